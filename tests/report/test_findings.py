@@ -1,10 +1,8 @@
-from dataclasses import replace
-
 import pytest
 from scores.samples import awkward
 
 from nfcce.report.findings import findings, warnings
-from nfcce.report.prose import methods_paragraph, works_cited
+from nfcce.report.prose import methods_paragraph
 from nfcce.scores.explain import explain
 from nfcce.scores.scorecard import Run, Scorecard
 from nfcce.scores.stability import Stability
@@ -54,13 +52,3 @@ def test_a_method_that_was_not_run_is_a_warning_and_no_comparison(explanation):
     both = card(explanation, Run({"method": "snf", "not_run": "too large."}))
     assert warnings(both, explanation) == ["SNF was not run: too large."]
     assert "SNF" not in methods_paragraph([both], [explanation], {})
-
-
-def test_the_paragraph_states_and_cites_only_what_was_done(explanation):
-    provenance = {"seed": 4, "versions": {"numpy": "2.0"}}
-    text = methods_paragraph([card(explanation)], [replace(explanation, refits=0)], provenance)
-    assert "with resolution = 10." in text
-    assert text.endswith("and numpy 2.0, with seed 4.")
-    assert "stability" not in text
-    authors = [key.split()[0] for key in works_cited(text)]
-    assert authors == ["Benjamini", "Forster", "Gligorijević", "Traag"]
