@@ -1,31 +1,29 @@
 """A methods paragraph that can go into a paper, and the works that it cites."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from nfcce import __version__
+from nfcce import __version__, citations
+from nfcce.citations import BIONIC, FDR, GO, NFCCE, SNAKEMAKE
 from nfcce.methods.registry import METHODS
 from nfcce.scores import agreement, enrichment, redundancy, stability
 from nfcce.scores.explanation import Explanation
 from nfcce.scores.scorecard import Run, Scorecard
 
-NFCCE = "Gligorijević et al. 2016"
-FDR = "Benjamini and Hochberg 1995"
-BIONIC = "Forster et al. 2022"
-LEIDEN = "Traag et al. 2019"
-INFOMAP = "Rosvall and Bergstrom 2008"
-
-WORKS = {
-    NFCCE: "Non-negative matrix factorizations for multiplex network analysis. arXiv:1612.00750.",
-    FDR: "Controlling the false discovery rate: a practical and powerful approach to multiple "
-    "testing. Journal of the Royal Statistical Society B 57, 289-300.",
-    BIONIC: "BIONIC: biological network integration using convolutions.",
-    LEIDEN: "From Louvain to Leiden: guaranteeing well-connected communities. Scientific Reports "
-    "9, 5233.",
-    INFOMAP: "Maps of information flow reveal community structure in complex networks. PNAS 105, "
-    "1118.",
+# Every other method is the NF-CCE paper's, or in the form that it gives.
+SOURCES = {
+    "mm": (citations.MODULARITY, citations.LEIDEN),
+    "pmm": (citations.PMM,),
+    "snf": (citations.SNF,),
+    "scml": (citations.SCML,),
+    "lmf": (citations.LMF,),
+    "graphfuse": (citations.GRAPHFUSE,),
+    "cgc": (citations.CGC,),
+    "leiden": (citations.LEIDEN,),
+    "infomap": (citations.INFOMAP,),
 }
-SOURCES = {"leiden": LEIDEN, "infomap": INFOMAP}
+GO_TERM = re.compile(r"GO:[0-8]\d{6}")  # The example's simulated terms begin with 9.
 
 NOT_SETTINGS = ("n_modules", "random_state", "n_jobs")  # Stated elsewhere, or of no effect.
 
@@ -53,6 +51,8 @@ def methods_paragraph(
             "Fisher's one-sided exact test against all annotated genes of the data set, at a false "
             f"discovery rate of {enrichment.FALSE_DISCOVERY_RATE:.0%} within each module [{FDR}].",
         ]
+    if any(GO_TERM.fullmatch(row.term) for each in explanations for row in each.terms):
+        sentences.append(f"Terms came from the Gene Ontology [{GO}].")
     if references := _listed(name for card in cards for name in card.references):
         sentences.append(
             f"Agreement with {references} is the adjusted mutual information, averaged over "
@@ -63,22 +63,33 @@ def methods_paragraph(
             "A module's stability is its Jaccard index with the closest module of a refit on a "
             f"random {stability.EDGES_KEPT:.0%} of the edges, averaged over refits (n = {refits})."
         )
-    versions = {"nfcce": __version__, **provenance.get("versions", {})}
-    software = _listed(f"{name} {version}" for name, version in versions.items())
-    seeded = f", with seed {provenance['seed']}" if "seed" in provenance else ""
-    return " ".join([*sentences, f"The analysis used {software}{seeded}."])
+    return " ".join([*sentences, _software(provenance)])
 
 
 def works_cited(text: str) -> dict[str, str]:
-    return {key: work for key, work in sorted(WORKS.items()) if key in text}
+    return {work.key: work.details for work in sorted(citations.WORKS) if work.key in text}
+
+
+def _software(provenance: dict[str, Any]) -> str:
+    versions = {"nfcce": __version__, **provenance.get("versions", {})}
+    known = {name: version for name, version in versions.items() if version != "not found"}
+    snakemake = " ".join(filter(None, ["Snakemake", known.pop("snakemake", None)]))
+    used = [f"{name} {version}" for name, version in known.items()]
+    # Snakemake is installed beside the commands too, but only the workflow has data sets.
+    if "datasets" in provenance.get("config", {}):
+        used.append(f"{snakemake} [{SNAKEMAKE}]")
+    seeded = f", with seed {provenance['seed']}" if "seed" in provenance else ""
+    return f"The analysis used {_listed(used)}{seeded}."
 
 
 def _cited(run: Run) -> str:
+    keys = "; ".join(work.key for work in SOURCES.get(run.method, (NFCCE,)))
     family = METHODS[run.method].family
     if family == "multiscale":
-        return f"nfcce's multiscale extension of NF-CCE [{NFCCE}]"
-    source = NFCCE if family == "NF-CCE" else SOURCES.get(run.method)
-    return f"{run.label} [{source}]" if source else run.label
+        return f"nfcce's multiscale extension of NF-CCE [{keys}]"
+    if family == "comparator":  # None is its authors' program.
+        return f"nfcce's implementation of {run.label} [{keys}]"
+    return f"{run.label} [{keys}]"
 
 
 def _was_run(run: Run) -> bool:
