@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+import tomllib
 from collections import Counter
 from pathlib import Path
 
@@ -55,13 +56,20 @@ def jobs(output):
     return Counter(re.findall(r"^(?:local)?(?:rule|checkpoint) (?!all:)(\w+):$", output, re.M))
 
 
-def pinned_in_environment():
-    """The conda environment's packages and versions, under pip's names."""
+def lower_bounds(*extras):
+    """The lowest version that pyproject.toml allows of each package, by default at run time."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    lists = [project["optional-dependencies"][x] for x in extras] or [project["dependencies"]]
+    return dict(line.lower().split(">=") for lines in lists for line in lines)
+
+
+def ranges_in_environment():
+    """The conda environment's packages and their ranges, under pip's names."""
     environment = yaml.safe_load((ROOT / "envs/nfcce.yaml").read_text())
     assert environment["channels"] == ["conda-forge", "bioconda", "nodefaults"]
     renamed = {"matplotlib-base": "matplotlib", "python-igraph": "igraph"}
-    pins = dict(line.split("=") for line in environment["dependencies"])
-    return {renamed.get(name, name): pins[name] for name in pins if name != "python"}
+    ranges = dict(re.match(r"([\w-]+)(.*)", line).groups() for line in environment["dependencies"])
+    return {renamed.get(name, name): ranges[name] for name in ranges if name != "python"}
 
 
 def results(folder, pattern="*"):

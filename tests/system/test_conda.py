@@ -3,9 +3,10 @@ packages from a package index, so this tests everything but the solve."""
 
 import os
 import sys
+from importlib.metadata import version
 
 import pytest
-from project import ROOT, command, jobs, make_project, pinned_in_environment, results, run
+from project import ROOT, command, jobs, make_project, ranges_in_environment, results, run
 
 pytestmark = pytest.mark.system
 
@@ -24,8 +25,9 @@ esac
 def test_jobs_need_only_the_environment_file(environment, finished, mirror, tmp_path):
     bare = environment("bare", "snakemake", "-c", ROOT / "constraints.txt") / "python"
     assert not list(bare.parents[1].glob("lib/*/site-packages/numpy"))
-    pins = [f"{name}=={version}" for name, version in pinned_in_environment().items()]
-    installed = environment("jobs", *pins).parent
+    # Within the ranges, take the versions that made `finished`: others need not give its bytes.
+    wanted = [f"{name}{span},=={version(name)}" for name, span in ranges_in_environment().items()]
+    installed = environment("jobs", *wanted, "-c", ROOT / "constraints.txt").parent
 
     base = tmp_path / "conda"
     (base / "bin").mkdir(parents=True)

@@ -2,24 +2,24 @@
 
 import re
 import sys
-import tomllib
 
-from packaging.requirements import Requirement
-from project import ROOT, command, pinned_in_environment, run
+from project import ROOT, command, lower_bounds, ranges_in_environment, run
 
 FOR_THE_CONTROLLER = {"jsonschema", "pyyaml", "snakemake"}
+LINES = (ROOT / "constraints.txt").read_text().lower().splitlines()
+TESTED = dict(line.split("==") for line in LINES if not line.startswith("#"))
 
 
-def test_the_environment_pins_every_dependency_of_the_jobs():
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    wanted = {x.name: x.specifier for x in map(Requirement, project["dependencies"])}
-    lines = (ROOT / "constraints.txt").read_text().lower().splitlines()
-    tested = dict(line.split("==") for line in lines if not line.startswith("#"))
-    assert all(tested[name] in versions for name, versions in wanted.items())
-    pins = pinned_in_environment()
-    assert set(pins) == set(wanted) - FOR_THE_CONTROLLER
-    assert all(version in wanted[name] for name, version in pins.items())
-    assert {name for name in pins if pins[name] != tested[name]} <= {"goatools", "python-calamine"}
+def test_the_environment_allows_the_tested_range_of_every_dependency_of_the_jobs():
+    assert ranges_in_environment() == {
+        name: f">={lowest},<={TESTED[name]}"
+        for name, lowest in lower_bounds().items()
+        if name not in FOR_THE_CONTROLLER
+    }
+
+
+def test_the_tools_bounds_are_the_versions_that_are_run():
+    assert lower_bounds("test", "lint").items() <= TESTED.items()
 
 
 def test_parsing_the_workflow_imports_no_scientific_package(tmp_path):
