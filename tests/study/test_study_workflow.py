@@ -2,6 +2,7 @@
 
 import pandas as pd
 from project import ROOT, jobs, snakemake
+from promises.interface import output_facts
 
 
 def test_a_slice_runs_and_a_new_method_leaves_it_alone(mirror, tmp_path):
@@ -21,6 +22,8 @@ def test_a_slice_runs_and_a_new_method_leaves_it_alone(mirror, tmp_path):
     assert summary.value.to_dict() == scores.default.to_dict()
     assert 0.47 <= scores.default["nmi"] <= scores.tuned["nmi"] + 0.01
     assert scores.published["nmi"] == 0.504
+    promised = (ROOT / "tests/promises/0.1.0/study.txt").read_text().splitlines()
+    assert set(promised) <= set(output_facts(tmp_path / "results/study"))
 
     added = run("[csnmf, scml]", *targets, "--dry-run")
     assert (added["study_network"], added["study_labelled"], added["study_synthetic"]) == (0, 1, 1)

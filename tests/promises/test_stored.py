@@ -1,0 +1,84 @@
+"""What users stored with a release opens, whole."""
+
+import json
+import pickle
+
+import numpy as np
+import pytest
+from project import ROOT, jobs, results, snakemake
+
+import nfcce
+from nfcce import store
+from nfcce.annotations import Annotations
+from nfcce.files import read_json
+from nfcce.multiplex import Multiplex
+from nfcce.planning.catalogue import Catalogue
+from nfcce.planning.config import complete, read_yaml
+from nfcce.scores.explanation import Explanation
+from nfcce.scores.scorecard import Scorecard
+from nfcce.scores.stability import Stability
+from nfcce.study.network import LabelledNetwork
+
+
+def holds(new, old):
+    """Whether `new` has all of `old`. A mapping may gain keys, and a row cells at its end."""
+    if isinstance(old, dict):
+        return all(key in new and holds(new[key], value) for key, value in old.items())
+    if isinstance(old, list):
+        return len(new) >= len(old) and all(map(holds, new, old))
+    return new == old
+
+
+def content(path):
+    """Read without the library."""
+    with np.load(path) as archive:
+        arrays = {name: archive[name].tolist() for name in archive if name != "header"}
+        return arrays | json.loads(archive["header"].tobytes()) | {"format_version": None}
+
+
+@pytest.mark.parametrize(
+    ("kind", "path"),
+    [
+        (Multiplex, "project/results/mine/multiplex.npz"),
+        (Annotations, "project/results/mine/annotations.npz"),
+        (Scorecard, "project/results/mine/scores.npz"),
+        (Stability, "project/results/mine/multiscale/auto/stability.npz"),
+        (Explanation, "project/results/mine/multiscale/auto/explanation.npz"),
+        (LabelledNetwork, "labelled.npz"),
+    ],
+)
+def test_each_stored_kind_loses_nothing(kind, path, released, tmp_path):
+    kind.load(released / path).save(tmp_path / "again.npz")
+    assert holds(content(tmp_path / "again.npz"), content(released / path))
+
+
+def test_a_factor_and_the_records_open(released):
+    path = released / "project/results/mine/layers/1-layer0/snmf/k4/factor.npz"
+    (factor,), _ = store.load(path, "factor")
+    assert factor.shape == (36, 4) and factor.data.tolist() == content(path)["0.data"]
+    for path in released.rglob("*.json"):
+        assert read_json(path) | {"format_version": 1} == json.loads(path.read_text())
+
+
+def test_the_config_of_init_means_what_it_did(released):
+    given = read_yaml(released / "init.yaml")
+    config = complete(given, ROOT)
+    assert holds(config, given) and list(Catalogue(config, ROOT).datasets) == ["example"]
+
+
+def test_a_later_run_goes_on_from_the_results(project):
+    before = results(project, "modules.tsv")
+    started = jobs(snakemake(project, "--config", "methods=[multiscale,csnmf,cssnmtf]"))
+    assert started["fit"] == 1 and not {"build_multiplex", "fuse", "stability"} & set(started)
+    assert before.items() < results(project, "modules.tsv").items()
+    assert "CSsNMTF (k = 4)" in (project / "results/report.html").read_text()
+
+
+def test_pickled_estimators_load_and_fit_again(released):
+    models = pickle.loads((released / "estimators.pickle").read_bytes())
+    cliques = np.kron(np.eye(4), np.ones((6, 6)))
+    assert len(models) == 5
+    for name, model in models.items():
+        assert type(model) is getattr(nfcce, name) and name in repr(model)
+        assert sorted(np.bincount(model.labels_)) == [6, 8, 10, 12] and len(model.embedding_) == 36
+        assert np.bincount(model.fit_predict([cliques])).tolist() == [6] * 4
