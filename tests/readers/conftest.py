@@ -1,9 +1,16 @@
 from itertools import count
+from pathlib import Path
 
 import pytest
 
 from nfcce.readers.networks import build_multiplex
 from nfcce.sources import LayerSource
+
+
+@pytest.fixture(scope="session")
+def cases():
+    """The folder of small, made-up files that are easy to misread."""
+    return Path(__file__).parents[1] / "cases"
 
 
 @pytest.fixture(scope="session")

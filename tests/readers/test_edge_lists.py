@@ -3,7 +3,7 @@ import io
 import random
 
 import pytest
-from readers.views import counts, edges, layers, warnings
+from readers.views import counts, edges, layers
 
 from nfcce import InputError
 from nfcce.readers import decoding
@@ -131,12 +131,6 @@ def test_options_settle_the_layout(read):
     assert edges(read("P;1 Q\n", delimiter="space")) == {("P;1", "Q"): 1}
     with pytest.raises(InputError, match=r"no column 'heart'.*liver, brain"):
         read(table, columns=[1, 2, "heart"])
-
-
-def test_a_p_value_is_not_taken_for_a_weight(read):
-    multiplex = read("from,to,pvalue\nP,Q,0.01\n")
-    assert edges(multiplex) == {("P", "Q"): 1}
-    assert "'pvalue' is not used" in warnings(multiplex.notes)
 
 
 def test_a_long_table(read):

@@ -15,6 +15,7 @@ COMMENT = re.compile(r'[ "]*(#(?!N/A|REF!|NAME\?|VALUE!)|!|%|//|```)')
 MAX_LINES_IN_CELL = 20
 MISSING = {"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}
 _SPACES = set(" \t\v\f\x1c\x1d\x1e\x1f")
+_WRAPPED = re.compile(r'\s*"((?:[^"]|"")*)"\s*')
 _NUMBER = re.compile(
     r"[-+\u2212]?(\d[\d.,]*|\d+([ '\u202f]\d{3})+[\d.,]*|[.,]\d+)(e[-+]?\d+)?|[-+]?inf(inity)?",
     re.IGNORECASE,
@@ -31,13 +32,18 @@ class OpenQuoteError(Exception):
         self.line = line
 
 
-def split_rows(text: str, first_line: int, delimiter: str) -> Iterator[Row]:
-    """Split every line that is not blank. A space stands for any run of white space."""
+def split_rows(text: str, first_line: int, delimiter: str, quoting: bool = True) -> Iterator[Row]:
+    """Split every line that is not blank. A space stands for any run of white space.
+
+    Without `quoting`, a quote never hides a delimiter or the end of a line.
+    """
     lines, resume = text.split("\n"), 0
     for at, line in enumerate(lines):
         if at < resume:
             continue
-        if '"' in line and not COMMENT.match(line):
+        if '"' in line and not quoting:
+            cells = list(map(_unwrap, line.split(delimiter)))
+        elif '"' in line and not COMMENT.match(line):
             cells, spanned = _split_quoted(lines[at : at + MAX_LINES_IN_CELL], delimiter)
             if not spanned:
                 raise OpenQuoteError(first_line + at)
@@ -51,6 +57,12 @@ def split_rows(text: str, first_line: int, delimiter: str) -> Iterator[Row]:
             yield Row(first_line + at, cells)
 
 
+def _unwrap(cell: str) -> str:
+    """Take off the quotes that a spreadsheet, or R, puts around a whole cell."""
+    wrapped = _WRAPPED.fullmatch(cell)
+    return wrapped[1].replace('""', '"') if wrapped else cell
+
+
 def _split_quoted(lines: list[str], delimiter: str) -> tuple[list[str], int]:
     """Return the first row's cells, and how many lines it spans: 0 if a quote never closes."""
     first = " ".join(lines[0].split()) if delimiter == " " else lines[0]
@@ -62,7 +74,7 @@ def _split_quoted(lines: list[str], delimiter: str) -> tuple[list[str], int]:
     except csv.Error:
         if reader.line_num == 1:  # Something follows a closing quote, often just a space.
             return next(csv.reader([first], delimiter=delimiter, skipinitialspace=True)), 1
-        # Tab-separated formats such as GAF do not quote, so there a lone quote is only text.
+        # Tab-separated tables seldom quote, so there a lone quote is only text.
         return first.split(delimiter), int(delimiter == "\t")
 
 

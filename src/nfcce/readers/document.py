@@ -68,8 +68,16 @@ class Document:
 
     @cached_property
     def table(self) -> Table:
+        return self._table(quoting=True)
+
+    @cached_property
+    def plain_table(self) -> Table:
+        """For the formats that have no quoting: each line is a row, and each tab ends a cell."""
+        return self._table(quoting=False)
+
+    def _table(self, quoting: bool) -> Table:
         tabbed = self.start.startswith(WORKBOOK)
-        return Table(self.head, self._blocks, self.source, self.notes, tabbed)
+        return Table(self.head, self._blocks, self.source, self.notes, tabbed, quoting)
 
     @property
     def is_json(self) -> bool:

@@ -34,11 +34,11 @@ def data_lines(head: str) -> list[str]:
     return list(islice((x for x in lines if x.strip() and not COMMENT.match(x)), SAMPLE_ROWS))
 
 
-def sample_rows(head: str, delimiter: str) -> tuple[Row | None, list[Row]]:
+def sample_rows(head: str, delimiter: str, quoting: bool = True) -> tuple[Row | None, list[Row]]:
     """Return the last comment above the first row, and the first rows."""
     comment, rows = None, list[Row]()
     with suppress(OpenQuoteError):  # It is reported when the rows are read.
-        for row in split_rows(head, 1, delimiter):
+        for row in split_rows(head, 1, delimiter, quoting):
             if not COMMENT.match(row.cells[0]):
                 rows.append(row)
             elif not rows:

@@ -29,7 +29,13 @@ class Table:
     """`header` and `sample` show the layout. Read the body once, by `rows` or by `batches`."""
 
     def __init__(
-        self, head: str, rest: Iterator[str], source: Source, notes: Notes, tabbed: bool = False
+        self,
+        head: str,
+        rest: Iterator[str],
+        source: Source,
+        notes: Notes,
+        tabbed: bool = False,
+        quoting: bool = True,
     ) -> None:
         self.path, self.notes = Path(source.path), notes
         self._text = chain([head], rest)
@@ -41,8 +47,10 @@ class Table:
             self.delimiter = "\t" if tabbed else DELIMITERS[str(source.delimiter)]
         else:
             self.delimiter = layout.find_delimiter(head)
+        # A format of tabs that was saved again with another delimiter has need of its quotes.
+        self._quoting = quoting or self.delimiter != "\t"
 
-        comment, rows = layout.sample_rows(head, self.delimiter)
+        comment, rows = layout.sample_rows(head, self.delimiter, self._quoting)
         if not rows:
             list(self._split(head, 1))  # The cause may be an open quote.
             raise InputError("the file holds no data, only comments or empty rows.", self.path)
@@ -52,6 +60,9 @@ class Table:
         self._header_given = source.header is not None
         self.header = self._take_header(comment, source.header)
         self.width = len(self.header) or max(len(row.cells) for row in self.sample)
+        # The names in a comment above the rows, even where they are too unsure to be the header.
+        legend = layout.commented_header(comment, self.sample) if self.sample else None
+        self.legend = legend.cells if legend and len(legend.cells) == self.width else []
 
     def _take_header(self, comment: Row | None, given: bool | None) -> list[str]:
         first, *below = self.sample
@@ -153,7 +164,7 @@ class Table:
     def _split(self, text: str, line: int, comments: bool = True) -> Iterator[Row]:
         header = self._header_row
         try:
-            for row in split_rows(text, line, self.delimiter):
+            for row in split_rows(text, line, self.delimiter, self._quoting):
                 if COMMENT.match(row.cells[0]) and (comments or len(row.cells) != self.width):
                     self._skipped["comment lines skipped"] += 1
                 elif header and row.cells == header.cells:

@@ -1,4 +1,4 @@
-"""From cells to weights, whatever the decimal mark."""
+"""Which columns can be weights, and from cells to weights, whatever the decimal mark."""
 
 import math
 import re
@@ -8,6 +8,7 @@ import numpy as np
 
 from nfcce.errors import InputError
 from nfcce.readers.cells import MISSING, is_number
+from nfcce.readers.layout import words
 from nfcce.sources import LayerSource, option
 
 # By decimal mark: what may stand between thousands, and numbers that are so grouped.
@@ -16,6 +17,21 @@ _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{between}]\d{{3}})+([^{between}\d]\d*)?")
     for mark, between in _THOUSANDS.items()
 }
+# Parts of a name that tell even when run together with others, and then whole words.
+_NO_STRENGTH = re.compile(
+    r"[pq]val|[pq]adj|adj[pq]\b|log[pq]\b|fdr|fwer|bonferroni|signific|rank|distance|dissim|"
+    r"divergen|euclid|error|stderr|stde?v|deviation|(?<!co)variance|residual|uncertain|"
+    r"\b([pq](?! \d\d)|[pq]v|e ?val(ue)?s?|expect|pr [tzf]|sig|bh|holm|lfsr|pep|mr|dists?|cost|"
+    r"loss|penalty|length|err|se|sem|sd|std|r?mse|rmsd|mae|ci|interval|id)\b"
+)
+
+
+def is_no_strength(name: str) -> bool:
+    """Whether a column's name says that it holds p-values, distances, ranks, errors or the like.
+
+    These do not grow with the strength of an edge, whatever they are the p-values or ranks of.
+    """
+    return bool(_NO_STRENGTH.search(" ".join(words(name))))
 
 
 class WeightParser:

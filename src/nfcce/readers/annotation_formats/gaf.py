@@ -14,7 +14,7 @@ IS_TERM = re.compile(r"\w+:\w+").fullmatch
 def recognises(document: Document) -> bool:
     if re.search(r"(?m)^\W*gaf-version", document.head[:20_000]):
         return True
-    rows = [row.cells for row in document.table.top[:20] if len(row.cells) > TAXON]
+    rows = [row.cells for row in document.plain_table.top[:20] if len(row.cells) > TAXON]
     return any(cells[TERM].startswith("GO:") and cells[ASPECT] in "PFC" for cells in rows)
 
 
@@ -23,7 +23,7 @@ def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterat
 
 
 def pairs(document: Document) -> Iterator[Pair]:
-    table = document.table
+    table = document.plain_table
     for line, cells in table.rows(from_top=True):
         if len(cells) <= TAXON:
             table.skip(line, f"a GAF row has 15 to 17 columns, and this has {len(cells)}")

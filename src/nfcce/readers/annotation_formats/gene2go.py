@@ -8,7 +8,7 @@ from nfcce.sources import AnnotationSource
 
 
 def recognises(document: Document) -> bool:
-    return any(_is_record(row.cells) for row in document.table.top[:20])
+    return any(_is_record(row.cells) for row in document.plain_table.top[:20])
 
 
 def _is_record(cells: list[str]) -> bool:
@@ -17,9 +17,11 @@ def _is_record(cells: list[str]) -> bool:
 
 
 def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
-    for line, cells in document.table.rows():
+    for line, cells in document.plain_table.rows():
         if _is_record(cells):
             taxon, gene, term, evidence, qualifier, name, _, category = cells
             yield Pair(gene, term, name, evidence, category, taxon, qualifier)
         else:
-            document.table.skip(line, "a gene2go row has a taxon, a gene, a term and 5 more cells")
+            document.plain_table.skip(
+                line, "a gene2go row has a taxon, a gene, a term and 5 more cells"
+            )

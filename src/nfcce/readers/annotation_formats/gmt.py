@@ -26,10 +26,10 @@ def is_certain(document: Document) -> bool:
 
 def _sets(document: Document) -> list[list[str]]:
     """The first rows, if each is a set of its own that ends in single words."""
-    rows = [row.cells for row in document.table.top if len(row.cells) > 2]
+    rows = [row.cells for row in document.plain_table.top if len(row.cells) > 2]
     repeated = len({cells[0] for cells in rows}) < len(rows)
     wordy = any(re.search("[ |;]", gene) for cells in rows for gene in cells[2:])
-    return [] if document.table.header or repeated or wordy else rows
+    return [] if document.plain_table.header or repeated or wordy else rows
 
 
 def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
@@ -37,7 +37,7 @@ def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterat
 
 
 def pairs(document: Document) -> Iterator[Pair]:
-    table = document.table
+    table = document.plain_table
     for line, (label, *rest) in table.rows(from_top=True):
         if len(rest) < 2 or not label:
             table.skip(line, "a GMT line needs a set, a description and genes, separated by tabs")

@@ -8,7 +8,7 @@ from nfcce.sources import LayerSource
 
 
 def recognises(document: Document) -> bool:
-    return document.table.find("BioGRID Interaction ID") is not None
+    return document.plain_table.find("BioGRID Interaction ID") is not None
 
 
 def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
@@ -16,7 +16,7 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
 
 
 def _interactions(document: Document, source: LayerSource) -> Iterator[Interaction]:
-    table = document.table
+    table = document.plain_table
     ends = source.columns[:2] or [f"Official Symbol Interactor {end}" for end in "AB"]
     a, b = (table.position(end, "columns") for end in ends)
     layer = table.position(source.layer_column or "Experimental System Type", "layer_column")

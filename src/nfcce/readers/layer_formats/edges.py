@@ -10,7 +10,7 @@ from nfcce.readers.edges import Edges, GeneNumbers, by_layer, gene_pairs
 from nfcce.readers.kinds import refuse_other_kinds
 from nfcce.readers.layout import is_numeric, words
 from nfcce.readers.table import Table
-from nfcce.readers.weights import WeightParser
+from nfcce.readers.weights import WeightParser, is_no_strength
 from nfcce.sources import LayerSource, option
 
 OPPOSITES = {
@@ -27,11 +27,8 @@ OPPOSITES = {
 MAX_UNNAMED_NUMBERS = 3
 LAYER_NAMES = ("layer", "layer name", "layer id", "network", "network name", "channel")
 WEIGHT_WORDS = ("weight", "combined", "score", "confidence", "correlation", "similarity")
-# Numbers that do not grow with the strength of an edge.
-NOT_WEIGHTS = re.compile(
-    r"\b(id|pmids?|pubmed|year|date|index|row|rank|taxon|taxid|tax|entrez|distance|fdr|padj|"
-    r"[pq] ?val(ue)?|p)\b"
-)
+# Without one of those words beside them, these name numbers that only label a row.
+LABEL_WORDS = re.compile(r"\b(pmids?|pubmed|year|date|index|row|taxon|taxid|tax|entrez)\b")
 
 
 def recognises(document: Document) -> bool:
@@ -131,24 +128,19 @@ def _find_weight(document: Document, others: list[int], ends: set[int]) -> list[
     numeric = [i for i in others if is_numeric(table.values(i))]
 
     if table.header:
-        names = {i: words(table.header[i]) for i in others}
-        for word in WEIGHT_WORDS:
-            exact = [i for i in others if names[i] == [word]]
-            if named := exact or [i for i in numeric if word in names[i]]:
-                numeric = named
-                break
-        else:
-            unfit = [i for i in numeric if NOT_WEIGHTS.search(" ".join(names[i]))]
-            numeric = [i for i in numeric if i not in unfit]
-            if unfit and not numeric:
-                ignored = table.describe(unfit[0])
-                document.notes.warn(f"{document.path}: {ignored} is not used as a weight. {cure}.")
-        if len(numeric) > 1:
-            choices = ", ".join(map(table.describe, numeric[:6]))
+        fitting = _named_weights(table, others, numeric)
+        if len(fitting) > 1:
+            choices = ", ".join(map(table.describe, fitting[:6]))
             raise document.error(f"the weights could be any of {choices}. {cure}.")
-        return numeric
+        if numeric and not fitting:
+            ignored = table.describe(numeric[0])
+            document.notes.warn(f"{document.path}: {ignored} is not used as a weight. {cure}.")
+        return fitting
 
     third, values = others[0], table.values(others[0])
+    if table.legend and is_no_strength(name := table.legend[third]):
+        document.notes.warn(f"{document.path}: '{name}' is not used as a weight. {cure}.")
+        return []
     if any(is_number(v) for v in values) or all(v.lower() in MISSING for v in values):
         if len(numeric) > MAX_UNNAMED_NUMBERS:
             raise document.error(
@@ -169,3 +161,14 @@ def _find_weight(document: Document, others: list[int], ends: set[int]) -> list[
         f"and is ignored. {cure}"
     )
     return []
+
+
+def _named_weights(table: Table, others: list[int], numeric: list[int]) -> list[int]:
+    """The columns whose names make the best claim to be the weights."""
+    names = {i: words(table.header[i]) for i in others}
+    fitting = [i for i in numeric if not is_no_strength(table.header[i])]
+    for word in WEIGHT_WORDS:
+        exact = [i for i in others if names[i] == [word]]
+        if named := exact or [i for i in fitting if word in names[i]]:
+            return named
+    return [i for i in fitting if not LABEL_WORDS.search(" ".join(names[i]))]

@@ -8,11 +8,12 @@ from nfcce.readers.edges import Edges, GeneNumbers, Interaction, of_one_organism
 from nfcce.sources import LayerSource
 
 ID, ALIASES, TAXON = 0, 4, 9  # Of interactor A. Interactor B's column is the next one.
+NEGATED = 35  # From version 2.6: true if the two were found not to interact.
 GENE_NAME = re.compile(r':"?([^|"]+?)"?\(gene name\)')
 
 
 def recognises(document: Document) -> bool:
-    cells = document.table.top[-1].cells
+    cells = document.plain_table.top[-1].cells
     return len(cells) > TAXON + 1 and cells[TAXON].startswith("taxid:")
 
 
@@ -21,15 +22,23 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
 
 
 def _interactions(document: Document) -> Iterator[Interaction]:
-    lone = 0
-    for line, cells in document.table.rows():
+    lone = negated = kept = 0
+    for line, cells in document.plain_table.rows():
         if len(cells) <= TAXON + 1:
             raise document.error("a PSI-MITAB row has 15 columns or more, and this has not.", line)
-        if "-" in cells[:2] or "" in cells[:2]:
+        if len(cells) > NEGATED and cells[NEGATED].lower() == "true":
+            negated += 1
+        elif "-" in cells[:2] or "" in cells[:2]:
             lone += 1
         else:
+            kept += 1
             taxa = _taxon(cells[TAXON]), _taxon(cells[TAXON + 1])
             yield Interaction("", (_gene(cells, 0), _gene(cells, 1)), taxa)
+    if negated and not kept:
+        raise document.error(
+            "its rows are negative: they name pairs that do not interact. Give the positive ones."
+        )
+    document.count("negative interactions dropped", negated)
     document.count("interactions with one interactor dropped", lone)
 
 

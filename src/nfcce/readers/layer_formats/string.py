@@ -9,7 +9,7 @@ from nfcce.readers.document import Document
 from nfcce.readers.edges import Edges, GeneNumbers, gene_pairs
 from nfcce.readers.layout import words
 from nfcce.readers.table import Table
-from nfcce.readers.weights import WeightParser
+from nfcce.readers.weights import WeightParser, is_no_strength
 from nfcce.sources import LayerSource, option
 
 # The columns of the downloads and of the website, each perhaps with a suffix such as _transferred.
@@ -37,7 +37,7 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
         raise document.error("a STRING table needs the columns protein1 and protein2.")
     channels = _scores(table)
     if not source.layers:
-        channels = {name: i for name, i in channels.items() if name not in DERIVED} or channels
+        channels = _default_channels(channels, document)
     elif set(source.layers) <= set(channels):  # Otherwise the error lists every channel.
         channels = {name: i for name, i in channels.items() if name in source.layers}
 
@@ -53,3 +53,13 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
             f"{document.path}: its scores run to 1000, so {option('min_score')} "
             f"{source.min_score} drops nothing. STRING's medium confidence is 400."
         )
+
+
+def _default_channels(channels: dict[str, int], document: Document) -> dict[str, int]:
+    scores = {name: i for name, i in channels.items() if not is_no_strength(name)}
+    if unfit := ", ".join(f"'{name}'" for name in channels if name not in scores):
+        message = f"not used as weights: {unfit}. To use one, name it in {option('layers')}."
+        if not scores:
+            raise document.error(message)
+        document.notes.warn(f"{document.path}: {message}")
+    return {name: i for name, i in scores.items() if name not in DERIVED} or scores
