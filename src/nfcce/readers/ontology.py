@@ -1,28 +1,19 @@
 """An OBO ontology, and the propagation of annotations through it."""
 
-import re
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
 
 import numpy as np
-from goatools.obo_parser import OBOReader
 from scipy.sparse import csr_array
 
 from nfcce.files import StrPath
 from nfcce.notes import Notes
 from nfcce.readers.document import Document
+from nfcce.readers.obo import read_terms
 from nfcce.readers.pairs import incidence
-from nfcce.sources import Source
+from nfcce.sources import NAMESPACES, Source
 
 MAX_DEPTH = 100  # GO's is under 20.
-USED_LINE = re.compile(
-    r"^[ \t]*(\[\w+\]|(?:id|name|namespace|default-namespace|alt_id|is_a|is_obsolete|replaced_by):"
-    r".*|relationship: part_of .+)",
-    re.MULTILINE,
-)
 
 
 @dataclass(frozen=True)
@@ -52,35 +43,31 @@ class Ontology:
 
 def read_ontology(path: StrPath, notes: Notes) -> Ontology:
     document = Document(Source(path), notes)
-    records = _parse(document)
-    live = {record.id: record for record in records if not record.is_obsolete}
+    terms = read_terms(document)
+    live = {key: term for key, term in terms.items() if not term.obsolete}
     if not live:
         raise document.error("there is no [Term] here. Give an OBO file, such as go-basic.obo.")
-    successors = {r.id: set(r.replaced_by.split()) for r in records if r.is_obsolete}
-    successors |= {old: {r.id} for r in records for old in r.alt_ids if old not in live}
-    stated = {term: r._parents | r.relationship.get("part_of", set()) for term, r in live.items()}
-    parents = {term: {parent for parent in stated[term] if parent in live} for term in live}
-    dangling = sum(len(stated[term]) - len(parents[term]) for term in live)
+    successors = {key: term.replaced_by for key, term in terms.items() if term.obsolete}
+    successors |= {old: {key} for key in terms for old in terms[key].alt_ids if old not in live}
+
+    parents, dangling, crossing = {}, 0, 0
+    for key, term in live.items():
+        stated = term.is_a | term.part_of
+        known = {parent for parent in stated if parent in live}
+        across = {p for p in known - term.is_a if _are_branches(term.namespace, live[p].namespace)}
+        parents[key] = known - across
+        dangling += len(stated - known)
+        crossing += len(across)
     document.count("links to missing or obsolete terms ignored", dangling)
-    names = {term: live[term].name for term in sorted(live)}
-    namespaces = {term: record.namespace for term, record in live.items()}
+    document.count("part_of links between branches of GO ignored", crossing)
+    names = {key: live[key].name for key in sorted(live)}
+    namespaces = {key: term.namespace for key, term in live.items()}
     return Ontology(names, namespaces, _parent_matrix(parents, document), successors)
 
 
-def _parse(document: Document) -> list[Any]:
-    """Use goatools' reader, but not its GODag, which recurses for ever on a cycle."""
-    with TemporaryDirectory() as folder:
-        # The reader wants a plain, tidy file in the locale's encoding, and is slow on unused tags.
-        plain = Path(folder, "ontology.obo")
-        with plain.open("w", errors="replace") as out:
-            for block in document.blocks():
-                lines = (line.rstrip() for line in USED_LINE.findall(block))
-                out.writelines(f"\n{line}\n" if line[0] == "[" else f"{line}\n" for line in lines)
-        try:
-            return [r for r in OBOReader(str(plain), {"relationship", "replaced_by"}) if r.id]
-        except (AssertionError, AttributeError, IndexError, ValueError) as error:
-            cause = "this is not valid OBO: a term has a repeated or empty tag. Download it again."
-            raise document.error(cause) from error
+def _are_branches(first: str, second: str) -> bool:
+    """Whether these are two of GO's three. In other ontologies a namespace is only a label."""
+    return first != second and first in NAMESPACES and second in NAMESPACES
 
 
 def _parent_matrix(parents: dict[str, set[str]], document: Document) -> csr_array:
