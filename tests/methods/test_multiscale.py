@@ -48,3 +48,52 @@ def test_membership_is_the_cosine_with_the_modules_mean():
     centre = model.embedding_[members].mean(axis=0)
     expected = model.embedding_[members] @ centre / np.linalg.norm(centre)
     np.testing.assert_allclose(model.membership_[members], expected, atol=1e-5)
+
+
+def test_a_layer_that_barely_measured_a_gene_does_not_decide_its_module():
+    truth = np.arange(120) // 12
+    full = (truth[:, None] == truth).astype(float)
+    thin = full.copy()
+    thin[[0, 12]] = thin[:, [0, 12]] = 0
+    thin[0, 12] = 1
+    labels = Multiscale().fit_predict([full, thin, thin])
+    assert adjusted_rand_score(labels, truth) == 1
+
+
+@pytest.fixture(scope="module")
+def blurred():
+    """So few edges that the modules are in doubt, and every step has work to do."""
+    return planted([12] * 50, inside=0.25, outside=0.003, layers=1)[0]
+
+
+def test_a_gene_with_one_edge_follows_its_neighbour():
+    (layer,), _ = planted([12] * 50, inside=0.15, outside=0.002, layers=1)
+    labels = Multiscale(similarity=0.8).fit_predict([layer])
+    leaves = np.flatnonzero(layer.sum(axis=1) == 1)
+    theirs = labels[layer[leaves].argmax(axis=1)]
+    attracted = (theirs >= 0) & (np.bincount(labels + 1)[theirs + 1] > 2)
+    assert attracted.sum() > 30
+    assert (labels[leaves] == theirs)[attracted].all()
+
+
+def test_each_level_is_coarser_than_the_last_and_has_no_module_of_one_gene(blurred):
+    levels = Multiscale().fit(blurred).hierarchy_.T
+    for level in levels:
+        sizes = np.bincount(level[level >= 0])
+        assert sizes.min() >= 2 and (np.diff(sizes) <= 0).all()
+    assert (np.bincount(levels[0] + 1) == 2).any(), "a pair is a module"
+    for fine, coarse in pairwise(levels):
+        parents = set(zip(fine[fine >= 0], coarse[fine >= 0], strict=True))
+        assert len(parents) == fine.max() + 1
+        assert len(set(coarse[fine >= 0])) < len(parents)
+
+
+def test_a_higher_similarity_gives_smaller_modules(blurred):
+    found = [Multiscale(similarity=s).fit_predict(blurred) for s in (0.55, 0.75, 0.9)]
+    low, middle, high = (np.bincount(labels[labels >= 0]).mean() for labels in found)
+    assert low > middle > high
+
+
+def test_the_seed_settles_what_is_in_doubt(blurred):
+    first, again, other = (Multiscale(random_state=s).fit_predict(blurred) for s in (1, 1, 2))
+    assert (first == again).all() and (first != other).any()

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from scores.samples import gene_sets
-from sklearn.metrics import adjusted_mutual_info_score
+from sklearn.metrics import adjusted_mutual_info_score, adjusted_rand_score
 
 from nfcce.scores.agreement import (
     adjusted_mutual_information,
@@ -51,3 +51,38 @@ def test_leaving_out_a_class_or_every_node_is_not_rewarded():
     classes = list("aaabbb")
     assert max(class_scores([0, 0, 0, -1, -1, -1], classes).values()) < 0.75
     assert class_scores([-1] * 6, classes) == {"purity": 0, "nmi": 0, "ari": 0}
+
+
+def test_the_score_is_the_mean_over_draws_that_the_seed_fixes():
+    rng = np.random.default_rng(0)
+    reference = gene_sets(60, [rng.choice(60, 4, replace=False) for _ in range(30)])
+    labels = rng.integers(8, size=60)
+    each = [adjusted_mutual_info_score(labels[g], s) for g, s in disjoint_draws(reference, 3)]
+    assert len(set(each)) > 5
+    assert reference_ami(labels, reference, seed=3) == pytest.approx(np.mean(each))
+
+
+def test_neither_the_first_gene_nor_the_first_set_is_favoured():
+    # Each of two overlapping sets wins half the draws, whether or not they share most genes.
+    for sets in ([[0, 1, 2, 3], [3, 4, 5, 6]], [[0, 1, 2, 3], [0, 1, 2, 3]]):
+        reference = gene_sets(7, sets)
+        winners = [taken[0] for seed in range(30) for _, taken in disjoint_draws(reference, seed)]
+        assert np.mean(winners) == pytest.approx(0.5, abs=0.1)
+
+
+def test_partitions_that_are_the_same_agree_fully_even_if_trivial():
+    for labels in (np.zeros(4, int), np.arange(4)):
+        assert adjusted_mutual_information(labels, labels) == 1
+
+
+def test_nodes_left_out_are_read_in_the_less_flattering_way():
+    # Alone, the four would cost less than as one cluster that mixes classes.
+    labels, classes = [0, 0, 1, 1, -1, -1, -1, -1], list("aabbcdef")
+    scores = class_scores(labels, classes)
+    assert scores["ari"] == pytest.approx(adjusted_rand_score(classes, labels))
+    assert scores["nmi"] < 0.9
+
+
+def test_purity_rewards_pure_modules_and_not_whole_classes():
+    assert class_scores([0, 0, 1, 1, 2, 2], list("aaaabb"))["purity"] == 1
+    assert class_scores([0] * 6, list("aaaabb"))["purity"] == pytest.approx(4 / 6)

@@ -64,3 +64,25 @@ def test_one_gene_is_no_enrichment():
 @pytest.mark.parametrize(("labels", "sets"), [([0, 0, 0], []), ([-1, -1, -1], [[0, 1, 2]])])
 def test_nothing_to_test(labels, sets):
     assert enrichment(np.array(labels), gene_sets(3, sets)) == []
+
+
+def test_a_worked_example_with_terms_at_the_limits_of_size():
+    # Terms of 2 and 501 genes are not tested, nor corrected for, but their genes are background.
+    sets = [range(2), range(501), range(3), range(500), range(2000)]
+    found = enrichment(np.array([0] * 10 + [-1] * 2090), gene_sets(2100, sets))
+    assert [row[:6] for row in found] == [
+        (0, "T2", "process 2", 3, 10, 3),
+        (0, "T3", "process 3", 10, 10, 500),
+    ]
+    p = hypergeom.sf([2, 9], 2000, 10, [3, 500])
+    assert [row.fold for row in found] == pytest.approx([200, 4])
+    assert [row.p for row in found] == pytest.approx(p, rel=1e-8)
+    assert [row.q for row in found] == pytest.approx([min(2 * p[0], p[1]), p[1]], rel=1e-8)
+
+
+def test_terms_that_pass_only_together_are_found():
+    # Each has p = 0.03, which passes at the fifth rank of five but at none of the first two.
+    annotations = gene_sets(600, [range(104)] * 5 + [range(600)])
+    labels = np.array([0, 0] + [-1] * 598)
+    q = 104 * 103 / (600 * 599)
+    assert [row.q for row in enrichment(labels, annotations)] == pytest.approx([q] * 5)

@@ -6,7 +6,7 @@ from scipy.stats import entropy
 from scores.samples import gene_sets
 
 from nfcce.scores import redundancy as module
-from nfcce.scores.redundancy import redundancy
+from nfcce.scores.redundancy import Redundancy, redundancy
 
 
 def dense_redundancy(labels, annotations):
@@ -52,3 +52,16 @@ def test_the_shuffled_value_is_the_mean_over_arrangements_of_the_assigned_genes(
 def test_no_score_without_modules_or_two_terms(labels, sets):
     found = redundancy(np.array(labels), gene_sets(3, sets))
     assert np.isnan([found.mean, found.mean_shuffled]).all()
+
+
+def test_the_seed_fixes_the_shuffles():
+    labels, annotations = np.arange(30) // 5, gene_sets(30, [range(i, i + 6) for i in range(20)])
+    first, again, other = (redundancy(labels, annotations, seed).shuffles for seed in (1, 1, 2))
+    np.testing.assert_array_equal(first, again)
+    assert not np.allclose(first, other, equal_nan=True)
+
+
+def test_each_shuffle_counts_once_however_many_modules_it_scores():
+    found = Redundancy(np.ones(2), np.array([[1, np.nan], [0.2, 0.4]]))
+    assert found.mean_shuffled == pytest.approx((1 + 0.3) / 2)
+    assert found.shuffled == pytest.approx([0.6, 0.4])

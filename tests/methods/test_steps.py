@@ -1,0 +1,149 @@
+"""The steps of multiscale, each against a plain dense version."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+from planted import planted
+from scipy.special import entr
+
+from nfcce import Multiscale
+from nfcce.methods import multiscale, sparse_solver
+from nfcce.methods.layers import compact
+from nfcce.methods.map_equation import split_unlinked
+from nfcce.methods.rules import Problem
+from nfcce.modules import by_falling_size
+
+
+def padded(layer, padding):
+    degree = layer.sum(axis=1)
+    degree = degree + padding * degree[degree > 0].mean()
+    return layer / np.sqrt(np.outer(degree, degree))
+
+
+def unit(rows):
+    return rows / np.linalg.norm(rows, axis=1, keepdims=True)
+
+
+def weighted(layer, rng):
+    half = np.triu(layer * rng.uniform(0.1, 1, layer.shape))
+    return half + half.T
+
+
+@pytest.fixture
+def refined(monkeypatch):
+    """The graph and the factor at each scale of the fits to come."""
+    seen, refine = [], sparse_solver.refine
+
+    def record(problem, *rest):
+        solution = refine(problem, *rest)
+        seen.append((problem.layers[0].toarray(), solution.factor.toarray()))
+        return solution
+
+    monkeypatch.setattr(sparse_solver, "refine", record)
+    return seen
+
+
+def test_layers_are_padded_summed_and_padded_again(refined):
+    rng = np.random.default_rng(0)
+    first, second = (weighted(layer, rng) for layer in planted([5, 15, 40], layers=2)[0])
+    second[:20] = second[:, :20] = 0
+    Multiscale(learn_weights=False).fit([first, second], weights=[1, 3])
+    expected = padded(padded(first, 1) + 3 * padded(second, 1), 0.25)
+    np.testing.assert_allclose(refined[0][0], expected, atol=1e-6)
+
+
+def test_a_profile_gives_every_scale_the_same_say(refined):
+    model = Multiscale().fit(planted([15] * 10)[0])
+    expected = unit(np.hstack([unit(graph @ factor) for graph, factor in refined]))
+    np.testing.assert_allclose(model.embedding_, expected, atol=1e-5)
+
+
+def test_the_scales_run_from_5_to_160_linked_genes_a_column(refined):
+    (layer,), _ = planted([20] * 32, layers=1, outside=0.002)
+    Multiscale().fit([np.pad(layer, (0, 60))])
+    assert [factor.shape[1] for _, factor in refined] == [128, 64, 32, 16, 8, 8]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_majority_step(seed):
+    rng = np.random.default_rng(seed)
+    graph = weighted(planted([150], inside=0.02, layers=1, seed=seed)[0][0], rng)
+    points, start = unit(rng.random((150, 4)) ** 3), by_falling_size(rng.integers(50, size=150))
+
+    votes, labels = graph * (points @ points.T), start
+    for _ in range(2):
+        tally = votes @ np.eye(start.max() + 1)[labels]
+        best = tally.argmax(axis=1)
+        large = np.array([(labels == module).sum() >= 3 for module in best])
+        labels = np.where(large & (tally.max(axis=1) > tally.sum(axis=1) / 2), best, labels)
+    found = multiscale._follow_majority(compact(graph), compact(points), start)
+    assert (labels != start).sum() > 20
+    np.testing.assert_array_equal(found, by_falling_size(labels))
+
+
+def description_length(graph, labels):
+    """The map equation as it is usually written: each codebook's entropy, times its use."""
+    flow, modules = graph / graph.sum(), [labels == label for label in set(labels)]
+    exits = [flow[inside][:, ~inside].sum() for inside in modules]
+    books = [[out, *flow[inside].sum(axis=1)] for out, inside in zip(exits, modules, strict=True)]
+    return sum(sum(book) * entr(book / sum(book)).sum() for book in map(np.array, [exits, *books]))
+
+
+def excess_of_the_split(seed):
+    """How much longer its description is than the best of all cuts, on a random nested graph."""
+    rng, genes = np.random.default_rng(seed), np.arange(36)
+    tree = [genes // 3, genes // 6, genes // 12]
+    strength = np.full((36, 36), 10 ** rng.uniform(-3, -1.3))
+    for labels, low in zip(tree[::-1], (-2.5, -1.5, 0), strict=True):
+        own = 10 ** rng.uniform(low, low / 4, labels.max() + 1)
+        strength = np.where(labels[:, None] == labels, own[labels], strength)
+    graph = weighted(strength * (1 - np.eye(36)), rng)
+
+    # A top cluster stays whole, or each of its halves stays whole or falls in two.
+    depths = [(2, 2), *product((0, 1), repeat=2)]
+    cuts = (np.repeat(np.ravel(cut), 6) for cut in product(depths, repeat=3))
+    best = min(description_length(graph, 3 * np.choose(cut, tree) + cut) for cut in cuts)
+    return description_length(graph, split_unlinked(compact(graph), tree)) / best - 1
+
+
+def test_the_split_is_nearly_always_the_cut_of_the_tree_with_the_shortest_description():
+    # It tries a few guesses of the flow between modules, so it may miss a close call.
+    excess = np.array([excess_of_the_split(seed) for seed in range(12)])
+    assert excess.max() < 0.01 and (abs(excess) < 1e-6).sum() >= 11
+
+
+def pairs_of(graph, seed):
+    h = sparse_solver.pairs(compact(graph), np.random.default_rng(seed)).toarray()
+    return {tuple(np.flatnonzero(column).tolist()) for column in h.T}
+
+
+def test_the_first_columns_are_the_heaviest_edges_and_ties_fall_by_the_seed():
+    path = np.diag([1, 3, 2, 1, 4], 1)
+    assert pairs_of(path + path.T, 0) == {(1, 2), (4, 5)}
+    assert pairs_of(1 - np.eye(12), 0) != pairs_of(1 - np.eye(12), 1)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_merge_loses_the_least_of_the_trace(seed):
+    rng = np.random.default_rng(seed)
+    links = weighted(1 - np.eye(6), rng) * (rng.random() / 4) + np.diag(rng.uniform(0.4, 1, 6))
+    if seed % 2:  # A weak column with no link can only be dropped.
+        links[0] = links[:, 0] = 0
+        links[0, 0] = 0.05
+    blocks = (links[np.ix_([a, b], [a, b])] for a in range(6) for b in range(a))
+    least = min(np.linalg.eigvalsh(block)[0] for block in blocks)
+    merger = sparse_solver._merger(compact(links), 5).toarray()
+    assert np.trace(merger.T @ links @ merger) == pytest.approx(np.trace(links) - least, abs=1e-5)
+
+
+def test_a_round_keeps_the_pull_on_a_genes_own_columns_however_weak(monkeypatch):
+    monkeypatch.setattr(sparse_solver, "CANDIDATES", 1)
+    graph = padded(planted([10] * 4, layers=1)[0][0], 0)
+    h = unit(np.random.default_rng(0).random((6, 40))).T
+    problem = Problem("snmf", [compact(graph)], np.ones(1))
+    found, links = sparse_solver.update(problem, compact(h), 6)
+    t = h.T @ graph @ h
+    np.testing.assert_allclose(links.toarray(), t, atol=1e-5)
+    expected = np.maximum(h + (graph @ h - h @ t) / t.sum(axis=1), 0)
+    np.testing.assert_allclose(found.toarray(), unit(expected.T).T, atol=1e-5)
