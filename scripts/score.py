@@ -9,9 +9,10 @@ with logged(snakemake.log[0]):
         snakemake.wildcards.dataset,
         params.title,
         **params.folders,
+        layer_tables=snakemake.output.layer_tables,
         annotations=annotations,
         references=references,
         published=params.published,
         seed=params.seed,
     )
-    card.save(snakemake.output[0])
+    card.save(snakemake.output.card)

@@ -65,6 +65,7 @@ def card(tmp_path):
         methods=[*methods, stored("csnmf", 300)],
         layers={"NA": stored("snmf", 300)},
         fused=stored("csnmf", 300),
+        layer_tables=tmp_path / "layers.json",
         annotations=terms,
         references=references,
         published={"csnmf": 0.3, "mm": 0.1, "snf": 0.2},

@@ -12,7 +12,7 @@ import time
 import pytest
 from project import command, differences, jobs, make_project, results, snakemake
 
-LAST_MOMENT = 13  # Finished jobs, of the small project's 19. Several seconds of work remain.
+LAST_MOMENT = 13  # Finished jobs, of the small project's 21. Several seconds of work remain.
 
 
 def start(folder):

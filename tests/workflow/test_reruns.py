@@ -2,10 +2,12 @@
 
 import shutil
 
+import pandas as pd
 import pytest
-from project import ROOT, configure, jobs, snakemake
+from project import ROOT, configure, differences, jobs, results, snakemake
 
 FITS = {"factorise_layer", "fit", "fuse", "stability"}
+SCORES = {"score", "layer_redundancy", "explain", "export", "tabulate", "draw", "report_page"}
 
 
 @pytest.fixture
@@ -50,6 +52,29 @@ def test_changed_annotations_refit_nothing(project):
     assert not fits(found) and {"build_annotations", "score", "explain"} <= set(found)
 
 
+def test_a_layers_deleted_redundancy_comes_back_in_one_job(project, finished):
+    table = project / "results/mine/layers/2-layer1/snmf/k25/redundancy.tsv"
+    table.unlink()
+    assert jobs(snakemake(project)) == {"layer_redundancy": 1}
+    assert not differences(results(project), results(finished))
+    sizes = pd.read_csv(table.with_name("modules.tsv"), sep="\t").module.value_counts()
+    listed = pd.read_csv(table, sep="\t", index_col="module").genes
+    assert listed.to_dict() == sizes.drop(0, errors="ignore").to_dict()
+
+
+@pytest.mark.parametrize("folder", ["csnmf/k25", "fused/k25"])
+def test_a_deleted_redundancy_refits_nothing(project, folder):
+    (project / "results/mine" / folder / "redundancy.tsv").unlink()
+    found = planned(project)
+    assert found["score"] == 1 and not fits(found)
+
+
+def test_a_hierarchy_is_a_target_for_the_methods_that_have_one(project):
+    target = "results/mine/{}/auto/hierarchy.tsv"
+    assert jobs(snakemake(project, "-n", target.format("multiscale"))) == {"fit_hierarchy": 1}
+    assert "No rule to produce" in snakemake(project, "-n", target.format("mm"), succeeds=False)
+
+
 def test_a_changed_layer_refits(project):
     with (project / "layer0.tsv").open("a") as file:
         file.write("g001\tnew\n")
@@ -65,10 +90,7 @@ def test_a_changed_layer_refits(project):
         ("methods/registry.py", {"draw", "report_page"}),
         ("methods/comparators/lmf.py", set()),
         ("exports/graphml.py", {"export"}),
-        (
-            "methods/sparse.py",
-            FITS | {"score", "explain", "export", "tabulate", "draw", "report_page"},
-        ),
+        ("methods/sparse.py", FITS | SCORES),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -9,7 +9,7 @@ import sys
 import numpy as np
 import pandas as pd
 from planted import planted
-from project import ROOT, command, jobs, make_project, results, run, snakemake
+from project import ROOT, jobs, make_project, run, snakemake
 from scipy.io import savemat
 from scipy.sparse import csc_matrix
 
@@ -31,6 +31,10 @@ def test_the_example_passes_through_every_stage(tmp_path):
     assert "Example (simulated)" in (tmp_path / "results/report.html").read_text()
     assert (tmp_path / "results/figures/layers_vs_fused.pdf").read_bytes().startswith(b"%PDF")
     assert "Nothing to be done" in snakemake(tmp_path)
+
+    (tmp_path / "results/example/multiscale/auto/hierarchy.tsv").unlink()
+    planned = jobs(snakemake(tmp_path, "-n"))
+    assert planned["fit_hierarchy"] == 1 and "fit" not in planned
 
 
 def test_yeast_from_the_mirror(tmp_path, mirror):
@@ -71,17 +75,6 @@ def test_odd_paths_no_annotations_and_methods_that_cannot_run(tmp_path):
     assert scores["mm", "auto", "modules"] > 1
     page = (folder / "results/report.html").read_text()
     assert "500 modules were asked for" in page and "SNF needs about" in page
-
-
-def test_as_a_module_of_another_workflow(finished, tmp_path):
-    make_project(tmp_path)
-    (tmp_path / "Snakefile").write_text(
-        'configfile: "config/config.yaml"\n'
-        f'module nfcce:\n    snakefile: "{ROOT}/workflow/Snakefile"\n    config: config\n'
-        "use rule * from nfcce as nfcce_*\n"
-    )
-    run(tmp_path, command("results/summary.tsv", root=tmp_path))
-    assert results(tmp_path, "modules.tsv") == results(finished, "modules.tsv")
 
 
 def test_one_line_with_a_taxon_fetches_and_names_strings_layers(tmp_path):

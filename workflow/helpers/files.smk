@@ -2,9 +2,20 @@
 # such a file is still at work, Snakemake drops all later jobs and reports success.
 import re
 
+PATH_MODIFIER = workflow.modifier.path_modifier
+
+
+def prefixed(path):
+    """`path` under a module's `prefix:`, which Snakemake adds only to a rule's declared files."""
+    return PATH_MODIFIER.replace_prefix(path)
+
 
 def one_of(names):
     return "|".join(map(re.escape, names)) or "(?!)"
+
+
+def files_in(folders, *names):
+    return [f"{folder}/{name}" for folder in folders for name in names]
 
 
 def layer_sources(wildcards):
@@ -28,30 +39,34 @@ def network_files(wildcards):
 
 
 def paths(sources):
-    """An input function for the files of `sources`."""
+    """An input function for the files of `sources`. local() keeps a prefix off these paths."""
 
     def listed(wildcards):
         groups = (x if isinstance(x, list) else [x] for x in sources(wildcards).values() if x)
-        return [file["path"] for group in groups for file in group]
+        return [local(file["path"]) for group in groups for file in group]
 
     return listed
 
 
+def built_sizes(dataset):
+    """Asking for this makes a job wait until the data set is built and its size is known."""
+    return checkpoints.build_multiplex.get(dataset=dataset).output.sizes
+
+
 def layer_table(wildcards):
-    """Asking for this makes a job wait until its data set is built and its size is known."""
-    return checkpoints.build_multiplex.get(dataset=wildcards.dataset).output.sizes
+    return built_sizes(wildcards.dataset)
 
 
 def layer_number(wildcards):
     return int(wildcards.layer.partition("-")[0]) - 1
 
 
-def layer_folders(wildcards, method, k):
+def layer_folders(dataset, method, k):
     """The folder of each layer's own factorisation, by the layer's name."""
-    names = [row["layer"] for row in sizing.read_layers(layer_table(wildcards))]
+    names = [row["layer"] for row in sizing.read_layers(built_sizes(dataset))]
     return {
         name: LAYER.format(
-            dataset=wildcards.dataset,
+            dataset=dataset,
             layer=f"{number}-{re.sub('[^A-Za-z0-9]+', '-', name)[:40]}",
             method=method,
             k=k,
@@ -65,16 +80,34 @@ def step_one(wildcards):
     method = METHODS[chosen["method"]].step_one
     if not method or not chosen["options"]["alpha"]:
         return []
-    folders = layer_folders(wildcards, method, wildcards.k)
+    folders = layer_folders(wildcards.dataset, method, wildcards.k)
     return [f"{folder}/factor.npz" for folder in folders.values()]
 
 
-def partition_folders(dataset):
+def partition_folders(dataset, among=METHODS):
     """A folder for each method and k. The first is the one that the report explains."""
     return [
         PARTITION.format(dataset=dataset, method=method, k=k)
         for method in config["methods"]
+        if method in among
         for k in ([f"k{k}" for k in config["k"]] if METHODS[method].takes_k else ["auto"])
+    ]
+
+
+def whole_folders(dataset):
+    """The partitions of all layers together, which are known before the data set is built."""
+    return [*partition_folders(dataset), FUSED.format(dataset=dataset, k=FIGURE_K)]
+
+
+def every_folder(dataset):
+    return [*whole_folders(dataset), *layer_folders(dataset, "snmf", FIGURE_K).values()]
+
+
+def partition_tables(dataset):
+    """An input function for the tables of every partition of a data set."""
+    return lambda wildcards: [
+        *files_in(every_folder(dataset), "modules.tsv", "redundancy.tsv"),
+        *files_in(partition_folders(dataset, among=HIERARCHICAL), "hierarchy.tsv"),
     ]
 
 
@@ -87,17 +120,17 @@ def annotation_files(wildcards):
 
 
 def scored_folders(wildcards):
+    *methods, fused = map(prefixed, whole_folders(wildcards.dataset))
+    layers = layer_folders(wildcards.dataset, "snmf", FIGURE_K)
     return {
-        "methods": partition_folders(wildcards.dataset),
-        "layers": layer_folders(wildcards, "snmf", FIGURE_K),
-        "fused": f"results/{wildcards.dataset}/fused/{FIGURE_K}",
+        "methods": methods,
+        "layers": {name: prefixed(folder) for name, folder in layers.items()},
+        "fused": fused,
     }
 
 
 def scored_files(wildcards):
-    folders = scored_folders(wildcards)
-    every = [*folders["methods"], *folders["layers"].values(), folders["fused"]]
-    return [f"{folder}/{name}" for folder in every for name in ("modules.tsv", "fit.json")]
+    return files_in(every_folder(wildcards.dataset), "modules.tsv", "fit.json")
 
 
 def checksum_files(wildcards):

@@ -22,6 +22,11 @@ checkpoint build_multiplex:
         "../../scripts/build_multiplex.py"
 
 
+# A parent's `use rule fit from nfcce with:` reads this file anew, and leaves the checkpoint out.
+if not hasattr(checkpoints, "build_multiplex") and hasattr(rules, "build_multiplex"):
+    checkpoints.register(rules.build_multiplex.rule, "build_multiplex")
+
+
 rule build_annotations:
     input:
         paths(annotation_sources),

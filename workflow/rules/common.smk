@@ -15,14 +15,16 @@ include: "../helpers/settings.smk"
 
 with plain_errors():
     config.update(complete(config, ROOT))
-    CATALOGUE = Catalogue(config, ROOT)
+    CATALOGUE = Catalogue(config, ROOT, prefixed)
 
 DATASETS = CATALOGUE.datasets
 ENV = str(ROOT / "envs/nfcce.yaml")
 PARTITION = "results/{dataset}/{method}/{k}"
 LAYER = "results/{dataset}/layers/{layer}/{method}/{k}"
+FUSED = "results/{dataset}/fused/{k}"
 COMPILED = "results/.compiled"
 FIGURE_K = f"k{config['layers_vs_fused']['k']}"
+HIERARCHICAL = [name for name, entry in METHODS.items() if entry.family == "multiscale"]
 
 # numba's own cache is beside the library, which may be read-only.
 if not os.access(PACKAGE, os.W_OK):

@@ -5,12 +5,12 @@ MISSING = [name for name in CATALOGUE.downloads if not Path(CATALOGUE.folder, na
 rule fetch:
     """Download all that the config needs, for a cluster whose nodes have no network."""
     input:
-        [f"{CATALOGUE.folder}/{name}" for name in CATALOGUE.downloads],
+        [local(f"{CATALOGUE.folder}/{name}") for name in CATALOGUE.downloads],
 
 
 rule download:
     output:
-        f"{CATALOGUE.folder}/{{name}}",
+        local(f"{CATALOGUE.folder}/{{name}}"),
     log:
         "logs/download/{name}.log",
     wildcard_constraints:

@@ -54,6 +54,8 @@ rule fit:
         "logs/{dataset}/{method}-{k}.log",
     benchmark:
         "logs/{dataset}/{method}-{k}.benchmark.tsv"
+    wildcard_constraints:
+        method=one_of(name for name in METHODS if name not in HIERARCHICAL),
     conda:
         ENV
     threads: fitting_threads
@@ -68,11 +70,20 @@ rule fit:
         "../../scripts/fit.py"
 
 
+use rule fit as fit_hierarchy with:
+    output:
+        modules=f"{PARTITION}/modules.tsv",
+        record=f"{PARTITION}/fit.json",
+        hierarchy=f"{PARTITION}/hierarchy.tsv",
+    wildcard_constraints:
+        method=one_of(HIERARCHICAL),
+
+
 # The red bar of the paper's figure. Like the blue ones, it takes a lower k if it must.
 use rule fit as fuse with:
     output:
-        modules="results/{dataset}/fused/{k}/modules.tsv",
-        record="results/{dataset}/fused/{k}/fit.json",
+        modules=f"{FUSED}/modules.tsv",
+        record=f"{FUSED}/fit.json",
     log:
         "logs/{dataset}/fused-{k}.log",
     benchmark:

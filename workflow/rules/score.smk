@@ -1,3 +1,6 @@
+LAYER_TABLES = "results/{dataset}/.layer_redundancy.json"
+
+
 rule score:
     """Every partition of a data set in one job, since each takes less time than an import."""
     input:
@@ -5,7 +8,9 @@ rule score:
         unpack(annotation_files),
         sizes=layer_table,
     output:
-        "results/{dataset}/scores.npz",
+        card="results/{dataset}/scores.npz",
+        tables=files_in(whole_folders("{dataset}"), "redundancy.tsv"),
+        layer_tables=LAYER_TABLES,
     log:
         "logs/{dataset}/score.log",
     conda:
@@ -22,6 +27,31 @@ rule score:
         code=code("score.py"),
     script:
         "../../scripts/score.py"
+
+
+rule layer_redundancy:
+    """Put a layer's table in place: `score` must name its outputs before the layers are known."""
+    input:
+        LAYER_TABLES,
+    output:
+        f"{LAYER}/redundancy.tsv",
+    log:
+        "logs/{dataset}/layers/{layer}/{method}-{k}.redundancy.log",
+    wildcard_constraints:
+        method="snmf",
+        k=FIGURE_K,
+    localrule: True
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=memory(small),
+        runtime=minutes(small),
+    params:
+        layer=layer_number,
+        code=code("layer_redundancy.py"),
+    script:
+        "../../scripts/layer_redundancy.py"
 
 
 rule stability:

@@ -7,9 +7,7 @@ from pathlib import Path
 
 from nfcce.errors import InputError
 from nfcce.files import write_text
-
-PACKAGE = Path(__file__).parents[1]
-ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parents[1]
+from nfcce.planning.code import ROOT
 
 SETS_CORES = re.compile(r"-[cj](\d*|all)|--(cores|jobs|profile|executor)(=.*)?")
 

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -14,6 +14,7 @@ from nfcce.sources import AnnotationSource, LayerSource, Source
 File = dict[str, Any]  # A local `path`, perhaps a checksum, and the options for reading it.
 
 CHECKSUMS = ("sha256", "git_blob")
+EXAMPLE = "resources/example/"  # The workflow simulates these files itself.
 RESERVED = ("figures", "study")  # Folders of results/ that are no data set's.
 
 
@@ -32,12 +33,16 @@ class Dataset:
 
 
 class Catalogue:
-    """The configured data sets. `downloads` maps a path in the download folder to its origin."""
+    """The configured data sets. `downloads` maps a path in the download folder to its origin.
 
-    def __init__(self, config: Config, root: Path) -> None:
-        self.folder = Path(config["downloads"]).expanduser().as_posix()
+    `prefixed` moves the files that the workflow makes. The user's own stay where they are.
+    """
+
+    def __init__(self, config: Config, root: Path, prefixed: Callable[[str], str] = str) -> None:
+        self.folder = Path(prefixed(Path(config["downloads"]).expanduser().as_posix())).as_posix()
         self.downloads: dict[str, File] = {}
         self._root = root
+        self._prefixed = prefixed
         self._built_in = read_yaml(root / "config/catalogue.yaml")
         self._entries = self._built_in["catalogue"] | config["catalogue"]
         self.datasets = {name: self._dataset(name) for name in config["datasets"]}
@@ -50,7 +55,8 @@ class Catalogue:
                 "Snakemake reads braces in a path as a wildcard. Rename it.", file["path"]
             )
         if not (urls := file.pop("url", None)):
-            return file | {"path": Path(file["path"]).expanduser().as_posix()}
+            path = Path(file["path"]).expanduser().as_posix()
+            return file | {"path": self._prefixed(path) if path.startswith(EXAMPLE) else path}
         name = PurePosixPath(file["path"])
         if name.is_absolute() or ".." in name.parts:
             raise InputError(f"'{name}' has a url, so it must be a path in the download folder.")

@@ -9,6 +9,8 @@ from pathlib import Path
 from nfcce.methods.registry import Entry
 
 PACKAGE = Path(__file__).parents[1]
+# The workflow that belongs to this library: a wheel carries it, and a checkout has it at the top.
+ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parents[1]
 REGISTRY = PACKAGE / "methods/registry.py"
 
 

@@ -3,11 +3,13 @@
 import errno
 import fcntl
 import os
+from functools import cache
 from pathlib import Path
 
 from nfcce.errors import InputError
 
 
+@cache  # Two modules of one run may ask for the same lock.
 def hold(path: Path) -> None:
     """Lock `path` until this process ends, however it ends, so that no stale lock remains."""
     path.parent.mkdir(parents=True, exist_ok=True)

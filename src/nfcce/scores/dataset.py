@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from nfcce.annotations import Annotations
-from nfcce.files import StrPath, write_table
+from nfcce.files import StrPath, write_json, write_table
 from nfcce.progress import progress
 from nfcce.scores.partition import read_partition
 from nfcce.scores.scorecard import Run, Scorecard
 from nfcce.scores.summary import assess, number
 
 REDUNDANCY_COLUMNS = ("module", "genes", "redundancy", "redundancy_shuffled")
+
+Rows = list[tuple[int, int, float | None, float | None]]
 
 
 def score_dataset(
@@ -20,42 +22,46 @@ def score_dataset(
     methods: Sequence[StrPath],
     layers: dict[str, StrPath],
     fused: StrPath | None,
+    layer_tables: StrPath,
     annotations: Annotations | None,
     references: dict[str, Annotations],
     published: dict[str, float] | None = None,
     seed: int = 0,
 ) -> Scorecard:
-    """Score the partition in each folder, and write redundancy.tsv beside it."""
-    total = len(methods) + len(layers) + bool(fused)
-    with progress(f"Scoring {name}", total, "partitions") as advance:
+    """Score the partition in each folder, and write redundancy.tsv beside it.
 
-        def scored(folder: StrPath) -> Run:
-            run = _score_folder(Path(folder), annotations, references, seed)
+    The layers' tables go together into `layer_tables`, from which the workflow deals them out.
+    """
+    whole = [*methods, fused] if fused else methods
+    runs: dict[StrPath, Run] = {}
+    rows: dict[StrPath, Rows] = {}
+    with progress(f"Scoring {name}", len(whole) + len(layers), "partitions") as advance:
+        for folder in (*whole, *layers.values()):
+            runs[folder], rows[folder] = _score_folder(folder, annotations, references, seed)
             advance(1)
-            return run
-
-        return Scorecard(
-            name,
-            title,
-            [scored(folder) for folder in methods],
-            {layer: scored(folder) for layer, folder in layers.items()},
-            scored(fused) if fused else None,
-            dict(published or {}),
-        )
+    for folder in whole:
+        write_table(Path(folder, "redundancy.tsv"), REDUNDANCY_COLUMNS, rows[folder])
+    by_layer = [rows[folder] for folder in layers.values()]
+    write_json(layer_tables, {"columns": REDUNDANCY_COLUMNS, "layers": by_layer})
+    return Scorecard(
+        name,
+        title,
+        [runs[folder] for folder in methods],
+        {layer: runs[folder] for layer, folder in layers.items()},
+        runs[fused] if fused else None,
+        dict(published or {}),
+    )
 
 
 def _score_folder(
-    folder: Path, annotations: Annotations | None, references: dict[str, Annotations], seed: int
-) -> Run:
+    folder: StrPath, annotations: Annotations | None, references: dict[str, Annotations], seed: int
+) -> tuple[Run, Rows]:
     fit, modules = read_partition(folder)
     if modules is None:
-        write_table(folder / "redundancy.tsv", REDUNDANCY_COLUMNS, [])
-        return Run(fit)
+        return Run(fit), []
     metrics, scores, _ = assess(modules, annotations, references, seed)
     columns = zip(modules.sizes, scores.observed, scores.shuffled, strict=True)
-    rows = [
-        (module, size, number(observed), number(shuffled))
+    return Run(fit, metrics), [
+        (module, int(size), number(observed), number(shuffled))
         for module, (size, observed, shuffled) in enumerate(columns, start=1)
     ]
-    write_table(folder / "redundancy.tsv", REDUNDANCY_COLUMNS, rows)
-    return Run(fit, metrics)
