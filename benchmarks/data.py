@@ -4,7 +4,6 @@ import os
 import sys
 from pathlib import Path
 
-import igraph
 import numpy as np
 from scipy.sparse import csr_array, triu
 
@@ -69,12 +68,3 @@ def thinned(layers: list[csr_array], degree: float, rng: np.random.Generator) ->
         share = degree * np.count_nonzero(np.diff(layer.indptr)) / layer.nnz
         half.data *= rng.random(half.nnz) < share
     return [half + half.T for half in halves]
-
-
-def rewired(layer: csr_array, rng: np.random.Generator) -> csr_array:
-    """The same degrees and weights on random edges. igraph draws from Python's `random`."""
-    half = triu(layer, format="coo")
-    graph = igraph.Graph(layer.shape[0], np.column_stack(half.coords))
-    graph.rewire(10 * half.nnz)
-    half = csr_array((rng.permutation(half.data), np.array(graph.get_edgelist()).T), layer.shape)
-    return half + half.T

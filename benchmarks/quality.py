@@ -3,7 +3,6 @@
 python benchmarks/quality.py [SEEDS]
 """
 
-import random
 import sys
 from functools import cache
 
@@ -12,6 +11,7 @@ import numpy as np
 
 from nfcce.methods.registry import create
 from nfcce.scores.agreement import reference_ami
+from nfcce.scores.structure import rewired
 
 METHODS = ("multiscale", "infomap", "leiden", "csnmf")
 SIMULATED = ("simulated-3000x3-6000", "simulated-3000x3-20000")
@@ -21,11 +21,10 @@ SIMULATED = ("simulated-3000x3-6000", "simulated-3000x3-20000")
 def networks(name: str, condition: str) -> data.Data:
     layers, references = data.load(name)
     rng = np.random.default_rng(0)
-    random.seed(0)
     if condition == "thinned to mean degree 3":
         layers = data.thinned(layers, 3, rng)
     elif condition == "3 rewired layers added":
-        layers += [data.rewired(layer, rng) for layer in layers[:3]]
+        layers += [rewired(layer, rng) for layer in layers[:3]]
     return layers, references
 
 

@@ -1,21 +1,22 @@
 """The quality that the docs claim, on the real yeast and mouse networks."""
 
-import random
 from functools import cache
 
-import igraph
 import numpy as np
 import pytest
 from project import ROOT
-from scipy.sparse import csr_array, triu
 
 from nfcce.methods.registry import create
+from nfcce.modules import Modules
 from nfcce.planning.catalogue import Catalogue
 from nfcce.planning.config import complete
 from nfcce.readers.annotations import read_annotations
 from nfcce.readers.networks import build_multiplex
 from nfcce.scores.agreement import reference_ami
 from nfcce.scores.stability import resample
+from nfcce.scores.structure import rewired
+from nfcce.scores.summary import assess, eligible
+from nfcce.scores.support import support
 from nfcce.sources import AnnotationSource, LayerSource
 
 
@@ -31,14 +32,6 @@ def load(mirror, name):
 def ami(method, layers, references):
     labels = method.fit_predict(layers)
     return np.array([reference_ami(labels, reference) for reference in references])
-
-
-def rewired(layer):
-    half = triu(layer, format="coo")
-    graph = igraph.Graph(layer.shape[0], np.column_stack(half.coords))
-    random.seed(0)
-    graph.rewire(10 * half.nnz)
-    return csr_array((half.data, np.transpose(graph.get_edgelist())), shape=layer.shape)
 
 
 def test_csnmf_finds_yeast_complexes(mirror):
@@ -64,7 +57,29 @@ def test_multiscale_keeps_up_on_thinned_layers(mirror):
 
 def test_rewired_layers_cost_multiscale_under_4_percent(mirror):
     layers, references = load(mirror, "yeast-bionic")
-    model = create("multiscale")
+    model, rng = create("multiscale"), np.random.default_rng(0)
     clean = ami(model, layers, references)[0]
-    assert ami(model, layers + [rewired(layer) for layer in layers], references)[0] > 0.96 * clean
+    assert (
+        ami(model, layers + [rewired(layer, rng) for layer in layers], references)[0] > 0.96 * clean
+    )
     assert model.layer_weights_[:3].min() > 0.9 and model.layer_weights_[3:].max() < 0.1
+
+
+def test_yeast_layers_support_the_large_modules_and_coexpression_the_ribosome(mirror):
+    (krogan, costanzo, hu), references = load(mirror, "yeast-bionic")
+    labels = create("multiscale").fit_predict([krogan, costanzo, hu])
+    verdicts = np.array([support(layer, labels).supports for layer in (krogan, costanzo, hu)])
+    assert verdicts.any(axis=0)[np.bincount(labels[labels >= 0]) >= 10].mean() >= 0.7
+    assert verdicts[2, labels[references[0].genes.index("YHL001W")]]  # RPL14B
+
+
+def test_random_modules_of_one_layers_genes_are_not_enriched(mirror):
+    folder = mirror / "yeast-bionic"
+    multiplex = build_multiplex([LayerSource(path) for path in sorted(folder.glob("*-20*.txt"))])
+    source = AnnotationSource(next(folder.glob("*.goa.gz")))
+    go = read_annotations(source, multiplex.genes, mirror / "go/go-basic.obo.gz")
+    labels = np.random.default_rng(0).integers(20, size=len(multiplex.genes))
+    modules = Modules.numbered(multiplex.genes, np.where(multiplex.linked(["Hu-2007"]), labels, -1))
+    own = eligible(modules, multiplex, {"layer_weights": {"Hu-2007": 1}})
+    flattered, fair = (assess(modules, go, {}, background=x).metrics for x in (None, own))
+    assert fair["enriched_modules"] <= 1 and flattered["enriched_modules"] >= 4

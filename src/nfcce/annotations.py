@@ -30,6 +30,12 @@ class Annotations:
         terms, names = [self.terms[i] for i in kept], [self.names[i] for i in kept]
         return replace(self, terms=terms, names=names, matrix=self.matrix[:, kept])
 
+    def within(self, kept: np.ndarray) -> Self:
+        """Leave the genes that are not `kept` with no term."""
+        matrix = csr_array(self.matrix.multiply(kept[:, None]))
+        matrix.eliminate_zeros()
+        return replace(self, matrix=matrix)
+
     def save(self, path: StrPath) -> None:
         labels = {"genes": self.genes, "terms": self.terms, "names": self.names}
         store.save(path, "annotations", [self.matrix], notes=asdict(self.notes), **labels)

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from nfcce import __version__, store
+from nfcce import __version__, outputs, store
+from nfcce.diagnosis import diagnose
 from nfcce.errors import TooLargeError
 from nfcce.files import StrPath, write_json, write_table
 from nfcce.methods.base import Method
@@ -17,34 +18,45 @@ from nfcce.multiplex import Multiplex
 log = logging.getLogger(__name__)
 
 LEVELS = ("finest", "finer", "module", "coarser", "coarsest")
+OUTDATED = ("hierarchy.tsv", *outputs.OF_THE_MODULES)  # By new modules.
 OF_THE_MACHINE = ("n_jobs", "memory_mb")  # These change no module, so they are not recorded.
 
 
-def fit(name: str, method: Method, multiplex: Multiplex, folder: StrPath) -> Modules:
+def fit(
+    name: str, method: Method, multiplex: Multiplex, folder: StrPath, warn: bool = True
+) -> Modules:
     """Write modules.tsv and fit.json, and hierarchy.tsv if the method has one."""
     method.fit(list(multiplex.layers.values()), weights=multiplex.weights)
     modules = Modules.numbered(multiplex.genes, method.labels_, method.membership_)
     weights = dict(zip(multiplex.layers, method.layer_weights_.round(4).tolist(), strict=True))
-    outcome = {
+    outcome: dict[str, Any] = {
         "objective": method.objective_,
         "rounds": method.n_iter_,
         "converged": method.converged_,
         "layer_weights": weights,
+        "warnings": diagnose(name, modules, multiplex, method.layer_weights_) if warn else [],
     }
+    for warning in outcome["warnings"]:
+        log.warning("%s: %s", name, warning)
+    outputs.clear(folder, OUTDATED)
     modules.write(Path(folder, "modules.tsv"))
-    _write_hierarchy(Path(folder, "hierarchy.tsv"), multiplex.genes, method)
+    if (levels := getattr(method, "hierarchy_", None)) is not None:
+        _write_hierarchy(Path(folder, "hierarchy.tsv"), multiplex.genes, levels)
     _write_record(folder, name, method, outcome)
     sizes = modules.sizes
     log.info("%s: %d modules hold %d of %d genes", name, len(sizes), sum(sizes), len(modules.genes))
     return modules
 
 
-def fit_or_skip(name: str, method: Method, multiplex: Multiplex, folder: StrPath) -> None:
+def fit_or_skip(
+    name: str, method: Method, multiplex: Multiplex, folder: StrPath, warn: bool = True
+) -> None:
     """As `fit`, but a method that cannot run at this size is recorded as not run."""
     try:
-        fit(name, method, multiplex, folder)
+        fit(name, method, multiplex, folder, warn)
     except TooLargeError as reason:
         log.warning("%s was not run: %s", name, reason)
+        outputs.clear(folder, OUTDATED)
         Modules([], np.zeros(0, int), np.zeros(0)).write(Path(folder, "modules.tsv"))
         _write_record(folder, name, method, {"not_run": str(reason)})
 
@@ -64,10 +76,7 @@ def load_step_one(paths: Sequence[StrPath], method: Any) -> None:
     method._stored_factors = [store.load(path, "factor")[0][0] for path in paths]
 
 
-def _write_hierarchy(path: Path, genes: list[str], method: Method) -> None:
-    if (levels := getattr(method, "hierarchy_", None)) is None:
-        path.unlink(missing_ok=True)  # One left by another method would not match these modules.
-        return
+def _write_hierarchy(path: Path, genes: list[str], levels: np.ndarray) -> None:
     columns = [(by_falling_size(level) + 1).tolist() for level in levels.T]
     write_table(path, ("gene", *LEVELS), zip(genes, *columns, strict=True))
 

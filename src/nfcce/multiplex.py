@@ -1,5 +1,6 @@
 """Several networks over one set of genes."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import NamedTuple, Self
 
@@ -42,6 +43,11 @@ class Multiplex:
             )
             for name, layer in self.layers.items()
         ]
+
+    def linked(self, layers: Iterable[str]) -> np.ndarray:
+        """Whether each gene has an edge in any of these layers."""
+        partners = (np.diff(self.layers[name].indptr) for name in layers)
+        return sum(partners, np.zeros(len(self.genes))) > 0
 
     def write_sizes(self, path: StrPath) -> None:
         header = (*LayerSize._fields, "weight", "genes_in_multiplex")

@@ -53,6 +53,11 @@ class Source:
             if choices and not all(chosen in choices for chosen in values):
                 cure = f"Choose from {', '.join(choices)}."
                 raise InputError(f"{option(spec.name)} cannot be {value!r}. {cure}", self.path)
+        try:
+            b" ".decode(self.encoding or "utf-8", "ignore")  # Refuses codecs not for text, too.
+        except (LookupError, ValueError):
+            cause = f"is '{self.encoding}', which is not a known text encoding."
+            raise InputError(f"{option('encoding')} {cause}", self.path) from None
 
 
 @dataclass(frozen=True)

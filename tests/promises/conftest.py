@@ -1,5 +1,6 @@
 import os
 import shutil
+import time
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,7 @@ def released():
 def project(released, tmp_path):
     """A user's folder as 0.1.0 left it, less the figures and the report."""
     folder = shutil.copytree(released / "project", tmp_path / "project")
+    now = time.time()
     for path in folder.rglob("*"):
-        os.utime(path, (1e9, 1e9))  # Git keeps no dates, and Snakemake goes by them.
+        os.utime(path, (now, now))  # Git keeps no dates, and Snakemake goes by them.
     return folder

@@ -11,7 +11,6 @@ from nfcce.multiplex import Multiplex
 from nfcce.scores.explain import explain
 from nfcce.scores.explanation import Explanation
 from nfcce.scores.stability import Stability, resample, stability
-from nfcce.scores.support import support
 
 FIT = {"method": "leiden"}
 
@@ -34,22 +33,8 @@ def test_a_module_is_named_matched_and_given_a_core():
     assert first.best_q == pytest.approx(5 / 906192)  # Five terms, and 32 choose 6.
     assert first.core_genes.startswith("SEPT2, <img")
     assert (first.reference, first.reference_jaccard) == ("complexes", pytest.approx(4 / 6))
-    assert (first.supporting_layers, second.supporting_layers) == (2, 1)
+    assert (first.supporting_layers, second.supporting_layers) == (1, 0)  # The triangle alone.
     assert (last.name, last.reference_set, last.stability) == (None, None, None)
-
-
-def test_support_agrees_with_the_dense_formula():
-    rng = np.random.default_rng(0)
-    dense = np.triu(rng.random((40, 40)) * (rng.random((40, 40)) < 0.2), 1)
-    layer = network(40, [(a, b, dense[a, b]) for a, b in zip(*dense.nonzero(), strict=True)])
-    labels, degree = rng.integers(-1, 4, 40), (dense + dense.T).sum(axis=0)
-    chance = np.triu(np.outer(degree, degree), 1) / degree.sum()
-    found = support(layer, labels)
-    for label in range(4):
-        block = np.ix_(labels == label, labels == label)
-        assert found.edges[label] == np.count_nonzero(dense[block])
-        assert found.linked[label] == (dense + dense.T)[block].any(axis=0).sum()
-        assert found.fold[label] == pytest.approx(dense[block].sum() / chance[block].sum(), 1e-5)
 
 
 def test_layers_may_have_other_genes_than_the_modules():

@@ -9,7 +9,6 @@ from nfcce.errors import InputError
 from nfcce.methods.registry import METHODS, create
 from nfcce.planning import sizing
 from nfcce.planning.catalogue import Catalogue
-from nfcce.planning.code import parameter_names
 from nfcce.planning.config import complete, read_yaml
 from nfcce.sources import AnnotationSource, LayerSource
 
@@ -39,6 +38,12 @@ def mine(**entry):
         ({"layers_vs_fused": {"K": 3}}, "'layers_vs_fused.K': there is no such key"),
         ({"options": {"leiden": {"resolutoin": 2}}}, "Did you mean 'resolution'?"),
         ({"options": {"csnmf": {"n_modules": 2}}}, "top-level key 'k'"),
+        ({"options": {"csnmf": {"solver": "fast"}}}, "solver': it must be one of auto, sparse"),
+        ({"options": {"multiscale": {"similarity": 1.5}}}, "a number between 0 and 1, not 1.5"),
+        ({"options": {"multiscale": {"learn_weights": "never"}}}, "true or false, not 'never'"),
+        ({"options": {"leiden": {"max_iter": 2.5}}}, "'options.leiden.max_iter': it must be a"),
+        ({"options": {"snf": {"diffusion": 99}}}, "at most 50"),
+        (mine(layers=[{"path": "a", "encoding": "latin-99"}]), "latin-99"),
         (mine(layers=[{"path": "a", "wieght": 2}]), "'catalogue.mine.layers[0].wieght'"),
         (mine(layers=[{"path": "a", "negative": "keep"}]), "Choose from drop, absolute"),
         (mine(layers=[{"path": "../a", "url": "http://127.0.0.1/a"}]), "in the download folder"),
@@ -90,10 +95,8 @@ def test_the_schema_and_its_manual_cover_every_key():
 
 
 @pytest.mark.parametrize("name", METHODS)
-def test_parameters_read_from_the_source_are_the_estimators(name):
-    parameters = create(name).get_params()
-    assert parameter_names(METHODS[name]) == sorted(parameters)
-    assert METHODS[name].takes_k == ("n_modules" in parameters)
+def test_the_registry_lists_the_estimators_parameters(name):
+    assert {*METHODS[name].parameters, "random_state", "n_jobs"} == set(create(name).get_params())
 
 
 def test_a_taxon_brings_string_and_go():

@@ -9,6 +9,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
+from nfcce import outputs
 from nfcce.errors import InputError
 from nfcce.exports.names import EXPORTS
 from nfcce.files import sha256, write_json
@@ -20,7 +21,6 @@ from nfcce.sources import AnnotationSource, LayerSource, Source
 
 log = logging.getLogger(__name__)
 
-CLUSTERED = ("modules.tsv", "hierarchy.tsv", "fit.json", "layers.tsv", "multiplex.notes.tsv")
 SCORED = (*EXPORTS, "summary.json", "report.html")
 
 
@@ -43,7 +43,12 @@ def cluster(args: Namespace) -> None:
         log.warning("%s has no alpha, so --alpha is not used", name)
 
     inputs = [*args.files, *args.mapping]
-    folder = _folder(args.output, CLUSTERED, inputs)
+    folder = Path(args.output)
+    outputs.claim(
+        folder,
+        outputs.OF_THE_FIT if name == "multiscale" else set(outputs.OF_THE_FIT) - {"hierarchy.tsv"},
+        inputs,
+    )
     multiplex = _read_layers(args)
     fit(name, method, multiplex, folder)
     multiplex.write_sizes(folder / "layers.tsv")
@@ -62,7 +67,8 @@ def score(args: Namespace) -> None:
         raise InputError("there is nothing to score against. Give --annotations or --reference.")
     inputs = [*filter(None, [args.modules, args.annotations, args.ontology]), *args.reference]
     inputs += [*args.network, *args.mapping]
-    folder, notes = _folder(args.output, SCORED, inputs), Notes()
+    folder, notes = Path(args.output), Notes()
+    outputs.claim(folder, SCORED, inputs)
     modules, names = read_modules(args.modules, notes)
     annotations = multiplex = None
     if args.annotations:
@@ -117,18 +123,6 @@ def _by_name(paths: Sequence[str]) -> dict[str, str]:
     if len(named) < len(paths):
         raise InputError("two --reference files have the same name. Rename one.")
     return named
-
-
-def _folder(path: str, outputs: Sequence[str], inputs: Sequence[str]) -> Path:
-    """Made before the work starts, so that a bad path costs no time."""
-    if Path(path).is_file():
-        raise InputError("this is a file, and -o takes a folder.", path)
-    written = {Path(path, name).resolve() for name in outputs}
-    for file in inputs:
-        if Path(file).resolve() in written:
-            raise InputError("an output would overwrite this input. Give -o another folder.", file)
-    Path(path).mkdir(parents=True, exist_ok=True)
-    return Path(path)
 
 
 def _provenance(args: Namespace, inputs: Sequence[str]) -> dict[str, Any]:

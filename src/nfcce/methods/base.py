@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
-from numbers import Integral, Real
 from typing import Any, Self
 
 import numpy as np
@@ -11,6 +10,7 @@ from scipy.sparse import csr_array, issparse
 from nfcce.errors import InputError, TooLargeError
 from nfcce.methods.layers import as_layer, digest, has_edges
 from nfcce.methods.parallel import parallel_map, threads
+from nfcce.methods.parameters import check
 
 
 @dataclass(eq=False, kw_only=True)
@@ -39,7 +39,7 @@ class Method:
         Self-loops are ignored, and a pair given both ways keeps its larger weight. `weights`
         gives each layer's relative say. The order of the layers does not matter.
         """
-        self._check_parameters()
+        self.check_parameters()
         with threads(self.n_jobs):
             checked = _check_layers(layers)
             given = _check_weights(weights, len(checked))
@@ -78,6 +78,12 @@ class Method:
             setattr(self, name, value)
         return self
 
+    def check_parameters(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if value is not None or not isinstance(None, field.type):  # type: ignore[arg-type]
+                check(field.name, value)
+
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
         """Return the labels, and set whichever other attributes apply.
 
@@ -85,23 +91,6 @@ class Method:
         normalised. The weights are positive, with a mean of 1.
         """
         raise NotImplementedError
-
-    def _check_parameters(self) -> None:
-        """Every numerical parameter is non-negative, and a whole number where its type says so."""
-        for field in fields(self):
-            value = getattr(self, field.name)
-            whole = field.type in (int, int | None)
-            if not (whole or field.type in (float, float | None)):
-                continue
-            if value is None and field.type not in (int, float):
-                continue
-            if field.name == "n_jobs" and value == -1:
-                continue
-            least = int(whole and field.name != "random_state")
-            numerical = isinstance(value, Integral if whole else Real)
-            if not (numerical and least <= value < np.inf):
-                kind = "a whole number" if whole else "a number"
-                raise InputError(f"{field.name} must be {kind} of {least} or more, not {value!r}.")
 
     def _check_size(self, genes: int) -> None:
         if (k := getattr(self, "n_modules", 0)) > genes:

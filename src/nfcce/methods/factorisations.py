@@ -8,7 +8,6 @@ from typing import ClassVar, cast
 import numpy as np
 from scipy.sparse import csr_array, hstack
 
-from nfcce.errors import InputError
 from nfcce.methods import paper_solver, sparse, sparse_solver
 from nfcce.methods.base import Method
 from nfcce.methods.layers import average, compact, has_edges, normalise
@@ -82,11 +81,6 @@ class Factorisation(Method):
         labels[assigned] = best.indices
         self.membership_[assigned] = best.data / (self.factor_ @ np.ones(self.n_modules))[assigned]
         return labels
-
-    def _check_parameters(self) -> None:
-        super()._check_parameters()
-        if self.solver not in ("auto", *SOLVERS):
-            raise InputError(f"solver must be 'auto', 'sparse' or 'paper', not {self.solver!r}.")
 
 
 @dataclass(eq=False, kw_only=True)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array, hstack, vstack
 
-from nfcce.errors import InputError
 from nfcce.methods import sparse, sparse_solver
 from nfcce.methods.base import Method
 from nfcce.methods.layers import compact, entry_rows, has_edges, normalise, weighted_sum
@@ -68,11 +67,6 @@ class Multiscale(Method):
         self.hierarchy_ = np.column_stack([_without_loners(level) for level in levels])
         self.membership_ = _closeness(points, labels)
         return self.hierarchy_[:, 2]
-
-    def _check_parameters(self) -> None:
-        super()._check_parameters()
-        if not 0 < self.similarity < 1:
-            raise InputError(f"similarity must lie between 0 and 1, not {self.similarity!r}.")
 
 
 def _profiles(graph: csr_array, rng: np.random.Generator) -> csr_array:

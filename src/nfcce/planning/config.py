@@ -11,8 +11,8 @@ import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
 from nfcce.errors import InputError
+from nfcce.methods.parameters import ALLOWED
 from nfcce.methods.registry import METHODS
-from nfcce.planning.code import parameter_names
 
 Config = dict[str, Any]
 
@@ -36,8 +36,10 @@ def complete(given: Config, root: Path) -> Config:
         for name in config[key]:
             if name not in METHODS:
                 raise bad_key(key, f"there is no method '{name}'. {suggestion(name, METHODS)}")
-    for name, options in config["options"].items():
-        _check_options(name, options)
+    for method, options in config["options"].items():
+        for name, value in options.items():
+            check_option(f"options.{method}.{name}", method, name, value)
+        config["options"][method] = {name: x for name, x in options.items() if x is not None}
     return config
 
 
@@ -50,14 +52,15 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     return f"Did you mean '{close[0]}'?" if close else f"Choose from: {', '.join(known)}."
 
 
-def _check_options(method: str, options: Config) -> None:
-    known = [name for name in parameter_names(METHODS[method]) if name not in SET_ELSEWHERE]
-    for name in options:
-        key = f"options.{method}.{name}"
-        if name in SET_ELSEWHERE:
-            raise bad_key(key, f"set it with the top-level key '{SET_ELSEWHERE[name]}'.")
-        if name not in known:
-            raise bad_key(key, f"{method} has no such parameter. {suggestion(name, known)}")
+def check_option(key: str, method: str, name: str, value: Any) -> None:
+    """A bad value must stop the run now, and not in a job that has waited hours in a queue."""
+    known = [x for x in METHODS[method].parameters if x not in SET_ELSEWHERE]
+    if name in SET_ELSEWHERE:
+        raise bad_key(key, f"set it with the top-level key '{SET_ELSEWHERE[name]}'.")
+    if name not in known:
+        raise bad_key(key, f"{method} has no such parameter. {suggestion(name, known)}")
+    if value is not None and not ALLOWED[name].holds(value):
+        raise bad_key(key, f"it must be {ALLOWED[name].description}, not {value!r}.")
 
 
 def _merge(defaults: Any, given: Any) -> Any:

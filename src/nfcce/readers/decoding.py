@@ -185,11 +185,6 @@ def _characters(
     chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes
 ) -> Iterator[str]:
     encoding = source.encoding or _wide_encoding(start)
-    try:
-        b" ".decode(encoding or "utf-8", "ignore")  # Refuses codecs that are not for text, too.
-    except (LookupError, ValueError):
-        cause = f"{option('encoding')} is '{encoding}', which is not a known text encoding."
-        raise InputError(cause, source.path) from None
     make_decoder = codecs.getincrementaldecoder(encoding or "utf-8")
     decoder, guessed = make_decoder("strict" if encoding else "surrogateescape"), False
     for chunk in chain(chunks, [b""]):

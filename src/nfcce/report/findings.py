@@ -21,6 +21,7 @@ def findings(card: Scorecard, explanation: Explanation) -> list[str]:
         *_sizes(explanation),
         *_function(run),
         *_references(card, run),
+        *_support(explanation),
         *_stability(explanation),
         *_weights(run),
         *_fusion(card),
@@ -31,7 +32,9 @@ def warnings(card: Scorecard, explanation: Explanation) -> list[str]:
     runs = [(run.label, run) for run in (*card.methods, card.fused, explanation.run) if run]
     runs += [(f"{run.label} on {layer}", run) for layer, run in card.layers.items()]
     skipped = [f"{label} was not run: {run.not_run}" for label, run in runs if run.not_run]
-    return list(dict.fromkeys(explanation.notes.warnings + skipped))
+    fitted = [run for run in (explanation.run, *card.methods) if run.fit.get("warnings")]
+    doubted = [f"{run.label}: {warning}" for run in fitted for warning in run.fit["warnings"]]
+    return list(dict.fromkeys(explanation.notes.warnings + doubted + skipped))
 
 
 def counted(number: float, noun: str) -> str:
@@ -89,6 +92,16 @@ def _references(card: Scorecard, run: Run) -> Iterator[str]:
             verdict = "level with" if abs(ours - best) < SMALLEST_DIFFERENCE else verdict
             sentence += f", {verdict} the best other method, {label}, at {best:.3f}"
         yield sentence + "."
+
+
+def _support(explanation: Explanation) -> Iterator[str]:
+    rows = [m for m in explanation.modules if m.genes >= 3 and m.supporting_layers is not None]
+    if rows:
+        held = [row.genes for row in rows if row.supporting_layers]
+        yield (
+            f"{len(held):,} of the modules of 3 or more, with {counted(sum(held), 'gene')}, have a "
+            "supporting layer: one that links them more tightly than a search finds by chance."
+        )
 
 
 def _stability(explanation: Explanation) -> Iterator[str]:

@@ -15,7 +15,7 @@ from nfcce.files import StrPath, write_text
 from nfcce.report.explorer import explorer_data
 from nfcce.report.findings import counted, findings, warnings
 from nfcce.report.prose import methods_paragraph, works_cited
-from nfcce.scores.explanation import Explanation
+from nfcce.scores.explanation import NOISE, Explanation
 from nfcce.scores.scorecard import Scorecard
 
 ASSETS = Path(__file__).with_name("assets")
@@ -80,6 +80,7 @@ def _dataset(card: Scorecard, explanation: Explanation) -> dict[str, Any]:
     return {
         "card": card,
         "explanation": explanation,
+        "alarm": NOISE if explanation.noise else None,
         "findings": findings(card, explanation),
         "warnings": warnings(card, explanation),
         "columns": {metric: column for metric, column in columns.items() if values[metric]},

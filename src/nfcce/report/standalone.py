@@ -5,8 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from nfcce import outputs
 from nfcce.annotations import Annotations
 from nfcce.exports.folder import write_exports
+from nfcce.exports.names import EXPORTS
 from nfcce.files import StrPath, write_json
 from nfcce.modules import Modules
 from nfcce.multiplex import Multiplex
@@ -36,6 +38,7 @@ def report_modules(
     explanation = replace(explanation, notes=(notes or Notes()) + explanation.notes)
     card = Scorecard(title, title, [explanation.run])
     provenance = {"seed": seed, **(provenance or {})}
+    outputs.clear(folder, (*EXPORTS, "summary.json", "report.html"))
     write_exports(folder, explanation)
     write_report(Path(folder, "report.html"), [card], [explanation], None, provenance)
     write_json(Path(folder, "summary.json"), explanation.run.metrics)

@@ -1,5 +1,6 @@
 """Work out what each module does, which genes carry it, and how far to trust it."""
 
+import logging
 from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
@@ -13,12 +14,15 @@ from nfcce.modules import Modules
 from nfcce.multiplex import Multiplex
 from nfcce.notes import Notes
 from nfcce.scores.enrichment import LEAST_SHARED
-from nfcce.scores.explanation import Explanation, GeneRow, ModuleRow, SupportRow, TermRow
+from nfcce.scores.explanation import NOISE, Explanation, GeneRow, ModuleRow, SupportRow, TermRow
 from nfcce.scores.overlap import closest
 from nfcce.scores.scorecard import Run
 from nfcce.scores.stability import Stability
-from nfcce.scores.summary import assess, number
+from nfcce.scores.structure import has_structure
+from nfcce.scores.summary import assess, eligible, number
 from nfcce.scores.support import inside, support
+
+log = logging.getLogger(__name__)
 
 CORE_GENES = 5
 
@@ -50,7 +54,8 @@ def explain(
         notes.warn(f"Stability was not measured. On resampled edges, {stability.failure}")
     names = names or [str(label + 1) for label in range(len(modules.sizes))]
 
-    metrics, redundancy, enriched = assess(modules, annotations, references, seed)
+    background = eligible(modules, multiplex, fit) if multiplex else None
+    metrics, redundancy, enriched = assess(modules, annotations, references, seed, background)
     terms = [TermRow(names[row.label], *row[1:]) for row in enriched]
     edges, supports = _in_layers(modules, names, multiplex, notes) if multiplex else ([], [])
     centrality = _centrality(modules, edges, multiplex, fit)
@@ -84,8 +89,17 @@ def explain(
                 supporting_layers=layer_counts[name] if multiplex else None,
             )
         )
-    run = Run(fit, metrics)
-    return Explanation(run, rows, genes, terms, supports, sizes, edges, stability.refits, notes)
+    if noise := bool(multiplex and _is_noise(multiplex, supports, seed)):
+        log.warning(NOISE)
+    run, refits = Run(fit, metrics), stability.refits
+    return Explanation(run, rows, genes, terms, supports, sizes, edges, refits, notes, noise)
+
+
+def _is_noise(multiplex: Multiplex, supports: list[SupportRow], seed: int) -> bool:
+    """One module far beyond chance settles it, and spares the rewiring."""
+    layers = list(multiplex.layers.values())
+    settled = any((row.e_value or 0) * len(layers) < 0.01 for row in supports)
+    return not (settled or has_structure(layers, seed))
 
 
 def _in_layers(

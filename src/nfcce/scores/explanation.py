@@ -11,6 +11,11 @@ from nfcce.multiplex import LayerSize
 from nfcce.notes import Notes
 from nfcce.scores.scorecard import Run
 
+NOISE = (
+    "The network shows no more structure than a copy with its edges rewired at random. "
+    "Any method finds modules in noise, so do not trust these."
+)
+
 
 class ModuleRow(NamedTuple):
     module: str
@@ -56,6 +61,7 @@ class SupportRow(NamedTuple):
     genes_linked: int
     fold: float
     supports: bool
+    e_value: float | None = None  # None in files that were stored without it.
 
 
 TABLES: dict[str, Any] = {
@@ -78,6 +84,7 @@ class Explanation:
     edges: list[csr_array]  # For each layer, genes x genes: each edge inside a module, once.
     refits: int
     notes: Notes
+    noise: bool = False
 
     def members(self) -> dict[str, list[int]]:
         """Each module's positions in `genes`, the most central first."""
@@ -90,11 +97,12 @@ class Explanation:
     def save(self, path: StrPath) -> None:
         tables = {name: getattr(self, name) for name in TABLES}
         rest = {"run": asdict(self.run), "refits": self.refits, "notes": asdict(self.notes)}
-        store.save(path, "explanation", self.edges, **tables, **rest)
+        store.save(path, "explanation", self.edges, noise=self.noise, **tables, **rest)
 
     @classmethod
     def load(cls, path: StrPath) -> Self:
         edges, header = store.load(path, "explanation")
         tables = {name: [Row(*row) for row in header[name]] for name, Row in TABLES.items()}
         run, notes = Run(**header["run"]), Notes.from_dict(header["notes"])
-        return cls(run=run, edges=edges, refits=header["refits"], notes=notes, **tables)
+        refits, noise = header["refits"], header.get("noise", False)
+        return cls(run=run, edges=edges, refits=refits, notes=notes, noise=noise, **tables)

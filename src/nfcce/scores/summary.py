@@ -1,12 +1,14 @@
 """Every score of one partition. The names of the metrics are public: add, but never rename."""
 
-from typing import NamedTuple
+from itertools import compress
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from nfcce.annotations import Annotations
 from nfcce.errors import InputError
 from nfcce.modules import Modules
+from nfcce.multiplex import Multiplex
 from nfcce.scores.agreement import reference_ami
 from nfcce.scores.enrichment import Enriched, enrichment
 from nfcce.scores.redundancy import Redundancy, redundancy
@@ -37,7 +39,9 @@ def assess(
     annotations: Annotations | None,
     references: dict[str, Annotations],
     seed: int = 0,
+    background: np.ndarray | None = None,
 ) -> Assessment:
+    """`background` marks the genes that could have been in a module. By default all could."""
     if any(sets and sets.genes != modules.genes for sets in (annotations, *references.values())):
         raise InputError(
             "the annotations were read for other genes than the modules' genes. "
@@ -47,7 +51,9 @@ def assess(
     if annotations is None:
         scores, enriched = Redundancy.unscored(len(sizes)), []
     else:
-        scores, enriched = redundancy(labels, annotations, seed), enrichment(labels, annotations)
+        scores = redundancy(labels, annotations, seed)
+        tested = annotations if background is None else annotations.within(background)
+        enriched = enrichment(labels, tested)
     enriched_labels = list({row.label for row in enriched})
     from_annotations = {
         "redundancy": number(scores.mean),
@@ -67,6 +73,17 @@ def assess(
     for name, reference in references.items():
         metrics[f"ami_{name}"] = number(reference_ami(labels, reference, seed))
     return Assessment(metrics, scores, enriched)
+
+
+def eligible(modules: Modules, multiplex: Multiplex, fit: dict[str, Any]) -> np.ndarray:
+    """The genes that could have been in a module: those with an edge in a layer that counted.
+
+    Against any others, even random modules of a layer's genes would be enriched.
+    """
+    weights = fit.get("layer_weights") or dict.fromkeys(multiplex.layers, 1)
+    counted = (name for name in multiplex.layers if weights.get(name))
+    linked = set(compress(multiplex.genes, multiplex.linked(counted)))
+    return np.array([gene in linked for gene in modules.genes]) | (modules.labels >= 0)
 
 
 def number(value: float) -> float | None:

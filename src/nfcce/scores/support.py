@@ -1,15 +1,22 @@
-"""How strongly a layer's edges hold each module together."""
+"""Whether a layer holds a module together more tightly than any search could find by chance.
 
+A module was picked for its edges, so even in noise it has far more than a random set of genes.
+The test therefore pays for every set that a search might have picked. That needs no knowledge of
+the search, and so holds for any tool's modules.
+"""
+
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import coo_array, csr_array, triu
+from scipy.special import gammaln
 
 from nfcce.modules import indicator
 
-# A layer supports a module if both hold. One stray edge is far above chance, but links few genes.
-LEAST_FOLD = 2
-LEAST_LINKED = 0.25
+LEAST_LINKED = 0.25  # A layer must hold this share of a module's genes, and not just a corner.
+MOST_BY_CHANCE = 1.0
+LARGEST_E_VALUE = 1e6
 
 
 class Support(NamedTuple):
@@ -19,6 +26,7 @@ class Support(NamedTuple):
     linked: np.ndarray  # Genes with an edge to another member.
     fold: np.ndarray  # Weight inside over the weight expected. NaN if none could be inside.
     supports: np.ndarray
+    e_value: np.ndarray  # At most this many sets as tight are expected in the layer rewired.
 
 
 def inside(layer: csr_array, labels: np.ndarray) -> csr_array:
@@ -34,9 +42,73 @@ def support(layer: csr_array, labels: np.ndarray) -> Support:
     layer = layer.astype(np.float64)
     inner, degree = inside(layer, labels), layer.sum(axis=1)
     partners = np.diff(inner.indptr)
-    linked = members @ (partners > 0)
     with np.errstate(invalid="ignore", divide="ignore"):
         expected = ((members @ degree) ** 2 - members @ degree**2) / degree.sum()
         fold = members @ inner.sum(axis=1) / expected
-    supports = (fold >= LEAST_FOLD) & (linked >= LEAST_LINKED * members.sum(axis=1))
-    return Support((members @ partners).astype(int) // 2, linked.astype(int), fold, supports)
+    edges, linked = (members @ partners).astype(int) // 2, (members @ (partners > 0)).astype(int)
+    e_value = _e_values(layer, labels)
+    return Support(edges, linked, fold, e_value < MOST_BY_CHANCE, e_value)
+
+
+def log_e_value(
+    genes: np.ndarray, log_degrees: np.ndarray, ends: np.ndarray, inner: np.ndarray, edges: int
+) -> np.ndarray:
+    """For sets of genes, given the sum of their log degrees, of their degrees, and their edges.
+
+    This is a set's p-value over its chance of being drawn, gene by gene in proportion to degree.
+    Those chances add up to at most 1 over all sets of a size, which makes it a Bonferroni bound.
+    """
+    log_drawn = gammaln(genes + 1) + log_degrees - genes * np.log(2 * edges)
+    return log_pairing_tail(ends, inner, edges) - log_drawn
+
+
+def log_pairing_tail(ends: np.ndarray, inner: np.ndarray, edges: int) -> np.ndarray:
+    """Pair all edges' ends at random. Bound the chance that some `ends` form `inner` or more."""
+    crossing, outer = ends - 2 * inner, edges - ends + inner
+    ways = gammaln(edges + 1) - gammaln(inner + 1) - gammaln(crossing + 1) - gammaln(outer + 1)
+    choices = gammaln(2 * edges + 1) - gammaln(ends + 1) - gammaln(2 * edges - ends + 1)
+    # Each later term of the tail falls by more than this, so a geometric series bounds them.
+    ratio = np.minimum(crossing * (crossing - 1) / (4 * (inner + 1) * (outer + 1)), 1)
+    with np.errstate(divide="ignore"):
+        return np.minimum(ways + crossing * np.log(2) - choices - np.log1p(-ratio), 0)
+
+
+def _e_values(layer: csr_array, labels: np.ndarray) -> np.ndarray:
+    """That of each module's best core, at the layer's best cut. Large values are capped."""
+    sizes, cuts = np.bincount(labels[labels >= 0]), list(_cuts(layer))
+    best = np.full(len(sizes), np.log(LARGEST_E_VALUE))
+    for a, b in cuts:
+        degree = np.bincount(np.concatenate([a, b]), minlength=len(labels))
+        within = (labels[a] == labels[b]) & (labels[a] >= 0)
+        for core, links in _cores(a[within], b[within], labels):
+            genes, log_degrees, ends = (
+                np.bincount(labels[core], values, len(sizes))
+                for values in (None, np.log(degree[core]), degree[core])
+            )
+            inner = np.bincount(labels[links], minlength=len(sizes))
+            found = log_e_value(genes, log_degrees, ends, inner, len(a)) + np.log(len(cuts))
+            best = np.where(genes >= LEAST_LINKED * sizes, np.minimum(best, found), best)
+    return np.exp(best)
+
+
+def _cuts(layer: csr_array) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """All edges, the heavier half, the heaviest quarter... Only weights tell in a full matrix."""
+    half: coo_array = triu(layer, format="coo")
+    falling, genes = np.sort(half.data)[::-1], np.count_nonzero(np.diff(layer.indptr))
+    counts = [half.nnz >> i for i in range(32) if i == 0 or half.nnz >> i >= genes / 2]
+    for floor in np.unique(falling[np.array(counts) - 1]) if half.nnz else []:
+        yield half.row[half.data >= floor], half.col[half.data >= floor]
+
+
+def _cores(
+    a: np.ndarray, b: np.ndarray, labels: np.ndarray
+) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """Yield the linked genes and one end of each link, and peel each module's loosest away."""
+    while len(a):
+        partners = np.bincount(np.concatenate([a, b]), minlength=len(labels))
+        core = np.flatnonzero(partners)
+        yield core, a
+        fewest = np.full(labels.max() + 1, len(labels))
+        np.minimum.at(fewest, labels[core], partners[core])
+        kept = np.minimum(partners[a], partners[b]) > 1.25 * fewest[labels[a]]
+        a, b = a[kept], b[kept]

@@ -5,8 +5,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from nfcce.methods.registry import METHODS
-from nfcce.planning.code import parameter_names
-from nfcce.planning.config import SET_ELSEWHERE, Config, bad_key, suggestion
+from nfcce.planning.config import Config, bad_key, check_option, suggestion
 
 
 class Trial(NamedTuple):
@@ -27,7 +26,9 @@ def plan(study: Config, datasets: Collection[str], seed: int) -> dict[str, list[
 def _tuned(method: str, study: Config, seed: int) -> list[Trial]:
     """Go round the method's grid, with a new seed on each lap, until the budget is spent."""
     key, grid = f"study.grids.{method}", study.get("grids", {}).get(method, {})
-    _check_names(key, grid, [x for x in parameter_names(METHODS[method]) if x not in SET_ELSEWHERE])
+    for name, values in grid.items():
+        for value in values:
+            check_option(f"{key}.{name}", method, name, value)
     settings = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
     if len(settings) > study["budget"]:
         raise bad_key(

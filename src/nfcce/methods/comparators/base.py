@@ -10,7 +10,6 @@ from sklearn.cluster import KMeans
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.preprocessing import normalize
 
-from nfcce.errors import InputError
 from nfcce.methods.base import Method
 from nfcce.methods.layers import compact, has_edges, normalise
 from nfcce.methods.paper_solver import spectral_start
@@ -100,11 +99,6 @@ class LeastSquares(Comparator):
     ) -> np.ndarray:
         """`start` is (genes, n_modules) and positive, with columns of unit length."""
         raise NotImplementedError
-
-    def _check_parameters(self) -> None:
-        super()._check_parameters()
-        if self.scaling not in list(SCALINGS):
-            raise InputError(f"scaling must be one of {', '.join(SCALINGS)}, not {self.scaling!r}.")
 
 
 def largest_entries(factor: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
-from nfcce.errors import InputError, TooLargeError
+from nfcce.errors import TooLargeError
 from nfcce.methods.comparators.base import Comparator
 from nfcce.methods.comparators.snf_memory import snf_memory_mb
 from nfcce.methods.comparators.spectral import leading_eigenpairs
@@ -17,7 +17,6 @@ from nfcce.methods.parallel import parallel_map, row_blocks
 from nfcce.progress import progress
 
 STRIP = 64  # Rows or columns worked on at once: few enough to stay in the processor's cache.
-MAX_DIFFUSION = 50  # The kernel's series sums to exp(diffusion), which float32 must hold.
 
 
 @dataclass(eq=False, kw_only=True)
@@ -53,13 +52,6 @@ class SNF(Comparator):
         return leading_eigenpairs(
             lambda x: scale * product(fused, scale * x), len(fused), self.n_modules, floor, rng
         )[1]
-
-    def _check_parameters(self) -> None:
-        super()._check_parameters()
-        if not 0 < self.diffusion <= MAX_DIFFUSION:
-            raise InputError(
-                f"diffusion must be above 0 and at most {MAX_DIFFUSION}, not {self.diffusion!r}."
-            )
 
     def _check_memory(self, genes: int, layers: int) -> None:
         machine = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 10**6

@@ -52,7 +52,7 @@ function edgesByLayer(module, { genesDrawn, layerCount }, isFound) {
     count,
     supports,
     codes,
-    note: `${counted(count, "edge")}\n${fold < 10 ? fold.toFixed(1) : whole(fold)}× chance`,
+    note: `${counted(count, "edge")}\n${fold < 10 ? fold.toFixed(1) : whole(fold)}× random`,
   }));
   layers.sort((a, b) => b.supports - a.supports || b.count - a.count);
   const codes = [...new Set(layers.flatMap((layer) => layer.codes))];

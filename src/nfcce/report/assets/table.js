@@ -12,7 +12,7 @@ const COLUMNS = [
   { key: "reference_jaccard", label: "Match", format: decimal,
     help: "the Jaccard index with the closest reference set" },
   { key: "supporting_layers", label: "Layers", format: whole,
-    help: "how many link a good part of the module's genes, well above chance" },
+    help: "how many link the module more tightly than a search finds by chance" },
   { key: "stability", label: "Stability", format: decimal,
     help: "1 if the module comes back whole from resampled edges" },
 ];
