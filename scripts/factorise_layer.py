@@ -11,5 +11,11 @@ with logged(snakemake.log[0]):
     layer = Multiplex.load(snakemake.input.multiplex, only=snakemake.params.layer)
     method = create(name, options, n_jobs=snakemake.threads)
     method.set_params(n_modules=supported_k(options["n_modules"], layer))
-    fit(name, method, replace(layer, weights=[1.0]), Path(snakemake.output.modules).parent)
+    fit(
+        name,
+        method,
+        replace(layer, weights=[1.0]),
+        Path(snakemake.output.modules).parent,
+        warn=False,
+    )
     save_step_one(snakemake.output.factor, method)

@@ -15,4 +15,6 @@ with logged(snakemake.log[0]):
         method.set_params(n_modules=supported_k(options["n_modules"], multiplex))
     load_step_one(snakemake.input.factors, method)
     # This also writes hierarchy.tsv, for a method that has one.
-    fit_or_skip(name, method, multiplex, Path(snakemake.output.modules).parent)
+    fit_or_skip(
+        name, method, multiplex, Path(snakemake.output.modules).parent, not snakemake.params.lower_k
+    )

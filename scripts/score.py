@@ -1,5 +1,6 @@
 from nfcce.annotations import load_sets
 from nfcce.job import logged
+from nfcce.multiplex import Multiplex
 from nfcce.scores.dataset import score_dataset
 
 with logged(snakemake.log[0]):
@@ -10,6 +11,7 @@ with logged(snakemake.log[0]):
         params.title,
         **params.folders,
         layer_tables=snakemake.output.layer_tables,
+        multiplex=Multiplex.load(snakemake.input.multiplex),
         annotations=annotations,
         references=references,
         published=params.published,

@@ -52,3 +52,8 @@ def test_a_method_that_was_not_run_is_a_warning_and_no_comparison(explanation):
     both = card(explanation, Run({"method": "snf", "not_run": "too large."}))
     assert warnings(both, explanation) == ["SNF was not run: too large."]
     assert "SNF" not in methods_paragraph([both], [explanation], {})
+
+
+def test_the_warnings_of_each_fit_are_shown(explanation):
+    other = Run({"method": "mm", "warnings": ["one module holds all."]})
+    assert warnings(card(explanation, other), explanation) == ["MM: one module holds all."]

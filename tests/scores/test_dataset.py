@@ -1,12 +1,14 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
-from scores.samples import awkward, gene_sets, read_tsv
+from scores.samples import awkward, gene_sets, network, read_tsv
 
 from nfcce.errors import InputError
 from nfcce.files import write_json
 from nfcce.modules import Modules
+from nfcce.multiplex import Multiplex
 from nfcce.scores import tables
 from nfcce.scores.dataset import score_dataset
 from nfcce.scores.partition import read_partition
@@ -50,7 +52,7 @@ def test_annotations_for_other_genes_are_refused():
 
 @pytest.fixture
 def card(tmp_path):
-    modules, _, terms, references = awkward()
+    modules, multiplex, terms, references = awkward()
 
     def stored(method, k=None, **rest):
         folder = tmp_path / f"{method}{k}"
@@ -66,6 +68,7 @@ def card(tmp_path):
         layers={"NA": stored("snmf", 300)},
         fused=stored("csnmf", 300),
         layer_tables=tmp_path / "layers.json",
+        multiplex=multiplex,
         annotations=terms,
         references=references,
         published={"csnmf": 0.3, "mm": 0.1, "snf": 0.2},
@@ -115,3 +118,25 @@ def test_a_damaged_file_is_named(card, tmp_path, name):
     path.write_bytes(path.read_bytes()[:30])
     with pytest.raises(InputError, match=f"{name}: the file is damaged"):
         read_partition(path.parent)
+
+
+def test_a_layers_modules_are_tested_against_its_own_genes(tmp_path):
+    """The layer holds just the genes of one term, so any module of them has only that term."""
+    terms = gene_sets(400, [range(40), range(400)])
+    layers = {name: network(400, pairwise(range(n))) for name, n in (("few", 40), ("all", 400))}
+    labels = np.where(np.arange(400) < 40, np.arange(400) % 4, -1)
+    for name in layers:
+        Modules.numbered(terms.genes, labels).write(tmp_path / name / "modules.tsv")
+        write_json(tmp_path / name / "fit.json", {"method": "snmf", "layer_weights": {name: 1}})
+    card = score_dataset(
+        "set",
+        "A set",
+        methods=[],
+        layers={name: tmp_path / name for name in layers},
+        fused=None,
+        layer_tables=tmp_path / "tables.json",
+        multiplex=Multiplex(terms.genes, layers, [1, 1]),
+        annotations=terms,
+        references={},
+    )
+    assert [run.metrics["enriched_modules"] for run in card.layers.values()] == [0, 4]

@@ -6,6 +6,7 @@ rule score:
     input:
         scored_files,
         unpack(annotation_files),
+        multiplex="results/{dataset}/multiplex.npz",
         sizes=layer_table,
     output:
         card="results/{dataset}/scores.npz",

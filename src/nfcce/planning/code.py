@@ -34,23 +34,6 @@ def method_file(entry: Entry) -> Path:
     return PACKAGE / "methods" / f"{entry.module.replace('.', '/')}.py"
 
 
-def parameter_names(entry: Entry) -> list[str]:
-    """The dataclass fields of a method's estimator, inherited ones included."""
-    return sorted(set(_fields(method_file(entry), entry.estimator)))
-
-
-def _fields(path: Path, name: str) -> Iterator[str]:
-    for file in (path, *_imports(path)):
-        for node in _tree(file).body:
-            if isinstance(node, ast.ClassDef) and node.name == name:
-                for line in node.body:
-                    if isinstance(line, ast.AnnAssign) and "ClassVar" not in ast.unparse(line):
-                        yield ast.unparse(line.target)
-                for base in node.bases:
-                    yield from _fields(file, ast.unparse(base))
-                return
-
-
 def _files(start: Path) -> list[Path]:
     if not start.is_dir():
         return [start]

@@ -48,7 +48,8 @@ def methods_paragraph(
             f"genes, and compared with {redundancy.SHUFFLES} shuffles of the genes among modules "
             "of the same sizes.",
             f"Terms of {_range(enrichment.TERM_SIZES)} genes were tested for enrichment by "
-            "Fisher's one-sided exact test against all annotated genes of the data set, at a false "
+            "Fisher's one-sided exact test against the annotated genes that could have been in a "
+            "module, at a false "
             f"discovery rate of {enrichment.FALSE_DISCOVERY_RATE:.0%} within each module [{FDR}].",
         ]
     if any(GO_TERM.fullmatch(row.term) for each in explanations for row in each.terms):
@@ -57,6 +58,11 @@ def methods_paragraph(
         sentences.append(
             f"Agreement with {references} is the adjusted mutual information, averaged over "
             f"{agreement.DRAWS} random choices of non-overlapping sets [{BIONIC}]."
+        )
+    if any(each.support for each in explanations):
+        sentences.append(
+            "A layer supports a module if, with its edges rewired at the same degrees, fewer than "
+            "one set of genes as tightly linked is expected among all sets of that size."
         )
     if refits := _listed(str(each.refits) for each in explanations if each.refits):
         sentences.append(

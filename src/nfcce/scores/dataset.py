@@ -5,10 +5,11 @@ from pathlib import Path
 
 from nfcce.annotations import Annotations
 from nfcce.files import StrPath, write_json, write_table
+from nfcce.multiplex import Multiplex
 from nfcce.progress import progress
 from nfcce.scores.partition import read_partition
 from nfcce.scores.scorecard import Run, Scorecard
-from nfcce.scores.summary import assess, number
+from nfcce.scores.summary import assess, eligible, number
 
 REDUNDANCY_COLUMNS = ("module", "genes", "redundancy", "redundancy_shuffled")
 
@@ -23,6 +24,7 @@ def score_dataset(
     layers: dict[str, StrPath],
     fused: StrPath | None,
     layer_tables: StrPath,
+    multiplex: Multiplex,
     annotations: Annotations | None,
     references: dict[str, Annotations],
     published: dict[str, float] | None = None,
@@ -37,7 +39,9 @@ def score_dataset(
     rows: dict[StrPath, Rows] = {}
     with progress(f"Scoring {name}", len(whole) + len(layers), "partitions") as advance:
         for folder in (*whole, *layers.values()):
-            runs[folder], rows[folder] = _score_folder(folder, annotations, references, seed)
+            runs[folder], rows[folder] = _score_folder(
+                folder, multiplex, annotations, references, seed
+            )
             advance(1)
     for folder in whole:
         write_table(Path(folder, "redundancy.tsv"), REDUNDANCY_COLUMNS, rows[folder])
@@ -54,12 +58,18 @@ def score_dataset(
 
 
 def _score_folder(
-    folder: StrPath, annotations: Annotations | None, references: dict[str, Annotations], seed: int
+    folder: StrPath,
+    multiplex: Multiplex,
+    annotations: Annotations | None,
+    references: dict[str, Annotations],
+    seed: int,
 ) -> tuple[Run, Rows]:
     fit, modules = read_partition(folder)
     if modules is None:
         return Run(fit), []
-    metrics, scores, _ = assess(modules, annotations, references, seed)
+    metrics, scores, _ = assess(
+        modules, annotations, references, seed, eligible(modules, multiplex, fit)
+    )
     columns = zip(modules.sizes, scores.observed, scores.shuffled, strict=True)
     return Run(fit, metrics), [
         (module, int(size), number(observed), number(shuffled))
