@@ -62,6 +62,13 @@ def test_linkage_on_a_complete_graph_is_scipys_average_linkage(seed, floor):
     assert adjusted_rand_score(found, expected) == 1
 
 
+def test_linkage_in_stages_ends_where_it_would_in_one():
+    points = sparse.unit_rows(compact(np.random.default_rng(0).random((120, 12)) ** 6))
+    graph, alone = compact(1 - np.eye(120)), np.arange(120)
+    staged = link(points, graph, link(points, graph, alone, 0.8), 0.5)
+    assert adjusted_rand_score(staged, link(points, graph, alone, 0.5)) == 1
+
+
 def test_the_leaves_of_a_hub_join_it_in_one_round(monkeypatch):
     star = np.zeros((200, 200))
     star[0, 1:] = star[1:, 0] = 1

@@ -66,14 +66,19 @@ def blurred():
     return planted([12] * 50, inside=0.25, outside=0.003, layers=1)[0]
 
 
-def test_a_gene_with_one_edge_follows_its_neighbour():
-    (layer,), _ = planted([12] * 50, inside=0.15, outside=0.002, layers=1)
-    labels = Multiscale(similarity=0.8).fit_predict([layer])
-    leaves = np.flatnonzero(layer.sum(axis=1) == 1)
-    theirs = labels[layer[leaves].argmax(axis=1)]
-    attracted = (theirs >= 0) & (np.bincount(labels + 1)[theirs + 1] > 2)
-    assert attracted.sum() > 30
-    assert (labels[leaves] == theirs)[attracted].all()
+def test_a_gene_between_modules_joins_one_only_if_most_of_its_edges_lead_there():
+    truth = np.arange(96) // 12
+    layer = np.pad(truth[:, None] == truth, (0, 2))
+    layer[96, [0, 1, 2, 3, 12, 13, 24, 25]] = True
+    layer[97, [36, 37, 38, 48, 49, 50, 60, 61, 62]] = True
+    labels = Multiscale(similarity=0.9).fit_predict([layer])
+    assert labels[96] == labels[0] >= 0 and labels[97] == -1
+
+
+def test_a_gene_that_changes_module_leaves_its_finer_clusters_too():
+    layers, _ = planted([12] * 25, inside=0.25, outside=0.005, layers=1)
+    for fine, coarse in pairwise(Multiscale(similarity=0.1).fit(layers).hierarchy_.T):
+        assert all(len(set(coarse[fine == label])) == 1 for label in range(fine.max() + 1))
 
 
 def test_each_level_is_coarser_than_the_last_and_has_no_module_of_one_gene(blurred):

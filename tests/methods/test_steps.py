@@ -147,3 +147,23 @@ def test_a_round_keeps_the_pull_on_a_genes_own_columns_however_weak(monkeypatch)
     np.testing.assert_allclose(links.toarray(), t, atol=1e-5)
     expected = np.maximum(h + (graph @ h - h @ t) / t.sum(axis=1), 0)
     np.testing.assert_allclose(found.toarray(), unit(expected.T).T, atol=1e-5)
+
+
+def test_the_coarse_levels_leave_no_linked_clusters_closer_than_their_floor():
+    (layer,), _ = planted([12] * 25, inside=0.25, outside=0.01, layers=1)
+    model = Multiscale(similarity=0.9).fit([layer])
+    for labels, floor in zip(model.hierarchy_.T[3:], (0.7 * 0.9, 0.4 * 0.9), strict=True):
+        members = (labels[:, None] == np.arange(labels.max() + 1)).astype(float)
+        means = members.T @ model.embedding_ / members.sum(axis=0)[:, None]
+        linked = np.triu(members.T @ layer @ members, 1) > 0
+        assert (means @ means.T)[linked].max() <= floor + 1e-5
+
+
+def test_genes_move_while_columns_merge():
+    (layer,), truth = planted([20, 20], inside=0.8, layers=1)
+    start = np.eye(3)[2 * truth]
+    start[np.flatnonzero(truth == 0)[:8]] = [0, 1, 0]
+    start[0] = 0
+    problem = Problem("snmf", [compact(padded(layer, 0))], np.ones(1))
+    h = sparse_solver.merge_down(problem, compact(unit(start.T).T), 2).toarray()
+    assert h[0].argmax() == h[truth == truth[0]].sum(axis=0).argmax() and h[0].max() > 0

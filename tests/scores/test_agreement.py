@@ -86,3 +86,9 @@ def test_nodes_left_out_are_read_in_the_less_flattering_way():
 def test_purity_rewards_pure_modules_and_not_whole_classes():
     assert class_scores([0, 0, 1, 1, 2, 2], list("aaaabb"))["purity"] == 1
     assert class_scores([0] * 6, list("aaaabb"))["purity"] == pytest.approx(4 / 6)
+
+
+def test_ami_of_clusters_so_large_that_they_must_overlap():
+    first, second = np.array([0, 0, 0, 1]), np.array([0, 0, 1, 0])
+    expected = adjusted_mutual_info_score(first, second)
+    assert adjusted_mutual_information(first, second) == pytest.approx(expected)

@@ -45,6 +45,7 @@ def test_the_shuffled_value_is_the_mean_over_arrangements_of_the_assigned_genes(
     assert found.mean_shuffled == pytest.approx(np.mean(every), abs=0.02)
 
 
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(
     ("labels", "sets"),
     [([0, 0, 1], []), ([0, 0, 1], [[0, 1, 2]]), ([-1, -1, -1], [[0, 1, 2], [0, 1, 2]])],
