@@ -7,14 +7,14 @@ from pathlib import Path
 import numpy as np
 from scipy.sparse import csr_array, triu
 
-from nfcce.annotations import Annotations
-from nfcce.modules import indicator
-from nfcce.planning.catalogue import Catalogue, Dataset
-from nfcce.planning.config import complete
-from nfcce.readers.annotations import read_annotations
-from nfcce.readers.networks import build_multiplex
-from nfcce.simulate import plant_modules, simulate_layer
-from nfcce.sources import AnnotationSource, LayerSource
+from nfcce.data.gene_sets import Annotations
+from nfcce.data.partition import indicator
+from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.readers.sets import read_annotations
+from nfcce.io.sources import AnnotationSource, LayerSource
+from nfcce.workflow.catalogue import Catalogue, Dataset
+from nfcce.workflow.config import complete
+from nfcce.workflow.example import plant_modules, simulate_layer
 
 ROOT = Path(__file__).parents[1]
 REAL = ("yeast-bionic", "mouse-tissues", "human-multiome")

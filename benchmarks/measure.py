@@ -14,7 +14,7 @@ import data
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.layers import as_layer, normalise
+from nfcce.methods.adjacency import as_layer, normalise
 from nfcce.methods.registry import create
 from nfcce.scores.agreement import reference_ami
 

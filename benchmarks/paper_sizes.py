@@ -21,9 +21,9 @@ from data import ROOT
 from scipy.io import savemat
 from scipy.sparse import csc_matrix, hstack, random_array
 
-from nfcce.checksums import git_blob
-from nfcce.modules import indicator
-from nfcce.simulate import plant_modules, simulate_layer
+from nfcce.data.partition import indicator
+from nfcce.io.checksums import git_blob
+from nfcce.workflow.example import plant_modules, simulate_layer
 
 SIZES = {"human": (13_251, 8), "yeast": (3_904, 44), "mouse": (21_603, 10)}
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from nfcce.planning import sizing
+from nfcce.workflow import sizing
 
 rows = []
 for folder in map(Path, sys.argv[1:]):

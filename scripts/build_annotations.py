@@ -1,8 +1,8 @@
-from nfcce.checksums import record, verified
-from nfcce.job import logged
-from nfcce.multiplex import Multiplex
-from nfcce.readers.annotations import read_annotations
-from nfcce.sources import AnnotationSource
+from nfcce.data.multiplex import Multiplex
+from nfcce.io.checksums import record, verified
+from nfcce.io.readers.sets import read_annotations
+from nfcce.io.sources import AnnotationSource
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     sources, output = snakemake.params.sources, snakemake.output

@@ -1,7 +1,7 @@
-from nfcce.checksums import record, verified
-from nfcce.job import logged
-from nfcce.readers.networks import build_multiplex
-from nfcce.sources import LayerSource
+from nfcce.io.checksums import record, verified
+from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.sources import LayerSource
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     sources, output = snakemake.params.sources, snakemake.output

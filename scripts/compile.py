@@ -1,7 +1,7 @@
 import numpy as np
 
-from nfcce.job import logged
 from nfcce.methods.registry import create
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     two_cliques = np.kron(np.eye(2), np.ones((4, 4)))

@@ -1,5 +1,5 @@
-from nfcce.download import download
-from nfcce.job import logged
+from nfcce.io.download import download
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0], terminal=True):
     params = snakemake.params

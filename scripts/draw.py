@@ -1,6 +1,6 @@
-from nfcce.figures.comparisons import draw_figure
-from nfcce.job import logged
+from nfcce.report.figures.comparisons import draw_figure
 from nfcce.scores.scorecard import Scorecard
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     draw_figure(snakemake.output.png, [Scorecard.load(path) for path in snakemake.input])

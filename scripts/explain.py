@@ -1,11 +1,11 @@
 from pathlib import Path
 
-from nfcce.annotations import load_sets
-from nfcce.job import logged
-from nfcce.multiplex import Multiplex
-from nfcce.scores.explain import explain
-from nfcce.scores.partition import read_partition
+from nfcce.analysis.explain import explain
+from nfcce.analysis.stored_fit import read_partition
+from nfcce.data.gene_sets import load_sets
+from nfcce.data.multiplex import Multiplex
 from nfcce.scores.stability import Stability
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     files = snakemake.input

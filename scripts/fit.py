@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from nfcce.fitting import fit_or_skip, load_step_one, supported_k
-from nfcce.job import logged
+from nfcce.analysis.fit import fit_or_skip, load_step_one, supported_k
+from nfcce.data.multiplex import Multiplex
 from nfcce.methods.registry import create
-from nfcce.multiplex import Multiplex
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     name, options = snakemake.params.settings["method"], snakemake.params.settings["options"]

@@ -1,5 +1,5 @@
-from nfcce.files import read_json, write_table
-from nfcce.job import logged
+from nfcce.io.files import read_json, write_table
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     tables = read_json(snakemake.input[0])

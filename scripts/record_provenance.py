@@ -1,6 +1,6 @@
-from nfcce.files import read_json, write_json
-from nfcce.job import logged
-from nfcce.provenance import provenance
+from nfcce.analysis.provenance import provenance
+from nfcce.io.files import read_json, write_json
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     checksums = {}

@@ -1,10 +1,10 @@
 from pathlib import Path
 
-from nfcce.files import read_json
-from nfcce.job import logged
+from nfcce.io.files import read_json
 from nfcce.report.page import write_report
 from nfcce.scores.explanation import Explanation
 from nfcce.scores.scorecard import Scorecard
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     files = snakemake.input

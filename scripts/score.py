@@ -1,7 +1,7 @@
-from nfcce.annotations import load_sets
-from nfcce.job import logged
-from nfcce.multiplex import Multiplex
-from nfcce.scores.dataset import score_dataset
+from nfcce.data.gene_sets import load_sets
+from nfcce.data.multiplex import Multiplex
+from nfcce.workflow.job import logged
+from nfcce.workflow.scoring import score_dataset
 
 with logged(snakemake.log[0]):
     params = snakemake.params

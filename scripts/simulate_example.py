@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from nfcce.job import logged
-from nfcce.simulate import write_example
+from nfcce.workflow.example import write_example
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     write_example(Path(snakemake.output[0]).parent)

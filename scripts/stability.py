@@ -1,10 +1,10 @@
 from pathlib import Path
 
-from nfcce.job import logged
+from nfcce.analysis.stored_fit import read_partition
+from nfcce.data.multiplex import Multiplex
 from nfcce.methods.registry import create
-from nfcce.multiplex import Multiplex
-from nfcce.scores.partition import read_partition
 from nfcce.scores.stability import stability
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     name, options = snakemake.params.settings["method"], snakemake.params.settings["options"]

@@ -1,6 +1,6 @@
-from nfcce.figures.study import draw_labelled, draw_synthetic
-from nfcce.job import logged
-from nfcce.study.tables import read
+from nfcce.study.plots import draw_labelled, draw_synthetic
+from nfcce.study.standings import read
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     if (name := snakemake.wildcards.figure) == "labelled":

@@ -1,7 +1,7 @@
-from nfcce.files import write_table
-from nfcce.job import logged
+from nfcce.io.files import write_table
 from nfcce.study.network import load_networks
 from nfcce.study.protocols import LABELLED_COLUMNS, run_labelled
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     networks = load_networks(snakemake.input.networks)

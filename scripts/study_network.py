@@ -1,6 +1,6 @@
-from nfcce.checksums import record, verified
-from nfcce.job import logged
+from nfcce.io.checksums import record, verified
 from nfcce.study.labelled import build
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     files = {role: verified(file)["path"] for role, file in snakemake.params.files.items()}

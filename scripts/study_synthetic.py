@@ -1,6 +1,6 @@
-from nfcce.files import write_table
-from nfcce.job import logged
+from nfcce.io.files import write_table
 from nfcce.study.protocols import SYNTHETIC_COLUMNS, run_synthetic
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     params = snakemake.params

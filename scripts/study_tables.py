@@ -1,11 +1,13 @@
-from nfcce.job import logged
-from nfcce.study import tables
+from nfcce.study import standings
 from nfcce.study.network import load_networks
+from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     given, output = snakemake.input, snakemake.output
-    scores = tables.labelled_scores(tables.read(given.labelled), tables.read([given.published]))
-    tables.write(output.labelled, scores)
-    tables.write(output.summary, tables.summary(scores))
-    tables.write(output.synthetic, tables.synthetic_scores(tables.read(given.synthetic)))
-    tables.write(output.networks, tables.network_sizes(load_networks(given.networks)))
+    scores = standings.labelled_scores(
+        standings.read(given.labelled), standings.read([given.published])
+    )
+    standings.write(output.labelled, scores)
+    standings.write(output.summary, standings.summary(scores))
+    standings.write(output.synthetic, standings.synthetic_scores(standings.read(given.synthetic)))
+    standings.write(output.networks, standings.network_sizes(load_networks(given.networks)))

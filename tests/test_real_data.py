@@ -6,18 +6,18 @@ import numpy as np
 import pytest
 from project import ROOT
 
+from nfcce.data.partition import Modules
+from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.readers.sets import read_annotations
+from nfcce.io.sources import AnnotationSource, LayerSource
 from nfcce.methods.registry import create
-from nfcce.modules import Modules
-from nfcce.planning.catalogue import Catalogue
-from nfcce.planning.config import complete
-from nfcce.readers.annotations import read_annotations
-from nfcce.readers.networks import build_multiplex
 from nfcce.scores.agreement import reference_ami
+from nfcce.scores.metrics import assess, eligible
 from nfcce.scores.stability import resample
 from nfcce.scores.structure import rewired
-from nfcce.scores.summary import assess, eligible
 from nfcce.scores.support import support
-from nfcce.sources import AnnotationSource, LayerSource
+from nfcce.workflow.catalogue import Catalogue
+from nfcce.workflow.config import complete
 
 
 @cache

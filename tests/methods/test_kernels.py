@@ -4,10 +4,10 @@ from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.sparse import random_array
 from sklearn.metrics import adjusted_rand_score
 
-from nfcce.methods import dense, sparse
-from nfcce.methods.layers import compact
-from nfcce.methods.linkage import link
-from nfcce.methods.parallel import threads
+from nfcce.methods.adjacency import compact
+from nfcce.methods.kernels import dense, sparse
+from nfcce.methods.kernels.parallel import threads
+from nfcce.methods.multiscale.linkage import link
 
 
 def signed(shape, density, rng):

@@ -8,11 +8,12 @@ from planted import planted
 from scipy.special import entr
 
 from nfcce import Multiscale
-from nfcce.methods import multiscale, sparse_solver
-from nfcce.methods.layers import compact
-from nfcce.methods.map_equation import split_unlinked
-from nfcce.methods.rules import Problem
-from nfcce.modules import by_falling_size
+from nfcce.data.partition import by_falling_size
+from nfcce.methods import multiscale
+from nfcce.methods.adjacency import compact
+from nfcce.methods.multiscale.map_equation import split_unlinked
+from nfcce.methods.solvers import sparse_solver
+from nfcce.methods.solvers.problem import Problem
 
 
 def padded(layer, padding):

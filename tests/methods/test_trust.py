@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from planted import normalised, planted
 
-from nfcce.methods import trust as module
-from nfcce.methods.layers import compact
-from nfcce.methods.trust import trust
+from nfcce.methods.adjacency import compact
+from nfcce.methods.multiscale import trust as module
+from nfcce.methods.multiscale.trust import trust
 
 
 def dense_signal(layer, weight, total, rng):

@@ -8,16 +8,16 @@ import pytest
 from project import ROOT, jobs, results, snakemake
 
 import nfcce
-from nfcce import store
-from nfcce.annotations import Annotations
-from nfcce.files import read_json
-from nfcce.multiplex import Multiplex
-from nfcce.planning.catalogue import Catalogue
-from nfcce.planning.config import complete, read_yaml
+from nfcce.data.gene_sets import Annotations
+from nfcce.data.multiplex import Multiplex
+from nfcce.io import store
+from nfcce.io.files import read_json
 from nfcce.scores.explanation import Explanation
 from nfcce.scores.scorecard import Scorecard
 from nfcce.scores.stability import Stability
 from nfcce.study.network import LabelledNetwork
+from nfcce.workflow.catalogue import Catalogue
+from nfcce.workflow.config import complete, read_yaml
 
 
 def holds(new, old):

@@ -6,11 +6,11 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from nfcce.figures import style
-from nfcce.figures.bars import draw_panels
-from nfcce.figures.captions import CAPTIONS
-from nfcce.figures.comparisons import draw_figures, panels
 from nfcce.methods.registry import METHODS
+from nfcce.report.figures import style
+from nfcce.report.figures.bars import draw_panels
+from nfcce.report.figures.captions import CAPTIONS
+from nfcce.report.figures.comparisons import draw_figures, panels
 from nfcce.scores.scorecard import Run, Scorecard
 
 METRICS = {

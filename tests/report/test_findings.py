@@ -1,9 +1,9 @@
 import pytest
-from scores.samples import awkward
+from samples import awkward
 
+from nfcce.analysis.explain import explain
 from nfcce.report.findings import findings, warnings
 from nfcce.report.prose import methods_paragraph
-from nfcce.scores.explain import explain
 from nfcce.scores.scorecard import Run, Scorecard
 from nfcce.scores.stability import Stability
 

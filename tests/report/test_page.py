@@ -6,16 +6,16 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from playwright.sync_api import sync_playwright
+from samples import HTML_GENE, HTML_LAYER, awkward
 from scipy.sparse import diags_array
-from scores.samples import HTML_GENE, HTML_LAYER, awkward
 
-from nfcce.figures.comparisons import draw_figures
-from nfcce.modules import Modules
-from nfcce.multiplex import Multiplex
-from nfcce.notes import Notes
+from nfcce.analysis.explain import explain
+from nfcce.analysis.standalone import report_modules
+from nfcce.data.multiplex import Multiplex
+from nfcce.data.notes import Notes
+from nfcce.data.partition import Modules
+from nfcce.report.figures.comparisons import draw_figures
 from nfcce.report.page import write_report
-from nfcce.report.standalone import report_modules
-from nfcce.scores.explain import explain
 from nfcce.scores.scorecard import Run, Scorecard
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)

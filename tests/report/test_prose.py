@@ -1,11 +1,11 @@
 from dataclasses import replace
 
 import pytest
-from scores.samples import awkward
+from samples import awkward
 
+from nfcce.analysis.explain import explain
 from nfcce.methods.registry import METHODS
 from nfcce.report.prose import methods_paragraph, works_cited
-from nfcce.scores.explain import explain
 from nfcce.scores.scorecard import Run, Scorecard
 
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scores.samples import gene_sets
+from samples import gene_sets
 from sklearn.metrics import adjusted_mutual_info_score, adjusted_rand_score
 
 from nfcce.scores.agreement import (

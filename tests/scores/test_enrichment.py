@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from goatools.go_enrichment import GOEnrichmentStudy
 from goatools.obo_parser import GODag
+from samples import gene_sets
 from scipy.stats import hypergeom
-from scores.samples import gene_sets
 
 from nfcce.scores.enrichment import enrichment
 from nfcce.scores.hypergeometric import log_tail

@@ -2,8 +2,8 @@ from itertools import permutations
 
 import numpy as np
 import pytest
+from samples import gene_sets
 from scipy.stats import entropy
-from scores.samples import gene_sets
 
 from nfcce.scores import redundancy as module
 from nfcce.scores.redundancy import Redundancy, redundancy

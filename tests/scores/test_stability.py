@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-from scores.samples import gene_sets, network
+from samples import gene_sets, network
 
-from nfcce.modules import Modules
-from nfcce.multiplex import Multiplex
+from nfcce.data.multiplex import Multiplex
+from nfcce.data.partition import Modules
 from nfcce.scores.overlap import closest
 from nfcce.scores.stability import stability
 

@@ -5,16 +5,16 @@ from itertools import combinations
 import numpy as np
 import pytest
 from planted import planted
+from samples import network
 from scipy.sparse import csr_array
-from scores.samples import network
 
+from nfcce.analysis.explain import explain
+from nfcce.data.multiplex import Multiplex
+from nfcce.data.partition import Modules
 from nfcce.methods.registry import create
-from nfcce.modules import Modules
-from nfcce.multiplex import Multiplex
-from nfcce.scores.explain import explain
 from nfcce.scores.structure import has_structure, rewired
 from nfcce.scores.support import log_pairing_tail, support
-from nfcce.simulate import plant_modules, simulate_layer
+from nfcce.workflow.example import plant_modules, simulate_layer
 
 
 def noise(genes, edges, rng, hubs=False):

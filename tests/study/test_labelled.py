@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from nfcce.study import labelled, protocols, tables
+from nfcce.study import labelled, protocols, standings
 from nfcce.study.network import NO_CLASS, LabelledNetwork
 
 CATALOGUE = yaml.safe_load((Path(__file__).parents[2] / "config/labelled.yaml").read_text())
@@ -32,7 +32,7 @@ def test_the_catalogue_and_the_builders_agree():
 
 
 def test_the_networks_have_the_papers_sizes(networks):
-    sizes = tables.network_sizes(networks).set_index("dataset")
+    sizes = standings.network_sizes(networks).set_index("dataset")
     assert sizes[["nodes", "layers", "classes", "k"]].T.to_dict("list") == {
         "citeseer": [3312, 2, 3, 3],
         "cora": [1662, 2, 3, 3],

@@ -6,13 +6,13 @@ import pytest
 import yaml
 
 from nfcce.errors import InputError
-from nfcce.figures.study import draw_synthetic
-from nfcce.files import write_table
+from nfcce.io.files import write_table
 from nfcce.methods.registry import create
-from nfcce.study import protocols, tables
+from nfcce.study import protocols, standings
 from nfcce.study.network import NO_CLASS, LabelledNetwork
-from nfcce.study.plan import plan
+from nfcce.study.plots import draw_synthetic
 from nfcce.study.synthetic import SERIES, simulate
+from nfcce.workflow.trials import plan
 
 STUDY = yaml.safe_load((Path(__file__).parents[2] / "config/study.yaml").read_text())["study"]
 EASY = simulate("synth-n", 0.02, seed=0)
@@ -75,7 +75,7 @@ def test_a_refused_fit_is_counted_and_never_the_best(tmp_path):
     rows = protocols.run_labelled("lmf", {"easy": EASY}, planned["lmf"])
     write_table(tmp_path / "fits.tsv", protocols.LABELLED_COLUMNS, rows)
     published = pd.DataFrame(columns=["dataset", "method", "metric", "value"])
-    row = tables.labelled_scores(tables.read([tmp_path / "fits.tsv"]), published).iloc[0]
+    row = standings.labelled_scores(standings.read([tmp_path / "fits.tsv"]), published).iloc[0]
     assert (row.default, row.tuned, row.fits_refused) == (1, 1, 1)
     assert row.tuned_options == '{"ridge": 0.01}'
 
@@ -93,10 +93,10 @@ def test_protocols_are_kept_apart_and_tuned_metrics_come_from_one_fit():
         columns=protocols.LABELLED_COLUMNS,
     )
     published = pd.DataFrame([{"dataset": "d", "method": "csnmf", "metric": "nmi", "value": 0.25}])
-    scores = tables.labelled_scores(fits, published)
+    scores = standings.labelled_scores(fits, published)
     assert scores.tuned[:3].tolist() == [0.6, 0.5, 0.4]
     assert scores.published.dropna().to_dict() == {1: 0.25}
-    assert tables.summary(scores).to_numpy().tolist() == [
+    assert standings.summary(scores).to_numpy().tolist() == [
         ["d", "csnmf", 3, "purity", 0.6],
         ["d", "csnmf", 3, "nmi", 0.8],
         ["d", "csnmf", 3, "ari", 0.2],
@@ -106,7 +106,7 @@ def test_protocols_are_kept_apart_and_tuned_metrics_come_from_one_fit():
 
 def test_the_simulated_series_are_summed_up_and_drawn(tmp_path):
     fits = pd.DataFrame(protocols.run_synthetic("scml", 0, 2), columns=protocols.SYNTHETIC_COLUMNS)
-    scores = tables.synthetic_scores(fits)
+    scores = standings.synthetic_scores(fits)
     assert scores.series.value_counts().to_dict() == {"synth-c": 11, "synth-n": 10}
     hardest = fits.nmi[:2].to_numpy()
     assert scores.iloc[0, -3:].tolist() == pytest.approx(

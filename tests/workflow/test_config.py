@@ -6,11 +6,11 @@ import pytest
 from project import ROOT
 
 from nfcce.errors import InputError
+from nfcce.io.sources import AnnotationSource, LayerSource
 from nfcce.methods.registry import METHODS, create
-from nfcce.planning import sizing
-from nfcce.planning.catalogue import Catalogue
-from nfcce.planning.config import complete, read_yaml
-from nfcce.sources import AnnotationSource, LayerSource
+from nfcce.workflow import sizing
+from nfcce.workflow.catalogue import Catalogue
+from nfcce.workflow.config import complete, read_yaml
 
 SCHEMA = read_yaml(ROOT / "workflow/schemas/config.schema.yaml")
 

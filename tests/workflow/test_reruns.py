@@ -85,12 +85,12 @@ def test_a_changed_layer_refits(project):
 @pytest.mark.parametrize(
     ("module", "expected"),
     [
-        ("figures/bars.py", {"draw", "report_page"}),
+        ("report/figures/bars.py", {"draw", "report_page"}),
         ("report/assets/report.css", {"report_page"}),
         ("methods/registry.py", {"draw", "report_page"}),
         ("methods/comparators/lmf.py", set()),
-        ("exports/graphml.py", {"export"}),
-        ("methods/sparse.py", FITS | SCORES),
+        ("io/exports/cytoscape.py", {"export"}),
+        ("methods/kernels/sparse.py", FITS | SCORES),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -13,7 +13,7 @@ from project import ROOT, jobs, make_project, run, snakemake
 from scipy.io import savemat
 from scipy.sparse import csc_matrix
 
-from nfcce.figures.captions import CAPTIONS
+from nfcce.report.figures.captions import CAPTIONS
 
 
 def summary(folder):

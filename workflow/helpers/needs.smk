@@ -1,5 +1,5 @@
 # Threads, memory and time. `need` maps a job's wildcards and input to a sizing.Need.
-from nfcce.planning import sizing
+from nfcce.workflow import sizing
 
 
 def memory(need):

@@ -1,7 +1,7 @@
 # The start and the end of a run.
-from nfcce.files import remove_scratch_files
-from nfcce.planning import lock
-from nfcce.planning.catalogue import EXAMPLE
+from nfcce.io.files import remove_scratch_files
+from nfcce.workflow import lock
+from nfcce.workflow.catalogue import EXAMPLE
 
 IS_MODULE = workflow.modifier.base_snakefile is not None
 

@@ -17,7 +17,7 @@ checkpoint build_multiplex:
         runtime=minutes(reading),
     params:
         sources=layer_sources,
-        code=code("build_multiplex.py", "readers/layer_formats"),
+        code=code("build_multiplex.py", "io/readers/layer_formats"),
     script:
         "../../scripts/build_multiplex.py"
 
@@ -45,7 +45,7 @@ rule build_annotations:
         runtime=minutes(reading),
     params:
         sources=annotation_sources,
-        code=code("build_annotations.py", "readers/annotation_formats"),
+        code=code("build_annotations.py", "io/readers/set_formats"),
     script:
         "../../scripts/build_annotations.py"
 
@@ -62,4 +62,4 @@ use rule build_annotations as build_reference with:
         "logs/{dataset}/references/{reference}.log",
     params:
         sources=reference_sources,
-        code=code("build_annotations.py", "readers/annotation_formats"),
+        code=code("build_annotations.py", "io/readers/set_formats"),

@@ -1,10 +1,10 @@
 # What the rules need to know. Nothing here may import a numerical library.
 from nfcce.errors import plain_errors
-from nfcce.figures.captions import CAPTIONS
+from nfcce.report.figures.captions import CAPTIONS
 from nfcce.methods.registry import METHODS
-from nfcce.planning.catalogue import Catalogue
-from nfcce.planning.code import PACKAGE
-from nfcce.planning.config import complete
+from nfcce.workflow.catalogue import Catalogue
+from nfcce.workflow.code import PACKAGE
+from nfcce.workflow.config import complete
 
 
 include: "../helpers/files.smk"

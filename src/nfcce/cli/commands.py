@@ -9,15 +9,15 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from nfcce import outputs
+from nfcce.analysis.provenance import provenance
+from nfcce.data.multiplex import LayerSize, Multiplex
 from nfcce.errors import InputError
-from nfcce.exports.names import EXPORTS
-from nfcce.files import sha256, write_json
+from nfcce.io.exports.names import EXPORTS
+from nfcce.io.files import sha256, write_json
+from nfcce.io.folder import OF_THE_FIT, claim
+from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.sources import AnnotationSource, LayerSource, Source
 from nfcce.methods.registry import METHODS, create
-from nfcce.multiplex import LayerSize, Multiplex
-from nfcce.provenance import provenance
-from nfcce.readers.networks import build_multiplex
-from nfcce.sources import AnnotationSource, LayerSource, Source
 
 log = logging.getLogger(__name__)
 
@@ -32,7 +32,7 @@ def inspect(args: Namespace) -> None:
 
 
 def cluster(args: Namespace) -> None:
-    from nfcce.fitting import fit
+    from nfcce.analysis.fit import fit
 
     name = args.method or ("csnmf" if args.k else "multiscale")
     shared = {"n_modules": args.k, "alpha": args.alpha, "random_state": args.seed}
@@ -44,9 +44,9 @@ def cluster(args: Namespace) -> None:
 
     inputs = [*args.files, *args.mapping]
     folder = Path(args.output)
-    outputs.claim(
+    claim(
         folder,
-        outputs.OF_THE_FIT if name == "multiscale" else set(outputs.OF_THE_FIT) - {"hierarchy.tsv"},
+        OF_THE_FIT if name == "multiscale" else set(OF_THE_FIT) - {"hierarchy.tsv"},
         inputs,
     )
     multiplex = _read_layers(args)
@@ -58,17 +58,17 @@ def cluster(args: Namespace) -> None:
 
 
 def score(args: Namespace) -> None:
-    from nfcce.notes import Notes
-    from nfcce.readers.annotations import read_annotations
-    from nfcce.readers.modules import read_modules
-    from nfcce.report.standalone import report_modules
+    from nfcce.analysis.standalone import report_modules
+    from nfcce.data.notes import Notes
+    from nfcce.io.readers.given_modules import read_modules
+    from nfcce.io.readers.sets import read_annotations
 
     if not (args.annotations or args.reference):
         raise InputError("there is nothing to score against. Give --annotations or --reference.")
     inputs = [*filter(None, [args.modules, args.annotations, args.ontology]), *args.reference]
     inputs += [*args.network, *args.mapping]
     folder, notes = Path(args.output), Notes()
-    outputs.claim(folder, SCORED, inputs)
+    claim(folder, SCORED, inputs)
     modules, names = read_modules(args.modules, notes)
     annotations = multiplex = None
     if args.annotations:

@@ -8,11 +8,11 @@ from importlib import import_module
 from typing import Any
 
 from nfcce import __version__
-from nfcce.cli.workflow import init, run
+from nfcce.cli.launch import init, run
 from nfcce.errors import plain_errors
+from nfcce.io.sources import AnnotationSource, LayerSource, Source
 from nfcce.methods.registry import METHODS
 from nfcce.progress import show_messages
-from nfcce.sources import AnnotationSource, LayerSource, Source
 
 NUMBERS: dict[Any, type] = {int | None: int, float | None: float}
 NOT_FLAGS = ("path", "name", "weight")

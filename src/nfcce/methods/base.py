@@ -8,8 +8,8 @@ import numpy as np
 from scipy.sparse import csr_array, issparse
 
 from nfcce.errors import InputError, TooLargeError
-from nfcce.methods.layers import as_layer, digest, has_edges
-from nfcce.methods.parallel import parallel_map, threads
+from nfcce.methods.adjacency import as_layer, digest, has_edges
+from nfcce.methods.kernels.parallel import parallel_map, threads
 from nfcce.methods.parameters import check
 
 

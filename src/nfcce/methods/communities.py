@@ -9,8 +9,8 @@ import igraph
 import numpy as np
 from scipy.sparse import csr_array, triu
 
+from nfcce.methods.adjacency import average
 from nfcce.methods.base import Method
-from nfcce.methods.layers import average
 
 # igraph has one random number generator for the whole process.
 _generator_lock = threading.Lock()

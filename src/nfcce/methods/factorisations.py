@@ -8,11 +8,12 @@ from typing import ClassVar, cast
 import numpy as np
 from scipy.sparse import csr_array, hstack
 
-from nfcce.methods import paper_solver, sparse, sparse_solver
+from nfcce.methods.adjacency import average, compact, has_edges, normalise
 from nfcce.methods.base import Method
-from nfcce.methods.layers import average, compact, has_edges, normalise
-from nfcce.methods.parallel import parallel_map
-from nfcce.methods.rules import Problem, Solution
+from nfcce.methods.kernels import sparse
+from nfcce.methods.kernels.parallel import parallel_map
+from nfcce.methods.solvers import paper_solver, sparse_solver
+from nfcce.methods.solvers.problem import Problem, Solution
 from nfcce.progress import progress
 
 log = logging.getLogger(__name__)

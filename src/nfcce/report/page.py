@@ -10,9 +10,9 @@ from typing import Any
 import jinja2
 
 from nfcce import __version__
-from nfcce.figures.captions import CAPTIONS
-from nfcce.files import StrPath, write_text
+from nfcce.io.files import StrPath, write_text
 from nfcce.report.explorer import explorer_data
+from nfcce.report.figures.captions import CAPTIONS
 from nfcce.report.findings import counted, findings, warnings
 from nfcce.report.prose import methods_paragraph, works_cited
 from nfcce.scores.explanation import NOISE, Explanation
@@ -92,7 +92,7 @@ def _dataset(card: Scorecard, explanation: Explanation) -> dict[str, Any]:
 
 def _figures(folder: Path, cards: Sequence[Scorecard]) -> list[dict[str, Any]]:
     # Imported here so that a page without figures does not wait for Matplotlib.
-    from nfcce.figures.comparisons import panels
+    from nfcce.report.figures.comparisons import panels
 
     return [
         {

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from nfcce import __version__, citations
-from nfcce.citations import BIONIC, FDR, GO, NFCCE, SNAKEMAKE
+from nfcce import __version__
+from nfcce.methods import citations
+from nfcce.methods.citations import BIONIC, FDR, GO, NFCCE, SNAKEMAKE
 from nfcce.methods.registry import METHODS
 from nfcce.scores import agreement, enrichment, redundancy, stability
 from nfcce.scores.explanation import Explanation

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nfcce.annotations import Annotations
+from nfcce.data.gene_sets import Annotations
 from nfcce.scores.hypergeometric import log_chance
 
 DRAWS = 10

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nfcce.annotations import Annotations
+from nfcce.data.gene_sets import Annotations
 from nfcce.scores.hypergeometric import log_chance, log_tail
 from nfcce.scores.overlap import overlaps
 

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple, Self
 
 from scipy.sparse import csr_array
 
-from nfcce import store
-from nfcce.files import StrPath
-from nfcce.multiplex import LayerSize
-from nfcce.notes import Notes
+from nfcce.data.multiplex import LayerSize
+from nfcce.data.notes import Notes
+from nfcce.io import store
+from nfcce.io.files import StrPath
 from nfcce.scores.scorecard import Run
 
 NOISE = (

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.modules import indicator
+from nfcce.data.partition import indicator
 
 
 class Closest(NamedTuple):

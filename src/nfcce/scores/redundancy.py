@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.annotations import Annotations
+from nfcce.data.gene_sets import Annotations
 from nfcce.scores.overlap import overlaps
 
 TERM_SIZES = (3, 100)

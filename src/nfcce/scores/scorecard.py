@@ -3,8 +3,8 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
 
-from nfcce import store
-from nfcce.files import StrPath
+from nfcce.io import store
+from nfcce.io.files import StrPath
 from nfcce.methods.registry import METHODS
 
 PAPER_K = 100

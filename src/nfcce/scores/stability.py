@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 from scipy.sparse import csr_array, triu
 
-from nfcce import store
+from nfcce.data.multiplex import Multiplex
+from nfcce.data.partition import Modules, indicator
 from nfcce.errors import InputError
-from nfcce.files import StrPath
-from nfcce.modules import Modules, indicator
-from nfcce.multiplex import Multiplex
+from nfcce.io import store
+from nfcce.io.files import StrPath
 from nfcce.progress import progress
 from nfcce.scores.overlap import closest
 

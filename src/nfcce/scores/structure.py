@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.sparse import csr_array, triu
 
-from nfcce.methods.layers import as_layer, average
-from nfcce.methods.sparse import row_dots
+from nfcce.methods.adjacency import as_layer, average
+from nfcce.methods.kernels.sparse import row_dots
 
 SAMPLE = 20_000  # Edges examined.
 SWAPS = 10  # Tries for each edge.

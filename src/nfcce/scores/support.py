@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array, triu
 from scipy.special import gammaln
 
-from nfcce.modules import indicator
+from nfcce.data.partition import indicator
 
 LEAST_LINKED = 0.25  # A layer must hold this share of a module's genes, and not just a corner.
 MOST_BY_CHANCE = 1.0

@@ -14,10 +14,10 @@ from scipy.io import loadmat
 from scipy.sparse import coo_array, csr_array
 from sklearn.neighbors import kneighbors_graph
 
+from nfcce.data.notes import Notes
 from nfcce.errors import InputError
-from nfcce.files import StrPath
-from nfcce.methods.layers import as_layer, has_edges
-from nfcce.notes import Notes
+from nfcce.io.files import StrPath
+from nfcce.methods.adjacency import as_layer, has_edges
 from nfcce.study.continents import continents
 from nfcce.study.network import NO_CLASS, LabelledNetwork
 

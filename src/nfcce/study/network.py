@@ -8,9 +8,9 @@ from typing import Self
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce import store
-from nfcce.files import StrPath
-from nfcce.notes import Notes
+from nfcce.data.notes import Notes
+from nfcce.io import store
+from nfcce.io.files import StrPath
 
 NO_CLASS = ""
 

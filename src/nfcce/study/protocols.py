@@ -12,7 +12,6 @@ from nfcce.errors import InputError
 from nfcce.methods.registry import create
 from nfcce.scores.agreement import class_scores
 from nfcce.study.network import NO_CLASS, LabelledNetwork
-from nfcce.study.plan import Trial
 from nfcce.study.synthetic import SERIES, simulate
 
 log = logging.getLogger(__name__)
@@ -30,7 +29,9 @@ SYNTHETIC_COLUMNS = ("series", "level", "method", "seed", *Scores._fields)
 
 
 def run_labelled(
-    method: str, networks: Mapping[str, LabelledNetwork], trials: Iterable[Trial]
+    method: str,
+    networks: Mapping[str, LabelledNetwork],
+    trials: Iterable[tuple[str, dict[str, Any], int]],
 ) -> Iterator[tuple[Any, ...]]:
     """Yield rows of LABELLED_COLUMNS."""
     for (name, network), (protocol, options, seed) in product(networks.items(), trials):

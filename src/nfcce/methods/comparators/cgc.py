@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.comparators.base import LeastSquares, largest_entries, squared_norm
-from nfcce.methods.dense import inner, product
-from nfcce.methods.layers import compact, weighted_sum
+from nfcce.methods.adjacency import compact, weighted_sum
+from nfcce.methods.comparators.comparator import LeastSquares, largest_entries, squared_norm
+from nfcce.methods.kernels.dense import inner, product
 from nfcce.progress import progress
 
 FLOOR = np.float32(1e-10)  # Zeros never move under the update, and denormals are slow.

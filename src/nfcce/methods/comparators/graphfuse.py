@@ -6,9 +6,9 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.errors import InputError
-from nfcce.methods.comparators.base import LeastSquares, largest_entries, squared_norm
-from nfcce.methods.dense import inner, product
-from nfcce.methods.layers import compact, weighted_sum
+from nfcce.methods.adjacency import compact, weighted_sum
+from nfcce.methods.comparators.comparator import LeastSquares, largest_entries, squared_norm
+from nfcce.methods.kernels.dense import inner, product
 from nfcce.progress import progress
 
 

@@ -7,8 +7,8 @@ from scipy.optimize import minimize
 from scipy.sparse import csr_array
 
 from nfcce.errors import InputError
-from nfcce.methods.comparators.base import LeastSquares, squared_norm
-from nfcce.methods.dense import inner, product
+from nfcce.methods.comparators.comparator import LeastSquares, squared_norm
+from nfcce.methods.kernels.dense import inner, product
 from nfcce.progress import progress
 
 

@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.comparators.base import Comparator
-from nfcce.methods.comparators.spectral import Subspace, leading_eigenpairs, project
-from nfcce.methods.dense import product
-from nfcce.methods.layers import compact, has_edges, normalise, weighted_sum
+from nfcce.methods.adjacency import compact, has_edges, normalise, weighted_sum
+from nfcce.methods.comparators.comparator import Comparator
+from nfcce.methods.kernels.dense import product
+from nfcce.methods.solvers.spectral import Subspace, leading_eigenpairs, project
 
 
 @dataclass(eq=False, kw_only=True)

@@ -8,12 +8,12 @@ import numpy as np
 from scipy.sparse import csr_array, vstack
 
 from nfcce.errors import TooLargeError
-from nfcce.methods.comparators.base import Comparator
+from nfcce.methods.adjacency import compact, normalise
+from nfcce.methods.comparators.comparator import Comparator
 from nfcce.methods.comparators.snf_memory import snf_memory_mb
-from nfcce.methods.comparators.spectral import leading_eigenpairs
-from nfcce.methods.dense import product
-from nfcce.methods.layers import compact, normalise
-from nfcce.methods.parallel import parallel_map, row_blocks
+from nfcce.methods.kernels.dense import product
+from nfcce.methods.kernels.parallel import parallel_map, row_blocks
+from nfcce.methods.solvers.spectral import leading_eigenpairs
 from nfcce.progress import progress
 
 STRIP = 64  # Rows or columns worked on at once: few enough to stay in the processor's cache.

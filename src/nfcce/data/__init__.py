@@ -1,0 +1,1 @@
+"""The things that pass from step to step. Nothing here touches a file."""

@@ -1,0 +1,52 @@
+"""A partition of genes into modules."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from nfcce.io.files import StrPath, write_table
+
+
+def by_falling_size(labels: np.ndarray) -> np.ndarray:
+    """Renumber labels from 0 by falling size, ties by first member. Negative ones become -1."""
+    assigned = labels >= 0
+    _, first, inverse, sizes = np.unique(
+        labels[assigned], return_index=True, return_inverse=True, return_counts=True
+    )
+    renumbered = np.full(len(labels), -1)
+    renumbered[assigned] = np.argsort(np.lexsort((first, -sizes)))[inverse]
+    return renumbered
+
+
+def indicator(labels: np.ndarray) -> csr_array:
+    """The 0/1 matrix of genes x labels. A gene labelled -1 has an empty row."""
+    genes = np.flatnonzero(labels >= 0)
+    shape = (len(labels), int(labels.max(initial=-1)) + 1)
+    return csr_array((np.ones(len(genes), np.float32), (genes, labels[genes])), shape=shape)
+
+
+@dataclass(frozen=True)
+class Modules:
+    """Labels run from 0 by falling size, with -1 for none. Users see each label plus one."""
+
+    genes: list[str]
+    labels: np.ndarray
+    membership: np.ndarray  # From 0 to 1: how firmly each gene belongs to its module.
+
+    @classmethod
+    def numbered(
+        cls, genes: list[str], labels: np.ndarray, membership: np.ndarray | None = None
+    ) -> Self:
+        firmness = 1.0 if membership is None else membership
+        return cls(genes, by_falling_size(labels), np.where(labels >= 0, firmness, 0.0))
+
+    @property
+    def sizes(self) -> np.ndarray:
+        return np.bincount(self.labels[self.labels >= 0])
+
+    def write(self, path: StrPath) -> None:
+        membership = [f"{value:.4f}" for value in self.membership]
+        rows = zip(self.genes, (self.labels + 1).tolist(), membership, strict=True)
+        write_table(path, ("gene", "module", "membership"), rows)

@@ -1,0 +1,87 @@
+"""Fetch a file from the first place that has the right bytes, and wait for one that is busy."""
+
+import logging
+from dataclasses import dataclass
+from pathlib import Path
+from time import monotonic, sleep
+from typing import Any
+from urllib.parse import quote
+
+from nfcce.errors import InputError
+from nfcce.io.files import StrPath
+from nfcce.io.transfer import LastingError, Transfer, TransferError, UnreachableError
+
+log = logging.getLogger(__name__)
+
+# The seconds before each new try.
+PAUSES = (2, 4, 9, 15, 30, 60, 120, 120, 240)
+PAUSES_OFFLINE = (1, 4)
+LONGEST_PAUSE = 300  # Whatever the server asks for.
+
+
+@dataclass
+class _Source:
+    transfer: Transfer
+    due: float = 0
+    setbacks: int = 0
+    most_bytes: int = 0
+    reached: bool = False
+
+    def postpone(self, failure: TransferError) -> bool:
+        """Set the time of the next try. Returns whether there is to be one."""
+        self.reached |= not isinstance(failure, UnreachableError)
+        if self.transfer.size > self.most_bytes:  # A line that keeps dropping gets there too.
+            self.most_bytes, self.setbacks = self.transfer.size, 0
+        pauses = PAUSES if self.reached else PAUSES_OFFLINE
+        if isinstance(failure, LastingError) or self.setbacks >= len(pauses):
+            return False
+        asked = min(failure.retry_after, LONGEST_PAUSE)
+        self.due = monotonic() + max(pauses[self.setbacks], asked)
+        self.setbacks += 1
+        return True
+
+
+def download(
+    name: str,
+    origin: dict[str, Any],
+    target: StrPath,
+    mirror: str | None = None,
+    *,
+    timeout: float = 30,
+) -> None:
+    """Try `name` under the mirror, then each of the origin's `urls`, and check its checksum."""
+    urls = [_in_mirror(mirror, name), *origin["urls"]] if mirror else origin["urls"]
+    transfers = [Transfer(url, name, Path(target), origin, timeout) for url in dict.fromkeys(urls)]
+    sources = [_Source(transfer) for transfer in transfers]
+    failures: dict[str, TransferError] = {}
+    while sources:
+        source = min(sources, key=lambda source: source.due)
+        url = source.transfer.url
+        if (pause := source.due - monotonic()) > 0:
+            log.info("%s: waiting %.0f s to try %s again", name, pause, url)
+            sleep(pause)
+        try:
+            source.transfer.run()
+        except TransferError as failure:
+            log.info("%s: %s", url, failure)
+            failures[url] = failure
+            if not source.postpone(failure):
+                sources.remove(source)
+        else:
+            log.info("%s: fetched from %s", name, url)
+            for transfer in transfers:
+                transfer.discard()
+            return
+    tried = "".join(f"\n  {url}: {failure}" for url, failure in failures.items())
+    kept = max((transfer.size for transfer in transfers), default=0)
+    resume = f"Run again to go on from the {kept:,} bytes that came.\n" if kept else ""
+    raise InputError(
+        f"could not download {name}.{tried}\n{resume}You can fetch it on another machine and put "
+        f"it at {Path(target).resolve()}, or set `mirror` to a folder that holds {name}."
+    )
+
+
+def _in_mirror(mirror: str, name: str) -> str:
+    if "://" in mirror:
+        return f"{mirror.rstrip('/')}/{quote(name)}"
+    return Path(mirror, name).expanduser().resolve().as_uri()

@@ -1,0 +1,89 @@
+"""Keep a folder of results true: no output outlives its modules, and no other file is touched.
+
+Our files are known by their content. That needs no list of them, which a release did not keep.
+"""
+
+import csv
+import logging
+import re
+import zipfile
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from nfcce.errors import InputError
+from nfcce.io.files import StrPath
+
+log = logging.getLogger(__name__)
+
+_STAMPED = rb'\A\{\s+"format_version": \d+,\s+'
+_STORED = rb'\{"format_version": \d+, "kind": '
+
+SIGNATURES = {
+    "modules.tsv": rb"\Agene\tmodule\tmembership\s",
+    "hierarchy.tsv": rb"\Agene\tfinest\tfiner\t",
+    "fit.json": _STAMPED + rb'"nfcce"',
+    "layers.tsv": rb"\Alayer\tgenes\tedges\ttotal_weight\tweight\t",
+    "multiplex.notes.tsv": rb"\Asource\twhat\tnumber\s",
+    "provenance.json": _STAMPED + rb'"seed"',
+    "modules.gmt": rb"\Amodule_\d+\t",  # Or the modules of the summary beside it.
+    "module_summary.tsv": rb"\Amodule\tname\tgenes\tcore_genes\t",
+    "enrichment.tsv": rb"\Amodule\tterm\tname\tshared\t",
+    "layer_support.tsv": rb"\Amodule\tlayer\tedges\tgenes_linked\t",
+    "modules.graphml": rb'<key id="module_name" for="node"',
+    "modules.xlsx": rb">2000-01-01T00:00:00Z</dcterms:modified>",  # Saving it again changes this.
+    "summary.json": _STAMPED + rb'"modules"',
+    "report.html": rb">Written by nfcce ",
+    "redundancy.tsv": rb"\Amodule\tgenes\tredundancy\t",
+    "stability.npz": _STORED,
+    "explanation.npz": _STORED,
+}
+OF_THE_FIT = tuple(SIGNATURES)[:6]
+OF_THE_MODULES = tuple(SIGNATURES)[6:]
+
+
+def claim(folder: StrPath, names: Collection[str], inputs: Iterable[StrPath]) -> None:
+    """Make the folder, and refuse before any work if these outputs would cost the user a file."""
+    if Path(folder).is_file():
+        raise InputError("this is a file, and -o takes a folder.", folder)
+    outputs = [Path(folder, name) for name in names]
+    for file in inputs:
+        if Path(file).resolve() in map(Path.resolve, outputs):
+            raise InputError("an output would overwrite this input. Give -o another folder.", file)
+    for path in outputs:
+        if path.exists() and path.stat().st_size and not is_ours(path):
+            cure = "Move it away, or give -o another folder."
+            raise InputError(
+                f"an output would overwrite this file, which is not nfcce's. {cure}", path
+            )
+    Path(folder).mkdir(parents=True, exist_ok=True)
+
+
+def clear(folder: StrPath, names: Iterable[str]) -> None:
+    """Delete those of these files that nfcce wrote."""
+    stale = [path for name in names if is_ours(path := Path(folder, name))]
+    for path in stale:
+        path.unlink(missing_ok=True)
+    if stale:
+        log.info("Removed the older %s", ", ".join(path.name for path in stale))
+
+
+def is_ours(path: Path) -> bool:
+    with suppress(OSError, KeyError, ValueError, csv.Error, zipfile.BadZipFile):
+        if re.search(SIGNATURES[path.name], _content(path)):
+            return True
+        return path.suffix == ".gmt" and _lists_the_summarys_modules(path)
+    return False
+
+
+def _content(path: Path) -> bytes:
+    if path.suffix != ".xlsx":
+        return path.read_bytes()
+    with zipfile.ZipFile(path) as workbook:
+        return workbook.read("docProps/core.xml")
+
+
+def _lists_the_summarys_modules(gmt: Path) -> bool:
+    with gmt.with_name("module_summary.tsv").open(encoding="utf-8", newline="") as file:
+        sizes = [int(row["genes"]) for row in csv.DictReader(file, delimiter="\t")]
+    return [line.count(b"\t") - 1 for line in gmt.read_bytes().splitlines()] == sizes

@@ -1,0 +1,220 @@
+"""From a file's bytes to blocks of whole lines: compression, encodings, line ends and limits."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import re
+import unicodedata
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from itertools import chain
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from nfcce.data.gene_ids import examples
+from nfcce.data.notes import Notes
+from nfcce.errors import InputError
+from nfcce.io.sources import Source, option
+from nfcce.progress import progress
+
+CHUNK = 2**16  # Small enough that the cells of a block stay in the processor's cache.
+MAX_LINE = 32 * 2**20
+MAX_SIZE = 32 * 2**30
+# A bomb shrinks further than data can. Lines tell best, since a matrix of zeros shrinks far too.
+MAX_BYTES_PER_BYTE, MAX_LINES_PER_BYTE, HARMLESS_SIZE = 900, 3, 4 * 2**20
+
+DECOMPRESSORS: dict[bytes, Any] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh\d1AY": bz2.open,
+    rb"\xfd7zXZ": lzma.open,
+}
+ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.error)
+BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # Before UTF-16's mark, with which it starts.
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# For the bytes that are not UTF-8, which the decoder hands over as surrogates.
+WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+
+# What turns up in place of data, by how it starts.
+IMPOSTORS = {
+    rb"(?is)\s*(<\?xml.*?>\s*)?(<!--.*?-->\s*)?<(!doctype html|html|head|body)\b": (
+        "a web page (HTML), not data. Download the raw file, not the page that shows it."
+    ),
+    rb"(?i)\s*([45]\d\d:? )?(not found|forbidden|unauthorized|access denied)\s*$": (
+        "a server's error message, not data. Check the address, and download the file again."
+    ),
+    rb"version https://git-lfs": "a Git LFS pointer, not data. Fetch the file with `git lfs pull`.",
+    rb"(\.\./)*(\.git)?/annex/objects/": "a git-annex pointer. Fetch it with `git annex get`.",
+    rb"\s*<(\?xml|graphml)": "XML. Export it as a table.",
+    rb"%PDF-": "a PDF. Export the data as a table.",
+    rb"\{\\rtf": "rich text (RTF). Save it as plain text.",
+    rb"%%MatrixMarket": "a Matrix Market file, which has no gene names. Export an edge list.",
+    rb"(?i)\*vertices\s": "a Pajek file. Export an edge list.",
+    rb"(Creator .*\s*)?graph\s*\[": "GML. Export an edge list.",
+    rb"(?s).{257}ustar(\x00|  \x00)": "a tar archive. Unpack it, and give the files inside.",
+    rb"# Created by Octave": "in Octave's text format. Save it with `save -v7`.",
+    rb"\x89HDF|MATLAB 7\.3": "HDF5 or MATLAB 7.3. Save it with `save -v7`, or export a table.",
+}
+
+
+def short_name(path: Path) -> str:
+    """The file's name without the suffixes of its format and its compression."""
+    suffixes = r"(?i)(\.[a-z][a-z\d]{1,7})??(\.(gz|bz2|xz|zip))*$"
+    return re.sub(suffixes, "", path.name, count=1) or path.name
+
+
+def unpack(source: Source) -> Iterator[bytes]:
+    """Yield the content in chunks. The file is read once, so it may be a pipe."""
+    path = Path(source.path)
+    with ExitStack() as stack:
+        try:
+            file = stack.enter_context(path.open("rb"))
+        except OSError as error:
+            raise InputError(f"{error.strerror}. Check the path.", path) from error
+        size, lines = 0, 0
+        advance = stack.enter_context(progress(f"reading {path.name}", None, "B"))
+        try:
+            stream = _open_content(file, source, stack)
+            while chunk := stream.read(CHUNK):
+                size, lines = size + len(chunk), lines + chunk.count(b"\n") + chunk.count(b"\r")
+                check_size(size, MAX_SIZE, source)
+                if size > HARMLESS_SIZE and file.seekable():
+                    _refuse_bomb(size, lines, file.tell(), source)
+                advance(len(chunk))
+                yield chunk
+        except InputError:
+            raise
+        except DAMAGE as error:
+            cause = f"the file is damaged or cut short ({error}). Download or copy it again."
+            raise InputError(cause, path) from error
+
+
+def check_size(size: int, limit: int, source: Source) -> None:
+    if size > limit:
+        cause = f"the content is over the limit of {limit // 2**20:,} MiB. Keep only what you need."
+        raise InputError(cause, source.path)
+
+
+def _refuse_bomb(size: int, lines: int, packed: int, source: Source) -> None:
+    if packed and (size > MAX_BYTES_PER_BYTE * packed or lines > MAX_LINES_PER_BYTE * packed):
+        raise InputError(
+            "the file is packed more tightly than data can be, like a decompression bomb. "
+            "If it is real data, unpack it first.",
+            source.path,
+        )
+
+
+def _open_content(file: io.BufferedReader, source: Source, stack: ExitStack) -> IO[bytes]:
+    stream: Any = file
+    if file.peek(4).startswith(ZIP):
+        archive = stack.enter_context(zipfile.ZipFile(file))
+        if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):  # A workbook.
+            file.seek(0)
+            return file
+        files = [name for name in archive.namelist() if not _is_packaging(name)]
+        stream = stack.enter_context(archive.open(choose_part(files, "files", source)))
+    for _ in range(2):  # A download is sometimes compressed once more on its way.
+        for signature, decompress in DECOMPRESSORS.items():
+            if re.match(signature, stream.peek(8)):
+                stream = stack.enter_context(decompress(stream))
+    return stream
+
+
+def _is_packaging(name: str) -> bool:
+    leaf = PurePosixPath(name).name.lower()
+    return name.endswith("/") or leaf.startswith((".", "readme", "license", "licence"))
+
+
+def choose_part(names: Sequence[str], kind: str, source: Source) -> str:
+    """The sheet of a workbook, or the file of an archive, that is to be read."""
+    if not names:
+        raise InputError("the file is empty.", source.path)
+    if source.sheet is None and len(names) == 1:
+        return names[0]
+    for name in names:
+        if str(source.sheet) in (name, PurePosixPath(name).name):
+            return name
+    fault = f"there are several {kind}" if source.sheet is None else f"there is no '{source.sheet}'"
+    raise InputError(
+        f"{fault}. Set {option('sheet')} to one of: {examples(names, 12)}", source.path
+    )
+
+
+def refuse_impostor(start: bytes, source: Source) -> None:
+    for pattern, what in IMPOSTORS.items():
+        if re.match(pattern, start[:2000].removeprefix(codecs.BOM_UTF8)):
+            raise InputError(f"this is {what}", source.path)
+
+
+def decode(chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes) -> Iterator[str]:
+    """Yield blocks of whole lines, each of which ends with a line feed."""
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    unfinished, line = "", 1
+    for piece in _characters(chunks, start, source, notes):
+        piece = newlines.decode(piece)
+        if "\0" in piece:
+            raise InputError(
+                "this is binary, not text. Export it as a table, or if it is text, "
+                f"set {option('encoding')}.",
+                source.path,
+                line + piece.count("\n", 0, piece.index("\0")),
+            )
+        end = piece.rfind("\n") + 1
+        if end:
+            yield _tidy(unfinished + piece[:end])
+            unfinished, line = "", line + piece.count("\n")
+        unfinished += piece[end:]
+        if len(unfinished) > MAX_LINE:
+            cause = (
+                f"the line is over the limit of {MAX_LINE // 2**20} MiB. Is this the right file?"
+            )
+            raise InputError(cause, source.path, line)
+    if unfinished := unfinished.removesuffix("\x1a"):  # DOS's end-of-file mark.
+        yield _tidy(unfinished + "\n")
+
+
+def _characters(
+    chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes
+) -> Iterator[str]:
+    encoding = source.encoding or _wide_encoding(start)
+    make_decoder = codecs.getincrementaldecoder(encoding or "utf-8")
+    decoder, guessed = make_decoder("strict" if encoding else "surrogateescape"), False
+    for chunk in chain(chunks, [b""]):
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeError:
+            cause = f"the text is not valid {encoding}. Set {option('encoding')}."
+            raise InputError(cause, source.path) from None
+        if not text.isascii() and re.search("[\udc80-\udcff]", text):
+            text, guessed = text.translate(WINDOWS_1252), True
+        yield text
+    if guessed:
+        notes.warn(
+            f"{source.path} is not UTF-8, and was read as Windows-1252. "
+            f"If accents look wrong, set {option('encoding')}."
+        )
+
+
+def _wide_encoding(start: bytes) -> str | None:
+    for mark, encoding in BYTE_ORDER_MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    if re.match(rb"([^\0]\0){4}", start):
+        return "utf-16-le"
+    return "utf-16-be" if re.match(rb"(\0[^\0]){4}", start) else None
+
+
+def _tidy(text: str) -> str:
+    """Make ids that look the same be the same."""
+    if text.isascii():
+        return text
+    visible = re.sub("[\ufeff\u200b\u200e\u200f\u2060]", "", text).replace("\xa0", " ")
+    return unicodedata.normalize("NFC", visible)

@@ -1,0 +1,219 @@
+"""Build a multiplex from network files."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import compress
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from nfcce.data.gene_ids import examples, likely_cause, natural_order, warn_of_dates
+from nfcce.data.multiplex import Multiplex
+from nfcce.data.notes import Notes
+from nfcce.errors import InputError
+from nfcce.io.files import StrPath
+from nfcce.io.readers.document import Document
+from nfcce.io.readers.edges import Edges, GeneNumbers
+from nfcce.io.readers.mapping import Renaming
+from nfcce.io.sources import LAYER_FORMATS, LayerSource, option
+
+MAX_LAYERS = 1000
+MAX_WEIGHT = 1e100  # Sums and squares of weights must stay finite.
+LEAST_OVERLAP = 0.1
+
+
+@dataclass
+class _Layer:
+    """A layer on its way from a file to a matrix."""
+
+    name: str = ""
+    weight: float = 1.0
+    parts: list[Edges] = field(default_factory=list)
+    dropped: Counter[str] = field(default_factory=Counter)
+
+
+@dataclass
+class _File:
+    source: LayerSource
+    genes: list[str]
+    layers: list[_Layer]
+
+
+def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[StrPath] = ()) -> Multiplex:
+    """Read every layer, rename the genes by the `mapping` files, and line the layers up."""
+    if not sources:
+        raise InputError("no network was given. Name at least one file.")
+    notes = Notes()
+    files = [_read_file(source, notes) for source in sources]
+    if mapping:
+        renamed = Renaming(mapping, notes).apply({gene for file in files for gene in file.genes})
+        for file in files:
+            file.genes = [renamed[gene] for gene in file.genes]
+    genes = sorted({gene for file in files for gene in file.genes})
+    warn_of_dates(genes, "the networks", notes)
+
+    row_of = {gene: row for row, gene in enumerate(genes)}
+    matrices: dict[str, csr_array] = {}
+    weights, empty = [], []
+    for file in files:
+        rows = np.array([row_of[gene] for gene in file.genes], np.int32)
+        for layer in file.layers:
+            name, matrix = _distinct(layer.name, matrices), _assemble(layer, rows, len(genes))
+            for what, number in layer.dropped.items():
+                notes.count(name, what, number)
+            if matrix.nnz:
+                matrices[name] = matrix
+                weights.append(layer.weight)
+            else:
+                dropped = ", ".join(f"{what}: {n:,}" for what, n in layer.dropped.items() if n)
+                why = f" ({dropped})" if dropped else ""
+                empty.append(f"{file.source.path}: the layer '{name}' has no edges{why}")
+    if not matrices:
+        raise InputError(f"{empty[0]}. Give a network with edges between different genes.")
+    if not any(weights):
+        raise InputError(f"every layer has {option('weight')} 0. Give one a say.")
+    for message in empty:
+        notes.warn(f"{message}, and is left out.")
+    _warn_of_strangers(matrices, genes, notes)
+    return Multiplex(genes, matrices, weights, notes)
+
+
+def _read_file(source: LayerSource, notes: Notes) -> _File:
+    document, genes = Document(source, notes), GeneNumbers()
+    reader = document.reader("layer_formats", LAYER_FORMATS, source.format)
+    negative = source.negative or getattr(reader, "NEGATIVE", None)
+    found: dict[str | None, _Layer] = {}
+    for edges in reader.read(document, source, genes):
+        layer = found.setdefault(edges.layer, _Layer())
+        if len(found) > MAX_LAYERS:
+            cause = f"there are over {MAX_LAYERS} layers. Is {option('layer_column')} right?"
+            raise document.error(cause)
+        if edges.layer is None or not source.layers or edges.layer in map(str, source.layers):
+            layer.parts.append(_filter(edges, source, negative, layer.dropped))
+    return _File(source, genes.genes, _choose_layers(found or {None: _Layer()}, source, document))
+
+
+def _filter(
+    edges: Edges, source: LayerSource, negative: str | None, dropped: Counter[str]
+) -> Edges:
+    """Drop what is unwanted as it is read, since the whole of STRING is large."""
+
+    def refuse(faulty: np.ndarray, fault: str) -> None:
+        if faulty.any():
+            at = int(faulty.argmax())
+            line = None if edges.lines is None else int(edges.lines[at])
+            raise InputError(f"the weight {edges.weights[at]:g} is {fault}", source.path, line)
+
+    def drop(unwanted: np.ndarray, what: str) -> Edges:
+        dropped[what] += (number := int(unwanted.sum()))
+        return edges.where(~unwanted) if number else edges
+
+    edges = drop(edges.sources == edges.targets, "self-loops dropped")
+    refuse(abs(edges.weights) > MAX_WEIGHT, f"over the limit of {MAX_WEIGHT:g}. Rescale them all.")
+    if negative == "absolute":
+        dropped["negative weights made positive"] += int((edges.weights < 0).sum())
+        edges = edges._replace(weights=abs(edges.weights))
+    elif negative == "drop":
+        edges = drop(edges.weights < 0, "negative weights dropped")
+    else:
+        cure = f"Set {option('negative')} to drop such edges, or to absolute to keep their size."
+        refuse(edges.weights < 0, f"negative. {cure}")
+    edges = drop(edges.weights == 0, "zero weights dropped")
+    if source.min_score is not None:
+        edges = drop(edges.weights < source.min_score, "weights below min_score dropped")
+    return Edges(
+        edges.layer, _narrow(edges.sources), _narrow(edges.targets), _narrow(edges.weights)
+    )
+
+
+def _narrow(values: np.ndarray) -> np.ndarray:
+    """The same values in two bytes each, where they fit, as genes and STRING's scores do."""
+    fits = values.max(initial=0) < 2**16 and (values == values.astype(np.uint16)).all()
+    return values.astype(np.uint16) if fits else values
+
+
+def _choose_layers(
+    found: dict[str | None, _Layer], source: LayerSource, document: Document
+) -> list[_Layer]:
+    """Keep the layers that the user wants from a file, and give each its name and weight."""
+    layers = {document.name if key is None else key: layer for key, layer in found.items()}
+    single = None in found
+    if single and source.name:
+        layers = {source.name: found[None]}
+    chosen = [] if single else [str(name) for name in source.layers]
+    weights = source.weight if isinstance(source.weight, Mapping) else {}
+    weights = {str(name): weight for name, weight in weights.items()}
+    for setting, names in (("layers", chosen), ("weight", weights)):
+        if unknown := set(names) - set(layers):
+            raise document.error(
+                f"{option(setting)} names {examples(unknown)}, but the layers here are "
+                f"{examples(layers, 50)}."
+            )
+    if len({"".join(filter(str.isalnum, name.casefold())) for name in layers}) < len(layers):
+        document.notes.warn(
+            f"{document.path}: some layers' names differ only in case or punctuation "
+            f"({examples(layers, 20)}). They are kept apart."
+        )
+    if chosen:
+        document.count("layers not chosen", len(layers) - len(set(chosen)))
+    for name, layer in layers.items():
+        layer.name = f"{source.name}_{name}" if source.name and not single else name
+        layer.weight = float(
+            weights.get(name, 1) if isinstance(source.weight, Mapping) else source.weight
+        )
+    # Sorted, so that the order of a file's rows does not decide the order of its layers.
+    return [layers[name] for name in sorted(set(chosen) or layers, key=natural_order)]
+
+
+def _assemble(layer: _Layer, rows: np.ndarray, size: int) -> csr_array:
+    """Make the symmetric matrix in which each pair has its largest weight. Frees the parts."""
+    pair_parts, weight_parts = [np.empty(0, np.int64)], [np.empty(0, np.uint16)]
+    while layer.parts:
+        edges = layer.parts.pop()
+        a, b = rows[edges.sources], rows[edges.targets]
+        apart = a != b
+        layer.dropped["edges between ids of one gene dropped"] += int((~apart).sum())
+        pair_parts.append((np.minimum(a, b).astype(np.int64) * size + np.maximum(a, b))[apart])
+        weight_parts.append(edges.weights[apart])
+    pairs, weights = np.concatenate(pair_parts), np.concatenate(weight_parts)
+    del pair_parts, weight_parts
+    if not len(pairs):
+        return csr_array((size, size))
+
+    order = np.argsort(pairs)
+    pairs, weights = pairs[order], weights[order]
+    del order
+    starts = np.flatnonzero(np.r_[True, pairs[1:] != pairs[:-1]])
+    largest = np.maximum.reduceat(weights, starts)
+    layer.dropped["repeated or reversed pairs merged"] = len(pairs) - len(starts)
+    layer.dropped["pairs whose weights differed, given the largest"] = int(
+        (largest != np.minimum.reduceat(weights, starts)).sum()
+    )
+    ends = tuple(end.astype(np.int32) for end in np.divmod(pairs[starts], size))
+    del pairs, weights, starts
+    upper = csr_array((largest, ends), shape=(size, size))
+    return (upper + upper.T).astype(np.float64, copy=False)
+
+
+def _distinct(name: str, taken: Mapping[str, object]) -> str:
+    candidates = (name if copy == 1 else f"{name}_{copy}" for copy in range(1, len(taken) + 2))
+    return next(candidate for candidate in candidates if candidate not in taken)
+
+
+def _warn_of_strangers(layers: Mapping[str, csr_array], genes: list[str], notes: Notes) -> None:
+    """Warn of layers that share few genes with the main group: their ids are of another kind."""
+    outside = {name: np.diff(layer.indptr) > 0 for name, layer in layers.items()}
+    group = outside.pop(max(outside, key=lambda name: outside[name].sum()))
+    while joining := [
+        name for name, has in outside.items() if (has & group).sum() >= LEAST_OVERLAP * has.sum()
+    ]:
+        for name in joining:
+            group |= outside.pop(name)
+    for name, has in outside.items():
+        ours, theirs = set(compress(genes, has)), set(compress(genes, group))
+        notes.warn(
+            f"the layer '{name}' barely overlaps the others: they share {len(ours & theirs)} of "
+            f"its {len(ours):,} genes. It has {examples(ours - theirs)}; they have "
+            f"{examples(theirs - ours)}. {likely_cause(ours, theirs)}"
+        )

@@ -1,0 +1,52 @@
+"""GMT: a set, its description and its genes on each line."""
+
+import re
+from collections.abc import Iterator
+
+from nfcce.io.readers.cells import MISSING
+from nfcce.io.readers.document import Document
+from nfcce.io.readers.pairs import GO_ID, Pair, Wanted, term_and_name
+from nfcce.io.sources import AnnotationSource
+
+
+def recognises(document: Document) -> bool:
+    return is_certain(document) or len({len(cells) for cells in _sets(document)}) > 2
+
+
+def is_certain(document: Document) -> bool:
+    """Whether the second cells are clearly descriptions, and not just more genes."""
+    rows = _sets(document)
+    descriptions = [cells[1] for cells in rows]
+    described = all(d.lower() in MISSING or re.search("[ :]", d) for d in descriptions)
+    constant = len(set(descriptions)) == 1 or all(cells[0] == cells[1] for cells in rows)
+    widths = {len(cells) for cells in rows}
+    shaped = (len(widths) > 1 and constant) or (described and max(widths, default=0) > 3)
+    return shaped or document.has_suffix("gmt")
+
+
+def _sets(document: Document) -> list[list[str]]:
+    """The first rows, if each is a set of its own that ends in single words."""
+    rows = [row.cells for row in document.plain_table.top if len(row.cells) > 2]
+    repeated = len({cells[0] for cells in rows}) < len(rows)
+    wordy = any(re.search("[ |;]", gene) for cells in rows for gene in cells[2:])
+    return [] if document.plain_table.header or repeated or wordy else rows
+
+
+def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
+    return pairs(document)
+
+
+def pairs(document: Document) -> Iterator[Pair]:
+    table = document.plain_table
+    for line, (label, *rest) in table.rows(from_top=True):
+        if len(rest) < 2 or not label:
+            table.skip(line, "a GMT line needs a set, a description and genes, separated by tabs")
+            continue
+        description, *genes = rest
+        term, name = term_and_name(label)
+        if GO_ID.fullmatch(description):
+            term, name = description, label
+        elif description.lower() not in MISSING and "://" not in description:
+            name = name or description
+        # Enrichr may write a gene with its weight, as TP53,1.0.
+        yield from (Pair(gene.removesuffix(",1.0"), term, name) for gene in genes if gene)

@@ -1,0 +1,35 @@
+"""The GO matrix of a Mostafavi-Morris file."""
+
+from collections.abc import Iterator
+
+from nfcce.io.readers import matlab
+from nfcce.io.readers.document import Document
+from nfcce.io.readers.pairs import Pair, Wanted
+from nfcce.io.sources import AnnotationSource
+
+recognises = matlab.recognises
+
+PROPAGATED = True  # By its authors, over the ontology of their day.
+
+
+def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
+    variables = matlab.load(document, "GO", "networks")
+    if len(variables["GO"]) != 1:
+        raise document.error(
+            "there is no struct `GO`. Give the annotations in a file of their own."
+        )
+    (struct,) = variables["GO"]
+    matrix = matlab.matrix(struct, "`GO`", document)
+    genes = matlab.genes(variables, matrix.shape[0], document)
+    labels = matlab.labels(struct.get("collabels"))
+    if len(labels) == matrix.shape[1]:
+        terms = [f"GO:{label:0>7}" if label.isdecimal() else label for label in labels]
+    else:
+        terms = [""] * matrix.shape[1]
+    terms = matlab.distinct(terms, "column", document)
+
+    annotated = matrix.data > 0  # -1 means "no".
+    for row, column in zip(
+        matrix.row[annotated].tolist(), matrix.col[annotated].tolist(), strict=True
+    ):
+        yield Pair(genes[row], terms[column])

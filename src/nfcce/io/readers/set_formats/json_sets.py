@@ -1,0 +1,36 @@
+"""A JSON object of terms and their genes, or of genes and their terms, or MSigDB's JSON."""
+
+from collections.abc import Iterator
+
+from nfcce.io.readers.document import Document
+from nfcce.io.readers.pairs import Pair, Wanted, term_and_name
+from nfcce.io.sources import AnnotationSource
+
+GENE_KEYS = ("genes", "geneSymbols", "members")
+
+
+def recognises(document: Document) -> bool:
+    return document.is_json
+
+
+def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
+    content = document.json()
+    shape = 'an object with a list of genes for each set, such as {"ribosome": ["RPL3", "RPL5"]}'
+    if not isinstance(content, tuple):
+        raise document.error(f"the JSON must be {shape}.")
+    pairs = []
+    for key, value in content:
+        details = dict(value) if isinstance(value, tuple) else {"genes": value}
+        members = next((details[name] for name in GENE_KEYS if name in details), None)
+        if not isinstance(members, list) or not all(isinstance(gene, str) for gene in members):
+            raise document.error(f"'{key[:40]}' has no list of genes. The JSON must be {shape}.")
+        name = details.get("name")
+        pairs += [
+            (key.strip(), gene.strip(), name if isinstance(name, str) else "") for gene in members
+        ]
+
+    by_gene = sum(wanted(key) - wanted(member) for key, member, _ in pairs) > 0
+    for key, member, name in pairs:
+        gene, label = (key, member) if by_gene else (member, key)
+        term, labelled = term_and_name(label)
+        yield Pair(gene, term, labelled or ("" if by_gene else name))

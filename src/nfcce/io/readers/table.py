@@ -1,0 +1,217 @@
+"""Delimited text: its layout, then its rows or its columns."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice, zip_longest
+from pathlib import Path
+from typing import NamedTuple
+
+from nfcce.data.notes import Notes
+from nfcce.errors import InputError
+from nfcce.io.readers import layout
+from nfcce.io.readers.cells import COMMENT, OpenQuoteError, Row, split_regular, split_rows
+from nfcce.io.readers.decoding import short_name
+from nfcce.io.sources import DELIMITERS, Column, Source, option
+
+MAX_COLUMNS = 200_000
+FEW_LINES, FEW_SHARE = 3, 0.02  # Malformed lines are few up to the larger of these.
+
+
+class Batch(NamedTuple):
+    """Some rows of a table, by column."""
+
+    lines: Sequence[int]
+    columns: Sequence[Sequence[str]]
+
+
+class Table:
+    """`header` and `sample` show the layout. Read the body once, by `rows` or by `batches`."""
+
+    def __init__(
+        self,
+        head: str,
+        rest: Iterator[str],
+        source: Source,
+        notes: Notes,
+        tabbed: bool = False,
+        quoting: bool = True,
+    ) -> None:
+        self.path, self.notes = Path(source.path), notes
+        self._text = chain([head], rest)
+        self._skipped = Counter[str]()
+        self._header_row: Row | None = None
+        self._malformed: list[tuple[int, str]] = []
+        self._refuse_wide_lines(head, 1)
+        if tabbed or source.delimiter:
+            self.delimiter = "\t" if tabbed else DELIMITERS[str(source.delimiter)]
+        else:
+            self.delimiter = layout.find_delimiter(head)
+        # A format of tabs that was saved again with another delimiter has need of its quotes.
+        self._quoting = quoting or self.delimiter != "\t"
+
+        comment, rows = layout.sample_rows(head, self.delimiter, self._quoting)
+        if not rows:
+            list(self._split(head, 1))  # The cause may be an open quote.
+            raise InputError("the file holds no data, only comments or empty rows.", self.path)
+        self.top = rows  # With the title and the header.
+        self._title = rows[: layout.count_title_rows(rows, self.delimiter)]
+        self.sample = rows[len(self._title) :]
+        self._header_given = source.header is not None
+        self.header = self._take_header(comment, source.header)
+        self.width = len(self.header) or max(len(row.cells) for row in self.sample)
+        # The names in a comment above the rows, even where they are too unsure to be the header.
+        legend = layout.commented_header(comment, self.sample) if self.sample else None
+        self.legend = legend.cells if legend and len(legend.cells) == self.width else []
+
+    def _take_header(self, comment: Row | None, given: bool | None) -> list[str]:
+        first, *below = self.sample
+        self._first_line = first.line
+        if given is False:
+            return []
+        if not layout.is_header(first.cells, below):
+            # Split at its spaces, any comment could pass for column names.
+            commented = self.delimiter != " " and layout.commented_header(comment, self.sample)
+            if commented:
+                return commented.cells
+            if not given:
+                return []
+        self._header_row, self._first_line, self.sample = first, first.line + 1, below
+        # R writes no name above its column of row names.
+        numbered = all(len(r.cells) > len(first.cells) and r.cells[0].isdigit() for r in below)
+        return [""] * (numbered and bool(below)) + first.cells
+
+    def values(self, position: int) -> list[str]:
+        """The sample's cells in a column, without the empty ones."""
+        return layout.column(self.sample, position)
+
+    def find(self, *names: str) -> int | None:
+        """The position of the first of these names in the header, however it is spelt."""
+        header = ["".join(layout.words(name)) for name in self.header]
+        keys = ("".join(layout.words(name)) for name in names)
+        return next((header.index(key) for key in keys if key and key in header), None)
+
+    def position(self, column: Column, setting: str) -> int:
+        """The position of the column that the user chose with the option `setting`."""
+        if column in self.header:
+            return self.header.index(str(column))
+        if str(column).isdecimal() and 1 <= int(column) <= self.width:
+            return int(column) - 1
+        if (position := self.find(str(column))) is not None:
+            return position
+        choice = f"one of {', '.join(self.header[:20])}, or " if self.header else ""
+        cure = f"Set {option(setting)} to {choice}a position from 1 to {self.width}."
+        raise InputError(f"there is no column '{column}'. {cure}", self.path)
+
+    def describe(self, position: int) -> str:
+        named = position < len(self.header) and self.header[position]
+        return f"'{named}'" if named else f"column {position + 1}"
+
+    def rows(self, from_top: bool = False, comments: bool = True) -> Iterator[Row]:
+        """Yield rows of any length.
+
+        `from_top` is for formats that have no title or header. Without `comments`, a full row is
+        data even if it starts like a comment.
+        """
+        if from_top:
+            self._first_line, self._title, self._header_row = 1, [], None
+        total = 0
+        for line, text in self._body():
+            for row in self._split(text, line, comments):
+                total += 1
+                yield row
+        self._report(total)
+
+    def batches(self) -> Iterator[Batch]:
+        """Yield the body by columns. Short rows are padded, and long ones are an error."""
+        repeated_header = self._header_row and f"\n{self.delimiter.join(self._header_row.cells)}\n"
+        total = 0
+        for line, text in self._body():
+            columns = split_regular(text, self.delimiter, self.width)
+            if columns is None or (repeated_header and repeated_header in f"\n{text}"):
+                batch = self._pad(list(self._split(text, line)))
+            else:
+                batch = Batch(range(line, line + len(columns[0])), columns)
+            total += len(batch.lines)
+            if batch.lines:
+                yield batch
+        self._report(total)
+
+    def skip(self, line: int, fault: str) -> None:
+        """Pass over a malformed line. A few end in a warning, and many in an error."""
+        self._malformed.append((line, fault))
+        if len(self._malformed) > 100_000:
+            self._report(0)
+
+    def _body(self) -> Iterator[tuple[int, str]]:
+        line = 1
+        for text in self._text:
+            if text.count('"') % 2:  # A quoted cell may go on in the next block.
+                text += "".join(islice(self._text, 1))
+            self._refuse_wide_lines(text, line)
+            if line < self._first_line:
+                line, text = self._first_line, text.split("\n", self._first_line - line)[-1]
+            yield line, text
+            line += text.count("\n")
+
+    def _refuse_wide_lines(self, text: str, first_line: int) -> None:
+        suspects = text.split("\n") if len(text) > 2 * MAX_COLUMNS else []
+        for line, content in enumerate(suspects, first_line):
+            if len(content) > MAX_COLUMNS and _count_cells(content) > MAX_COLUMNS:
+                cause = f"the line is over the limit of {MAX_COLUMNS:,} cells. Is this a table?"
+                raise InputError(cause, self.path, line)
+
+    def _split(self, text: str, line: int, comments: bool = True) -> Iterator[Row]:
+        header = self._header_row
+        try:
+            for row in split_rows(text, line, self.delimiter, self._quoting):
+                if COMMENT.match(row.cells[0]) and (comments or len(row.cells) != self.width):
+                    self._skipped["comment lines skipped"] += 1
+                elif header and row.cells == header.cells:
+                    self._skipped["repeats of the header skipped"] += 1
+                else:
+                    yield row
+        except OpenQuoteError as error:
+            cause = 'a quote (") opens and never closes. Close or remove it.'
+            raise InputError(cause, self.path, error.line) from None
+
+    def _pad(self, rows: Iterable[Row]) -> Batch:
+        lines, cells = [], []
+        for line, row in rows:
+            if len(row) > self.width and not row[self.width].startswith("#"):
+                raise InputError(
+                    f"the row has {len(row)} cells, and the table {self.width} columns. Quote "
+                    f"any cell that holds the delimiter, or set {option('delimiter')}.",
+                    self.path,
+                    line,
+                )
+            lines.append(line)
+            cells.append(row[: self.width])
+        columns: list[Sequence[str]] = list(zip_longest(*cells, fillvalue=""))
+        return Batch(lines, columns + [[""] * len(lines)] * (self.width - len(columns)))
+
+    def _report(self, total: int) -> None:
+        self._skipped["title lines skipped"] = len(self._title)
+        if self._header_row and max(map(len, self.header)) < 3:  # These could have been genes.
+            self._skipped[f"lines taken for a header ({', '.join(self.header[:3])})"] = 1
+        self._skipped["malformed lines skipped"] = faults = len(self._malformed)
+        if faults:
+            line, fault = self._malformed[0]
+            if faults > max(min(FEW_LINES, total / 2), FEW_SHARE * total):
+                cure = f"Mend the file, or set {option('format')}."
+                raise InputError(
+                    f"{fault}. {faults:,} lines are malformed. {cure}", self.path, line
+                )
+            self.notes.warn(f"{self.path}: skipped {faults} malformed lines. Line {line}: {fault}.")
+        for what, number in self._skipped.items():
+            self.notes.count(short_name(self.path), what, number)
+        if self._header_row and not (self._header_given or layout.has_known_name(self.header)):
+            self.notes.warn(
+                f"{self.path}: line {self._header_row.line} ({', '.join(self.header[:3])}) was "
+                f"taken for a header. If it is data, turn off {option('header')}."
+            )
+
+
+def _count_cells(line: str) -> int:
+    """Under any delimiter, and no further than just past the limit."""
+    return len(re.split(r"[\s,;|]+", line, maxsplit=MAX_COLUMNS))

@@ -1,0 +1,110 @@
+"""Input files, and the options that say how to read them.
+
+Each field is a config key and a command-line flag, so this module imports nothing numerical.
+"""
+
+# ruff: noqa: RUF009 (`_field` returns a dataclass field)
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from nfcce.errors import InputError
+from nfcce.io.files import StrPath
+
+# Each format's module in readers/layer_formats or readers/set_formats, in the order they are tried.
+LAYER_FORMATS = {"mat": "mostafavi", "string": "string", "biogrid": "biogrid", "mitab": "mitab"}
+LAYER_FORMATS |= {"matrix": "matrix", "sif": "sif", "edges": "edge_list"}
+SET_FORMATS = {"mat": "go_matrix", "json": "json_sets", "gaf": "gaf", "gene2go": "gene2go"}
+SET_FORMATS |= {"gmt": "gmt", "table": "set_table"}
+
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
+NAMESPACES = ("biological_process", "molecular_function", "cellular_component")
+
+Column = str | int  # A name in the header, or a position from 1.
+
+
+def option(name: str) -> str:
+    """Name an option in a message, for users of the config and of the command line alike."""
+    return f"`{name}` (--{name.replace('_', '-')})"
+
+
+def _field(help: str, default: Any = None, choices: Sequence[str] | None = None) -> Any:
+    return field(default=default, kw_only=True, metadata={"help": help, "choices": choices})
+
+
+@dataclass(frozen=True)
+class Source:
+    """Any file. An option left at None is worked out from the content."""
+
+    path: StrPath
+    sheet: str | None = _field("the sheet of a workbook, or the file in a zip archive")
+    header: bool | None = _field("whether the first row names the columns")
+    delimiter: str | None = _field("what separates the columns", choices=tuple(DELIMITERS))
+    encoding: str | None = _field("the text encoding, such as cp1250")
+
+    def __post_init__(self) -> None:
+        for spec in fields(self):
+            value, choices = getattr(self, spec.name), spec.metadata.get("choices")
+            values = tuple(value) if isinstance(value, list | tuple) else (value,)
+            if value is None:
+                values = ()
+            if spec.default == ():
+                object.__setattr__(self, spec.name, values)
+            if choices and not all(chosen in choices for chosen in values):
+                cure = f"Choose from {', '.join(choices)}."
+                raise InputError(f"{option(spec.name)} cannot be {value!r}. {cure}", self.path)
+        try:
+            b" ".decode(self.encoding or "utf-8", "ignore")  # Refuses codecs not for text, too.
+        except (LookupError, ValueError):
+            cause = f"is '{self.encoding}', which is not a known text encoding."
+            raise InputError(f"{option('encoding')} {cause}", self.path) from None
+
+
+@dataclass(frozen=True)
+class LayerSource(Source):
+    """A file of one layer or of several."""
+
+    name: str | None = _field("the layer's name; for a file of several layers, their prefix")
+    weight: float | Mapping[str, float] = _field("the layer's say in the fusion", 1.0)
+    format: str | None = _field("the format of the file", choices=tuple(LAYER_FORMATS))
+    columns: Sequence[Column] = _field(
+        "the two gene columns, then the weight column if any, by name or by position from 1", ()
+    )
+    layer_column: Column | None = _field("the column that names each edge's layer")
+    layers: Sequence[str] = _field("the layers or channels to keep from a file of several", ())
+    decimal: str | None = _field("the decimal mark", choices=("point", "comma"))
+    negative: str | None = _field(
+        "drop negative weights, or take their absolute value", choices=("drop", "absolute")
+    )
+    min_score: float | None = _field("drop edges that weigh less, on the file's own scale")
+    taxon: int | None = _field("the NCBI taxon id of the organism to keep")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        weights = self.weight.values() if isinstance(self.weight, Mapping) else [self.weight]
+        if not all(isinstance(w, int | float) and 0 <= w < math.inf for w in weights):
+            raise InputError(
+                f"{option('weight')} must be a number, 0 or more, and is {self.weight}.", self.path
+            )
+        if len(self.columns) not in (0, 2, 3) or len(set(self.columns)) < len(self.columns):
+            raise InputError(
+                f"{option('columns')} takes two gene columns, then a weight column if any, "
+                f"and is {list(self.columns)}.",
+                self.path,
+            )
+
+
+@dataclass(frozen=True)
+class AnnotationSource(Source):
+    """A file of GO annotations, or of reference sets such as complexes and pathways."""
+
+    format: str | None = _field("the format of the file", choices=tuple(SET_FORMATS))
+    gene_column: Column | None = _field("a table's column of genes, by name or position from 1")
+    term_column: Column | None = _field("a table's column of terms or sets")
+    name_column: Column | None = _field("a table's column of the terms' names")
+    taxon: int | None = _field("the NCBI taxon id of the organism to keep")
+    evidence: Sequence[str] = _field("keep only these evidence codes", ())
+    exclude_evidence: Sequence[str] = _field("drop these evidence codes, such as IEA", ())
+    namespaces: Sequence[str] = _field("keep only these branches of GO", (), NAMESPACES)

@@ -1,0 +1,1 @@
+"""Compiled and threaded products, which do nearly all of the arithmetic."""

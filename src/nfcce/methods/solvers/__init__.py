@@ -1,0 +1,1 @@
+"""What the factorisations maximise, and the ways to do it."""

@@ -1,0 +1,75 @@
+"""Leading eigenvectors of symmetric matrices that are applied but never formed."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import linalg
+
+from nfcce.methods.kernels.dense import inner, product
+
+Operator = Callable[[np.ndarray], np.ndarray]
+
+SMALL = 300  # Up to this many rows a direct solver is the quicker.
+MAX_ROUNDS = 25
+MAX_DEGREE = 16
+MAX_GAIN = 1e4  # A steeper filter would lose the weaker vectors to float32's rounding.
+TOLERANCE = 1e-4  # On the residuals, relative to the largest eigenvalue.
+
+
+class Subspace(NamedTuple):
+    """Orthonormal vectors, stored for the genes of one layer only."""
+
+    genes: np.ndarray
+    vectors: np.ndarray
+
+
+def project(subspaces: Sequence[Subspace], weights: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """sum w_i U_i U_i' x"""
+    out = np.zeros_like(x)
+    for (genes, vectors), weight in zip(subspaces, weights, strict=True):
+        out[genes] += product(vectors, weight * inner(vectors, x[genes]))
+    return out
+
+
+def leading_eigenpairs(
+    apply: Operator, n: int, k: int, floor: float, rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray]:
+    """The k algebraically largest eigenvalues, rising, and their vectors. None is below `floor`.
+
+    Chebyshev-filtered subspace iteration. Each small component of a network repeats an
+    eigenvalue, which stalls Lanczos methods such as ARPACK but not a block method.
+    """
+    width = k + max(8, k // 5)
+    if n <= max(SMALL, 2 * width):
+        values, vectors = np.linalg.eigh(apply(np.eye(n, dtype=np.float32)))
+        return values[-k:], np.ascontiguousarray(vectors[:, -k:])
+
+    basis = rng.standard_normal((n, width), np.float32)
+    for done in range(1, MAX_ROUNDS + 1):
+        basis = np.ascontiguousarray(linalg.qr(basis, mode="economic", check_finite=False)[0])
+        image = apply(basis)
+        values, rotation = np.linalg.eigh(inner(basis, image))
+        basis = product(basis, rotation)
+        residuals = product(image, rotation[:, -k:]) - basis[:, -k:] * values[-k:]
+        worst = np.linalg.norm(residuals, axis=0).max()
+        if worst <= TOLERANCE * abs(values[-1]) or done == MAX_ROUNDS:
+            break
+        # The margin keeps a gap under the wanted values even when the whole block shares one.
+        margin = 0.002 * (values[-1] - floor)
+        cut = max(min(values[0], values[-k] - margin), floor + margin)
+        # Early rounds underrate the largest eigenvalue, and so the filter's gain.
+        basis = _damp(apply, basis, floor, cut, values[-1], min(2 * done, MAX_DEGREE))
+    return values[-k:], np.ascontiguousarray(basis[:, -k:])
+
+
+def _damp(
+    apply: Operator, x: np.ndarray, low: float, high: float, top: float, max_degree: int
+) -> np.ndarray:
+    """Apply the Chebyshev polynomial that is small from `low` to `high` and soars above."""
+    centre, radius = float(high + low) / 2, float(high - low) / 2
+    degree = min(int(np.arccosh(MAX_GAIN) / np.arccosh((top - centre) / radius)), max_degree)
+    previous, current = x, (apply(x) - centre * x) / radius
+    for _ in range(degree - 1):
+        previous, current = current, (apply(current) - centre * current) * (2 / radius) - previous
+    return current

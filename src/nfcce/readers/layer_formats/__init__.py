@@ -1,5 +1,0 @@
-"""Network formats: one module each, listed in `nfcce.sources.LAYER_FORMATS`.
-
-A module has `recognises(document) -> bool` and `read(document, source, genes) -> Iterator[Edges]`.
-It only parses: negative weights, thresholds, repeats and renaming are dealt with in `networks`.
-"""

@@ -1,0 +1,218 @@
+"""Panels of horizontal bars. Every row has the same height, however many a panel holds."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.textpath import text_to_path
+from matplotlib.ticker import MaxNLocator
+
+from nfcce.io.files import StrPath
+from nfcce.report.figures import style
+
+# In inches. Matplotlib's own layouts would stretch a short panel to the height of a tall one.
+ROW, HEAD, FOOT, GAP = 0.155, 0.3, 0.52, 0.16
+LEGEND_LINE, NOTE_LINE, NUMBER_WIDTH = 0.18, 0.11, 0.34
+LEAST_ROOM, LEAST_ROOM_BY_MEASURE, MOST_STRETCH = 1.32, 1.0, 2.4
+
+LONGEST_LABEL = 36
+SMALL: dict[str, Any] = {"size": 6, "color": style.MUTED}
+
+MARKS: dict[str, dict[str, Any]] = {
+    "Genes shuffled": {"marker": "|", "markersize": 8.5, "markeredgewidth": 1.2},
+    "Published": {"marker": "D", "markersize": 3.6, "markerfacecolor": "w", "markeredgewidth": 0.8},
+}
+
+
+class Row(NamedTuple):
+    label: str
+    colour: str
+    kind: str  # What the colour means, for the legend.
+    not_run: str | None
+
+
+class Measure(NamedTuple):
+    """One set of axes: a value for each row, and any of the MARKS."""
+
+    label: str
+    values: Sequence[float | None]
+    marks: dict[str, Sequence[float | None]]
+    format: str
+
+    def shown(self) -> list[float]:
+        return [x for each in (self.values, *self.marks.values()) for x in each if x is not None]
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    rows: list[Row]
+    measures: list[Measure]
+
+    @property
+    def labels(self) -> list[str]:
+        return [_shorten(row.label, LONGEST_LABEL) for row in self.rows]
+
+    @property
+    def margin(self) -> float:
+        return max(map(_inches, self.labels)) + GAP
+
+    @property
+    def height(self) -> float:
+        return HEAD + ROW * len(self.rows) + FOOT
+
+
+def draw_panels(path: StrPath, panels: Sequence[Panel]) -> None:
+    columns, width = _arrange(panels)
+    keys, notes = _legend_keys(panels), _footnotes(panels, width)
+    per_line = len(keys) if sum(_inches(key) + 0.4 for key in keys) < width else int(width / 1.75)
+    legend_height = LEGEND_LINE * math.ceil(len(keys) / per_line) + 0.08
+    height = _height(columns) + NOTE_LINE * len(notes)
+    # Every column gets the same room for its axes, so that equal values make equal bars.
+    room = (width - sum(map(_margin, columns))) / len(columns)
+    with style.figure(path, width, legend_height + height) as figure:
+        figure.legend(keys.values(), keys, loc="upper left", ncols=per_line)
+        inches = figure.dpi_scale_trans
+        figure.text(GAP / 2, 0.05, "\n".join(notes), va="bottom", transform=inches, **SMALL)
+        left = 0.0
+        for column in columns:
+            top, margin = height, _margin(column)
+            for panel in column:
+                _draw_panel(figure, panel, (left, top), margin, room, _limits(panel, panels))
+                top -= panel.height
+            left += margin + room
+
+
+def draw_message(path: StrPath, message: str) -> None:
+    with style.figure(path, style.PAGE_WIDTH, 0.6) as figure:
+        figure.text(0.5, 0.5, message, ha="center", va="center", color=style.MUTED)
+
+
+def _arrange(panels: Sequence[Panel]) -> tuple[list[list[Panel]], float]:
+    """The shortest arrangement in columns that fits the page, and its width."""
+    room = max(LEAST_ROOM, *(len(panel.measures) * LEAST_ROOM_BY_MEASURE for panel in panels))
+
+    def least_width(columns: list[list[Panel]]) -> float:
+        return sum(_margin(column) + room for column in columns)
+
+    one, *several = (_pack(panels, count) for count in range(1, len(panels) + 1))
+    best = min([one, *(x for x in several if least_width(x) <= style.PAGE_WIDTH)], key=_height)
+    least = least_width(best)
+    return best, max(least, min(least + MOST_STRETCH * len(best), style.PAGE_WIDTH))
+
+
+def _margin(column: list[Panel]) -> float:
+    return max(panel.margin for panel in column)
+
+
+def _pack(panels: Sequence[Panel], count: int) -> list[list[Panel]]:
+    """Put each panel in the column that is shortest so far."""
+    columns: list[list[Panel]] = [[] for _ in range(count)]
+    for panel in panels:
+        min(columns, key=lambda column: _height([column])).append(panel)
+    return columns
+
+
+def _height(columns: list[list[Panel]]) -> float:
+    return max(sum(panel.height for panel in column) for column in columns)
+
+
+def _limits(panel: Panel, panels: Sequence[Panel]) -> list[tuple[float, float]]:
+    """The range of each measure. Panels of one measure share a scale, to be compared."""
+    if len(panel.measures) == 1:
+        shown = [[x for other in panels for x in other.measures[0].shown()]]
+    else:
+        shown = [measure.shown() for measure in panel.measures]
+    return [(min([0, *values]), max([0, *values])) for values in shown]
+
+
+def _legend_keys(panels: Sequence[Panel]) -> dict[str, Artist]:
+    rows = [row for panel in panels for row in panel.rows]
+    keys: dict[str, Artist] = {row.kind: Patch(facecolor=row.colour) for row in rows}
+    for measure in (measure for panel in panels for measure in panel.measures):
+        for name, values in measure.marks.items():
+            if any(value is not None for value in values):
+                keys[name] = Line2D([], [], linestyle="", color=style.INK, **MARKS[name])
+    return keys
+
+
+def _footnotes(panels: Sequence[Panel], width: float) -> list[str]:
+    notes = [f"* {p.title}, {r.label}: {r.not_run}" for p in panels for r in p.rows if r.not_run]
+    return [line for note in notes for line in textwrap.wrap(note, int(width * 20))]
+
+
+def _draw_panel(
+    figure: Figure,
+    panel: Panel,
+    corner: tuple[float, float],
+    margin: float,
+    room: float,
+    limits: list[tuple[float, float]],
+) -> None:
+    left, top = corner
+    title = _shorten(panel.title, int((margin + room) * 14))
+    place = (left + GAP / 2, top - HEAD + 0.09)
+    figure.text(*place, title, size=8, weight="bold", transform=figure.dpi_scale_trans)
+    step = room / len(panel.measures)
+    bottom, height = top - panel.height + FOOT, ROW * len(panel.rows)
+    across, up = figure.get_size_inches()
+    for i, measure in enumerate(panel.measures):
+        x = left + margin + i * step
+        axes = figure.add_axes((x / across, bottom / up, (step - GAP) / across, height / up))
+        labels = panel.labels if i == 0 else []
+        axes.set_yticks(range(len(labels)), labels)
+        _draw_measure(axes, panel.rows, measure, limits[i], step - GAP)
+
+
+def _draw_measure(
+    axes: Axes, rows: list[Row], measure: Measure, limits: tuple[float, float], width: float
+) -> None:
+    places = range(len(rows))
+    lengths = [value or 0 for value in measure.values]
+    axes.barh(places, lengths, height=0.72, color=[row.colour for row in rows])
+    for name, values in measure.marks.items():
+        marked = [float("nan") if value is None else value for value in values]
+        axes.plot(marked, places, linestyle="", color=style.INK, **MARKS[name])
+    low, high = limits
+    span = high - low or 1
+    right = low + span * width / (width - NUMBER_WIDTH)
+    axes.set(xlim=(low * 1.1, right), ylim=(len(rows) - 0.4, -0.6))
+    for place, row, value in zip(places, rows, measure.values, strict=True):
+        missing = "not run*" if row.not_run else "no score"
+        text = missing if value is None else measure.format.format(value)
+        if measure.marks:  # Beside a mark, the bar's number would be read as the mark's.
+            axes.text(right, place + 0.03, text, ha="right", va="center", **SMALL)
+        else:
+            axes.text(max(value or 0, 0), place + 0.03, f" {text}", va="center", **SMALL)
+
+    locator = MaxNLocator(
+        max(2, int(width * 2.3)), steps=[1, 2, 5, 10], integer=".0f" in measure.format
+    )
+    ticks = locator.tick_values(low, low + span)
+    axes.set_xticks([x for x in ticks if low <= x <= low + span * 1.1])
+    axes.xaxis.set_major_formatter("{x:.0%}" if "%" in measure.format else "{x:,g}")
+    label = textwrap.wrap(measure.label, int(width * 19), max_lines=2, placeholder="…")
+    axes.set_xlabel("\n".join(label))
+    axes.tick_params(axis="y", length=0)
+    axes.spines["left"].set_visible(False)
+    axes.axvline(0, color=style.MUTED, linewidth=0.6, clip_on=False)
+
+
+def _shorten(text: str, length: int) -> str:
+    """Cut from the middle, since long names often differ only at the end."""
+    text = " ".join(text.split())
+    half = (length - 1) // 2
+    return text if len(text) <= length else f"{text[:half]}…{text[-half:]}"
+
+
+def _inches(text: str) -> float:
+    font = FontProperties(family="DejaVu Sans", size=style.FONT_SIZE)
+    return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] / 72

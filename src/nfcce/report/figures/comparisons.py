@@ -1,0 +1,98 @@
+"""What each figure of `captions.CAPTIONS` shows."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from nfcce.io.files import StrPath
+from nfcce.methods.registry import METHODS
+from nfcce.report.figures import style
+from nfcce.report.figures.bars import Measure, Panel, Row, draw_message, draw_panels
+from nfcce.scores.scorecard import PAPER_K, Run, Scorecard
+
+
+def draw_figures(folder: StrPath, cards: Sequence[Scorecard]) -> None:
+    for name in PANELS:
+        draw_figure(Path(folder, name), cards)
+
+
+def draw_figure(path: StrPath, cards: Sequence[Scorecard]) -> None:
+    """Write the figure that `path` names, as PNG and PDF. An empty one says what it lacks."""
+    name = Path(path).stem
+    if shown := panels(name, cards):
+        draw_panels(path, shown)
+    else:
+        needs = "reference sets" if name == "references" else "annotations"
+        draw_message(path, f"Nothing to show: no modules were scored on {needs}.")
+
+
+def panels(name: str, cards: Sequence[Scorecard]) -> list[Panel]:
+    """A panel for each data set that has the figure's first measure."""
+    made = [PANELS[name](card) for card in cards]
+    return [panel for panel in made if panel.measures and panel.measures[0].shown()]
+
+
+def _references(card: Scorecard) -> Panel:
+    runs = card.methods
+    measures = [_measure(f"AMI with {name}", runs, f"ami_{name}") for name in card.references]
+    measures = [measure for measure in measures if measure.shown()]
+    share = _measure("Genes in modules of size 3-100", runs, "share_in_modules_3_to_100", "{:.0%}")
+    return Panel(card.title, _method_rows(runs), measures and [*measures, share])
+
+
+def _methods(card: Scorecard) -> Panel:
+    """At the paper's k, or the nearest that was run."""
+    k = min((run.k for run in card.methods if run.k), key=lambda k: abs(k - PAPER_K), default=None)
+    runs = [run for run in card.methods if run.k in (None, k)]
+    measure = _redundancy(runs)
+    measure.marks["Published"] = [card.published_for(run) for run in runs]
+    return Panel(card.title, _method_rows(runs), [measure])
+
+
+def _by_layer(measures: Callable[[list[Run]], list[Measure]]) -> Callable[[Scorecard], Panel]:
+    def panel(card: Scorecard) -> Panel:
+        runs = list(card.layers.values())
+        rows = [Row(x, style.BLUE, "One layer", run.not_run) for x, run in card.layers.items()]
+        if fused := card.fused:
+            runs.append(fused)
+            rows.append(
+                Row("All layers fused", style.RED, f"Fusion by {fused.label}", fused.not_run)
+            )
+        return Panel(card.title, rows, measures(runs))
+
+    return panel
+
+
+def _redundancy(runs: list[Run]) -> Measure:
+    measure = _measure("Mean redundancy", runs, "redundancy")
+    measure.marks["Genes shuffled"] = [run.metrics.get("redundancy_shuffled") for run in runs]
+    return measure
+
+
+def _excess(runs: list[Run]) -> list[Measure]:
+    return [_measure("Redundancy above shuffled genes", runs, "redundancy_excess")]
+
+
+def _enrichment(runs: list[Run]) -> list[Measure]:
+    return [
+        _measure("Distinct enriched terms", runs, "enriched_terms", "{:,.0f}"),
+        _measure("Genes in enriched modules", runs, "genes_in_enriched_modules", "{:,.0f}"),
+    ]
+
+
+def _measure(label: str, runs: list[Run], metric: str, form: str = "{:z.3f}") -> Measure:
+    return Measure(label, [run.metrics.get(metric) for run in runs], {}, form)
+
+
+def _method_rows(runs: list[Run]) -> list[Row]:
+    return [
+        Row(run.label, *style.FAMILIES[METHODS[run.method].family], run.not_run) for run in runs
+    ]
+
+
+PANELS: dict[str, Callable[[Scorecard], Panel]] = {
+    "references": _references,
+    "methods": _methods,
+    "layers_vs_fused": _by_layer(lambda runs: [_redundancy(runs)]),
+    "layers_vs_fused_excess": _by_layer(_excess),
+    "layers_vs_fused_enrichment": _by_layer(_enrichment),
+}

@@ -1,0 +1,91 @@
+"""Every score of one partition. The names of the metrics are public: add, but never rename."""
+
+from itertools import compress
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from nfcce.data.gene_sets import Annotations
+from nfcce.data.multiplex import Multiplex
+from nfcce.data.partition import Modules
+from nfcce.errors import InputError
+from nfcce.scores.agreement import reference_ami
+from nfcce.scores.enrichment import Enriched, enrichment
+from nfcce.scores.redundancy import Redundancy, redundancy
+
+Metrics = dict[str, float | None]
+
+
+class Assessment(NamedTuple):
+    """The metrics, and the results by module that they sum up."""
+
+    metrics: Metrics
+    redundancy: Redundancy
+    enriched: list[Enriched]
+
+
+def score(
+    modules: Modules,
+    annotations: Annotations | None,
+    references: dict[str, Annotations],
+    seed: int = 0,
+) -> Metrics:
+    """The metrics of docs/scores.md, with None for those that the input cannot give."""
+    return assess(modules, annotations, references, seed).metrics
+
+
+def assess(
+    modules: Modules,
+    annotations: Annotations | None,
+    references: dict[str, Annotations],
+    seed: int = 0,
+    background: np.ndarray | None = None,
+) -> Assessment:
+    """`background` marks the genes that could have been in a module. By default all could."""
+    if any(sets and sets.genes != modules.genes for sets in (annotations, *references.values())):
+        raise InputError(
+            "the annotations were read for other genes than the modules' genes. "
+            "If a modules.tsv was edited or cut short, delete it and run again."
+        )
+    labels, sizes, genes = modules.labels, modules.sizes, max(len(modules.genes), 1)
+    if annotations is None:
+        scores, enriched = Redundancy.unscored(len(sizes)), []
+    else:
+        scores = redundancy(labels, annotations, seed)
+        tested = annotations if background is None else annotations.within(background)
+        enriched = enrichment(labels, tested)
+    enriched_labels = list({row.label for row in enriched})
+    from_annotations = {
+        "redundancy": number(scores.mean),
+        "redundancy_shuffled": number(scores.mean_shuffled),
+        "redundancy_excess": number(scores.mean - scores.mean_shuffled),
+        "modules_unscored": int(np.isnan(scores.observed).sum()),
+        "enriched_terms": len({row.term for row in enriched}),
+        "enriched_modules": len(enriched_labels),
+        "genes_in_enriched_modules": int(sizes[enriched_labels].sum()),
+    }
+    metrics: Metrics = {
+        "modules": len(sizes),
+        "share_in_modules_3_to_100": float(sizes[(sizes >= 3) & (sizes <= 100)].sum() / genes),
+        "share_in_modules_3_or_more": float(sizes[sizes >= 3].sum() / genes),
+        **(from_annotations if annotations else dict.fromkeys(from_annotations)),
+    }
+    for name, reference in references.items():
+        metrics[f"ami_{name}"] = number(reference_ami(labels, reference, seed))
+    return Assessment(metrics, scores, enriched)
+
+
+def eligible(modules: Modules, multiplex: Multiplex, fit: dict[str, Any]) -> np.ndarray:
+    """The genes that could have been in a module: those with an edge in a layer that counted.
+
+    Against any others, even random modules of a layer's genes would be enriched.
+    """
+    weights = fit.get("layer_weights") or dict.fromkeys(multiplex.layers, 1)
+    counted = (name for name in multiplex.layers if weights.get(name))
+    linked = set(compress(multiplex.genes, multiplex.linked(counted)))
+    return np.array([gene in linked for gene in modules.genes]) | (modules.labels >= 0)
+
+
+def number(value: float) -> float | None:
+    """A value as files hold it: None in place of NaN."""
+    return float(value) if np.isfinite(value) else None

@@ -1,0 +1,31 @@
+"""The frame around each job of the workflow."""
+
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from nfcce.errors import plain_errors
+from nfcce.io.files import StrPath
+from nfcce.progress import show_messages
+
+
+@contextmanager
+def logged(path: StrPath, terminal: bool = False) -> Iterator[None]:
+    """Write messages to a log. Warnings and the cause of a failure also reach standard error.
+
+    With `terminal`, so do progress and all other messages.
+    """
+    with plain_errors():
+        log = Path(path).open("w", buffering=1, encoding="utf-8")  # noqa: SIM115
+    show_messages(quiet=not terminal, log_file=log)
+    try:
+        with plain_errors():
+            yield
+    except BaseException as error:
+        with suppress(OSError):  # The disk may be full.
+            print(error if isinstance(error, SystemExit) else traceback.format_exc(), file=log)
+        raise
+    finally:
+        with suppress(OSError):
+            log.close()

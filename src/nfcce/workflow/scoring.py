@@ -1,0 +1,77 @@
+"""Score every stored partition of a data set."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from nfcce.analysis.stored_fit import read_partition
+from nfcce.data.gene_sets import Annotations
+from nfcce.data.multiplex import Multiplex
+from nfcce.io.files import StrPath, write_json, write_table
+from nfcce.progress import progress
+from nfcce.scores.metrics import assess, eligible, number
+from nfcce.scores.scorecard import Run, Scorecard
+
+REDUNDANCY_COLUMNS = ("module", "genes", "redundancy", "redundancy_shuffled")
+
+Rows = list[tuple[int, int, float | None, float | None]]
+
+
+def score_dataset(
+    name: str,
+    title: str,
+    *,
+    methods: Sequence[StrPath],
+    layers: dict[str, StrPath],
+    fused: StrPath | None,
+    layer_tables: StrPath,
+    multiplex: Multiplex,
+    annotations: Annotations | None,
+    references: dict[str, Annotations],
+    published: dict[str, float] | None = None,
+    seed: int = 0,
+) -> Scorecard:
+    """Score the partition in each folder, and write redundancy.tsv beside it.
+
+    The layers' tables go together into `layer_tables`, from which the workflow deals them out.
+    """
+    whole = [*methods, fused] if fused else methods
+    runs: dict[StrPath, Run] = {}
+    rows: dict[StrPath, Rows] = {}
+    with progress(f"Scoring {name}", len(whole) + len(layers), "partitions") as advance:
+        for folder in (*whole, *layers.values()):
+            runs[folder], rows[folder] = _score_folder(
+                folder, multiplex, annotations, references, seed
+            )
+            advance(1)
+    for folder in whole:
+        write_table(Path(folder, "redundancy.tsv"), REDUNDANCY_COLUMNS, rows[folder])
+    by_layer = [rows[folder] for folder in layers.values()]
+    write_json(layer_tables, {"columns": REDUNDANCY_COLUMNS, "layers": by_layer})
+    return Scorecard(
+        name,
+        title,
+        [runs[folder] for folder in methods],
+        {layer: runs[folder] for layer, folder in layers.items()},
+        runs[fused] if fused else None,
+        dict(published or {}),
+    )
+
+
+def _score_folder(
+    folder: StrPath,
+    multiplex: Multiplex,
+    annotations: Annotations | None,
+    references: dict[str, Annotations],
+    seed: int,
+) -> tuple[Run, Rows]:
+    fit, modules = read_partition(folder)
+    if modules is None:
+        return Run(fit), []
+    metrics, scores, _ = assess(
+        modules, annotations, references, seed, eligible(modules, multiplex, fit)
+    )
+    columns = zip(modules.sizes, scores.observed, scores.shuffled, strict=True)
+    return Run(fit, metrics), [
+        (module, int(size), number(observed), number(shuffled))
+        for module, (size, observed, shuffled) in enumerate(columns, start=1)
+    ]

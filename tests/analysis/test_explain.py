@@ -1,0 +1,96 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from samples import HTML_LAYER, awkward, network
+
+from nfcce.analysis.explain import explain
+from nfcce.data.multiplex import Multiplex
+from nfcce.data.partition import Modules
+from nfcce.errors import InputError
+from nfcce.methods import registry
+from nfcce.scores.explanation import Explanation
+from nfcce.scores.stability import Stability, resample, stability
+
+FIT = {"method": "leiden"}
+
+
+class Fixed:
+    """A method that gives the same answer, or error, whatever the layers."""
+
+    def __init__(self, answer):
+        self.answer = answer
+
+    def fit_predict(self, layers, weights):
+        if isinstance(self.answer, Exception):
+            raise self.answer
+        return np.array(self.answer)
+
+
+def test_a_module_is_named_matched_and_given_a_core():
+    first, second, *_, last = explain(FIT, *awkward()).modules
+    assert (first.module, first.name, first.genes, first.enriched_terms) == ("1", "process 0", 6, 1)
+    assert first.best_q == pytest.approx(5 / 906192)  # Five terms, and 32 choose 6.
+    assert first.core_genes.startswith("SEPT2, <img")
+    assert (first.reference, first.reference_jaccard) == ("complexes", pytest.approx(4 / 6))
+    assert (first.supporting_layers, second.supporting_layers) == (1, 0)  # The triangle alone.
+    assert (last.name, last.reference_set, last.stability) == (None, None, None)
+
+
+def test_layers_may_have_other_genes_than_the_modules():
+    modules = Modules.numbered(["a", "b", "c", "d", "e"], np.array([0, 0, 0, 1, 1]))
+    layers = {"one": network(3, [(0, 1), (1, 2)]), "empty": network(3, [])}
+    found = explain(FIT, modules, Multiplex(["b", "c", "x"], layers, [1, 1]), None, {})
+    assert [row[:4] for row in found.support] == [("1", "one", 1, 2)]
+    assert np.transpose(found.edges[0].nonzero()).tolist() == [[1, 2]]
+    assert [count.number for count in found.notes.counts] == [3, 1]
+    assert "Only 2 of the modules' 5 genes" in found.notes.warnings[0]
+
+
+def test_without_layers_the_core_follows_membership_if_there_is_any():
+    modules = Modules.numbered(["a", "b", "c"], np.zeros(3, int))
+    assert explain(FIT, modules, None, None, {}).modules[0].core_genes is None
+    graded = replace(modules, membership=np.array([0.2, 0.9, 0.5]))
+    assert explain(FIT, graded, None, None, {}).modules[0].core_genes == "b, c, a"
+
+
+def test_an_explanation_survives_its_file(tmp_path):
+    Stability(2, [0.5] * 5).save(tmp_path / "stability.npz")
+    made = explain(FIT, *awkward(), stability=Stability.load(tmp_path / "stability.npz"))
+    made.save(tmp_path / "explanation.npz")
+    loaded = Explanation.load(tmp_path / "explanation.npz")
+    assert replace(loaded, edges=[]) == replace(made, edges=[])
+    assert [layer.nnz for layer in loaded.edges] == [25, 3]
+    assert (loaded.modules[0].stability, loaded.layers[1].layer) == (0.5, HTML_LAYER)
+
+
+def test_stability_is_the_jaccard_index_with_the_closest_refitted_module():
+    modules, multiplex, *_ = awkward()
+    refit = [0] * 6 + [1] * 4 + [2] * 8 + [-1] * 6 + [3] * 8
+    found = stability(modules, multiplex, Fixed(refit), refits=2)
+    assert found.values == pytest.approx([1, 4 / 6, 6 / 8, 0, 6 / 8])
+    assert stability(modules, multiplex, Fixed(refit), refits=0).values is None
+
+
+def test_cliques_are_stable():
+    labels = np.arange(30) // 10
+    layer = network(30, [(a, b) for a in range(30) for b in range(a) if labels[a] == labels[b]])
+    genes = [str(i) for i in range(30)]
+    multiplex = Multiplex(genes, {"cliques": layer}, [1])
+    found = stability(Modules.numbered(genes, labels), multiplex, registry.create("mm"), refits=3)
+    assert found.values == [1, 1, 1]
+
+
+def test_resampling_keeps_most_edges_with_their_weights():
+    layer = network(60, [(a, b, a + b) for a in range(60) for b in range(a)])
+    thinned = resample(layer, np.random.default_rng(0))
+    assert thinned.nnz / layer.nnz == pytest.approx(0.8, abs=0.03)
+    assert (thinned != thinned.T).nnz == 0
+    assert (thinned.data == layer[thinned.nonzero()]).all()
+
+
+def test_a_refit_that_fails_becomes_a_warning():
+    inputs = awkward()
+    failed = stability(*inputs[:2], Fixed(InputError("too few genes.")), refits=2)
+    (warning,) = explain(FIT, *inputs, stability=failed).notes.warnings
+    assert warning.endswith("too few genes.")

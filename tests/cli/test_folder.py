@@ -1,0 +1,100 @@
+"""What the commands warn of, and what they leave in their folder."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from planted import planted, write_layers, write_sets
+
+from nfcce.cli.main import main
+
+CASES = Path(__file__).parents[1] / "cases"
+FIT = {"modules.tsv", "fit.json", "layers.tsv", "multiplex.notes.tsv", "provenance.json"}
+
+
+@pytest.fixture
+def nfcce(tmp_path, monkeypatch):
+    """Run a command beside two layers and their sets. Returns the names in its folder."""
+    monkeypatch.chdir(tmp_path)
+    layers, truth = planted([30, 20, 10], layers=2)
+    write_layers(tmp_path, layers)
+    write_sets(tmp_path / "sets.gmt", truth)
+
+    def run(words, *more):
+        main([*words.split(), *map(str, more), "-o", "out"])
+        return {path.name for path in Path("out").iterdir()}
+
+    return run
+
+
+def warnings():
+    return json.loads(Path("out/fit.json").read_text())["warnings"]
+
+
+def test_a_silenced_layer_is_named_with_a_cure_that_works(nfcce, capsys):
+    layers = CASES / "base-network.tsv", CASES / "small-second-layer.tsv"
+    nfcce("cluster", *layers)
+    (warning,) = warnings()
+    assert "'small-second-layer'" in warning and "GZ1" in warning and "learn_weights" in warning
+    assert warning in capsys.readouterr().err
+    nfcce("cluster --option learn_weights=false", *layers)
+    assert not warnings() and "GZ1\t4\t" in Path("out/modules.tsv").read_text()
+
+
+@pytest.mark.parametrize(
+    ("flags", "fault", "cure"),
+    [
+        ("--method leiden", "12 of the 12 genes are in no module of 3", "--option resolution=1"),
+        ("--method mm --option resolution=0.001", "one module holds 12", "Raise the option"),
+        ("-k 1", "one module holds 12", "Raise `k`"),
+        ("--method leiden --option resolution=1", None, None),
+    ],
+)
+def test_modules_of_useless_sizes_are_warned_of(nfcce, flags, fault, cure):
+    nfcce(f"cluster {flags}", CASES / "base-network.tsv")
+    assert [fault in warning and cure in warning for warning in warnings()] == [True] * bool(fault)
+
+
+@pytest.mark.parametrize("modules", ["out/modules.tsv", "sets.gmt"])
+def test_new_modules_take_away_all_that_described_the_old(nfcce, modules):
+    nfcce("cluster layer0.tsv")
+    assert "modules.gmt" in nfcce(f"score {modules} --reference sets.gmt --network layer0.tsv")
+    Path("out/notes.txt").write_text("mine")
+    assert nfcce("cluster layer1.tsv -k 3") == FIT | {"notes.txt"}
+
+
+def test_scoring_without_layers_takes_away_the_old_layers_files(nfcce):
+    before = nfcce("score sets.gmt --reference sets.gmt --network layer0.tsv")
+    after = nfcce("score sets.gmt --reference sets.gmt")
+    assert before - after == {"layer_support.tsv", "modules.graphml"}
+
+
+def test_a_users_file_of_the_same_name_is_never_touched(nfcce):
+    names = ["report.html", "hierarchy.tsv", "modules.gmt", "modules.xlsx", "summary.json"]
+    Path("out").mkdir()
+    for name in names:
+        Path("out", name).write_text("mine\n")
+    assert nfcce("cluster layer0.tsv -k 3") == FIT | set(names)
+    for words in ("cluster layer0.tsv", "score out/modules.tsv --reference sets.gmt"):
+        with pytest.raises(SystemExit, match=r"not nfcce's\. Move it away"):
+            nfcce(words)
+    assert all(Path("out", name).read_text() == "mine\n" for name in names)
+
+
+def test_a_failed_run_takes_nothing_away(nfcce):
+    nfcce("cluster layer0.tsv")
+    before = nfcce("score out/modules.tsv --reference sets.gmt")
+    with pytest.raises(SystemExit):
+        nfcce("cluster layer0.tsv -k 500")
+    assert {path.name for path in Path("out").iterdir()} == before
+
+
+def test_the_report_on_noise_says_so_first(nfcce, capsys):
+    write_layers(Path(), planted([300], inside=0.02, layers=2)[0])
+    write_sets(Path("sets.gmt"), np.arange(300) // 10)
+    nfcce("cluster layer0.tsv layer1.tsv")
+    nfcce("score out/modules.tsv --annotations sets.gmt --network layer0.tsv layer1.tsv")
+    page = Path("out/report.html").read_text()
+    assert page.index("no more structure than") < page.index("<article")
+    assert "no more structure than" in capsys.readouterr().err
