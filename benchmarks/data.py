@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 from scipy.sparse import csr_array, triu
 
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.partition import indicator
 from nfcce.io.readers.networks import build_multiplex
 from nfcce.io.readers.sets import read_annotations
-from nfcce.io.sources import AnnotationSource, LayerSource
+from nfcce.io.sources import LayerSource, SetSource
 from nfcce.workflow.catalogue import Catalogue, Dataset
 from nfcce.workflow.config import complete
 from nfcce.workflow.example import plant_modules, simulate_layer
@@ -19,7 +19,7 @@ from nfcce.workflow.example import plant_modules, simulate_layer
 ROOT = Path(__file__).parents[1]
 REAL = ("yeast-bionic", "mouse-tissues", "human-multiome")
 
-Data = tuple[list[csr_array], dict[str, Annotations]]
+Data = tuple[list[csr_array], dict[str, GeneSets]]
 
 
 def files(name: str) -> Dataset:
@@ -37,12 +37,12 @@ def load(name: str) -> Data:
         rng = np.random.default_rng(0)
         truth = plant_modules(genes, rng, largest=200)
         terms = [str(module) for module in range(truth.max() + 1)]
-        planted = Annotations([], terms, terms, indicator(truth))
+        planted = GeneSets([], terms, terms, indicator(truth))
         return [simulate_layer(truth, edges, rng) for _ in range(layers)], {"planted": planted}
     dataset = files(name)
     multiplex = build_multiplex([LayerSource(file["path"]) for file in dataset.layers])
     references = {
-        key: read_annotations(AnnotationSource(file["path"]), multiplex.genes)
+        key: read_annotations(SetSource(file["path"]), multiplex.genes)
         for key, file in dataset.references.items()
     }
     return list(multiplex.layers.values()), references

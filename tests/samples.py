@@ -5,9 +5,9 @@ import csv
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 
 
 def gene_sets(genes, sets):
@@ -17,7 +17,7 @@ def gene_sets(genes, sets):
     for term, members in enumerate(sets):
         matrix[list(members), term] = 1
     terms = [f"T{i}" for i in range(len(sets))]
-    return Annotations(genes, terms, [f"process {i}" for i in range(len(sets))], csr_array(matrix))
+    return GeneSets(genes, terms, [f"process {i}" for i in range(len(sets))], csr_array(matrix))
 
 
 def network(genes, edges):
@@ -48,7 +48,7 @@ def awkward():
     }
     terms = gene_sets(genes, [*(range(i, i + 6) for i in range(0, 24, 6)), range(32)])
     references = {"complexes": gene_sets(genes, [[0, 1, 2, 3], [6, 7, 30]])}
-    return Modules.numbered(genes, labels), Multiplex(genes, layers, [1, 1]), terms, references
+    return Partition.numbered(genes, labels), Multiplex(genes, layers, [1, 1]), terms, references
 
 
 def read_tsv(path):

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from project import ROOT
 
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.io.readers.networks import build_multiplex
 from nfcce.io.readers.sets import read_annotations
-from nfcce.io.sources import AnnotationSource, LayerSource
+from nfcce.io.sources import LayerSource, SetSource
 from nfcce.methods.registry import create
 from nfcce.scores.agreement import reference_ami
 from nfcce.scores.metrics import assess, eligible
@@ -25,7 +25,7 @@ def load(mirror, name):
     config = complete({"datasets": [name], "downloads": str(mirror)}, ROOT)
     dataset = Catalogue(config, ROOT).datasets[name]
     multiplex = build_multiplex([LayerSource(file["path"]) for file in dataset.layers])
-    sources = [AnnotationSource(file["path"]) for file in dataset.references.values()]
+    sources = [SetSource(file["path"]) for file in dataset.references.values()]
     return list(multiplex.layers.values()), [read_annotations(x, multiplex.genes) for x in sources]
 
 
@@ -76,10 +76,12 @@ def test_yeast_layers_support_the_large_modules_and_coexpression_the_ribosome(mi
 def test_random_modules_of_one_layers_genes_are_not_enriched(mirror):
     folder = mirror / "yeast-bionic"
     multiplex = build_multiplex([LayerSource(path) for path in sorted(folder.glob("*-20*.txt"))])
-    source = AnnotationSource(next(folder.glob("*.goa.gz")))
+    source = SetSource(next(folder.glob("*.goa.gz")))
     go = read_annotations(source, multiplex.genes, mirror / "go/go-basic.obo.gz")
     labels = np.random.default_rng(0).integers(20, size=len(multiplex.genes))
-    modules = Modules.numbered(multiplex.genes, np.where(multiplex.linked(["Hu-2007"]), labels, -1))
+    modules = Partition.numbered(
+        multiplex.genes, np.where(multiplex.linked(["Hu-2007"]), labels, -1)
+    )
     own = eligible(modules, multiplex, {"layer_weights": {"Hu-2007": 1}})
     flattered, fair = (assess(modules, go, {}, background=x).metrics for x in (None, own))
     assert fair["enriched_modules"] <= 1 and flattered["enriched_modules"] >= 4

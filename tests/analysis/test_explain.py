@@ -6,7 +6,7 @@ from samples import HTML_LAYER, awkward, network
 
 from nfcce.analysis.explain import explain
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.errors import InputError
 from nfcce.methods import registry
 from nfcce.scores.explanation import Explanation
@@ -38,7 +38,7 @@ def test_a_module_is_named_matched_and_given_a_core():
 
 
 def test_layers_may_have_other_genes_than_the_modules():
-    modules = Modules.numbered(["a", "b", "c", "d", "e"], np.array([0, 0, 0, 1, 1]))
+    modules = Partition.numbered(["a", "b", "c", "d", "e"], np.array([0, 0, 0, 1, 1]))
     layers = {"one": network(3, [(0, 1), (1, 2)]), "empty": network(3, [])}
     found = explain(FIT, modules, Multiplex(["b", "c", "x"], layers, [1, 1]), None, {})
     assert [row[:4] for row in found.support] == [("1", "one", 1, 2)]
@@ -48,7 +48,7 @@ def test_layers_may_have_other_genes_than_the_modules():
 
 
 def test_without_layers_the_core_follows_membership_if_there_is_any():
-    modules = Modules.numbered(["a", "b", "c"], np.zeros(3, int))
+    modules = Partition.numbered(["a", "b", "c"], np.zeros(3, int))
     assert explain(FIT, modules, None, None, {}).modules[0].core_genes is None
     graded = replace(modules, membership=np.array([0.2, 0.9, 0.5]))
     assert explain(FIT, graded, None, None, {}).modules[0].core_genes == "b, c, a"
@@ -77,7 +77,7 @@ def test_cliques_are_stable():
     layer = network(30, [(a, b) for a in range(30) for b in range(a) if labels[a] == labels[b]])
     genes = [str(i) for i in range(30)]
     multiplex = Multiplex(genes, {"cliques": layer}, [1])
-    found = stability(Modules.numbered(genes, labels), multiplex, registry.create("mm"), refits=3)
+    found = stability(Partition.numbered(genes, labels), multiplex, registry.create("mm"), refits=3)
     assert found.values == [1, 1, 1]
 
 

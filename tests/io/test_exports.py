@@ -8,7 +8,7 @@ import pytest
 from samples import HTML_LAYER, ODD_GENES, awkward, gene_sets, read_tsv
 
 from nfcce.analysis.standalone import report_modules
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.io.exports import excel
 
 NAMES = ["=turquoise", "7", "a\tb", "<b>x</b>", "e\x07"]
@@ -90,7 +90,7 @@ def test_without_layers_only_their_files_are_missing(folder, tmp_path):
 @pytest.mark.filterwarnings("error")
 def test_degenerate_input_still_gets_a_report(tmp_path, labels, sets):
     multiplex = awkward()[1]
-    modules, terms = Modules.numbered(multiplex.genes, labels), gene_sets(multiplex.genes, sets)
+    modules, terms = Partition.numbered(multiplex.genes, labels), gene_sets(multiplex.genes, sets)
     metrics = report_modules(tmp_path, modules, None, terms, {"sets": terms}, multiplex)
     assert (metrics["modules"], metrics["enriched_terms"]) == (labels.max() + 1, 0)
     assert "No module is enriched" in (tmp_path / "report.html").read_text(encoding="utf-8")

@@ -6,7 +6,7 @@ from scipy.sparse import csr_array
 
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Count, Notes
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.errors import InputError
 from nfcce.io import store
 from nfcce.io.files import atomic, read_json
@@ -75,7 +75,7 @@ def test_a_failed_write_keeps_the_old_file(tmp_path):
 
 
 def test_modules_are_numbered_from_1_by_falling_size(tmp_path):
-    Modules.numbered(list("abcdefg"), np.array([9, 4, -1, 4, 2, 2, 2])).write(tmp_path / "m.tsv")
+    Partition.numbered(list("abcdefg"), np.array([9, 4, -1, 4, 2, 2, 2])).write(tmp_path / "m.tsv")
     rows = [line.split("\t") for line in (tmp_path / "m.tsv").read_text().splitlines()]
     assert rows[0] == ["gene", "module", "membership"] and rows[3] == ["c", "0", "0.0000"]
     assert "".join(row[1] for row in rows[1:]) == "3202111"

@@ -8,7 +8,7 @@ import pytest
 from project import ROOT, jobs, results, snakemake
 
 import nfcce
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.io import store
 from nfcce.io.files import read_json
@@ -40,7 +40,7 @@ def content(path):
     ("kind", "path"),
     [
         (Multiplex, "project/results/mine/multiplex.npz"),
-        (Annotations, "project/results/mine/annotations.npz"),
+        (GeneSets, "project/results/mine/annotations.npz"),
         (Scorecard, "project/results/mine/scores.npz"),
         (Stability, "project/results/mine/multiscale/auto/stability.npz"),
         (Explanation, "project/results/mine/multiscale/auto/explanation.npz"),

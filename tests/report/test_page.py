@@ -13,7 +13,7 @@ from nfcce.analysis.explain import explain
 from nfcce.analysis.standalone import report_modules
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.report.figures.comparisons import draw_figures
 from nfcce.report.page import write_report
 from nfcce.scores.scorecard import Run, Scorecard
@@ -33,7 +33,7 @@ def report(tmp_path_factory):
     genes = [f"gene{i}" for i in range(6000)]
     chain = diags_array([1.0, 1.0], offsets=[-1, 1], shape=(6000, 6000), format="csr")
     multiplex = Multiplex(genes, {"chain": chain}, [1])
-    modules = Modules.numbered(genes, np.arange(6000) // 3)
+    modules = Partition.numbered(genes, np.arange(6000) // 3)
     large = explain({"method": "mm"}, modules, multiplex, None, {})
     skipped = Run({"method": "snf", "not_run": "too large"})
     cards = [

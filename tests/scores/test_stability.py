@@ -3,12 +3,12 @@ import pytest
 from samples import gene_sets, network
 
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.scores.overlap import closest
 from nfcce.scores.stability import stability
 
 GENES = [f"g{i:02}" for i in range(20)]
-MODULES = Modules.numbered(GENES, np.arange(20) // 10)
+MODULES = Partition.numbered(GENES, np.arange(20) // 10)
 CLIQUE = network(20, [(a, b) for a in range(20) for b in range(a)])
 MULTIPLEX = Multiplex(GENES, {"one": CLIQUE, "two": CLIQUE}, [1, 3])
 

@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 
 from nfcce.analysis.explain import explain
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.methods.registry import create
 from nfcce.scores.structure import has_structure, rewired
 from nfcce.scores.support import log_pairing_tail, support
@@ -27,7 +27,7 @@ def noise(genes, edges, rng, hubs=False):
 def explained(layers, labels):
     genes = [f"g{i:04}" for i in range(len(labels))]
     multiplex = Multiplex(genes, {str(i): x for i, x in enumerate(layers)}, [1] * len(layers))
-    return explain({"method": "given"}, Modules.numbered(genes, labels), multiplex, None, {})
+    return explain({"method": "given"}, Partition.numbered(genes, labels), multiplex, None, {})
 
 
 def test_edges_and_fold_agree_with_the_dense_formula():

@@ -7,7 +7,7 @@ from samples import awkward, gene_sets, network, read_tsv
 
 from nfcce.analysis.stored_fit import read_partition
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.errors import InputError
 from nfcce.io.files import write_json
 from nfcce.scores.metrics import score
@@ -39,7 +39,7 @@ def test_the_metrics_and_their_names():
 
 def test_shares_leave_out_tiny_and_giant_modules():
     labels = np.repeat([0, 1, 2, 3, -1], [101, 100, 3, 2, 44])
-    found = score(Modules.numbered([str(i) for i in range(250)], labels), None, {})
+    found = score(Partition.numbered([str(i) for i in range(250)], labels), None, {})
     assert found["share_in_modules_3_to_100"] == 103 / 250
     assert found["share_in_modules_3_or_more"] == 204 / 250
     assert found["redundancy"] is found["enriched_terms"] is None
@@ -126,7 +126,7 @@ def test_a_layers_modules_are_tested_against_its_own_genes(tmp_path):
     layers = {name: network(400, pairwise(range(n))) for name, n in (("few", 40), ("all", 400))}
     labels = np.where(np.arange(400) < 40, np.arange(400) % 4, -1)
     for name in layers:
-        Modules.numbered(terms.genes, labels).write(tmp_path / name / "modules.tsv")
+        Partition.numbered(terms.genes, labels).write(tmp_path / name / "modules.tsv")
         write_json(tmp_path / name / "fit.json", {"method": "snmf", "layer_weights": {name: 1}})
     card = score_dataset(
         "set",

@@ -7,7 +7,7 @@ import numpy as np
 
 from nfcce.data.gene_ids import examples
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.methods.registry import METHODS
 
 SILENCED = 0.25  # Of the weight that a layer was given.
@@ -28,12 +28,12 @@ CURES = {
 }
 
 
-def diagnose(name: str, modules: Modules, multiplex: Multiplex, weights: np.ndarray) -> list[str]:
+def diagnose(name: str, modules: Partition, multiplex: Multiplex, weights: np.ndarray) -> list[str]:
     """Warnings, each with its cure. `weights` are those that the layers had in the fit."""
     return [*_silenced(modules, multiplex, weights), *_sizes(name, modules, multiplex, weights)]
 
 
-def _silenced(modules: Modules, multiplex: Multiplex, weights: np.ndarray) -> Iterator[str]:
+def _silenced(modules: Partition, multiplex: Multiplex, weights: np.ndarray) -> Iterator[str]:
     given = np.array(multiplex.weights)
     for layer, weight, due in zip(
         multiplex.layers, weights, given / given[given > 0].mean(), strict=True
@@ -49,7 +49,9 @@ def _silenced(modules: Modules, multiplex: Multiplex, weights: np.ndarray) -> It
             )
 
 
-def _sizes(name: str, modules: Modules, multiplex: Multiplex, weights: np.ndarray) -> Iterator[str]:
+def _sizes(
+    name: str, modules: Partition, multiplex: Multiplex, weights: np.ndarray
+) -> Iterator[str]:
     sizes, genes = modules.sizes, multiplex.linked(compress(multiplex.layers, weights)).sum()
     larger, smaller = CURES.get(METHODS[name].parameters[0], ("Use the method multiscale",) * 2)
     if (alone := genes - sizes[sizes >= 3].sum()) > MOST_ALONE * genes:

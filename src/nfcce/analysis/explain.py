@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from scipy.sparse import csr_array, triu
 
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.scores.enrichment import LEAST_SHARED
 from nfcce.scores.explanation import NOISE, Explanation, GeneRow, ModuleRow, SupportRow, TermRow
 from nfcce.scores.metrics import assess, eligible, number
@@ -31,10 +31,10 @@ Match = tuple[str, str, int, float]
 
 def explain(
     fit: dict[str, Any],
-    modules: Modules | None,
+    modules: Partition | None,
     multiplex: Multiplex | None,
-    annotations: Annotations | None,
-    references: dict[str, Annotations],
+    annotations: GeneSets | None,
+    references: dict[str, GeneSets],
     *,
     stability: Stability | None = None,
     names: Sequence[str] | None = None,
@@ -103,7 +103,7 @@ def _is_noise(multiplex: Multiplex, supports: list[SupportRow], seed: int) -> bo
 
 
 def _in_layers(
-    modules: Modules, names: Sequence[str], multiplex: Multiplex, notes: Notes
+    modules: Partition, names: Sequence[str], multiplex: Multiplex, notes: Notes
 ) -> tuple[list[csr_array], list[SupportRow]]:
     """Each layer's edges inside modules, over the modules' genes, and its support for each."""
     position = _positions(multiplex.genes, modules.genes, notes)
@@ -138,7 +138,7 @@ def _positions(layer_genes: list[str], module_genes: list[str], notes: Notes) ->
 
 
 def _centrality(
-    modules: Modules, edges: list[csr_array], multiplex: Multiplex | None, fit: dict[str, Any]
+    modules: Partition, edges: list[csr_array], multiplex: Multiplex | None, fit: dict[str, Any]
 ) -> np.ndarray:
     """Weight of each gene's edges in its module, counting a layer's mean edge as that layer's say.
 
@@ -156,7 +156,7 @@ def _centrality(
 
 
 def _ranked(
-    modules: Modules, names: Sequence[str], centrality: np.ndarray
+    modules: Partition, names: Sequence[str], centrality: np.ndarray
 ) -> tuple[list[GeneRow], list[list[str]]]:
     """A row for each gene, and the core genes of each module."""
     order = np.lexsort((-modules.membership, -centrality, modules.labels))
@@ -169,7 +169,7 @@ def _ranked(
     return rows, cores
 
 
-def _best_matches(labels: np.ndarray, references: dict[str, Annotations]) -> dict[int, Match]:
+def _best_matches(labels: np.ndarray, references: dict[str, GeneSets]) -> dict[int, Match]:
     """The set with the highest Jaccard index, over all references, for each module that has one."""
     matches: dict[int, Match] = {}
     for source, reference in references.items():

@@ -10,7 +10,7 @@ import numpy as np
 from nfcce import __version__
 from nfcce.analysis.diagnosis import diagnose
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Modules, by_falling_size
+from nfcce.data.partition import Partition, by_falling_size
 from nfcce.errors import TooLargeError
 from nfcce.io import store
 from nfcce.io.files import StrPath, write_json, write_table
@@ -26,10 +26,10 @@ OF_THE_MACHINE = ("n_jobs", "memory_mb")  # These change no module, so they are 
 
 def fit(
     name: str, method: Method, multiplex: Multiplex, folder: StrPath, warn: bool = True
-) -> Modules:
+) -> Partition:
     """Write modules.tsv and fit.json, and hierarchy.tsv if the method has one."""
     method.fit(list(multiplex.layers.values()), weights=multiplex.weights)
-    modules = Modules.numbered(multiplex.genes, method.labels_, method.membership_)
+    modules = Partition.numbered(multiplex.genes, method.labels_, method.membership_)
     weights = dict(zip(multiplex.layers, method.layer_weights_.round(4).tolist(), strict=True))
     outcome: dict[str, Any] = {
         "objective": method.objective_,
@@ -59,7 +59,7 @@ def fit_or_skip(
     except TooLargeError as reason:
         log.warning("%s was not run: %s", name, reason)
         clear(folder, OUTDATED)
-        Modules([], np.zeros(0, int), np.zeros(0)).write(Path(folder, "modules.tsv"))
+        Partition([], np.zeros(0, int), np.zeros(0)).write(Path(folder, "modules.tsv"))
         _write_record(folder, name, method, {"not_run": str(reason)})
 
 

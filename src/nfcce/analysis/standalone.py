@@ -7,10 +7,10 @@ from typing import Any
 
 from nfcce.analysis.explain import explain
 from nfcce.analysis.outputs import write_exports
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.io.exports.names import EXPORTS
 from nfcce.io.files import StrPath, write_json
 from nfcce.io.folder import clear
@@ -21,10 +21,10 @@ from nfcce.scores.scorecard import Scorecard
 
 def report_modules(
     folder: StrPath,
-    modules: Modules,
+    modules: Partition,
     names: Sequence[str] | None,
-    annotations: Annotations | None,
-    references: dict[str, Annotations],
+    annotations: GeneSets | None,
+    references: dict[str, GeneSets],
     multiplex: Multiplex | None = None,
     *,
     title: str = "Modules",

@@ -16,7 +16,7 @@ from nfcce.io.exports.names import EXPORTS
 from nfcce.io.files import sha256, write_json
 from nfcce.io.folder import OF_THE_FIT, claim
 from nfcce.io.readers.networks import build_multiplex
-from nfcce.io.sources import AnnotationSource, LayerSource, Source
+from nfcce.io.sources import LayerSource, SetSource, Source
 from nfcce.methods.registry import METHODS, create
 
 log = logging.getLogger(__name__)
@@ -72,10 +72,10 @@ def score(args: Namespace) -> None:
     modules, names = read_modules(args.modules, notes)
     annotations = multiplex = None
     if args.annotations:
-        source = AnnotationSource(args.annotations, **_options(args, AnnotationSource))
+        source = SetSource(args.annotations, **_options(args, SetSource))
         annotations = read_annotations(source, modules.genes, args.ontology, args.mapping)
     references = {
-        name: read_annotations(AnnotationSource(path), modules.genes, None, args.mapping)
+        name: read_annotations(SetSource(path), modules.genes, None, args.mapping)
         for name, path in _by_name(args.reference).items()
     }
     if args.network:

@@ -10,7 +10,7 @@ from typing import Any
 from nfcce import __version__
 from nfcce.cli.launch import init, run
 from nfcce.errors import plain_errors
-from nfcce.io.sources import AnnotationSource, LayerSource, Source
+from nfcce.io.sources import LayerSource, SetSource, Source
 from nfcce.methods.registry import METHODS
 from nfcce.progress import show_messages
 
@@ -112,7 +112,7 @@ def parser() -> argparse.ArgumentParser:
     )
     add("--network", nargs="+", default=[], metavar="LAYER", help="layers, to show their support")
     add("--seed", **seed)
-    _add_source_flags(score, "reading the annotations", AnnotationSource)
+    _add_source_flags(score, "reading the annotations", SetSource)
     _add_source_flags(score, "reading the layers", LayerSource, ("negative", "min_score"))
     return top
 

@@ -14,7 +14,7 @@ from nfcce.io.files import StrPath
 
 
 @dataclass(frozen=True)
-class Annotations:
+class GeneSets:
     """A 0/1 matrix of genes x terms. Its rows are the multiplex's genes, annotated or not."""
 
     genes: list[str]
@@ -49,7 +49,7 @@ class Annotations:
 
 def load_sets(
     annotations: Sequence[StrPath], references: Sequence[StrPath]
-) -> tuple[Annotations | None, dict[str, Annotations]]:
+) -> tuple[GeneSets | None, dict[str, GeneSets]]:
     """A data set's stored annotations, if it has any, and its references by name."""
-    by_name = {Path(path).stem: Annotations.load(path) for path in references}
-    return (Annotations.load(annotations[0]) if annotations else None), by_name
+    by_name = {Path(path).stem: GeneSets.load(path) for path in references}
+    return (GeneSets.load(annotations[0]) if annotations else None), by_name

@@ -28,7 +28,7 @@ def indicator(labels: np.ndarray) -> csr_array:
 
 
 @dataclass(frozen=True)
-class Modules:
+class Partition:
     """Labels run from 0 by falling size, with -1 for none. Users see each label plus one."""
 
     genes: list[str]

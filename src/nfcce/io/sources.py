@@ -97,7 +97,7 @@ class LayerSource(Source):
 
 
 @dataclass(frozen=True)
-class AnnotationSource(Source):
+class SetSource(Source):
     """A file of GO annotations, or of reference sets such as complexes and pathways."""
 
     format: str | None = _field("the format of the file", choices=tuple(SET_FORMATS))

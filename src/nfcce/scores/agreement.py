@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.scores.hypergeometric import log_chance
 
 DRAWS = 10
 
 
-def reference_ami(labels: np.ndarray, reference: Annotations, seed: int = 0) -> float:
+def reference_ami(labels: np.ndarray, reference: GeneSets, seed: int = 0) -> float:
     """Mean adjusted mutual information with random non-overlapping subsets of the reference.
 
     A gene in no module is a module of its own. NaN if no reference set has two genes.
@@ -24,7 +24,7 @@ def reference_ami(labels: np.ndarray, reference: Annotations, seed: int = 0) -> 
     return float(np.mean(scores)) if scores else np.nan
 
 
-def disjoint_draws(reference: Annotations, seed: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+def disjoint_draws(reference: GeneSets, seed: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Yield the genes taken and the set of each. All partitions meet the same draws."""
     by_gene = reference.sized(2).matrix.sorted_indices()
     by_set = by_gene.tocsc()

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.scores.hypergeometric import log_chance, log_tail
 from nfcce.scores.overlap import overlaps
 
@@ -25,7 +25,7 @@ class Enriched(NamedTuple):
     q: float
 
 
-def enrichment(labels: np.ndarray, annotations: Annotations) -> list[Enriched]:
+def enrichment(labels: np.ndarray, annotations: GeneSets) -> list[Enriched]:
     """The enriched terms of each module in turn, best first.
 
     Fisher's one-sided test against the genes that have any term, corrected within each module

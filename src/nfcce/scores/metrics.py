@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Modules
+from nfcce.data.partition import Partition
 from nfcce.errors import InputError
 from nfcce.scores.agreement import reference_ami
 from nfcce.scores.enrichment import Enriched, enrichment
@@ -25,9 +25,9 @@ class Assessment(NamedTuple):
 
 
 def score(
-    modules: Modules,
-    annotations: Annotations | None,
-    references: dict[str, Annotations],
+    modules: Partition,
+    annotations: GeneSets | None,
+    references: dict[str, GeneSets],
     seed: int = 0,
 ) -> Metrics:
     """The metrics of docs/scores.md, with None for those that the input cannot give."""
@@ -35,9 +35,9 @@ def score(
 
 
 def assess(
-    modules: Modules,
-    annotations: Annotations | None,
-    references: dict[str, Annotations],
+    modules: Partition,
+    annotations: GeneSets | None,
+    references: dict[str, GeneSets],
     seed: int = 0,
     background: np.ndarray | None = None,
 ) -> Assessment:
@@ -75,7 +75,7 @@ def assess(
     return Assessment(metrics, scores, enriched)
 
 
-def eligible(modules: Modules, multiplex: Multiplex, fit: dict[str, Any]) -> np.ndarray:
+def eligible(modules: Partition, multiplex: Multiplex, fit: dict[str, Any]) -> np.ndarray:
     """The genes that could have been in a module: those with an edge in a layer that counted.
 
     Against any others, even random modules of a layer's genes would be enriched.

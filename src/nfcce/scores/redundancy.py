@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.scores.overlap import overlaps
 
 TERM_SIZES = (3, 100)
@@ -37,7 +37,7 @@ class Redundancy:
         return float(_mean_of_scored(_mean_of_scored(self.shuffles, axis=1)))
 
 
-def redundancy(labels: np.ndarray, annotations: Annotations, seed: int = 0) -> Redundancy:
+def redundancy(labels: np.ndarray, annotations: GeneSets, seed: int = 0) -> Redundancy:
     """Score each module, and modules of the same sizes with the genes shuffled.
 
     Only genes that are in a module are shuffled: a small layer holds the best-studied genes, and

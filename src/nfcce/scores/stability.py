@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array, triu
 
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Modules, indicator
+from nfcce.data.partition import Partition, indicator
 from nfcce.errors import InputError
 from nfcce.io import store
 from nfcce.io.files import StrPath
@@ -37,7 +37,7 @@ class Stability:
 
 
 def stability(
-    modules: Modules | None, multiplex: Multiplex, method: "Method", refits: int, seed: int = 0
+    modules: Partition | None, multiplex: Multiplex, method: "Method", refits: int, seed: int = 0
 ) -> Stability:
     """Refit `method`, each time on a random share of every layer's edges."""
     if modules is None or not refits:

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from nfcce.errors import InputError
-from nfcce.io.sources import AnnotationSource, LayerSource, Source
+from nfcce.io.sources import LayerSource, SetSource, Source
 from nfcce.workflow.config import Config, bad_key, read_yaml, suggestion
 
 File = dict[str, Any]  # A local `path`, perhaps a checksum, and the options for reading it.
@@ -88,7 +88,7 @@ class Catalogue:
         elif "string" in entry or "layers" not in entry:
             raise bad_key(f"catalogue.{name}", "give it `layers`, or a `taxon` for STRING's.")
 
-        def checked(file: str | File, kind: type[Source] = AnnotationSource) -> File:
+        def checked(file: str | File, kind: type[Source] = SetSource) -> File:
             located = self.locate(file)
             kind(**{key: value for key, value in located.items() if key not in CHECKSUMS})
             return located

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from nfcce.analysis.stored_fit import read_partition
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.io.files import StrPath, write_json, write_table
 from nfcce.progress import progress
@@ -25,8 +25,8 @@ def score_dataset(
     fused: StrPath | None,
     layer_tables: StrPath,
     multiplex: Multiplex,
-    annotations: Annotations | None,
-    references: dict[str, Annotations],
+    annotations: GeneSets | None,
+    references: dict[str, GeneSets],
     published: dict[str, float] | None = None,
     seed: int = 0,
 ) -> Scorecard:
@@ -60,8 +60,8 @@ def score_dataset(
 def _score_folder(
     folder: StrPath,
     multiplex: Multiplex,
-    annotations: Annotations | None,
-    references: dict[str, Annotations],
+    annotations: GeneSets | None,
+    references: dict[str, GeneSets],
     seed: int,
 ) -> tuple[Run, Rows]:
     fit, modules = read_partition(folder)

@@ -8,7 +8,7 @@ from views import counts, sets, warnings
 
 from nfcce import InputError
 from nfcce.io.readers.sets import read_annotations
-from nfcce.io.sources import AnnotationSource
+from nfcce.io.sources import SetSource
 
 GENES = ["TUB1", "NA", "ARG5,6", "ACT1"]
 ONE, TWO, THREE, FOUR = (f"GO:000000{number}" for number in range(1, 5))
@@ -55,7 +55,7 @@ def gaf(symbol, term, qualifier="", evidence="IDA", aspect="P", synonyms="", tax
 @pytest.fixture
 def annotate(write):
     def annotate(content, genes=GENES, ontology=None, mapping=None, file="sets.txt", **options):
-        source = AnnotationSource(write(content, file), **options)
+        source = SetSource(write(content, file), **options)
         ontology = ontology and write(ontology)
         return read_annotations(source, genes, ontology, [write(mapping)] if mapping else [])
 

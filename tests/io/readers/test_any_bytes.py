@@ -12,7 +12,7 @@ from nfcce import InputError
 from nfcce.io.readers.cells import split_regular, split_rows
 from nfcce.io.readers.given_modules import read_modules
 from nfcce.io.readers.sets import read_annotations
-from nfcce.io.sources import ANNOTATION_FORMATS, LAYER_FORMATS, AnnotationSource
+from nfcce.io.sources import ANNOTATION_FORMATS, LAYER_FORMATS, SetSource
 
 seeded = settings(max_examples=150, derandomize=True, database=None, deadline=None)
 
@@ -66,7 +66,7 @@ def test_networks(read, content, format):
 @given(contents, st.none() | st.sampled_from(ANNOTATION_FORMATS))
 def test_annotations(write, content, format):
     with suppress(InputError):
-        annotations = read_annotations(AnnotationSource(write(content), format=format), ["P", "Q"])
+        annotations = read_annotations(SetSource(write(content), format=format), ["P", "Q"])
         assert annotations.terms == sorted(set(annotations.terms) - {""})
         assert set(annotations.matrix.data) == {1}
 
@@ -77,7 +77,7 @@ def test_annotations(write, content, format):
 def test_ontologies_and_mappings(write, role, content):
     given = {role: write(content) if role == "ontology" else [write(content)]}
     with suppress(InputError):
-        annotations = read_annotations(AnnotationSource(write(SAMPLES[4])), ["P"], **given)
+        annotations = read_annotations(SetSource(write(SAMPLES[4])), ["P"], **given)
         assert annotations.matrix.toarray().all()
 
 

@@ -8,7 +8,7 @@ from views import counts, layers, sets
 
 from nfcce import InputError
 from nfcce.io.readers.sets import read_annotations
-from nfcce.io.sources import AnnotationSource
+from nfcce.io.sources import SetSource
 
 FIRST = csc_array([[1, 2, 0, 0], [2, 0, -1, 0], [0, -1, 0, 0], [0, 0, 0, 0.0]])
 SECOND = csc_array([[0, 0, 1, 0], [0, 0, 0, 0], [0, 0, 0, 0], [0, 0, 0, 0]], dtype=bool)
@@ -51,7 +51,7 @@ def test_every_layout(read, write, networks, labels):
     assert layers(multiplex) == {"network_1": {("3", "40"): 2}, "network_2": {("200", "40"): 1}}
     assert multiplex.genes == ["1", "200", "3", "40"]
     assert counts(multiplex.notes)["negative weights dropped"] == 2
-    annotations = read_annotations(AnnotationSource(write(content)), multiplex.genes)
+    annotations = read_annotations(SetSource(write(content)), multiplex.genes)
     assert sets(annotations) == {"GO:0000007": {"40", "3"}, "GO:0000012": {"200"}}
 
 
@@ -63,7 +63,7 @@ def test_names_and_labels_may_repeat_or_be_missing(read, write):
         "ppi": {("P", "P_row2"): 2, ("P_row2", "row3"): 1},
         "ppi_2": {("P", "row3"): 1},
     }
-    annotations = read_annotations(AnnotationSource(write(content)), multiplex.genes)
+    annotations = read_annotations(SetSource(write(content)), multiplex.genes)
     assert sets(annotations) == {"column1": {"P", "P_row2"}, "column2": {"row3"}}
     assert read(saved(networks=networks)).genes == ["1", "2", "3", "4"]
 
@@ -71,7 +71,7 @@ def test_names_and_labels_may_repeat_or_be_missing(read, write):
 def test_the_go_matrix_is_named_but_not_propagated(write):
     content = saved(GO={"data": GO, "rowlabels": np.arange(4), "collabels": [7, 12]})
     ontology = "[Term]\nid: GO:0000007\nname: seven\nis_a: GO:0000012\n\n[Term]\nid: GO:0000012\n"
-    annotations = read_annotations(AnnotationSource(write(content)), list("012"), write(ontology))
+    annotations = read_annotations(SetSource(write(content)), list("012"), write(ontology))
     assert sets(annotations) == {"GO:0000007": {"0", "1"}, "GO:0000012": {"2"}}
     assert annotations.names == ["seven", "GO:0000012"]
 

@@ -9,7 +9,7 @@ from views import counts, edges, sets
 from nfcce import InputError
 from nfcce.io.readers.given_modules import read_modules
 from nfcce.io.readers.sets import read_annotations
-from nfcce.io.sources import AnnotationSource
+from nfcce.io.sources import SetSource
 
 GENES = ["GA1", "GA2", "GA3", "GA4", "GA5"]
 TERMS = ["GO:0003677", "GO:0003723", "GO:0003824", "GO:0005215", "GO:0005198"]
@@ -24,7 +24,7 @@ def saved_again(text, **dialect):
 
 
 def test_a_gaf(cases):
-    found = read_annotations(AnnotationSource(cases / "stray-quotes.gaf"), GENES)
+    found = read_annotations(SetSource(cases / "stray-quotes.gaf"), GENES)
     assert sets(found) == A_TERM_EACH and not found.notes.warnings
 
 
@@ -33,7 +33,7 @@ def test_a_gaf(cases):
 def test_a_gaf_from_a_spreadsheet(cases, write, delimiter, quoting):
     text = (cases / "stray-quotes.gaf").read_text().replace("third", "one, two; three")
     path = write(saved_again(text, delimiter=delimiter, quoting=quoting))
-    assert sets(read_annotations(AnnotationSource(path), GENES)) == A_TERM_EACH
+    assert sets(read_annotations(SetSource(path), GENES)) == A_TERM_EACH
 
 
 def test_a_gaf_as_a_mapping(cases, read):
@@ -42,14 +42,14 @@ def test_a_gaf_as_a_mapping(cases, read):
 
 def test_gene2go(write):
     rows = (f"9606\t{i}\t{TERMS[i]}\tIDA\t-\t{NOTES[i]}\t-\tFunction\n" for i in range(5))
-    found = read_annotations(AnnotationSource(write("".join(rows))), list("01234"))
+    found = read_annotations(SetSource(write("".join(rows))), list("01234"))
     assert sets(found) == {TERMS[i]: {str(i)} for i in range(5)}
     assert dict(zip(found.terms, found.names, strict=True)) == dict(zip(TERMS, NOTES, strict=True))
 
 
 def test_gmt_as_sets_and_as_modules(write):
     path = write("".join(map("{}\t{}\t{}\n".format, TERMS, NOTES, GENES)), "sets.gmt")
-    assert sets(read_annotations(AnnotationSource(path), GENES)) == A_TERM_EACH
+    assert sets(read_annotations(SetSource(path), GENES)) == A_TERM_EACH
     assert sorted(read_modules(path)[1]) == sorted(TERMS)
 
 

@@ -9,7 +9,7 @@ from views import counts, sets
 from nfcce import InputError
 from nfcce.io.readers.networks import build_multiplex
 from nfcce.io.readers.sets import read_annotations
-from nfcce.io.sources import AnnotationSource, LayerSource
+from nfcce.io.sources import LayerSource, SetSource
 
 
 @pytest.fixture
@@ -24,11 +24,11 @@ def test_yeast(mirror):
     multiplex = build_multiplex([LayerSource(path) for path in sorted(folder.glob("*.txt"))])
     assert len(multiplex.genes) == 5232
     assert [size.edges for size in multiplex.sizes()] == [33056, 14826, 7075]
-    go = read_annotations(AnnotationSource(next(folder.glob("*.goa.gz"))), multiplex.genes)
+    go = read_annotations(SetSource(next(folder.glob("*.goa.gz"))), multiplex.genes)
     assert counts(go.notes)["genes matched"] > 5200
     path, genes = folder / "yeast-IntAct-complex-modules.json", set(multiplex.genes)
     listed = {name: genes & set(members) for name, members in json.loads(path.read_text()).items()}
-    found = sets(read_annotations(AnnotationSource(path), multiplex.genes))
+    found = sets(read_annotations(SetSource(path), multiplex.genes))
     assert found == {name: members for name, members in listed.items() if members}
 
 
@@ -44,7 +44,7 @@ def test_mouse(mirror):
         table = pd.read_csv(path, sep="\t", keep_default_na=False)
         pairs = table.assign(gene=table[gene].str.split(r"[|;]")).explode("gene")
         expected = pairs[pairs.gene.isin(multiplex.genes)].drop_duplicates([term, "gene"])
-        assert read_annotations(AnnotationSource(path), multiplex.genes).matrix.nnz == len(expected)
+        assert read_annotations(SetSource(path), multiplex.genes).matrix.nnz == len(expected)
 
 
 @pytest.mark.parametrize("name", ["links.detailed.v12.0", "links.full.v11.5"])
@@ -81,6 +81,6 @@ def test_other_networks(formats, name, options, gene):
     ],
 )
 def test_annotations(formats, name, gene, term):
-    assert term in read_annotations(AnnotationSource(formats / name), [gene]).terms
+    assert term in read_annotations(SetSource(formats / name), [gene]).terms
     with pytest.raises(InputError, match="not a network"):
         build_multiplex([LayerSource(formats / name)])

@@ -8,7 +8,7 @@ import numpy as np
 
 from nfcce.data.gene_ids import examples, natural_order, warn_of_dates
 from nfcce.data.notes import Notes
-from nfcce.data.partition import Modules, by_falling_size
+from nfcce.data.partition import Partition, by_falling_size
 from nfcce.io.files import StrPath
 from nfcce.io.readers.cells import MISSING
 from nfcce.io.readers.document import Document
@@ -16,7 +16,7 @@ from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.layout import is_numeric, words
 from nfcce.io.readers.set_formats import gmt, json_sets
 from nfcce.io.readers.table import Table
-from nfcce.io.sources import AnnotationSource, Source
+from nfcce.io.sources import SetSource, Source
 
 MODULE_WORDS = re.compile(r"\b(module|cluster|community|group|partition|complex|label|colou?r)s?\b")
 GENE_WORDS = re.compile(r"\b(gene|protein|node|symbol|orf|name|member)s?\b")
@@ -29,7 +29,7 @@ class _Member(NamedTuple):
     membership: float = 1.0
 
 
-def read_modules(path: StrPath, notes: Notes | None = None) -> tuple[Modules, list[str]]:
+def read_modules(path: StrPath, notes: Notes | None = None) -> tuple[Partition, list[str]]:
     """Return the modules, with genes sorted, and the name that the file gives each label."""
     document = Document(Source(path), Notes() if notes is None else notes)
     ours = not document.is_json and _is_ours(document.table)
@@ -47,7 +47,7 @@ def read_modules(path: StrPath, notes: Notes | None = None) -> tuple[Modules, li
         named = {label: placed[gene].module for gene, label in zip(genes, labels, strict=True)}
         names = [str(named[label]) for label in range(len(names))]
     membership = np.where(labels >= 0, [placed[gene].membership for gene in genes], 0.0)
-    return Modules(genes, labels, membership), names
+    return Partition(genes, labels, membership), names
 
 
 def _is_ours(table: Table) -> bool:
@@ -82,7 +82,7 @@ def _place(members: Iterator[_Member], document: Document) -> dict[str, _Member]
 
 def _read_members(document: Document, ours: bool) -> Iterator[_Member]:
     if document.is_json:
-        pairs = json_sets.read(document, AnnotationSource(document.path), lambda name: False)
+        pairs = json_sets.read(document, SetSource(document.path), lambda name: False)
         return (_Member(pair.gene, pair.term) for pair in pairs)
     refuse_other_kinds(document, "modules")
     if gmt.is_certain(document):

@@ -9,13 +9,13 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.data.gene_ids import Aliases, examples, likely_cause, warn_of_dates
-from nfcce.data.gene_sets import Annotations
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
 from nfcce.io.files import StrPath
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.mapping import Renaming
 from nfcce.io.readers.pairs import Pair, incidence, namespace_of
-from nfcce.io.sources import SET_FORMATS, AnnotationSource, option
+from nfcce.io.sources import SET_FORMATS, SetSource, option
 
 if TYPE_CHECKING:
     from nfcce.io.readers.ontology import Ontology
@@ -38,11 +38,11 @@ class _Listing:
 
 
 def read_annotations(
-    source: AnnotationSource,
+    source: SetSource,
     genes: Sequence[str],
     ontology: StrPath | None = None,
     mapping: Sequence[StrPath] = (),
-) -> Annotations:
+) -> GeneSets:
     """Return a row for each of `genes`, and a column for each term that has one of them."""
     notes = Notes()
     document, rename, network = Document(source, notes), Renaming(mapping, notes), set(genes)
@@ -68,7 +68,7 @@ def read_annotations(
     matrix = csr_array(matrix, dtype=np.float32)
     matrix.sort_indices()
     names = [listing.names.get(term, term) for term in terms]
-    annotations = Annotations(list(genes), terms, names, matrix, notes).sized(1)
+    annotations = GeneSets(list(genes), terms, names, matrix, notes).sized(1)
     if not annotations.terms:
         raise document.error("no annotation of the network's genes is left. Loosen the filters.")
     document.count("genes annotated", int(np.count_nonzero(np.diff(matrix.indptr))))
@@ -76,7 +76,7 @@ def read_annotations(
 
 
 def _collect(
-    pairs: Iterable[Pair], source: AnnotationSource, rename: Renaming, document: Document
+    pairs: Iterable[Pair], source: SetSource, rename: Renaming, document: Document
 ) -> _Listing:
     listing, dropped, taxa = _Listing(), Counter[str](), Counter[str]()
     included = {code.upper() for code in source.evidence}
@@ -201,7 +201,7 @@ def _keep_namespaces(
     matrix: csr_array,
     terms: list[str],
     namespaces: Mapping[str, str],
-    source: AnnotationSource,
+    source: SetSource,
     document: Document,
 ) -> tuple[csr_array, list[str]]:
     if terms and not any(map(namespaces.get, terms)):

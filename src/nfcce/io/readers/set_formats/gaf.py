@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.pairs import Pair, Wanted
-from nfcce.io.sources import AnnotationSource
+from nfcce.io.sources import SetSource
 
 TERM, ASPECT, TAXON = 4, 8, 12
 IS_TERM = re.compile(r"\w+:\w+").fullmatch
@@ -18,7 +18,7 @@ def recognises(document: Document) -> bool:
     return any(cells[TERM].startswith("GO:") and cells[ASPECT] in "PFC" for cells in rows)
 
 
-def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
     return pairs(document)
 
 

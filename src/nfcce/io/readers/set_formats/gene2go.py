@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.pairs import GO_ID, Pair, Wanted
-from nfcce.io.sources import AnnotationSource
+from nfcce.io.sources import SetSource
 
 
 def recognises(document: Document) -> bool:
@@ -16,7 +16,7 @@ def _is_record(cells: list[str]) -> bool:
     return numbered and bool(GO_ID.fullmatch(cells[2]))
 
 
-def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
     for line, cells in document.plain_table.rows():
         if _is_record(cells):
             taxon, gene, term, evidence, qualifier, name, _, category = cells

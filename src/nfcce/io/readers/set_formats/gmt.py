@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from nfcce.io.readers.cells import MISSING
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.pairs import GO_ID, Pair, Wanted, term_and_name
-from nfcce.io.sources import AnnotationSource
+from nfcce.io.sources import SetSource
 
 
 def recognises(document: Document) -> bool:
@@ -32,7 +32,7 @@ def _sets(document: Document) -> list[list[str]]:
     return [] if document.plain_table.header or repeated or wordy else rows
 
 
-def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
     return pairs(document)
 
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from nfcce.io.readers import matlab
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.pairs import Pair, Wanted
-from nfcce.io.sources import AnnotationSource
+from nfcce.io.sources import SetSource
 
 recognises = matlab.recognises
 
 PROPAGATED = True  # By its authors, over the ontology of their day.
 
 
-def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
     variables = matlab.load(document, "GO", "networks")
     if len(variables["GO"]) != 1:
         raise document.error(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.pairs import Pair, Wanted, term_and_name
-from nfcce.io.sources import AnnotationSource
+from nfcce.io.sources import SetSource
 
 GENE_KEYS = ("genes", "geneSymbols", "members")
 
@@ -13,7 +13,7 @@ def recognises(document: Document) -> bool:
     return document.is_json
 
 
-def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
     content = document.json()
     shape = 'an object with a list of genes for each set, such as {"ribosome": ["RPL3", "RPL5"]}'
     if not isinstance(content, tuple):

@@ -9,7 +9,7 @@ from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.layout import is_numeric, words
 from nfcce.io.readers.pairs import GO_ID, Pair, Wanted, term_and_name
 from nfcce.io.readers.table import Table
-from nfcce.io.sources import AnnotationSource, Column, option
+from nfcce.io.sources import Column, SetSource, option
 
 GENE_WORDS = re.compile(r"\b(gene|protein|symbol|orf|subunit|member|entrez|uniprot|locus)s?\b")
 SETS = ("complex", "pathway", "gs", "gene set", "set")
@@ -28,7 +28,7 @@ def recognises(document: Document) -> bool:
     return True
 
 
-def read(document: Document, source: AnnotationSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
     table = document.table
     if table.width < 2:
         raise document.error(
