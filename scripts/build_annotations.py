@@ -1,5 +1,6 @@
-from nfcce.data.multiplex import Multiplex
+from nfcce.io import store
 from nfcce.io.checksums import record, verified
+from nfcce.io.files import write_table
 from nfcce.io.readers.sets import read_annotations
 from nfcce.io.sources import SetSource
 from nfcce.workflow.job import logged
@@ -8,10 +9,10 @@ with logged(snakemake.log[0]):
     sources, output = snakemake.params.sources, snakemake.output
     annotations = read_annotations(
         SetSource(**verified(sources["sets"])),
-        Multiplex.load(snakemake.input.multiplex, only=0).genes,
+        store.load_multiplex(snakemake.input.multiplex, only=0).genes,
         sources["ontology"] and verified(sources["ontology"])["path"],
         [verified(file)["path"] for file in sources["mapping"]],
     )
-    annotations.save(output.sets)
-    annotations.notes.write(output.notes)
+    store.save_sets(output.sets, annotations)
+    write_table(output.notes, *annotations.notes.sheet())
     record(output.checksums, [x for x in snakemake.input if x != snakemake.input.multiplex])

@@ -1,4 +1,6 @@
+from nfcce.io import store
 from nfcce.io.checksums import record, verified
+from nfcce.io.files import write_table
 from nfcce.io.readers.networks import build_multiplex
 from nfcce.io.sources import LayerSource
 from nfcce.workflow.job import logged
@@ -9,7 +11,7 @@ with logged(snakemake.log[0]):
         [LayerSource(**verified(file)) for file in sources["layers"]],
         [verified(file)["path"] for file in sources["mapping"]],
     )
-    multiplex.save(output.multiplex)
-    multiplex.write_sizes(output.sizes)
-    multiplex.notes.write(output.notes)
+    store.save_multiplex(output.multiplex, multiplex)
+    write_table(output.sizes, *multiplex.sheet())
+    write_table(output.notes, *multiplex.notes.sheet())
     record(output.checksums, snakemake.input)

@@ -1,7 +1,6 @@
-from nfcce.data.gene_sets import load_sets
-from nfcce.data.multiplex import Multiplex
+from nfcce.io import store
 from nfcce.workflow.job import logged
-from nfcce.workflow.scoring import score_dataset
+from nfcce.workflow.scoring import load_sets, score_dataset
 
 with logged(snakemake.log[0]):
     params = snakemake.params
@@ -11,7 +10,7 @@ with logged(snakemake.log[0]):
         params.title,
         **params.folders,
         layer_tables=snakemake.output.layer_tables,
-        multiplex=Multiplex.load(snakemake.input.multiplex),
+        multiplex=store.load_multiplex(snakemake.input.multiplex),
         annotations=annotations,
         references=references,
         published=params.published,

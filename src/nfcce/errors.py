@@ -6,6 +6,11 @@ from contextlib import contextmanager
 from os import PathLike
 
 
+def option(name: str) -> str:
+    """Name an option in a message: as in Python and the config, and as a flag."""
+    return f"`{name}` (--{name.replace('_', '-')})"
+
+
 class InputError(ValueError):
     """Bad input. The message gives the cause and the cure, after the file and line if known."""
 

@@ -4,7 +4,7 @@ from planted import normalised, planted
 
 from nfcce.methods.adjacency import compact
 from nfcce.methods.multiscale import trust as module
-from nfcce.methods.multiscale.trust import trust
+from nfcce.methods.multiscale.trust import trust_in
 
 
 def dense_signal(layer, weight, total, rng):
@@ -34,7 +34,7 @@ def test_trust_follows_its_formula(seed, monkeypatch):
         signal = np.array([dense_signal(layers[i], weights[i], total, rng) for i in range(4)])
         weights = np.minimum(3 * signal / signal.max(), 1)
     assert ((weights > 0.1) & (weights < 0.9)).any(), "some layer should be trusted in part"
-    found = trust(list(map(compact, layers)), np.random.default_rng(seed))
+    found = trust_in(list(map(compact, layers)), np.random.default_rng(seed))
     np.testing.assert_allclose(found, weights, atol=2e-3)
 
 

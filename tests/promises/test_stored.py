@@ -8,8 +8,6 @@ import pytest
 from project import ROOT, jobs, results, snakemake
 
 import nfcce
-from nfcce.data.gene_sets import GeneSets
-from nfcce.data.multiplex import Multiplex
 from nfcce.io import store
 from nfcce.io.files import read_json
 from nfcce.scores.explanation import Explanation
@@ -36,19 +34,23 @@ def content(path):
         return arrays | json.loads(archive["header"].tobytes()) | {"format_version": None}
 
 
+def methods_of(kind):
+    return kind.load, lambda path, loaded: loaded.save(path)
+
+
 @pytest.mark.parametrize(
-    ("kind", "path"),
+    ("load", "save", "path"),
     [
-        (Multiplex, "project/results/mine/multiplex.npz"),
-        (GeneSets, "project/results/mine/annotations.npz"),
-        (Scorecard, "project/results/mine/scores.npz"),
-        (Stability, "project/results/mine/multiscale/auto/stability.npz"),
-        (Explanation, "project/results/mine/multiscale/auto/explanation.npz"),
-        (LabelledNetwork, "labelled.npz"),
+        (store.load_multiplex, store.save_multiplex, "project/results/mine/multiplex.npz"),
+        (store.load_sets, store.save_sets, "project/results/mine/annotations.npz"),
+        (*methods_of(Scorecard), "project/results/mine/scores.npz"),
+        (*methods_of(Stability), "project/results/mine/multiscale/auto/stability.npz"),
+        (*methods_of(Explanation), "project/results/mine/multiscale/auto/explanation.npz"),
+        (*methods_of(LabelledNetwork), "labelled.npz"),
     ],
 )
-def test_each_stored_kind_loses_nothing(kind, path, released, tmp_path):
-    kind.load(released / path).save(tmp_path / "again.npz")
+def test_each_stored_kind_loses_nothing(load, save, path, released, tmp_path):
+    save(tmp_path / "again.npz", load(released / path))
     assert holds(content(tmp_path / "again.npz"), content(released / path))
 
 

@@ -9,7 +9,7 @@ from nfcce.analysis.stored_fit import read_partition
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.errors import InputError
-from nfcce.io.files import write_json
+from nfcce.io.files import write_json, write_table
 from nfcce.scores.metrics import score
 from nfcce.scores.scorecard import Scorecard
 from nfcce.workflow import summaries
@@ -56,7 +56,7 @@ def card(tmp_path):
 
     def stored(method, k=None, **rest):
         folder = tmp_path / f"{method}{k}"
-        modules.write(folder / "modules.tsv")
+        write_table(folder / "modules.tsv", *modules.sheet())
         write_json(folder / "fit.json", {"method": method, "parameters": {"n_modules": k}, **rest})
         return folder
 
@@ -126,7 +126,9 @@ def test_a_layers_modules_are_tested_against_its_own_genes(tmp_path):
     layers = {name: network(400, pairwise(range(n))) for name, n in (("few", 40), ("all", 400))}
     labels = np.where(np.arange(400) < 40, np.arange(400) % 4, -1)
     for name in layers:
-        Partition.numbered(terms.genes, labels).write(tmp_path / name / "modules.tsv")
+        write_table(
+            tmp_path / name / "modules.tsv", *Partition.numbered(terms.genes, labels).sheet()
+        )
         write_json(tmp_path / name / "fit.json", {"method": "snmf", "layer_weights": {name: 1}})
     card = score_dataset(
         "set",

@@ -41,7 +41,7 @@ def fit(
     for warning in outcome["warnings"]:
         log.warning("%s: %s", name, warning)
     clear(folder, OUTDATED)
-    modules.write(Path(folder, "modules.tsv"))
+    write_table(Path(folder, "modules.tsv"), *modules.sheet())
     if (levels := getattr(method, "hierarchy_", None)) is not None:
         _write_hierarchy(Path(folder, "hierarchy.tsv"), multiplex.genes, levels)
     _write_record(folder, name, method, outcome)
@@ -59,7 +59,9 @@ def fit_or_skip(
     except TooLargeError as reason:
         log.warning("%s was not run: %s", name, reason)
         clear(folder, OUTDATED)
-        Partition([], np.zeros(0, int), np.zeros(0)).write(Path(folder, "modules.tsv"))
+        write_table(
+            Path(folder, "modules.tsv"), *Partition([], np.zeros(0, int), np.zeros(0)).sheet()
+        )
         _write_record(folder, name, method, {"not_run": str(reason)})
 
 

@@ -13,7 +13,7 @@ from nfcce.analysis.provenance import provenance
 from nfcce.data.multiplex import LayerSize, Multiplex
 from nfcce.errors import InputError
 from nfcce.io.exports.names import EXPORTS
-from nfcce.io.files import sha256, write_json
+from nfcce.io.files import sha256, write_json, write_table
 from nfcce.io.folder import OF_THE_FIT, claim
 from nfcce.io.readers.networks import build_multiplex
 from nfcce.io.sources import LayerSource, SetSource, Source
@@ -51,8 +51,8 @@ def cluster(args: Namespace) -> None:
     )
     multiplex = _read_layers(args)
     fit(name, method, multiplex, folder)
-    multiplex.write_sizes(folder / "layers.tsv")
-    multiplex.notes.write(folder / "multiplex.notes.tsv")
+    write_table(folder / "layers.tsv", *multiplex.sheet())
+    write_table(folder / "multiplex.notes.tsv", *multiplex.notes.sheet())
     write_json(folder / "provenance.json", _provenance(args, inputs))
     log.info("Wrote %s", folder / "modules.tsv")
 

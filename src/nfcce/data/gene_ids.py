@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable
 from heapq import nsmallest
 
 from nfcce.data.notes import Notes
-from nfcce.io.sources import option
+from nfcce.errors import option
 
 # The month symbols (SEPT2, MARCH1, OCT4...) as spreadsheets show them in several languages.
 _MONTH = "(?:jan|feb|mar|mär|mrz|apr|may|jun|jul|aug|sep|sept|oct|okt|nov|dec|dez)"

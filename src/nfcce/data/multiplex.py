@@ -1,15 +1,14 @@
 """Several networks over one set of genes."""
 
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
-from typing import NamedTuple, Self
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.data.notes import Notes
-from nfcce.io import store
-from nfcce.io.files import StrPath, write_table
+from nfcce.data.sheet import Sheet
 
 
 class LayerSize(NamedTuple):
@@ -19,7 +18,7 @@ class LayerSize(NamedTuple):
     total_weight: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Multiplex:
     """Sorted gene ids, and named layers over them.
 
@@ -49,27 +48,11 @@ class Multiplex:
         partners = (np.diff(self.layers[name].indptr) for name in layers)
         return sum(partners, np.zeros(len(self.genes))) > 0
 
-    def write_sizes(self, path: StrPath) -> None:
-        header = (*LayerSize._fields, "weight", "genes_in_multiplex")
+    def sheet(self) -> Sheet:
         rows = zip(self.sizes(), self.weights, strict=True)
-        write_table(path, header, [(*size, weight, len(self.genes)) for size, weight in rows])
+        header = (*LayerSize._fields, "weight", "genes_in_multiplex")
+        return Sheet(header, [(*size, weight, len(self.genes)) for size, weight in rows])
 
-    def save(self, path: StrPath) -> None:
-        store.save(
-            path,
-            "multiplex",
-            list(self.layers.values()),
-            genes=self.genes,
-            names=list(self.layers),
-            weights=self.weights,
-            notes=asdict(self.notes),
-        )
-
-    @classmethod
-    def load(cls, path: StrPath, only: int | None = None) -> Self:
-        """Load every layer, or just the one numbered `only`, from 0."""
-        matrices, header = store.load(path, "multiplex", only)
-        chosen = slice(None) if only is None else slice(only, only + 1)
-        layers = dict(zip(header["names"][chosen], matrices, strict=True))
-        notes = Notes.from_dict(header["notes"])
-        return cls(header["genes"], layers, header["weights"][chosen], notes)
+    def __repr__(self) -> str:
+        layers = ", ".join(f"{size.layer} ({size.edges:,} edges)" for size in self.sizes())
+        return f"<{len(self.genes):,} genes in {layers}>"

@@ -4,7 +4,7 @@ import logging
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
 
-from nfcce.io.files import StrPath, write_table
+from nfcce.data.sheet import Sheet
 
 log = logging.getLogger(__name__)
 
@@ -30,9 +30,9 @@ class Notes:
         self.warnings.append(message)
         log.warning(message)
 
-    def write(self, path: StrPath) -> None:
+    def sheet(self) -> Sheet:
         warnings = [("warning", message, None) for message in self.warnings]
-        write_table(path, Count._fields, [*self.counts, *warnings])
+        return Sheet(Count._fields, [*self.counts, *warnings])
 
     def __add__(self, other: "Notes") -> "Notes":
         return Notes(self.counts + other.counts, self.warnings + other.warnings)

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.io.files import StrPath, write_table
+from nfcce.data.sheet import Sheet
 
 
 def by_falling_size(labels: np.ndarray) -> np.ndarray:
@@ -46,7 +46,7 @@ class Partition:
     def sizes(self) -> np.ndarray:
         return np.bincount(self.labels[self.labels >= 0])
 
-    def write(self, path: StrPath) -> None:
+    def sheet(self) -> Sheet:
         membership = [f"{value:.4f}" for value in self.membership]
         rows = zip(self.genes, (self.labels + 1).tolist(), membership, strict=True)
-        write_table(path, ("gene", "module", "membership"), rows)
+        return Sheet(("gene", "module", "membership"), list(rows))

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from nfcce.errors import InputError
+from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
 
 # Each format's module in readers/layer_formats or readers/set_formats, in the order they are tried.
@@ -25,9 +25,17 @@ NAMESPACES = ("biological_process", "molecular_function", "cellular_component")
 Column = str | int  # A name in the header, or a position from 1.
 
 
-def option(name: str) -> str:
-    """Name an option in a message, for users of the config and of the command line alike."""
-    return f"`{name}` (--{name.replace('_', '-')})"
+@dataclass(frozen=True, eq=False)
+class InMemory:
+    """A data frame, a graph or a dict, given in place of a path."""
+
+    label: str
+    value: Any
+
+    def __fspath__(self) -> str:
+        return f"<{self.label}>"
+
+    __str__ = __fspath__
 
 
 def _field(help: str, default: Any = None, choices: Sequence[str] | None = None) -> Any:

@@ -3,12 +3,16 @@
 import json
 import zipfile
 from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
 
+from nfcce.data.gene_sets import GeneSets
+from nfcce.data.multiplex import Multiplex
+from nfcce.data.notes import Notes
 from nfcce.errors import InputError
 from nfcce.io.files import DAMAGED, FORMAT_VERSION, StrPath, atomic, check_version
 
@@ -49,3 +53,29 @@ def load(
     if found != kind:
         raise InputError(f"the file holds '{found}', where '{kind}' is needed.", path)
     return matrices, header
+
+
+def save_multiplex(path: StrPath, multiplex: Multiplex) -> None:
+    labels = {"genes": multiplex.genes, "names": list(multiplex.layers)}
+    rest = {"weights": multiplex.weights, "notes": asdict(multiplex.notes)}
+    save(path, "multiplex", list(multiplex.layers.values()), **labels, **rest)
+
+
+def load_multiplex(path: StrPath, only: int | None = None) -> Multiplex:
+    """Load every layer, or just the one numbered `only`, from 0."""
+    matrices, header = load(path, "multiplex", only)
+    chosen = slice(None) if only is None else slice(only, only + 1)
+    layers = dict(zip(header["names"][chosen], matrices, strict=True))
+    notes = Notes.from_dict(header["notes"])
+    return Multiplex(header["genes"], layers, header["weights"][chosen], notes)
+
+
+def save_sets(path: StrPath, sets: GeneSets) -> None:
+    labels = {"genes": sets.genes, "terms": sets.terms, "names": sets.names}
+    save(path, "annotations", [sets.matrix], notes=asdict(sets.notes), **labels)
+
+
+def load_sets(path: StrPath) -> GeneSets:
+    (matrix,), header = load(path, "annotations")
+    notes = Notes.from_dict(header["notes"])
+    return GeneSets(header["genes"], header["terms"], header["names"], matrix, notes)

@@ -6,6 +6,7 @@ from pathlib import Path
 from nfcce.analysis.stored_fit import read_partition
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
+from nfcce.io import store
 from nfcce.io.files import StrPath, write_json, write_table
 from nfcce.progress import progress
 from nfcce.scores.metrics import assess, eligible, number
@@ -75,3 +76,11 @@ def _score_folder(
         (module, int(size), number(observed), number(shuffled))
         for module, (size, observed, shuffled) in enumerate(columns, start=1)
     ]
+
+
+def load_sets(
+    annotations: Sequence[StrPath], references: Sequence[StrPath]
+) -> tuple[GeneSets | None, dict[str, GeneSets]]:
+    """A data set's stored annotations, if it has any, and its references by name."""
+    by_name = {Path(path).stem: store.load_sets(path) for path in references}
+    return (store.load_sets(annotations[0]) if annotations else None), by_name

@@ -12,7 +12,7 @@ from nfcce import InputError
 from nfcce.io.readers.cells import split_regular, split_rows
 from nfcce.io.readers.given_modules import read_modules
 from nfcce.io.readers.sets import read_annotations
-from nfcce.io.sources import ANNOTATION_FORMATS, LAYER_FORMATS, SetSource
+from nfcce.io.sources import LAYER_FORMATS, SET_FORMATS, SetSource
 
 seeded = settings(max_examples=150, derandomize=True, database=None, deadline=None)
 
@@ -50,7 +50,7 @@ contents = st.one_of(
 
 
 @seeded
-@given(contents, st.none() | st.sampled_from(LAYER_FORMATS))
+@given(contents, st.none() | st.sampled_from(list(LAYER_FORMATS)))
 def test_networks(read, content, format):
     with suppress(InputError):
         multiplex = read(content, format=format)
@@ -63,7 +63,7 @@ def test_networks(read, content, format):
 
 
 @seeded
-@given(contents, st.none() | st.sampled_from(ANNOTATION_FORMATS))
+@given(contents, st.none() | st.sampled_from(list(SET_FORMATS)))
 def test_annotations(write, content, format):
     with suppress(InputError):
         annotations = read_annotations(SetSource(write(content), format=format), ["P", "Q"])

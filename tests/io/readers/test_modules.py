@@ -5,6 +5,7 @@ from views import counts, warnings
 from nfcce import InputError
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
+from nfcce.io.files import write_table
 from nfcce.io.readers.given_modules import read_modules
 
 GENES = sorted(["NA", "nan", "007", "#7", "gene", "a b", "ARG5,6", 'x"y', "=A1", "<b>", "é"])
@@ -23,7 +24,7 @@ def test_our_own_table_round_trips(tmp_path, seed):
     rng, notes = np.random.default_rng(seed), Notes()
     labels = rng.integers(-1, 11, len(GENES))
     written = Partition.numbered(GENES, labels, rng.random(len(GENES)).round(4))
-    written.write(tmp_path / "modules.tsv")
+    write_table(tmp_path / "modules.tsv", *written.sheet())
     modules, names = read_modules(tmp_path / "modules.tsv", notes)
     assert modules.genes == GENES
     assert modules.labels.tolist() == written.labels.tolist()

@@ -17,8 +17,8 @@ from typing import IO, Any
 
 from nfcce.data.gene_ids import examples
 from nfcce.data.notes import Notes
-from nfcce.errors import InputError
-from nfcce.io.sources import Source, option
+from nfcce.errors import InputError, option
+from nfcce.io.sources import Source
 from nfcce.progress import progress
 
 CHUNK = 2**16  # Small enough that the cells of a block stay in the processor's cache.

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from importlib import import_module
 from itertools import chain
@@ -11,10 +12,10 @@ from types import ModuleType
 from typing import Any
 
 from nfcce.data.notes import Notes
-from nfcce.errors import InputError
-from nfcce.io.readers import decoding, layout
+from nfcce.errors import InputError, option
+from nfcce.io.readers import decoding, layout, memory
 from nfcce.io.readers.table import Table
-from nfcce.io.sources import Source, option
+from nfcce.io.sources import InMemory, Source
 
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # Other zip archives are unpacked by now.
 MAX_IN_MEMORY = 2 * 2**30
@@ -26,9 +27,13 @@ class Document:
     """Look at `start`, `head` and the table's layout freely. The content can be read only once."""
 
     def __init__(self, source: Source, notes: Notes) -> None:
+        if isinstance(source.path, InMemory):
+            self._chunks = memory.as_text(source.path)
+            source = replace(source, **memory.settings(source.path))
+        else:
+            self._chunks = decoding.unpack(source)
         self.source, self.path, self.notes = source, Path(source.path), notes
         self.name = decoding.short_name(self.path)
-        self._chunks = decoding.unpack(source)
         self.start = next(self._chunks, b"")
         decoding.refuse_impostor(self.start, source)
         self._blocks = self._decode()

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nfcce.errors import option
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.table import Batch
-from nfcce.io.sources import option
 
 
 class Edges(NamedTuple):

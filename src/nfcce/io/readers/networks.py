@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
+from pathlib import Path
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -11,12 +12,14 @@ from scipy.sparse import csr_array
 from nfcce.data.gene_ids import examples, likely_cause, natural_order, warn_of_dates
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
-from nfcce.errors import InputError
+from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
+from nfcce.io.readers.decoding import short_name
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.edges import Edges, GeneNumbers
+from nfcce.io.readers.layer_formats import objects
 from nfcce.io.readers.mapping import Renaming
-from nfcce.io.sources import LAYER_FORMATS, LayerSource, option
+from nfcce.io.sources import LAYER_FORMATS, InMemory, LayerSource
 
 MAX_LAYERS = 1000
 MAX_WEIGHT = 1e100  # Sums and squares of weights must stay finite.
@@ -80,18 +83,23 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[StrPath] =
 
 
 def _read_file(source: LayerSource, notes: Notes) -> _File:
-    document, genes = Document(source, notes), GeneNumbers()
-    reader = document.reader("layer_formats", LAYER_FORMATS, source.format)
-    negative = source.negative or getattr(reader, "NEGATIVE", None)
+    genes, negative = GeneNumbers(), source.negative
+    if objects.recognises(source):
+        parts = objects.read(source, genes, notes)
+    else:
+        document = Document(source, notes)
+        reader = document.reader("layer_formats", LAYER_FORMATS, source.format)
+        parts = reader.read(document, source, genes)
+        negative = negative or getattr(reader, "NEGATIVE", None)
     found: dict[str | None, _Layer] = {}
-    for edges in reader.read(document, source, genes):
+    for edges in parts:
         layer = found.setdefault(edges.layer, _Layer())
         if len(found) > MAX_LAYERS:
             cause = f"there are over {MAX_LAYERS} layers. Is {option('layer_column')} right?"
-            raise document.error(cause)
+            raise InputError(cause, source.path)
         if edges.layer is None or not source.layers or edges.layer in map(str, source.layers):
             layer.parts.append(_filter(edges, source, negative, layer.dropped))
-    return _File(source, genes.genes, _choose_layers(found or {None: _Layer()}, source, document))
+    return _File(source, genes.genes, _choose_layers(found or {None: _Layer()}, source, notes))
 
 
 def _filter(
@@ -134,10 +142,12 @@ def _narrow(values: np.ndarray) -> np.ndarray:
 
 
 def _choose_layers(
-    found: dict[str | None, _Layer], source: LayerSource, document: Document
+    found: dict[str | None, _Layer], source: LayerSource, notes: Notes
 ) -> list[_Layer]:
     """Keep the layers that the user wants from a file, and give each its name and weight."""
-    layers = {document.name if key is None else key: layer for key, layer in found.items()}
+    path = source.path
+    stem = path.label if isinstance(path, InMemory) else short_name(Path(path))
+    layers = {stem if key is None else key: layer for key, layer in found.items()}
     single = None in found
     if single and source.name:
         layers = {source.name: found[None]}
@@ -146,17 +156,18 @@ def _choose_layers(
     weights = {str(name): weight for name, weight in weights.items()}
     for setting, names in (("layers", chosen), ("weight", weights)):
         if unknown := set(names) - set(layers):
-            raise document.error(
+            raise InputError(
                 f"{option(setting)} names {examples(unknown)}, but the layers here are "
-                f"{examples(layers, 50)}."
+                f"{examples(layers, 50)}.",
+                path,
             )
     if len({"".join(filter(str.isalnum, name.casefold())) for name in layers}) < len(layers):
-        document.notes.warn(
-            f"{document.path}: some layers' names differ only in case or punctuation "
+        notes.warn(
+            f"{path}: some layers' names differ only in case or punctuation "
             f"({examples(layers, 20)}). They are kept apart."
         )
     if chosen:
-        document.count("layers not chosen", len(layers) - len(set(chosen)))
+        notes.count(stem, "layers not chosen", len(layers) - len(set(chosen)))
     for name, layer in layers.items():
         layer.name = f"{source.name}_{name}" if source.name and not single else name
         layer.weight = float(

@@ -11,11 +11,12 @@ from scipy.sparse import csr_array
 from nfcce.data.gene_ids import Aliases, examples, likely_cause, warn_of_dates
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
+from nfcce.errors import option
 from nfcce.io.files import StrPath
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.mapping import Renaming
 from nfcce.io.readers.pairs import Pair, incidence, namespace_of
-from nfcce.io.sources import SET_FORMATS, SetSource, option
+from nfcce.io.sources import SET_FORMATS, SetSource
 
 if TYPE_CHECKING:
     from nfcce.io.readers.ontology import Ontology

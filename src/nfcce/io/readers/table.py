@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from nfcce.data.notes import Notes
-from nfcce.errors import InputError
+from nfcce.errors import InputError, option
 from nfcce.io.readers import layout
 from nfcce.io.readers.cells import COMMENT, OpenQuoteError, Row, split_regular, split_rows
 from nfcce.io.readers.decoding import short_name
-from nfcce.io.sources import DELIMITERS, Column, Source, option
+from nfcce.io.sources import DELIMITERS, Column, Source
 
 MAX_COLUMNS = 200_000
 FEW_LINES, FEW_SHARE = 3, 0.02  # Malformed lines are few up to the larger of these.

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nfcce.errors import InputError
+from nfcce.errors import InputError, option
 from nfcce.io.readers.cells import MISSING, is_number
 from nfcce.io.readers.layout import words
-from nfcce.io.sources import LayerSource, option
+from nfcce.io.sources import LayerSource
 
 # By decimal mark: what may stand between thousands, and numbers that are so grouped.
 _THOUSANDS = {"point": ", '\u202f", "comma": ". '\u202f"}

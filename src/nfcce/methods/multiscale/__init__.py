@@ -11,7 +11,7 @@ from nfcce.methods.base import Method
 from nfcce.methods.kernels import sparse
 from nfcce.methods.multiscale.linkage import link
 from nfcce.methods.multiscale.map_equation import split_unlinked
-from nfcce.methods.multiscale.trust import trust
+from nfcce.methods.multiscale.trust import trust_in
 from nfcce.methods.solvers import sparse_solver
 from nfcce.methods.solvers.problem import Problem
 from nfcce.progress import progress
@@ -52,7 +52,7 @@ class Multiscale(Method):
         # Padding the degrees keeps thinly measured genes from outweighing well-measured ones.
         layers = [normalise(layer, padding=1.0) for layer in layers]
         if self.learn_weights:
-            weights = weights * trust(layers, rng)
+            weights = weights * trust_in(layers, rng)
             self.layer_weights_[self._order] = weights
         graph = normalise(weighted_sum(layers, weights), padding=0.25)
         points = self.factor_ = _profiles(graph, rng)

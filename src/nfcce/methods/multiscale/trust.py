@@ -9,7 +9,7 @@ from nfcce.methods.kernels import sparse
 SAMPLE = 20_000  # Edges examined in each layer.
 
 
-def trust(layers: list[csr_array], rng: np.random.Generator) -> np.ndarray:
+def trust_in(layers: list[csr_array], rng: np.random.Generator) -> np.ndarray:
     """A weight from 0 to 1 for each normalised layer.
 
     An edge is borne out by the neighbours that its genes share, in any layer, and by the same

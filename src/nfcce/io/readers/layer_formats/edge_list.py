@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import combinations
 
+from nfcce.errors import option
 from nfcce.io.readers.cells import MISSING, is_number
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.edges import Edges, GeneNumbers, by_layer, gene_pairs
@@ -11,7 +12,7 @@ from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.layout import is_numeric, words
 from nfcce.io.readers.table import Table
 from nfcce.io.readers.weights import WeightParser, is_no_strength
-from nfcce.io.sources import LayerSource, option
+from nfcce.io.sources import LayerSource
 
 OPPOSITES = {
     ("a", "b"),

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from nfcce.errors import option
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.edges import Edges, GeneNumbers, by_layer
 from nfcce.io.readers.layout import is_numeric
-from nfcce.io.sources import LayerSource, option
+from nfcce.io.sources import LayerSource
 
 RELATION = re.compile(
     r"pp|pd|pr|rc|cr|gl|pm|mp|(interact|bind|activate|inhibit|regulate|repress)e?s|.+[-_ ](with|of)"

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from nfcce.errors import option
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.edges import Edges, GeneNumbers, gene_pairs
 from nfcce.io.readers.layout import words
 from nfcce.io.readers.table import Table
 from nfcce.io.readers.weights import WeightParser, is_no_strength
-from nfcce.io.sources import LayerSource, option
+from nfcce.io.sources import LayerSource
 
 # The columns of the downloads and of the website, each perhaps with a suffix such as _transferred.
 SCORE = re.compile(

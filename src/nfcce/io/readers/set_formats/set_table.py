@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 
+from nfcce.errors import option
 from nfcce.io.readers.cells import MISSING
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.layout import is_numeric, words
 from nfcce.io.readers.pairs import GO_ID, Pair, Wanted, term_and_name
 from nfcce.io.readers.table import Table
-from nfcce.io.sources import Column, SetSource, option
+from nfcce.io.sources import Column, SetSource
 
 GENE_WORDS = re.compile(r"\b(gene|protein|symbol|orf|subunit|member|entrez|uniprot|locus)s?\b")
 SETS = ("complex", "pathway", "gs", "gene set", "set")

@@ -1,0 +1,9 @@
+"""A table on its way to a file, a workbook or a data frame."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Sheet(NamedTuple):
+    header: Sequence[str]
+    rows: Sequence[Sequence[object]]

@@ -1,0 +1,54 @@
+"""Python objects as the text of a file, so that they meet the same readers and checks."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from nfcce.errors import InputError
+from nfcce.io.sources import InMemory
+
+ROWS = 50_000  # Written at a time.
+
+
+def is_frame(value: Any) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "to_csv")
+
+
+def as_text(given: InMemory) -> Iterator[bytes]:
+    """A data frame as a TSV with a header, and a mapping as JSON."""
+    if is_frame(value := given.value):
+        named = any(name is not None for name in value.index.names)
+        labelled = named or value.index.inferred_type == "string"
+        for start in range(0, len(value) or 1, ROWS):
+            rows = _whole_numbers(value.iloc[start : start + ROWS])
+            header = _has_names(value) and not start
+            yield rows.to_csv(sep="\t", header=header, index=labelled).encode()
+    elif isinstance(value, Mapping):
+        yield json.dumps({str(key): _items(item) for key, item in value.items()}).encode()
+    else:
+        cause = f"a {type(value).__name__} cannot be read here"
+        raise InputError(f"{cause}. Give a path, a pandas data frame or a dict.", given)
+
+
+def settings(given: InMemory) -> dict[str, Any]:
+    """What is known of the text, and so need not be guessed."""
+    if not is_frame(given.value):
+        return {}
+    return {"header": _has_names(given.value), "delimiter": "tab", "encoding": "utf-8"}
+
+
+def _has_names(frame: Any) -> bool:
+    return list(frame.columns) != list(range(frame.shape[1]))
+
+
+def _whole_numbers(frame: Any) -> Any:
+    """pandas makes 7157.0 of an Entrez id as soon as its column has a gap."""
+    return frame.convert_dtypes(convert_string=False, convert_boolean=False, convert_floating=False)
+
+
+def _items(item: Any) -> Any:
+    if isinstance(item, Mapping):
+        return {str(key): _items(value) for key, value in item.items()}
+    if isinstance(item, str) or not isinstance(item, Iterable):
+        return None if item is None else str(item)
+    return sorted(map(str, item))
