@@ -1,4 +1,4 @@
-"""What was dropped, merged or doubted while the input was read."""
+"""How the input was read, and what was dropped, merged or doubted on the way."""
 
 import logging
 from dataclasses import dataclass, field
@@ -15,10 +15,16 @@ class Count(NamedTuple):
     number: int
 
 
+class Reading(NamedTuple):
+    source: str
+    how: str
+
+
 @dataclass
 class Notes:
     counts: list[Count] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    readings: list[Reading] = field(default_factory=list)
 
     def count(self, source: str, what: str, number: int) -> None:
         """Record, say, ("Krogan", "self-loops dropped", 12). Zero is not worth a row."""
@@ -26,17 +32,26 @@ class Notes:
             self.counts.append(Count(source, what, int(number)))
             log.info("%s: %s: %d", source, what, number)
 
+    def read_as(self, source: str, how: str) -> None:
+        """Say how a file was read: its format, and which column played which part."""
+        if (reading := Reading(source, f"read as {how}")) not in self.readings:
+            self.readings.append(reading)
+            log.info("%s: %s", *reading)
+
     def warn(self, message: str) -> None:
         self.warnings.append(message)
         log.warning(message)
 
     def sheet(self) -> Sheet:
         warnings = [("warning", message, None) for message in self.warnings]
-        return Sheet(Count._fields, [*self.counts, *warnings])
+        readings = [(*reading, None) for reading in self.readings]
+        return Sheet(Count._fields, [*self.counts, *warnings, *readings])
 
     def __add__(self, other: "Notes") -> "Notes":
-        return Notes(self.counts + other.counts, self.warnings + other.warnings)
+        readings = list(dict.fromkeys(self.readings + other.readings))
+        return Notes(self.counts + other.counts, self.warnings + other.warnings, readings)
 
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> Self:
-        return cls([Count(*row) for row in stored["counts"]], stored["warnings"])
+        readings = [Reading(*row) for row in stored.get("readings", [])]
+        return cls([Count(*row) for row in stored["counts"]], stored["warnings"], readings)
