@@ -11,17 +11,26 @@ from sklearn.metrics import adjusted_rand_score
 pytestmark = pytest.mark.system
 
 
-def test_the_example_runs_at_the_lowest_versions(environment, tmp_path):
-    commands = environment("lowest", "--resolution", "lowest-direct", f"{ROOT}[slurm]")
-    packages = distributions(path=list(commands.parent.glob("lib/*/site-packages")))
-    installed = {x.name.lower().replace("_", "-"): Version(x.version) for x in packages}
-    # A bound that cannot be installed beside the others would go untested.
-    bounds = {name: Version(x) for name, x in (lower_bounds() | lower_bounds("slurm")).items()}
-    assert {name: installed[name] for name in bounds} == bounds
+@pytest.fixture
+def lowest(environment, tmp_path):
+    """Install nfcce at these bounds, and start a project. Returns the command and the folder."""
 
-    (folder := tmp_path / "work").mkdir()
-    run(folder, [commands / "nfcce", "init"])
-    run(folder, [commands / "nfcce", "run", "--cores", "2"])
+    def install(requirement, bounds):
+        commands = environment("lowest", "--resolution", "lowest-direct", requirement)
+        packages = distributions(path=list(commands.parent.glob("lib/*/site-packages")))
+        installed = {x.name.lower().replace("_", "-"): Version(x.version) for x in packages}
+        # A bound that cannot be installed beside the others would go untested.
+        assert {x: installed[x] for x in bounds} == {x: Version(bounds[x]) for x in bounds}
+        (folder := tmp_path / "work").mkdir()
+        run(folder, [commands / "nfcce", "init"])
+        return commands / "nfcce", folder
+
+    return install
+
+
+def test_the_example_runs_at_the_lowest_versions(lowest):
+    nfcce, folder = lowest(ROOT, lower_bounds())
+    run(folder, [nfcce, "run", "--cores", "2"])
     assert "Snakemake 9" in (folder / "results/report.html").read_text()
 
     planted = (folder / "resources/example/planted.gmt").read_text().splitlines()
@@ -30,5 +39,9 @@ def test_the_example_runs_at_the_lowest_versions(environment, tmp_path):
     found = found[found.gene.isin(truth)].dropna()
     assert adjusted_rand_score(found.gene.map(truth), found.module) > 0.8
 
+
+def test_the_lowest_slurm_plugin_takes_the_profile(lowest):
+    """The plugin needs a newer NumPy and pandas than nfcce does, so it is installed apart."""
+    nfcce, folder = lowest(f"{ROOT}[slurm]", lower_bounds("slurm"))
     slurm = ["--profile", "slurm", "--slurm-status-command", "squeue"]  # As docs/cluster.md has it.
-    run(folder, [commands / "nfcce", "run", "--dry-run", *slurm])
+    assert "simulate_example" in run(folder, [nfcce, "run", "--dry-run", *slurm])
