@@ -28,6 +28,11 @@ def words(name: str) -> list[str]:
     return [word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+", name)]
 
 
+def spelling(name: str) -> str:
+    """The same for all the ways to write one column name."""
+    return "".join(words(name))
+
+
 def data_lines(head: str) -> list[str]:
     """The first lines that are neither blank nor comments."""
     lines = (line[0] for line in re.finditer(r".+", head))

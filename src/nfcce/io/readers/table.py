@@ -41,6 +41,7 @@ class Table:
         self._text = chain([head], rest)
         self._skipped = Counter[str]()
         self._header_row: Row | None = None
+        self.header: list[str] = []
         self._malformed: list[tuple[int, str]] = []
         self._refuse_wide_lines(head, 1)
         if tabbed or source.delimiter:
@@ -54,32 +55,45 @@ class Table:
         if not rows:
             list(self._split(head, 1))  # The cause may be an open quote.
             raise InputError("the file holds no data, only comments or empty rows.", self.path)
-        self.top = rows  # With the title and the header.
+        self.top, self.comment = rows, comment  # With the title and the header.
+        self._header_given, self._header_sure = source.header, False
         self._title = rows[: layout.count_title_rows(rows, self.delimiter)]
-        self.sample = rows[len(self._title) :]
-        self._header_given = source.header is not None
-        self.header = self._take_header(comment, source.header)
-        self.width = len(self.header) or max(len(row.cells) for row in self.sample)
+        self._start(self._find_header())
         # The names in a comment above the rows, even where they are too unsure to be the header.
         legend = layout.commented_header(comment, self.sample) if self.sample else None
         self.legend = legend.cells if legend and len(legend.cells) == self.width else []
 
-    def _take_header(self, comment: Row | None, given: bool | None) -> list[str]:
-        first, *below = self.sample
-        self._first_line = first.line
-        if given is False:
-            return []
-        if not layout.is_header(first.cells, below):
-            # Split at its spaces, any comment could pass for column names.
-            commented = self.delimiter != " " and layout.commented_header(comment, self.sample)
-            if commented:
-                return commented.cells
-            if not given:
-                return []
-        self._header_row, self._first_line, self.sample = first, first.line + 1, below
-        # R writes no name above its column of row names.
-        numbered = all(len(r.cells) > len(first.cells) and r.cells[0].isdigit() for r in below)
-        return [""] * (numbered and bool(below)) + first.cells
+    def set_header(self, header: Row | None) -> None:
+        """For a format that knows better than the guess: its header, or that it has none."""
+        if self._header_given in (None, header is not None):
+            self._title = [row for row in self.top if header and row.line < header.line]
+            self._header_sure = True
+            self._start(header)
+
+    def _find_header(self) -> Row | None:
+        first, *below = rows = self.top[len(self._title) :]
+        if self._header_given is False:
+            return None
+        if layout.is_header(first.cells, below):
+            return first
+        # Split at its spaces, any comment could pass for column names.
+        commented = self.delimiter != " " and layout.commented_header(self.comment, rows)
+        return commented or (first if self._header_given else None)
+
+    def _start(self, header: Row | None) -> None:
+        """Take what follows the title and the header for the body."""
+        self.sample = self.top[len(self._title) :]
+        self.header, self._header_row = header.cells if header else [], None
+        self._first_line = self.sample[0].line
+        if header and header.line == self._first_line:
+            self._header_row, self._first_line = header, header.line + 1
+            self.sample = below = self.sample[1:]
+            # R writes no name above its column of row names.
+            if below and all(
+                len(r.cells) > len(self.header) and r.cells[0].isdigit() for r in below
+            ):
+                self.header = ["", *self.header]
+        self.width = len(self.header) or max(len(row.cells) for row in self.sample)
 
     def values(self, position: int) -> list[str]:
         """The sample's cells in a column, without the empty ones."""
@@ -87,8 +101,7 @@ class Table:
 
     def find(self, *names: str) -> int | None:
         """The position of the first of these names in the header, however it is spelt."""
-        header = ["".join(layout.words(name)) for name in self.header]
-        keys = ("".join(layout.words(name)) for name in names)
+        header, keys = list(map(layout.spelling, self.header)), map(layout.spelling, names)
         return next((header.index(key) for key in keys if key and key in header), None)
 
     def position(self, column: Column, setting: str) -> int:
@@ -205,7 +218,8 @@ class Table:
             self.notes.warn(f"{self.path}: skipped {faults} malformed lines. Line {line}: {fault}.")
         for what, number in self._skipped.items():
             self.notes.count(short_name(self.path), what, number)
-        if self._header_row and not (self._header_given or layout.has_known_name(self.header)):
+        sure = self._header_given or self._header_sure or layout.has_known_name(self.header)
+        if self._header_row and not sure:
             self.notes.warn(
                 f"{self.path}: line {self._header_row.line} ({', '.join(self.header[:3])}) was "
                 f"taken for a header. If it is data, turn off {option('header')}."

@@ -1,0 +1,87 @@
+"""Know the tables that other tools export by their signatures, which are kept as data.
+
+A TOML file holds an entry for each export, and the first that fits is taken. Its title is the label
+that the user sees. All of its marks must hold:
+
+    ["a table of clusters"]
+    names = ["cluster number", "gene|protein name"]   # In the header. A bar separates choices.
+    text = '^# written by'                            # Found in the first lines.
+    shape = ['\\d+', '.*', 'GO:\\d+']                   # The first cells of a table with no header.
+    roles = { set = "cluster number", gene = 3 }      # By name, or by position from 1.
+
+Names match however they are spelt. A role whose column is absent is left out. Any other key is for
+the reader, in `Match.entry`.
+"""
+
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from nfcce.io.readers.cells import COMMENT, Row
+from nfcce.io.readers.document import Document
+from nfcce.io.readers.layout import MAX_TITLE_ROWS, spelling
+from nfcce.io.readers.table import Table
+
+TEXT_SEARCHED = 20_000
+LEAST_IN_SHAPE = 0.9  # The rest may be malformed, which is for the reader to report.
+
+
+class Match(NamedTuple):
+    label: str
+    roles: dict[str, int]  # Positions from 0.
+    entry: dict[str, Any]
+
+
+@cache
+def _load(file: Path) -> dict[str, dict[str, Any]]:
+    return tomllib.loads(file.read_text("utf-8"))
+
+
+def match(document: Document, file: Path, table: Table | None = None) -> Match | None:
+    """The first entry that fits. It settles which row of the table is the header."""
+    table = table or document.table
+    headers = [(row, set(map(spelling, row.cells))) for row in _possible_headers(table)]
+    for label, entry in _load(file).items():
+        if not re.search(entry.get("text", ""), document.head[:TEXT_SEARCHED], re.MULTILINE):
+            continue
+        if "shape" in entry:
+            if not _has_shape(table, entry["shape"]):
+                continue
+            if _in_shape(table.top[0], entry["shape"]):
+                table.set_header(None)
+        if "names" in entry:
+            wanted = [set(map(spelling, name.split("|"))) for name in entry["names"]]
+            header = next((row for row, has in headers if all(has & x for x in wanted)), None)
+            if header is None:
+                continue
+            table.set_header(header)
+        found = {role: _find(table, column) for role, column in entry.get("roles", {}).items()}
+        return Match(label, {role: at for role, at in found.items() if at is not None}, entry)
+    return None
+
+
+def _possible_headers(table: Table) -> list[Row]:
+    rows = table.top[:MAX_TITLE_ROWS]
+    if table.comment:
+        line, (first, *rest) = table.comment
+        first = COMMENT.sub("", first, count=1).lstrip("# ")
+        rows = [*rows, Row(line, [first, *rest] if first else rest)]
+    return rows
+
+
+def _has_shape(table: Table, shape: list[str]) -> bool:
+    fitting = sum(_in_shape(row, shape) for row in table.sample)
+    return fitting > 0 and fitting >= LEAST_IN_SHAPE * len(table.sample)
+
+
+def _in_shape(row: Row, shape: list[str]) -> bool:
+    cells = row.cells + [""] * (len(shape) - len(row.cells))
+    return all(map(re.fullmatch, shape, cells))
+
+
+def _find(table: Table, column: str | int) -> int | None:
+    if isinstance(column, str):
+        return table.find(*column.split("|"))
+    return column - 1 if column <= table.width else None
