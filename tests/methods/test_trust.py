@@ -41,5 +41,5 @@ def test_trust_follows_its_formula(seed, monkeypatch):
 def test_among_layers_of_noise_chance_seldom_picks_a_favourite():
     noise = (planted([100], inside=0.06, seed=seed)[0] for seed in range(20))
     rng = np.random.default_rng(0)
-    found = [trust([compact(normalised(layer)) for layer in layers], rng) for layers in noise]
+    found = [trust_in([compact(normalised(layer)) for layer in layers], rng) for layers in noise]
     assert sum(weights.tolist() == [1, 1, 1] for weights in found) >= 16
