@@ -92,6 +92,30 @@ def test_the_public_estimators_follow_scikit_learn():
     np.testing.assert_array_equal(layers, before)
 
 
+@pytest.mark.parametrize("k", [4, 25])
+@pytest.mark.parametrize("name", [name for name in EIGHT if METHODS[name].step_one])
+def test_step_one_is_the_same_handed_in_even_with_k_lowered_on_a_small_layer(name, k):
+    layers, _ = planted([20, 20, 20], layers=2)
+    layers.append(np.pad(planted([6, 6], inside=1, outside=0.2, layers=1)[0][0], (0, 48)))
+    factors = [
+        create(METHODS[name].step_one, n_modules=min(k, genes)).fit([layer]).factor_
+        for layer, genes in zip(layers, (60, 60, 12), strict=True)
+    ]
+    whole = create(name, n_modules=k).fit(layers).embedding_
+    handed = create(name, n_modules=k).fit(layers, step_one=factors).embedding_
+    np.testing.assert_array_equal(handed, whole)
+    other = create(name, n_modules=k).fit(layers, step_one=[factors[2]] * 3).embedding_
+    assert not np.array_equal(other, whole)
+
+
+def test_step_one_must_fit_the_layers():
+    layers, _ = planted([15, 15], layers=2)
+    factor = create("snmf", n_modules=2).fit(layers[:1]).factor_
+    for wrong in ([factor], [factor, factor[:20]]):
+        with pytest.raises(InputError, match="step_one must hold 2 factors, each with 30 rows"):
+            CSNMF(n_modules=2).fit(layers, step_one=wrong)
+
+
 def test_one_triangle_self_loops_and_any_matrix_type_mean_the_same_layer():
     (layer,), _ = planted([15, 15], layers=1)
     expected = CSNMF(n_modules=2).fit([layer]).embedding_

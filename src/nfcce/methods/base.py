@@ -39,32 +39,11 @@ class Method:
         Self-loops are ignored, and a pair given both ways keeps its larger weight. `weights`
         gives each layer's relative say. The order of the layers does not matter.
         """
-        self.check_parameters()
-        with threads(self.n_jobs):
-            checked = _check_layers(layers)
-            given = _check_weights(weights, len(checked))
-            used = [i for i, layer in enumerate(checked) if layer.nnz and given[i] > 0]
-            if not used:
-                raise InputError("no layer has both edges and a weight above 0.")
-            self._order = sorted(used, key=lambda i: (digest(checked[i]), given[i]))
-            connected = np.any([has_edges(checked[i]) for i in used], axis=0)
-            self._check_size(int(connected.sum()))
+        return self._run(layers, weights)
 
-            self.membership_ = np.ones(len(connected))
-            self.objective_: float | None = None
-            self.n_iter_: int | None = None
-            self.converged_: bool | None = None
-            self.layer_weights_ = np.zeros(len(checked))
-            self.layer_weights_[used] = given[used] / np.sort(given[used]).mean()
-            labels = self._fit([checked[i] for i in self._order], self.layer_weights_[self._order])
-        self.labels_ = np.where(connected, labels, -1)
-        self.membership_ = np.where(self.labels_ >= 0, self.membership_, 0.0)
-        return self
-
-    def fit_predict(
-        self, layers: Iterable[Any], y: None = None, *, weights: Any = None
-    ) -> np.ndarray:
-        return self.fit(layers, weights=weights).labels_
+    def fit_predict(self, layers: Iterable[Any], y: None = None, **given: Any) -> np.ndarray:
+        """The `labels_` of `fit`, which takes the same arguments."""
+        return self.fit(layers, **given).labels_
 
     def get_params(self, deep: bool = True) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
@@ -83,6 +62,31 @@ class Method:
             value = getattr(self, field.name)
             if value is not None or not isinstance(None, field.type):  # type: ignore[arg-type]
                 check(field.name, value)
+
+    def _run(self, layers: Iterable[Any], weights: Any, **more: Any) -> Self:
+        """Check the layers, put them in an order of their own, and hand them to `_fit`."""
+        self.check_parameters()
+        with threads(self.n_jobs):
+            checked = _check_layers(layers)
+            given = _check_weights(weights, len(checked))
+            used = [i for i, layer in enumerate(checked) if layer.nnz and given[i] > 0]
+            if not used:
+                raise InputError("no layer has both edges and a weight above 0.")
+            self._order = sorted(used, key=lambda i: (digest(checked[i]), given[i]))
+            connected = np.any([has_edges(checked[i]) for i in used], axis=0)
+            self._check_size(int(connected.sum()))
+
+            self.membership_ = np.ones(len(connected))
+            self.objective_: float | None = None
+            self.n_iter_: int | None = None
+            self.converged_: bool | None = None
+            self.layer_weights_ = np.zeros(len(checked))
+            self.layer_weights_[used] = given[used] / np.sort(given[used]).mean()
+            ordered = [checked[i] for i in self._order]
+            labels = self._fit(ordered, self.layer_weights_[self._order], **more)
+        self.labels_ = np.where(connected, labels, -1)
+        self.membership_ = np.where(self.labels_ >= 0, self.membership_, 0.0)
+        return self
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
         """Return the labels, and set whichever other attributes apply.

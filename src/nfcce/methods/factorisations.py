@@ -1,13 +1,14 @@
 """NF-CCE's four collective factorisations, and their baselines on the averaged layers."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, cast
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from scipy.sparse import csr_array, hstack
 
+from nfcce.errors import InputError
 from nfcce.methods.adjacency import average, compact, has_edges, normalise
 from nfcce.methods.base import Method
 from nfcce.methods.kernels import sparse
@@ -31,7 +32,7 @@ class Factorisation(Method):
     n_modules : k, the number of columns of the factor. A network may support fewer.
     solver : "paper" is the paper's multiplicative update on a dense factor. "sparse" seeks the
         same stationary points on a row-sparse factor, in a time that hardly depends on k.
-        "auto" takes "paper" for up to 20 modules and "sparse" above.
+        "auto" takes "paper" for up to 20 modules, or genes with an edge, and "sparse" above.
     max_iter : the most rounds for one factorisation. None means 300 ("paper") or 100 ("sparse").
     tol : stop at a smaller relative change in one round. None means 1e-4 of the factor
         ("paper") or 3e-4 of the objective ("sparse").
@@ -63,9 +64,9 @@ class Factorisation(Method):
             layers = [compact(layer[present][:, present]) for layer in problem.layers]
             prior = None if problem.prior is None else compact(problem.prior[present])
             problem = Problem(problem.rule, layers, problem.weights, prior)
-        automatic = "paper" if self.n_modules <= FEW_MODULES else "sparse"
-        solve = SOLVERS[automatic if self.solver == "auto" else self.solver]
         k, rng = min(self.n_modules, int(present.sum())), np.random.default_rng(self.random_state)
+        automatic = "paper" if k <= FEW_MODULES else "sparse"
+        solve = SOLVERS[automatic if self.solver == "auto" else self.solver]
         solution = solve(problem, k, rng, self.max_iter, self.tol)
 
         found = solution.factor
@@ -97,21 +98,38 @@ class Collective(Factorisation):
 
     alpha: float = 0.5
 
-    # Step 1 does not depend on alpha, so the workflow stores it and hands it in, a factor a layer.
-    _stored_factors = cast(Sequence[csr_array], ())
+    def fit(
+        self,
+        layers: Iterable[Any],
+        y: None = None,
+        *,
+        weights: Any = None,
+        step_one: Sequence[csr_array] = (),
+    ) -> Self:
+        """As `Method.fit`. Step 1 does not depend on alpha, so a caller may store and reuse it.
 
-    def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
+        `step_one` then holds, for each layer, the `factor_` of this method's baseline on it alone.
+        """
+        return self._run(layers, weights, step_one=step_one)
+
+    def _fit(
+        self, layers: list[csr_array], weights: np.ndarray, step_one: Sequence[csr_array] = ()
+    ) -> np.ndarray:
         prior = None
         if self.alpha > 0:
             pull = self.alpha * weights / (1 if self.rule == "pnmf" else 2)
-            factors = self._step_one(layers)
+            factors = self._in_order(step_one) if step_one else self._step_one(layers)
             prior = compact(hstack([h * s for h, s in zip(factors, np.sqrt(pull), strict=True)]))
         normalised = parallel_map(normalise, layers)
         return self._adopt(self._solve(Problem(self.rule, normalised, weights, prior)))
 
+    def _in_order(self, factors: Sequence[csr_array]) -> list[csr_array]:
+        layers, genes = len(self.layer_weights_), len(self.membership_)
+        if [factor.shape[0] for factor in factors] != [genes] * layers:
+            raise InputError(f"step_one must hold {layers} factors, each with {genes} rows.")
+        return [compact(factors[i]) for i in self._order]
+
     def _step_one(self, layers: list[csr_array]) -> list[csr_array]:
-        if self._stored_factors:
-            return [self._stored_factors[i] for i in self._order]
         with progress("step 1", len(layers), "layers") as advance:
 
             def factorise(layer: csr_array) -> csr_array:
