@@ -17,7 +17,7 @@ for folder in map(Path, sys.argv[1:]):
         dataset, method, k = path.parts[-4:-1]
         record = json.loads(path.read_text())
         used = pd.read_csv(folder / f"logs/{dataset}/{method}-{k}.benchmark.tsv", sep="\t").iloc[0]
-        size = sizing.Size.read(folder / f"results/{dataset}/layers.tsv")
+        size = sizing.read_size(folder / f"results/{dataset}/layers.tsv")
         limit = 0 if record.get("not_run") else sys.maxsize
         need = sizing.fitting(size, record["method"], record["parameters"] | {"memory_mb": limit})
         seconds = max(used.s, used.cpu_time)

@@ -19,11 +19,11 @@ def reading(wildcards, input):
 
 
 def fitting(wildcards, input):
-    return sizing.fitting(sizing.Size.read(input.sizes), **partition_settings(wildcards))
+    return sizing.fitting(sizing.read_size(input.sizes), **partition_settings(wildcards))
 
 
 def fitting_layer(wildcards, input):
-    size = sizing.Size.read(input.sizes, layer_number(wildcards))
+    size = sizing.read_size(input.sizes, layer_number(wildcards))
     return sizing.fitting(size, **layer_settings(wildcards))
 
 
@@ -33,14 +33,14 @@ def refitting(wildcards, input):
 
 
 def scoring(wildcards, input):
-    return sizing.scoring(sizing.Size.read(input.sizes), len(input) // 2)
+    return sizing.scoring(sizing.read_size(input.sizes), len(input) // 2)
 
 
 def fitting_threads(wildcards, input):
-    method = partition_settings(wildcards)["method"]
     if not Path(input.sizes).exists():
         return 1
-    return sizing.threads(method, sizing.Size.read(input.sizes), config["threads"])
+    size = sizing.read_size(input.sizes)
+    return sizing.threads(size, **partition_settings(wildcards), most=config["threads"])
 
 
 def study_batch(wildcards, input):

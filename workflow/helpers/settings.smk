@@ -9,9 +9,9 @@ def settings(method, k, **overrides):
     options = {"random_state": config["seed"]}
     if entry.takes_k:
         options["n_modules"] = int(k.removeprefix("k"))
-    if entry.step_one:
+    if "alpha" in entry.parameters:
         options["alpha"] = config["alpha"]
-    if method == "snf":
+    if "memory_mb" in entry.parameters:
         options["memory_mb"] = config["max_memory_mb"]
     return {"method": method, "options": options | config["options"].get(method, {}) | overrides}
 
@@ -19,7 +19,7 @@ def settings(method, k, **overrides):
 def partition_settings(wildcards):
     if hasattr(wildcards, "method"):
         return settings(wildcards.method, wildcards.k)
-    return settings("csnmf", wildcards.k, alpha=config["layers_vs_fused"]["alpha"])
+    return settings(DEFAULT_WITH_K, wildcards.k, alpha=config["layers_vs_fused"]["alpha"])
 
 
 def layer_settings(wildcards):
@@ -36,5 +36,7 @@ def code(script, *more):
 
 
 def method_code(script):
-    """The fusion's folder names no method: it is CSNMF."""
-    return lambda wildcards: code(script, method_file(METHODS[wildcards.get("method", "csnmf")]))
+    """The fusion's folder names no method."""
+    return lambda wildcards: code(
+        script, method_file(METHODS[wildcards.get("method", DEFAULT_WITH_K)])
+    )

@@ -1,6 +1,7 @@
 # What the rules need to know. Nothing here may import a numerical library.
 from nfcce.errors import plain_errors
 from nfcce.report.figures.captions import CAPTIONS
+from nfcce.methods.registry import DEFAULT_WITH_K
 from nfcce.methods.registry import METHODS
 from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.code import PACKAGE
@@ -24,7 +25,8 @@ LAYER = "results/{dataset}/layers/{layer}/{method}/{k}"
 FUSED = "results/{dataset}/fused/{k}"
 COMPILED = "results/.compiled"
 FIGURE_K = f"k{config['layers_vs_fused']['k']}"
-HIERARCHICAL = [name for name, entry in METHODS.items() if entry.family == "multiscale"]
+FIGURE_LAYER_METHOD = METHODS[DEFAULT_WITH_K].step_one
+HIERARCHICAL = [name for name, entry in METHODS.items() if entry.has_hierarchy]
 
 # numba's own cache is beside the library, which may be read-only.
 if not os.access(PACKAGE, os.W_OK):

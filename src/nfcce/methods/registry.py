@@ -1,9 +1,14 @@
-"""Every method by name. Reading this table imports no numerical library."""
+"""Every method by name, with all that is known of it before it is loaded.
+
+No other file tells methods apart by name. Reading this one imports no numerical library.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nfcce.errors import InputError
+from nfcce.methods import citations as cite
+from nfcce.methods import costs
 
 if TYPE_CHECKING:
     from nfcce.methods.base import Method
@@ -15,7 +20,11 @@ class Entry(NamedTuple):
     module: str
     estimator: str
     parameters: tuple[str, ...]  # Beside the seed and the threads. The first sets modules' sizes.
+    cost: costs.Formula
+    works: tuple[cite.Work, ...] = (cite.NFCCE,)
+    phrase: str | None = None  # What a methods paragraph calls it, if not by its label.
     step_one: str | None = None  # The method that NF-CCE first runs on each layer alone.
+    has_hierarchy: bool = False
 
     @property
     def takes_k(self) -> bool:
@@ -27,44 +36,64 @@ class Entry(NamedTuple):
 
 FACTORISING = ("n_modules", "solver", "max_iter", "tol")
 LEAST_SQUARES = ("scaling", "max_iter", "tol")
+MODULARITY = ("resolution", "max_iter")
 
 
-def _collective(name: str) -> Entry:
-    parameters = (*FACTORISING, "alpha")
-    return Entry(name, "NF-CCE", "factorisations", name, parameters, step_one=name[1:].lower())
+def _collective(name: str, cost: costs.Formula) -> Entry:
+    own = (*FACTORISING, "alpha")
+    return Entry(name, "NF-CCE", "factorisations", name, own, cost, step_one=name[1:].lower())
 
 
-def _baseline(name: str) -> Entry:
-    return Entry(name, "baseline", "factorisations", name, FACTORISING)
+def _baseline(name: str, cost: costs.Formula) -> Entry:
+    return Entry(name, "baseline", "factorisations", name, FACTORISING, cost)
 
 
-def _comparator(label: str, name: str, *parameters: str) -> Entry:
+def _comparator(
+    label: str, name: str, work: cite.Work, *own: str, cost: costs.Formula = costs.dense
+) -> Entry:
     module = f"comparators.{name.lower()}"
-    return Entry(label, "comparator", module, name, ("n_modules", *parameters))
+    phrase = f"nfcce's implementation of {label}"  # None is its authors' program.
+    return Entry(label, "comparator", module, name, ("n_modules", *own), cost, (work,), phrase)
+
+
+def _igraph(label: str, family: str, name: str, own: tuple[str, ...], *works: cite.Work) -> Entry:
+    return Entry(label, family, "communities", name, own, costs.igraph, works)
 
 
 METHODS = {
     "multiscale": Entry(
-        "Multiscale", "multiscale", "multiscale", "Multiscale", ("similarity", "learn_weights")
+        label="Multiscale",
+        family="multiscale",
+        module="multiscale",
+        estimator="Multiscale",
+        parameters=("similarity", "learn_weights"),
+        cost=costs.multiscale,
+        phrase="nfcce's multiscale extension of NF-CCE",
+        has_hierarchy=True,
     ),
-    "csnmf": _collective("CSNMF"),
-    "cpnmf": _collective("CPNMF"),
-    "csnmtf": _collective("CSNMTF"),
-    "cssnmtf": _collective("CSsNMTF"),
-    "snmf": _baseline("SNMF"),
-    "pnmf": _baseline("PNMF"),
-    "snmtf": _baseline("SNMTF"),
-    "ssnmtf": _baseline("SsNMTF"),
-    "mm": Entry("MM", "baseline", "communities", "Modularity", ("resolution", "max_iter")),
-    "pmm": _comparator("PMM", "PMM", "features_per_module"),
-    "snf": _comparator("SNF", "SNF", "diffusion", "neighbours", "max_iter", "memory_mb"),
-    "scml": _comparator("SC-ML", "SCML", "coupling"),
-    "lmf": _comparator("LMF", "LMF", "ridge", *LEAST_SQUARES),
-    "graphfuse": _comparator("GraphFuse", "GraphFuse", "sparsity", *LEAST_SQUARES),
-    "cgc": _comparator("CGC-NMF", "CGC", "coupling", *LEAST_SQUARES),
-    "leiden": Entry("Leiden", "peer", "communities", "Leiden", ("resolution", "max_iter")),
-    "infomap": Entry("Infomap", "peer", "communities", "Infomap", ("trials",)),
+    "csnmf": _collective("CSNMF", costs.factorisation),
+    "cpnmf": _collective("CPNMF", costs.factorisation),
+    "csnmtf": _collective("CSNMTF", costs.tri_factorisation),
+    "cssnmtf": _collective("CSsNMTF", costs.tri_factorisation),
+    "snmf": _baseline("SNMF", costs.factorisation),
+    "pnmf": _baseline("PNMF", costs.factorisation),
+    "snmtf": _baseline("SNMTF", costs.tri_factorisation),
+    "ssnmtf": _baseline("SsNMTF", costs.tri_factorisation),
+    "mm": _igraph("MM", "baseline", "Modularity", MODULARITY, cite.MODULARITY, cite.LEIDEN),
+    "pmm": _comparator("PMM", "PMM", cite.PMM, "features_per_module"),
+    "snf": _comparator(
+        "SNF", "SNF", cite.SNF, "diffusion", "neighbours", "max_iter", "memory_mb", cost=costs.snf
+    ),
+    "scml": _comparator("SC-ML", "SCML", cite.SCML, "coupling"),
+    "lmf": _comparator("LMF", "LMF", cite.LMF, "ridge", *LEAST_SQUARES),
+    "graphfuse": _comparator("GraphFuse", "GraphFuse", cite.GRAPHFUSE, "sparsity", *LEAST_SQUARES),
+    "cgc": _comparator("CGC-NMF", "CGC", cite.CGC, "coupling", *LEAST_SQUARES),
+    "leiden": _igraph("Leiden", "peer", "Leiden", MODULARITY, cite.LEIDEN),
+    "infomap": _igraph("Infomap", "peer", "Infomap", ("trials",), cite.INFOMAP),
 }
+
+DEFAULT = "multiscale"
+DEFAULT_WITH_K = "csnmf"  # Also the fusion that the paper's figure sets against single layers.
 
 
 def create(name: str, options: dict[str, Any] | None = None, **shared: Any) -> "Method":

@@ -12,18 +12,6 @@ from nfcce.scores import agreement, enrichment, redundancy, stability
 from nfcce.scores.explanation import Explanation
 from nfcce.scores.scorecard import Run, Scorecard
 
-# Every other method is the NF-CCE paper's, or in the form that it gives.
-SOURCES = {
-    "mm": (citations.MODULARITY, citations.LEIDEN),
-    "pmm": (citations.PMM,),
-    "snf": (citations.SNF,),
-    "scml": (citations.SCML,),
-    "lmf": (citations.LMF,),
-    "graphfuse": (citations.GRAPHFUSE,),
-    "cgc": (citations.CGC,),
-    "leiden": (citations.LEIDEN,),
-    "infomap": (citations.INFOMAP,),
-}
 GO_TERM = re.compile(r"GO:[0-8]\d{6}")  # The example's simulated terms begin with 9.
 
 NOT_SETTINGS = ("n_modules", "random_state", "n_jobs")  # Stated elsewhere, or of no effect.
@@ -90,13 +78,8 @@ def _software(provenance: dict[str, Any]) -> str:
 
 
 def _cited(run: Run) -> str:
-    keys = "; ".join(work.key for work in SOURCES.get(run.method, (NFCCE,)))
-    family = METHODS[run.method].family
-    if family == "multiscale":
-        return f"nfcce's multiscale extension of NF-CCE [{keys}]"
-    if family == "comparator":  # None is its authors' program.
-        return f"nfcce's implementation of {run.label} [{keys}]"
-    return f"{run.label} [{keys}]"
+    entry = METHODS[run.method]
+    return f"{entry.phrase or entry.label} [{'; '.join(work.key for work in entry.works)}]"
 
 
 def _was_run(run: Run) -> bool:

@@ -11,21 +11,21 @@ from nfcce.methods.registry import Entry
 PACKAGE = Path(__file__).parents[1]
 # The workflow that belongs to this library: a wheel carries it, and a checkout has it at the top.
 ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parents[1]
-REGISTRY = PACKAGE / "methods/registry.py"
+REGISTRY = (PACKAGE / "methods/registry.py", PACKAGE / "methods/costs.py")
 
 
 @cache
 def fingerprint(*starts: Path) -> str:
     """A digest of these files and folders, and of every library module that they import.
 
-    The registry counts only if it is named, so that adding a method leaves the others alone.
+    The registry and its costs count only if named, so a new method leaves the others alone.
     """
     pending = [path for start in starts for path in _files(start)]
     seen: set[Path] = set()
     while pending:
         if (path := pending.pop()) not in seen:
             seen.add(path)
-            pending += [found for found in _imports(path) if found != REGISTRY]
+            pending += [found for found in _imports(path) if found not in REGISTRY]
     digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in seen)
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
 

@@ -6,29 +6,14 @@ The coefficients bound the runs of `benchmarks/sizing.py`, with room to spare.
 import csv
 import math
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple
 
 from nfcce.io.files import StrPath
-from nfcce.methods.comparators.snf_memory import snf_memory_mb
+from nfcce.methods.costs import Size
 from nfcce.methods.registry import METHODS
 
 HEADROOM = 1.5
-EDGES_PER_THREAD = 3_000_000  # Below this, two jobs side by side use two cores better than one job.
 COMPRESSION = 6  # How much larger than its file a compressed table is taken to be.
-
-
-class Size(NamedTuple):
-    genes: int
-    layers: int
-    edges: int
-
-    @classmethod
-    def read(cls, path: StrPath, only: int | None = None) -> Self:
-        """From a data set's layers.tsv, for all layers or for the one numbered `only`."""
-        rows = read_layers(path)
-        chosen = rows if only is None else [rows[only]]
-        genes = rows[0]["genes_in_multiplex"] if only is None else chosen[0]["genes"]
-        return cls(int(genes), len(chosen), sum(int(row["edges"]) for row in chosen))
 
 
 class Need(NamedTuple):
@@ -51,10 +36,12 @@ def read_layers(path: StrPath) -> list[dict[str, str]]:
         return list(csv.DictReader(file, delimiter="\t"))
 
 
-def threads(method: str, size: Size, most: int) -> int:
-    if METHODS[method].module == "communities":  # igraph has one thread.
-        return 1
-    return most if method == "snf" else min(most, 1 + size.edges // EDGES_PER_THREAD)
+def read_size(path: StrPath, only: int | None = None) -> Size:
+    """From a data set's layers.tsv, for all layers or for the one numbered `only`."""
+    rows = read_layers(path)
+    chosen = rows if only is None else [rows[only]]
+    genes = rows[0]["genes_in_multiplex"] if only is None else chosen[0]["genes"]
+    return Size(int(genes), len(chosen), sum(int(row["edges"]) for row in chosen))
 
 
 def reading(paths: list[str]) -> Need:
@@ -69,22 +56,9 @@ def scoring(size: Size, partitions: int) -> Need:
 
 
 def fitting(size: Size, method: str, options: dict[str, Any]) -> Need:
-    (genes, layers, edges), k = size, options.get("n_modules", 0)
-    entry, millions = METHODS[method], edges / 1e6
-    held = Need(300 + 200 * millions + genes * layers / 2000, 5 + 20 * millions)
-    if method == "snf":
-        if (need := snf_memory_mb(genes, layers)) > options["memory_mb"]:
-            return held  # The job only records why it was not run.
-        return Need(need / HEADROOM, 10 + genes**2 * layers * 7e-7)  # That figure is a bound.
-    if entry.module == "communities":
-        return Need(held.memory_mb + 600 * millions, 5 + 80 * millions)
-    if method == "multiscale":
-        return Need(held.memory_mb + genes / 50, held.seconds + genes / 2000)
-    cells = genes * min(k, genes) / 1e6  # Millions, in one dense factor.
-    if entry.family == "comparator" or options.get("solver") == "paper":
-        return Need(
-            held.memory_mb + cells * (400 + 25 * layers),
-            held.seconds + k * millions + cells * layers * (5 + k / 20),
-        )
-    cores = layers * k**2 / 1e6 if method.endswith("tf") else 0  # The dense S_i.
-    return Need(held.memory_mb + 30 * cores, 3 * held.seconds + cores * k / 100)
+    cost = METHODS[method].cost(size, options)
+    return Need(cost.memory_mb / (HEADROOM if cost.exact else 1), cost.seconds)
+
+
+def threads(size: Size, method: str, options: dict[str, Any], most: int) -> int:
+    return int(min(most, METHODS[method].cost(size, options).threads))

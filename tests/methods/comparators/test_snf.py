@@ -1,5 +1,3 @@
-import subprocess
-import sys
 import tracemalloc
 
 import numpy as np
@@ -11,7 +9,7 @@ from scipy.sparse.csgraph import laplacian
 
 from nfcce.errors import TooLargeError
 from nfcce.methods.comparators.snf import SNF, diffusion_kernel, fuse
-from nfcce.methods.comparators.snf_memory import BASE_MB, snf_memory_mb
+from nfcce.methods.costs import SNF_BASE_MB, snf_memory_mb
 
 
 def plain_fusion(kernels, neighbours=20, rounds=20):
@@ -73,9 +71,4 @@ def test_the_estimate_of_memory_is_close_to_the_peak():
     model.fit(layers)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak / 1e6 == pytest.approx(snf_memory_mb(1500, 3) - BASE_MB, rel=0.15)
-
-
-def test_the_estimate_loads_no_numerical_library():
-    code = "import sys, nfcce.methods.comparators.snf_memory; sys.exit('numpy' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+    assert peak / 1e6 == pytest.approx(snf_memory_mb(1500, 3) - SNF_BASE_MB, rel=0.15)

@@ -10,7 +10,7 @@ from scipy.sparse import csr_array, vstack
 from nfcce.errors import TooLargeError
 from nfcce.methods.adjacency import compact, normalise
 from nfcce.methods.comparators.comparator import Comparator
-from nfcce.methods.comparators.snf_memory import snf_memory_mb
+from nfcce.methods.costs import snf_memory_mb
 from nfcce.methods.kernels.dense import product
 from nfcce.methods.kernels.parallel import parallel_map, row_blocks
 from nfcce.methods.solvers.spectral import leading_eigenpairs

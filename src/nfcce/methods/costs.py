@@ -1,0 +1,77 @@
+"""The memory, time and threads of a fit. A method's line in the registry names its formula.
+
+The coefficients bound the runs of `benchmarks/sizing.py`. No numerical library is imported.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+EDGES_PER_THREAD = 3_000_000  # Below this, two jobs side by side use two cores better than one job.
+SNF_BASE_MB = 600  # The interpreter, its libraries and the sparse layers.
+
+
+class Size(NamedTuple):
+    genes: int
+    layers: int
+    edges: int
+
+
+class Cost(NamedTuple):
+    memory_mb: float
+    seconds: float  # On one thread.
+    threads: float  # The most that it puts to good use.
+    exact: bool = False  # The memory is counted and not measured, so it needs no margin.
+
+    def plus(self, memory_mb: float, seconds: float) -> "Cost":
+        return self._replace(memory_mb=self.memory_mb + memory_mb, seconds=self.seconds + seconds)
+
+
+Options = dict[str, Any]
+Formula = Callable[[Size, Options], Cost]
+
+
+def multiscale(size: Size, options: Options) -> Cost:
+    return _holding(size).plus(size.genes / 50, size.genes / 2000)
+
+
+def factorisation(size: Size, options: Options, cores: float = 0) -> Cost:
+    """`cores` is the millions of entries in the dense S_i."""
+    if options.get("solver") == "paper":
+        return dense(size, options)
+    held = _holding(size)
+    return held.plus(30 * cores, 2 * held.seconds + cores * options["n_modules"] / 100)
+
+
+def tri_factorisation(size: Size, options: Options) -> Cost:
+    return factorisation(size, options, cores=size.layers * options["n_modules"] ** 2 / 1e6)
+
+
+def dense(size: Size, options: Options) -> Cost:
+    """Of a method that works on dense genes x k matrices."""
+    (genes, layers, edges), k = size, options["n_modules"]
+    cells = genes * min(k, genes) / 1e6
+    seconds = k * edges / 1e6 + cells * layers * (5 + k / 20)
+    return _holding(size).plus(cells * (400 + 25 * layers), seconds)
+
+
+def igraph(size: Size, options: Options) -> Cost:
+    return _holding(size).plus(600 * size.edges / 1e6, 60 * size.edges / 1e6)._replace(threads=1)
+
+
+def snf(size: Size, options: Options) -> Cost:
+    if (memory_mb := snf_memory_mb(size.genes, size.layers)) > options["memory_mb"]:
+        return _holding(size)  # It only says why it cannot run.
+    return Cost(memory_mb, 10 + size.genes**2 * size.layers * 7e-7, math.inf, exact=True)
+
+
+def snf_memory_mb(genes: int, layers: int) -> int:
+    """A float32 genes x genes matrix for each layer, one for their sum and one to work in."""
+    return SNF_BASE_MB + (layers + 2) * genes**2 * 4 // 10**6
+
+
+def _holding(size: Size) -> Cost:
+    """Of loading and checking the layers, which every method does."""
+    millions = size.edges / 1e6
+    memory_mb = 300 + 200 * millions + size.genes * size.layers / 2000
+    return Cost(memory_mb, 5 + 20 * millions, 1 + size.edges // EDGES_PER_THREAD)
