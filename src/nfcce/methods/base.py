@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from scipy.sparse import csr_array, issparse
@@ -12,10 +12,15 @@ from nfcce.methods.adjacency import as_layer, digest, has_edges
 from nfcce.methods.kernels.parallel import parallel_map, threads
 from nfcce.methods.parameters import check
 
+if TYPE_CHECKING:
+    from sklearn.utils import Tags
+
 
 @dataclass(eq=False, kw_only=True)
 class Method:
-    """An estimator in scikit-learn's style. A subclass adds fields and writes `_fit`.
+    """A scikit-learn clusterer. A subclass adds fields and writes `_fit`.
+
+    It follows scikit-learn's protocol without inheriting from it: the import takes a second.
 
     Parameters
     ----------
@@ -62,6 +67,24 @@ class Method:
             value = getattr(self, field.name)
             if value is not None or not isinstance(None, field.type):  # type: ignore[arg-type]
                 check(field.name, value)
+
+    def __sklearn_tags__(self) -> "Tags":
+        from sklearn.utils import InputTags, Tags, TargetTags
+
+        takes = InputTags(three_d_array=True, sparse=True, positive_only=True)
+        return Tags("clusterer", TargetTags(required=False), input_tags=takes)
+
+    def __sklearn_is_fitted__(self) -> bool:
+        return "labels_" in vars(self)
+
+    if not TYPE_CHECKING:  # A type checker would take any misspelt attribute for a result.
+
+        def __getattr__(self, name: str) -> Any:
+            if name.endswith("_") and not name.startswith("_") and not self.__sklearn_is_fitted__():
+                from sklearn.exceptions import NotFittedError  # It is an AttributeError too.
+
+                raise NotFittedError(f"{type(self).__name__} has no {name} yet. Call fit first.")
+            return object.__getattribute__(self, name)
 
     def _run(self, layers: Iterable[Any], weights: Any, **more: Any) -> Self:
         """Check the layers, put them in an order of their own, and hand them to `_fit`."""
