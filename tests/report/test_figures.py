@@ -10,7 +10,7 @@ from nfcce.methods.registry import METHODS
 from nfcce.report.figures import style
 from nfcce.report.figures.bars import draw_panels
 from nfcce.report.figures.captions import CAPTIONS
-from nfcce.report.figures.comparisons import draw_figures, panels
+from nfcce.report.figures.comparisons import draw_figure, panels
 from nfcce.scores.scorecard import Run, Scorecard
 
 METRICS = {
@@ -84,7 +84,9 @@ def test_methods_are_shown_at_the_papers_k_and_one_not_run_says_why(drawn):
 
 
 def test_every_file_is_written_even_with_nothing_to_show(tmp_path):
-    draw_figures(tmp_path, [Scorecard("set", "Set", [Run({"method": "mm"}, {"modules": 3})])])
+    cards = [Scorecard("set", "Set", [Run({"method": "mm"}, {"modules": 3})])]
+    for name in CAPTIONS:
+        draw_figure(tmp_path / name, cards)
     expected = {f"{name}.{kind}" for name in CAPTIONS for kind in ("png", "pdf")}
     assert {path.name for path in tmp_path.iterdir()} == expected
 

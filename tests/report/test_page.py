@@ -14,7 +14,8 @@ from nfcce.analysis.standalone import report_modules
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
-from nfcce.report.figures.comparisons import draw_figures
+from nfcce.report.figures.captions import CAPTIONS
+from nfcce.report.figures.comparisons import draw_figure
 from nfcce.report.page import write_report
 from nfcce.scores.scorecard import Run, Scorecard
 
@@ -42,7 +43,8 @@ def report(tmp_path_factory):
         Scorecard("none", "None", [skipped]),
     ]
     explanations = [small, large, explain(skipped.fit, None, multiplex, None, {})]
-    draw_figures(folder, cards)
+    for name in CAPTIONS:
+        draw_figure(folder / name, cards)
     write_report(folder / "report.html", cards, explanations, folder, {"config": {"x": HTML_GENE}})
     return folder / "report.html"
 

@@ -10,11 +10,6 @@ from nfcce.report.figures.bars import Measure, Panel, Row, draw_message, draw_pa
 from nfcce.scores.scorecard import PAPER_K, Run, Scorecard
 
 
-def draw_figures(folder: StrPath, cards: Sequence[Scorecard]) -> None:
-    for name in PANELS:
-        draw_figure(Path(folder, name), cards)
-
-
 def draw_figure(path: StrPath, cards: Sequence[Scorecard]) -> None:
     """Write the figure that `path` names, as PNG and PDF. An empty one says what it lacks."""
     name = Path(path).stem
