@@ -17,7 +17,7 @@ from nfcce.io.files import StrPath
 LAYER_FORMATS = {"mat": "mostafavi", "string": "string", "biogrid": "biogrid", "mitab": "mitab"}
 LAYER_FORMATS |= {"matrix": "matrix", "sif": "sif", "edges": "edge_list"}
 SET_FORMATS = {"mat": "go_matrix", "json": "json_sets", "gaf": "gaf", "gene2go": "gene2go"}
-SET_FORMATS |= {"gmt": "gmt", "table": "set_table"}
+SET_FORMATS |= {"clustnsee": "clustnsee", "gmt": "gmt", "lines": "set_lines", "table": "set_table"}
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 NAMESPACES = ("biological_process", "molecular_function", "cellular_component")
@@ -106,7 +106,7 @@ class LayerSource(Source):
 
 @dataclass(frozen=True)
 class SetSource(Source):
-    """A file of GO annotations, or of reference sets such as complexes and pathways."""
+    """A file of named sets of genes: annotations, references or another tool's modules."""
 
     format: str | None = _field("the format of the file", choices=tuple(SET_FORMATS))
     gene_column: Column | None = _field("a table's column of genes, by name or position from 1")

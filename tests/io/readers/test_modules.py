@@ -30,7 +30,7 @@ def test_our_own_table_round_trips(tmp_path, seed):
     assert modules.labels.tolist() == written.labels.tolist()
     assert modules.membership.tolist() == written.membership.tolist()
     assert names == [str(number + 1) for number in range(len(written.sizes))]
-    assert notes == Notes()
+    assert not notes.counts and not notes.warnings
 
 
 @pytest.mark.parametrize(

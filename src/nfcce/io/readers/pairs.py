@@ -1,4 +1,4 @@
-"""What an annotation format yields, and how terms are spelt."""
+"""What a format of gene sets is told and what it yields, and how terms are spelt."""
 
 import re
 from collections.abc import Callable, Collection, Sequence
@@ -9,9 +9,11 @@ from scipy.sparse import csr_array
 
 from nfcce.io.sources import NAMESPACES
 
-Wanted = Callable[[str], bool]
-
 GO_ID = re.compile(r"GO:\d{7}")
+# The ids of ontologies, pathways and protein families, which no gene has.
+TERM_ID = re.compile(
+    r"(GO|HP|MP|PO|DOID|MONDO|BTO):\d+|(IPR|PF|PTHR|COG|KOG|ko:K|ko|map)\d{4,}|R-[A-Z]{3}-\d+"
+)
 _NAMESPACE_OF = {
     spelling: namespace
     for namespace, letter, initials in zip(NAMESPACES, "pfc", ("bp", "mf", "cc"), strict=True)
@@ -19,14 +21,40 @@ _NAMESPACE_OF = {
         namespace,
         namespace.replace("_", " "),
         namespace.split("_")[1],
+        f"go {namespace.split('_')[1]}",
         letter,
         initials,
     )
 }
 
 
+class Role(NamedTuple):
+    """What the sets are wanted as. Any format serves any role, but the role informs a guess."""
+
+    name: str
+    known: Callable[[str], bool] | None = None  # Whether a name is one of the network's genes.
+    partition: bool = False
+
+    def knows(self, name: str) -> bool:
+        return self.known is not None and self.known(name)
+
+    def setting(self, name: str) -> str:
+        """The option by which the user sets `gene_column` or `term_column`."""
+        return "module_columns" if self.partition else name
+
+    @property
+    def cure(self) -> str:
+        """How the user says which columns to read."""
+        if self.partition:
+            return "Name the columns with --module-columns GENE,MODULE."
+        return (
+            "Set `gene_column` and `term_column` (for annotations, --gene-column and "
+            "--term-column), or save those two columns alone."
+        )
+
+
 class Pair(NamedTuple):
-    """A gene and a term, with whatever else the format knows of them."""
+    """A gene and a term, with whatever else the format knows. No term means a gene in no set."""
 
     gene: str
     term: str
@@ -37,6 +65,7 @@ class Pair(NamedTuple):
     qualifier: str = ""
     symbol: str = ""
     synonyms: str = ""  # Separated by |.
+    membership: float | None = None  # Only nfcce's own table of modules gives it.
 
     @property
     def negated(self) -> bool:
@@ -45,13 +74,28 @@ class Pair(NamedTuple):
 
 def namespace_of(spelling: str) -> str:
     """GO's name for P, BP, Process and the like."""
-    return _NAMESPACE_OF.get(spelling.lower(), "")
+    spelt_out = (name for name in NAMESPACES if name in re.sub("[ .]", "_", spelling.lower()))
+    return _NAMESPACE_OF.get(spelling.lower()) or next(spelt_out, "")
 
 
 def term_and_name(label: str) -> tuple[str, str]:
     """Split a label such as 'mitosis (GO:0007067)'. Any other label is a term with no name."""
     labelled = re.fullmatch(rf"(.+?) ?[(\[]({GO_ID.pattern})[)\]]", label)
     return (labelled[2], labelled[1]) if labelled else (label, "")
+
+
+def split_terms(cell: str) -> list[tuple[str, str]]:
+    """The terms in a cell of one or several, each with its name if the cell gives it."""
+    if len(ids := GO_ID.findall(cell)) > 1:
+        labels = (label.strip() for label in cell.split(";") if label.count("GO:") == 1)
+        names = dict(map(term_and_name, labels))
+        return [(term, names.get(term, "")) for term in ids]
+    if ids and re.match("([PFC]:)?GO:", cell):  # As in GO:0005515(InterPro).
+        return [(ids[0], "")]
+    parts = [part for part in re.split(r"[\s,;|]+", cell) if part]
+    if parts and all(map(TERM_ID.fullmatch, parts)):
+        return [(part, "") for part in parts]
+    return [term_and_name(cell)]
 
 
 def incidence(rows: Sequence[Collection[str]], terms: Sequence[str]) -> csr_array:

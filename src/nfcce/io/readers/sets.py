@@ -1,8 +1,6 @@
-"""Read GO annotations or reference sets for the genes of a multiplex."""
+"""Gene sets from a file: on its own genes, or matched to those of a multiplex."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,28 +12,26 @@ from nfcce.data.notes import Notes
 from nfcce.errors import option
 from nfcce.io.files import StrPath
 from nfcce.io.readers.document import Document
+from nfcce.io.readers.listing import Listing, read_listing
 from nfcce.io.readers.mapping import Renaming
-from nfcce.io.readers.pairs import Pair, incidence, namespace_of
-from nfcce.io.sources import SET_FORMATS, SetSource
+from nfcce.io.readers.pairs import Role, incidence
+from nfcce.io.sources import SetSource
 
 if TYPE_CHECKING:
     from nfcce.io.readers.ontology import Ontology
 
-MAX_TAXA = 100
 FEW_MATCHED = 0.25
 MANY_UNKNOWN = 0.05
 
-Sets = defaultdict[str, set[str]]
 
-
-@dataclass
-class _Listing:
-    """What a file says, in its own ids. A gene goes by its symbol, if the file has symbols."""
-
-    terms_of: Sets = field(default_factory=lambda: defaultdict(set))
-    names: dict[str, str] = field(default_factory=dict)
-    namespaces: dict[str, str] = field(default_factory=dict)
-    aliases: Aliases = field(default_factory=Aliases)
+def read_sets(source: SetSource) -> GeneSets:
+    """Return the sets as the file has them, on its own genes."""
+    document = Document(source, Notes())
+    listing = read_listing(document, source, Role("gene sets"))
+    genes = sorted(listing.terms_of)
+    rows = [listing.terms_of[gene] for gene in genes]
+    terms = sorted(set().union(*rows))
+    return _finish(genes, terms, incidence(rows, terms), listing, source, document)
 
 
 def read_annotations(
@@ -47,10 +43,9 @@ def read_annotations(
     """Return a row for each of `genes`, and a column for each term that has one of them."""
     notes = Notes()
     document, rename, network = Document(source, notes), Renaming(mapping, notes), set(genes)
-    reader = document.reader("set_formats", SET_FORMATS, source.format)
     known = network | set(map(rename, network))
-    pairs = reader.read(document, source, lambda name: name in known or rename(name) in known)
-    listing = _collect(pairs, source, rename, document)
+    role = Role("annotations", lambda name: name in known or rename(name) in known)
+    listing = read_listing(document, source, role)
 
     rows = _match(genes, listing, rename, document)
     terms = sorted(set().union(*rows))
@@ -61,79 +56,38 @@ def read_annotations(
         graph = read_ontology(ontology, notes)
         listing.names |= {term: name for term, name in graph.names.items() if name}
         listing.namespaces |= graph.namespaces
-        if not getattr(reader, "PROPAGATED", False):
+        if not listing.propagated:
             matrix, terms = _propagate(matrix, terms, graph, document)
-    if source.namespaces:
-        matrix, terms = _keep_namespaces(matrix, terms, listing.namespaces, source, document)
-
-    matrix = csr_array(matrix, dtype=np.float32)
-    matrix.sort_indices()
-    names = [listing.names.get(term, term) for term in terms]
-    annotations = GeneSets(list(genes), terms, names, matrix, notes).sized(1)
+    annotations = _finish(list(genes), terms, matrix, listing, source, document)
     if not annotations.terms:
         raise document.error("no annotation of the network's genes is left. Loosen the filters.")
-    document.count("genes annotated", int(np.count_nonzero(np.diff(matrix.indptr))))
+    document.count("genes annotated", int(np.count_nonzero(np.diff(annotations.matrix.indptr))))
     return annotations
 
 
-def _collect(
-    pairs: Iterable[Pair], source: SetSource, rename: Renaming, document: Document
-) -> _Listing:
-    listing, dropped, taxa = _Listing(), Counter[str](), Counter[str]()
-    included = {code.upper() for code in source.evidence}
-    excluded = {code.upper() for code in source.exclude_evidence}
-    taxon = "" if source.taxon is None else str(source.taxon)
-    identities, has_evidence = set(), False
-    for pair in pairs:
-        taxa[pair.taxon] += 1
-        if taxon and pair.taxon and pair.taxon != taxon:
-            dropped["annotations of other organisms dropped"] += 1
-            continue
-        if not taxon and len(taxa) > MAX_TAXA:
-            raise document.error(f"there are over {MAX_TAXA} organisms. Set {option('taxon')}.")
-        # Even a row that is dropped tells which gene a name belongs to.
-        identities.add((pair.gene, pair.symbol, pair.synonyms))
-        evidence = pair.evidence.upper()
-        has_evidence = has_evidence or bool(evidence)
-        if pair.negated:
-            dropped["NOT annotations dropped"] += 1
-        elif evidence == "ND":
-            dropped["ND (no data) annotations dropped"] += 1
-        elif evidence in excluded or (included and evidence not in included):
-            dropped["annotations dropped for their evidence code"] += 1
-        else:
-            listing.terms_of[pair.symbol or pair.gene].add(pair.term)
-            if pair.name:
-                listing.names.setdefault(pair.term, pair.name)
-            if pair.namespace and pair.term not in listing.namespaces:
-                listing.namespaces[pair.term] = namespace_of(pair.namespace)
-    for gene, symbol, synonyms in identities:
-        names = map(rename, synonyms.split("|"))
-        listing.aliases.add(symbol or gene, rename(gene), rename(symbol), names)
-
-    for what, number in dropped.items():
-        document.count(what, number)
-    commonest = ", ".join(name for name, _ in taxa.most_common(5) if name)
-    if (included or excluded) and identities and not has_evidence:
-        setting = option("evidence" if included else "exclude_evidence")
-        raise document.error(f"there are no evidence codes here, so {setting} cannot be used.")
-    if taxa and not identities:
-        raise document.error(f"nothing is of {option('taxon')} {taxon}. The file has {commonest}.")
-    if not listing.terms_of:
-        why = "".join(f" {what}: {number:,}." for what, number in dropped.items())
-        raise document.error(f"there are no annotations to use.{why}")
-    if not taxon and max(taxa.values()) < 0.99 * taxa.total():
-        document.notes.warn(
-            f"{document.path} mixes organisms ({commonest}). To keep one, set {option('taxon')}."
-        )
-    return listing
+def _finish(
+    genes: list[str],
+    terms: list[str],
+    matrix: csr_array,
+    listing: Listing,
+    source: SetSource,
+    document: Document,
+) -> GeneSets:
+    if source.namespaces:
+        matrix, terms = _keep_namespaces(matrix, terms, listing.namespaces, source, document)
+    matrix = csr_array(matrix, dtype=np.float32)
+    matrix.sort_indices()
+    names = [listing.names.get(term, term) for term in terms]
+    return GeneSets(genes, terms, names, matrix, document.notes).sized(1)
 
 
 def _match(
-    genes: Sequence[str], listing: _Listing, rename: Renaming, document: Document
+    genes: Sequence[str], listing: Listing, rename: Renaming, document: Document
 ) -> list[set[str]]:
     """Return the terms of each gene, and say how well the two sides' ids met."""
-    aliases = listing.aliases
+    aliases = Aliases()
+    for gene, symbol, synonyms in listing.identities:
+        aliases.add(symbol or gene, rename(gene), rename(symbol), map(rename, synonyms.split("|")))
     # Modules from another tool have not been through the mapping yet.
     names = [gene if aliases.candidates(gene) else rename(gene) for gene in genes]
     outright = [aliases.ids.get(name) or aliases.symbols.get(name) or set() for name in names]

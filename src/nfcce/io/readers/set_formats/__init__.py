@@ -1,6 +1,6 @@
-"""Annotation formats: one module each, listed in `nfcce.io.sources.SET_FORMATS`.
+"""Formats of gene sets: one module each, listed in `nfcce.io.sources.SET_FORMATS`.
 
-A module has `recognises(document) -> bool` and `read(document, source, wanted) -> Iterator[Pair]`,
-where `wanted(name)` tells whether a name is one of the network's genes. It only parses: filters,
-the matching of genes and propagation are dealt with in `annotations`.
+A module has `recognises(document) -> bool` and `read(document, source, role) -> Iterator[Pair]`.
+It only parses, and says how: `listing` filters, and `sets` matches genes and propagates terms.
+A tool's plain table needs no module, only an entry in `signatures.toml`.
 """

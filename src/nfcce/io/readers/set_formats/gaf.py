@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.pairs import Pair, Wanted
+from nfcce.io.readers.pairs import Pair, Role
 from nfcce.io.sources import SetSource
 
 TERM, ASPECT, TAXON = 4, 8, 12
@@ -18,7 +18,8 @@ def recognises(document: Document) -> bool:
     return any(cells[TERM].startswith("GO:") and cells[ASPECT] in "PFC" for cells in rows)
 
 
-def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    document.notes.read_as(document.name, "a GAF: genes by id, symbol or synonym, and GO terms")
     return pairs(document)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.pairs import GO_ID, Pair, Wanted
+from nfcce.io.readers.pairs import GO_ID, Pair, Role
 from nfcce.io.sources import SetSource
 
 
@@ -16,7 +16,8 @@ def _is_record(cells: list[str]) -> bool:
     return numbered and bool(GO_ID.fullmatch(cells[2]))
 
 
-def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    document.notes.read_as(document.name, "NCBI's gene2go: Entrez ids and GO terms")
     for line, cells in document.plain_table.rows():
         if _is_record(cells):
             taxon, gene, term, evidence, qualifier, name, _, category = cells

@@ -5,19 +5,16 @@ from collections.abc import Iterator
 
 from nfcce.io.readers.cells import MISSING
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.pairs import GO_ID, Pair, Wanted, term_and_name
+from nfcce.io.readers.pairs import GO_ID, TERM_ID, Pair, Role, term_and_name
 from nfcce.io.sources import SetSource
 
 
 def recognises(document: Document) -> bool:
-    return is_certain(document) or len({len(cells) for cells in _sets(document)}) > 2
-
-
-def is_certain(document: Document) -> bool:
     """Whether the second cells are clearly descriptions, and not just more genes."""
     rows = _sets(document)
     descriptions = [cells[1] for cells in rows]
-    described = all(d.lower() in MISSING or re.search("[ :]", d) for d in descriptions)
+    mark = "[ /]" if any(":" in cells[2] for cells in rows) else "[ :]"  # HGNC:5 is a gene.
+    described = all(d.lower() in MISSING or re.search(mark, d) for d in descriptions)
     constant = len(set(descriptions)) == 1 or all(cells[0] == cells[1] for cells in rows)
     widths = {len(cells) for cells in rows}
     shaped = (len(widths) > 1 and constant) or (described and max(widths, default=0) > 3)
@@ -28,16 +25,22 @@ def _sets(document: Document) -> list[list[str]]:
     """The first rows, if each is a set of its own that ends in single words."""
     rows = [row.cells for row in document.plain_table.top if len(row.cells) > 2]
     repeated = len({cells[0] for cells in rows}) < len(rows)
-    wordy = any(re.search("[ |;]", gene) for cells in rows for gene in cells[2:])
-    return [] if document.plain_table.header or repeated or wordy else rows
+    genes = [gene for cells in rows for gene in cells[2:]]
+    wordy = any(re.search("[ |;]", gene) for gene in genes)
+    terms = 2 * sum(bool(TERM_ID.match(gene)) for gene in genes) > len(genes)
+    return [] if document.plain_table.header or repeated or wordy or terms else rows
 
 
-def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
-    return pairs(document)
-
-
-def pairs(document: Document) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     table = document.plain_table
+    document.notes.read_as(document.name, "GMT: a set, its description and its genes on each line")
+    rows = [cells for cells in _sets(document) if cells[0] != cells[1]]
+    seen = {gene for cells in rows for gene in cells[2:]}
+    if 2 * sum(cells[1] in seen or role.knows(cells[1]) for cells in rows) > len(rows) > 1:
+        document.notes.warn(
+            f"{document.path}: the second cell of each line is taken for a description, but most "
+            "look like genes. If they are, add a column of descriptions before them."
+        )
     for line, (label, *rest) in table.rows(from_top=True):
         if len(rest) < 2 or not label:
             table.skip(line, "a GMT line needs a set, a description and genes, separated by tabs")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nfcce.io.readers import matlab
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.pairs import Pair, Wanted
+from nfcce.io.readers.pairs import Pair, Role
 from nfcce.io.sources import SetSource
 
 recognises = matlab.recognises
@@ -12,7 +12,7 @@ recognises = matlab.recognises
 PROPAGATED = True  # By its authors, over the ontology of their day.
 
 
-def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     variables = matlab.load(document, "GO", "networks")
     if len(variables["GO"]) != 1:
         raise document.error(
@@ -28,6 +28,7 @@ def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair
         terms = [""] * matrix.shape[1]
     terms = matlab.distinct(terms, "column", document)
 
+    document.notes.read_as(document.name, "a Mostafavi-Morris file: the matrix `GO`")
     annotated = matrix.data > 0  # -1 means "no".
     for row, column in zip(
         matrix.row[annotated].tolist(), matrix.col[annotated].tolist(), strict=True

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.pairs import Pair, Wanted, term_and_name
+from nfcce.io.readers.pairs import TERM_ID, Pair, Role, term_and_name
 from nfcce.io.sources import SetSource
 
 GENE_KEYS = ("genes", "geneSymbols", "members")
@@ -13,7 +13,7 @@ def recognises(document: Document) -> bool:
     return document.is_json
 
 
-def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair]:
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     content = document.json()
     shape = 'an object with a list of genes for each set, such as {"ribosome": ["RPL3", "RPL5"]}'
     if not isinstance(content, tuple):
@@ -29,7 +29,12 @@ def read(document: Document, source: SetSource, wanted: Wanted) -> Iterator[Pair
             (key.strip(), gene.strip(), name if isinstance(name, str) else "") for gene in members
         ]
 
-    by_gene = sum(wanted(key) - wanted(member) for key, member, _ in pairs) > 0
+    def like_a_gene(name: str) -> int:
+        return role.knows(name) - bool(TERM_ID.fullmatch(name))
+
+    by_gene = sum(like_a_gene(key) - like_a_gene(member) for key, member, _ in pairs) > 0
+    how = "genes, each with its sets" if by_gene else "sets, each with its genes"
+    document.notes.read_as(document.name, f"JSON: {how}")
     for key, member, name in pairs:
         gene, label = (key, member) if by_gene else (member, key)
         term, labelled = term_and_name(label)

@@ -1,0 +1,133 @@
+"""A set on each line, with or without a name, as MCL writes them; or a gene and then its terms."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from nfcce.data.gene_ids import examples
+from nfcce.io.readers.cells import MISSING
+from nfcce.io.readers.document import Document
+from nfcce.io.readers.kinds import refuse_other_kinds
+from nfcce.io.readers.pairs import TERM_ID, Pair, Role, split_terms, term_and_name
+from nfcce.io.readers.set_formats.columns import FRACTION, is_mostly
+from nfcce.io.readers.set_formats.set_table import signature
+from nfcce.io.sources import SetSource
+
+Rows = Sequence[list[str]]
+
+# By the number of cells before the genes.
+LAYOUTS = (
+    "a set on each line, with no name",
+    "a set on each line: its name, then its genes",
+    "a set on each line: its name, a description or score, then its genes",
+)
+
+
+def recognises(document: Document) -> bool:
+    """Whether all the cells past the first are of one kind, as a table's columns are not."""
+    if document.is_json or signature(document):
+        return False
+    table, rows = document.table, _sample(document)
+    widths = {len(cells) for cells in rows}
+    if max(widths, default=0) < 3 or (table.header and max(widths) <= len(table.header) + 1):
+        return False
+    if _lists_terms(rows):
+        return True
+    seconds = [cells[1] for cells in rows if len(cells) > 1]
+    rest = [cell for cells in rows for cell in cells[2:] if cell]
+    odd = sum(bool(re.search("[ ;]", x) or FRACTION.fullmatch(x) or TERM_ID.match(x)) for x in rest)
+    if 20 * odd > len(rest) or (len(widths) < 3 and is_mostly(TERM_ID.match, seconds)):
+        return False
+    cells = [cell for row in rows for cell in row if cell]
+    shared = {cell for cell in seconds if not cell.isdecimal()}.intersection(rest)
+    varied = 2 * len(set(seconds)) > len(seconds)
+    return len(widths) > 2 or len(set(cells)) > 0.9 * len(cells) or (varied and bool(shared))
+
+
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    refuse_other_kinds(document, role.name)
+    table, sample = document.table, _sample(document)
+    rows = (row.cells for row in table.rows(from_top=not table.header))
+    if _starts_with_its_gene(sample, source, role):
+        document.notes.read_as(document.name, "a gene on each line, then its terms")
+        for gene, *cells in rows:
+            terms = [t for cell in cells if cell.lower() not in MISSING for t in split_terms(cell)]
+            yield from (Pair(gene, *term) for term in terms or [("", "")])
+        return
+    start = _first_gene(sample, source, role, document)
+    document.notes.read_as(document.name, LAYOUTS[start])
+    for number, cells in enumerate(rows, 1):
+        term, name = term_and_name(cells[0]) if start and cells[0] else (str(number), "")
+        if start == 2 and len(cells) > 1 and not FRACTION.fullmatch(cells[1]):
+            term, name = (cells[1], term) if TERM_ID.match(cells[1]) else (term, name or cells[1])
+        yield from (Pair(gene, term, name) for gene in cells[start:] if gene)
+
+
+def _sample(document: Document) -> Rows:
+    table = document.table
+    return [row.cells for row in (table.sample if table.header else table.top)]
+
+
+def _lists_terms(rows: Rows) -> bool:
+    terms = [cell for cells in rows for cell in cells[1:] if cell.lower() not in MISSING]
+    return sum(bool(TERM_ID.match(term)) for term in terms) > 0.9 * len(terms)
+
+
+def _starts_with_its_gene(rows: Rows, source: SetSource, role: Role) -> bool:
+    if source.gene_column or source.term_column:
+        return str(source.gene_column) == "1" or str(source.term_column) == "2"
+    firsts, rest = {cells[0] for cells in rows}, {cell for cells in rows for cell in cells[1:]}
+    return _lists_terms(rows) or (any(map(role.knows, firsts)) and not any(map(role.knows, rest)))
+
+
+def _first_gene(rows: Rows, source: SetSource, role: Role, document: Document) -> int:
+    """The position at which each line's genes start."""
+    if source.gene_column or source.term_column:
+        start = document.table.position(source.gene_column or 2, role.setting("gene_column"))
+        if start >= len(LAYOUTS) or str(source.term_column or 1) != "1":
+            raise document.error(
+                "this has a set on each line, so the names can only be in column 1, and the "
+                "genes start in column 2 or 3."
+            )
+        return start
+    names = _foreign(rows, 0, role)
+    if 4 * len(names) <= len(rows) or (source.format and 4 * len(names) < 3 * len(rows)):
+        return 0
+    if 4 * len(names) < 3 * len(rows):
+        raise document.error(
+            f"each line may be a set's name and its genes (as in {examples(names)}), or only genes "
+            f"(as in {examples({cells[0] for cells in rows} - set(names))}). Save it as GMT, with "
+            "a name and a description before each set's genes. Or, if the names are there: "
+            + ("give --module-columns 2,1." if role.partition else "set `term_column` to 1.")
+        )
+    return 1 + (len(_foreign(rows, 1, role)) > 0.9 * sum(len(cells) > 1 for cells in rows) > 0)
+
+
+def _foreign(rows: Rows, position: int, role: Role) -> list[str]:
+    """The cells at a position that are unlike the genes after them."""
+    heads = [cells[position] for cells in rows if len(cells) > position]
+    genes = {gene for cells in rows for gene in cells[position + 1 :] if gene}
+    stems = {re.sub(r"\d+$", "", head) for head in heads}
+    if len(heads) > 1 and len(stems) == 1 and all(head[-1:].isdecimal() for head in heads):
+        # M1, M2, M3 are names, unless the genes are M4 and M5 and the first cells skip about.
+        counted = [h.removeprefix(min(stems)).lstrip("0") or "0" for h in heads]
+        counting = any(counted == [str(n + k) for n in range(len(heads))] for k in (0, 1))
+        apart = not is_mostly(lambda gene: re.sub(r"\d+$", "", gene) in stems, list(genes))
+        if (counting and (apart or len(heads) > 2)) or (apart and len(heads) > 3):
+            return heads
+    unseen = [head for head in heads if head not in genes and not role.knows(head)]
+    # By chance, so many cells in a row would not all be unknown.
+    if len(unseen) == len(heads) and (1 - _known_share(genes, role)) ** len(heads) < 1e-3:
+        return heads
+    shapes = Counter(map(_shape, genes))
+    return [head for head in unseen if 100 * shapes[_shape(head)] < len(genes)]
+
+
+def _known_share(genes: set[str], role: Role) -> float:
+    return sum(map(role.knows, genes)) / (len(genes) + 2)
+
+
+def _shape(name: str) -> tuple[bool, ...]:
+    """What tells a label from an id, and is alike for TP53, MYC and HLA-A."""
+    marks = (r"\s", "_", ":", r"^[\d.]+$", "[a-z]{4}", "[A-Z]{8}")
+    return tuple(bool(re.search(mark, name)) for mark in marks)
