@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from nfcce.analysis.explain import explain
-from nfcce.analysis.stored_fit import read_partition
+from nfcce.analysis.fit import Fit
 from nfcce.io import store
 from nfcce.scores.stability import Stability
 from nfcce.workflow.job import logged
@@ -9,8 +9,10 @@ from nfcce.workflow.scoring import load_sets
 
 with logged(snakemake.log[0]):
     files = snakemake.input
+    fit = Fit.read(Path(files.modules).parent)
     explanation = explain(
-        *read_partition(Path(files.modules).parent),
+        fit.record,
+        fit.partition,
         store.load_multiplex(files.multiplex),
         *load_sets(files.annotations, files.references),
         stability=Stability.load(files.stability),

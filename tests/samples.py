@@ -5,9 +5,14 @@ import csv
 import numpy as np
 from scipy.sparse import csr_array
 
+from nfcce.analysis.fit import Fit
+from nfcce.analysis.inputs import Knowledge
+from nfcce.analysis.provenance import Origin
+from nfcce.analysis.result import Analysis, Result
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
+from nfcce.progress import show_messages
 
 
 def gene_sets(genes, sets):
@@ -54,3 +59,14 @@ def awkward():
 def read_tsv(path):
     with path.open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t"))
+
+
+def report_modules(folder, modules, names, terms, references, multiplex=None):
+    """Write what `nfcce score` would, and return the metrics."""
+    fit, origin = Fit({"method": "Modules as given"}, modules), Origin({"seed": 0})
+    names = names or [str(label + 1) for label in range(len(modules.sizes))]
+    known = Knowledge(terms, references, origin)
+    result = Result(Analysis("Modules", fit, multiplex, known, origin, names=names))
+    with show_messages():
+        result.write(folder, report=True)
+    return result.scores

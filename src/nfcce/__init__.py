@@ -9,15 +9,40 @@ from typing import TYPE_CHECKING, Any
 from nfcce.errors import InputError
 
 if TYPE_CHECKING:
+    from nfcce.analysis.inputs import read_networks
+    from nfcce.analysis.result import Result
+    from nfcce.analysis.run import find_modules
     from nfcce.methods.factorisations import CPNMF, CSNMF, CSNMTF, CSsNMTF
     from nfcce.methods.multiscale import Multiscale
 
 __version__ = "0.1.0"
-__all__ = ["CPNMF", "CSNMF", "CSNMTF", "CSsNMTF", "InputError", "Multiscale"]
+__all__ = [
+    "CPNMF",
+    "CSNMF",
+    "CSNMTF",
+    "CSsNMTF",
+    "InputError",
+    "Multiscale",
+    "Result",
+    "find_modules",
+    "read_networks",
+]
+
+_HOMES = {
+    "read_networks": "analysis.inputs",
+    "find_modules": "analysis.run",
+    "Result": "analysis.result",
+    "Multiscale": "methods.multiscale",
+    **dict.fromkeys(("CPNMF", "CSNMF", "CSNMTF", "CSsNMTF"), "methods.factorisations"),
+}
 
 
 def __getattr__(name: str) -> Any:
-    # Estimators load on first use: `nfcce --help` and the Snakefile need no numerical library.
-    if name in __all__:
-        return import_module("nfcce.methods.registry").METHODS[name.lower()].load()
+    # Names load on first use: `nfcce --help` and the Snakefile need no numerical library.
+    if name in _HOMES:
+        return getattr(import_module(f"nfcce.{_HOMES[name]}"), name)
     raise AttributeError(f"module 'nfcce' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

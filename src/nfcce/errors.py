@@ -1,5 +1,6 @@
 """Faults that the user can cure, and how they are shown."""
 
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,6 +10,12 @@ from os import PathLike
 def option(name: str) -> str:
     """Name an option in a message: as in Python and the config, and as a flag."""
     return f"`{name}` (--{name.replace('_', '-')})"
+
+
+def in_python(message: str) -> str:
+    """The message without its flags, and with a data frame's rows counted as pandas does."""
+    message = re.sub(r" \(--?[a-z][^()]*\)", "", message)
+    return re.sub(r"^(<[^>]*>), line (\d+)", lambda x: f"{x[1]}, row {int(x[2]) - 2}", message)
 
 
 class InputError(ValueError):

@@ -1,18 +1,27 @@
-"""Progress of long work: a bar on a terminal, plain lines in a log."""
+"""Messages and progress: a bar on a terminal, plain lines in a log, warnings in Python."""
 
 import logging
 import sys
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import TextIO
+from contextlib import AbstractContextManager, contextmanager
+from functools import wraps
+from logging.handlers import BufferingHandler
+from typing import ParamSpec, TextIO, TypeVar
+
+from nfcce.errors import InputError, in_python
 
 log = logging.getLogger(__name__)
 
 SECONDS_BETWEEN_LINES = 5.0
 
+Arguments = ParamSpec("Arguments")
+Returned = TypeVar("Returned")
+
 _bars = False
+_claimed = False  # Whether a command, a job or a call from Python is showing the messages.
 
 
 class _Formatter(logging.Formatter):
@@ -20,22 +29,56 @@ class _Formatter(logging.Formatter):
         return ("warning: " if record.levelno >= logging.WARNING else "") + record.getMessage()
 
 
-def show_messages(quiet: bool = False, log_file: TextIO | None = None) -> None:
-    """Send the library's messages to standard error. Until this is called it only warns.
+@contextmanager
+def _handled_by(handlers: list[logging.Handler], level: int, bars: bool) -> Iterator[None]:
+    global _bars, _claimed
+    library = logging.getLogger("nfcce")
+    before = library.handlers, library.level, _bars, _claimed
+    library.handlers, _bars, _claimed = handlers, bars, True
+    library.setLevel(level)
+    try:
+        yield
+    finally:
+        library.handlers, level, _bars, _claimed = before
+        library.setLevel(level)
+
+
+def show_messages(
+    quiet: bool = False, log_file: TextIO | None = None
+) -> AbstractContextManager[None]:
+    """Send the library's messages to standard error, for a command or a job.
 
     `quiet` keeps standard error to warnings. A `log_file` gets everything.
     """
-    global _bars
-    _bars = not quiet and sys.stderr.isatty()
     logging.raiseExceptions = False  # A log on a full disk must not bury the real message.
-    library = logging.getLogger("nfcce")
-    library.setLevel(logging.INFO)
-    library.handlers, library.propagate = [], False
+    handlers: list[logging.Handler] = []
     for stream in filter(None, (sys.stderr, log_file)):
-        handler = logging.StreamHandler(stream)
+        handlers.append(handler := logging.StreamHandler(stream))
         handler.setFormatter(_Formatter())
         handler.setLevel(logging.WARNING if quiet and stream is sys.stderr else logging.INFO)
-        library.addHandler(handler)
+    return _handled_by(handlers, logging.INFO, bars=not quiet and sys.stderr.isatty())
+
+
+def for_python(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
+    """Called from Python, this raises its warnings as Python's, and names no flag as a cure."""
+
+    @wraps(function)
+    def called(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Returned:
+        if _claimed:
+            return function(*args, **kwargs)
+        kept = BufferingHandler(sys.maxsize)
+        kept.setLevel(logging.WARNING)
+        try:
+            with _handled_by([kept], logging.getLogger("nfcce").level, sys.stderr.isatty()):
+                return function(*args, **kwargs)
+        except InputError as error:
+            error.args = (in_python(str(error)),)
+            raise
+        finally:
+            for record in kept.buffer:
+                warnings.warn(in_python(record.getMessage()), stacklevel=2)
+
+    return called
 
 
 @contextmanager

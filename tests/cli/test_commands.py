@@ -74,7 +74,7 @@ def test_weights_reach_the_method(files, weights, tmp_path):
     [
         ("cluster nowhere.tsv -o out", "nowhere.tsv"),
         ("cluster layer0.tsv -o out -k 500", "500 modules were asked for, but only 60 genes"),
-        ("cluster layer0.tsv -o layer1.tsv", "-o takes a folder"),
+        ("cluster layer0.tsv -o layer1.tsv", "the output must be a folder"),
         ("cluster layer0.tsv -o out -k 3 --alpha -1", "alpha must be"),
         ("cluster layer0.tsv -o out --option speed=9", "no parameter 'speed'"),
         ("cluster layer0.tsv -o out --weights 1,2", "2 numbers for 1 files"),
@@ -83,6 +83,9 @@ def test_weights_reach_the_method(files, weights, tmp_path):
         ("score other.tsv --annotations sets.gmt -o out", "g000"),
         ("cluster layers.tsv -o .", "layers.tsv: an output would overwrite this input"),
         ("score modules.gmt --annotations sets.gmt -o .", "would overwrite this input"),
+        ("cluster layer0.tsv --annotations other.tsv -o out", "none of the network's 60 genes"),
+        ("cluster layer0.tsv --annotations sets.gmt --ontology no.obo -o out", "no.obo"),
+        ("inspect", "give either layers"),
         ("score other.tsv -o out", "Give --annotations"),
     ],
 )
@@ -106,8 +109,7 @@ SLOW_WORK = """
 import time
 from nfcce import progress
 progress.SECONDS_BETWEEN_LINES = 0
-progress.show_messages()
-with progress.progress("work", 2, "parts") as advance:
+with progress.show_messages(), progress.progress("work", 2, "parts") as advance:
     time.sleep(0.7)
     advance(1)
 """

@@ -93,8 +93,16 @@ def test_a_failed_run_takes_nothing_away(nfcce):
 def test_the_report_on_noise_says_so_first(nfcce, capsys):
     write_layers(Path(), planted([300], inside=0.02, layers=2)[0])
     write_sets(Path("sets.gmt"), np.arange(300) // 10)
-    nfcce("cluster layer0.tsv layer1.tsv")
-    nfcce("score out/modules.tsv --annotations sets.gmt --network layer0.tsv layer1.tsv")
+    nfcce("cluster layer0.tsv layer1.tsv --annotations sets.gmt --refits 1")
     page = Path("out/report.html").read_text()
     assert page.index("no more structure than") < page.index("<article")
     assert "no more structure than" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("command", ["cluster --report", "score out/modules.tsv --reference"])
+def test_a_fits_warning_is_in_the_report(nfcce, command):
+    layers = CASES / "base-network.tsv", CASES / "small-second-layer.tsv"
+    nfcce("cluster", *layers)
+    Path("sets.gmt").write_text("set\tna\tGA1\tGA2\tGA3\n")
+    nfcce(command, *(layers if "cluster" in command else ["sets.gmt"]))
+    assert "learn_weights=false" in Path("out/report.html").read_text()

@@ -5,9 +5,8 @@ import igraph
 import numpy as np
 import openpyxl
 import pytest
-from samples import HTML_LAYER, ODD_GENES, awkward, gene_sets, read_tsv
+from samples import HTML_LAYER, ODD_GENES, awkward, gene_sets, read_tsv, report_modules
 
-from nfcce.analysis.standalone import report_modules
 from nfcce.data.partition import Partition
 from nfcce.io.exports import excel
 

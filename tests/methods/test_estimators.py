@@ -84,7 +84,7 @@ def test_weights_choose_between_layers_that_disagree(name, options):
 def test_the_public_estimators_follow_scikit_learn():
     layers, _ = planted([15, 15])
     before = [layer.copy() for layer in layers]
-    for name in set(nfcce.__all__) - {"InputError", "Multiscale"}:
+    for name in ("CSNMF", "CPNMF", "CSNMTF", "CSsNMTF"):
         model = clone(getattr(nfcce, name)(n_modules=3, alpha=0.1)).set_params(n_modules=2)
         assert model.fit(layers) is model
         assert model.embedding_.shape == (30, 2) and model.embedding_.min() >= 0

@@ -6,11 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from playwright.sync_api import sync_playwright
-from samples import HTML_GENE, HTML_LAYER, awkward
+from samples import HTML_GENE, HTML_LAYER, awkward, report_modules
 from scipy.sparse import diags_array
 
 from nfcce.analysis.explain import explain
-from nfcce.analysis.standalone import report_modules
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition

@@ -49,10 +49,10 @@ def test_agrees_with_goatools(tmp_path, seed):
     }
     found = enrichment(labels, annotations)
     assert len(expected) > 10
-    assert {(row.label, row.term) for row in found} == set(expected)
+    assert {(row.module, row.term) for row in found} == set(expected)
     for row in found:
-        assert (row.shared, row.p, row.q) == pytest.approx(expected[row.label, row.term], rel=1e-8)
-    assert found == sorted(found, key=lambda row: (row.label, row.p))
+        assert (row.shared, row.p, row.q) == pytest.approx(expected[row.module, row.term], rel=1e-8)
+    assert found == sorted(found, key=lambda row: (row.module, row.p))
 
 
 def test_one_gene_is_no_enrichment():

@@ -131,3 +131,30 @@ def test_bad_modules_do_not_make_a_good_network_noise():
     layers, _ = planted([15] * 20, inside=0.6, outside=0.01, layers=2)
     found = explained([csr_array(x) for x in layers], np.arange(300) // 15)
     assert not (found.noise or any(row.supports for row in found.support))
+
+
+def test_each_cut_of_the_weights_is_paid_for():
+    plain = network(300, [*combinations(range(5), 2), *((i, i + 1) for i in range(30, 299))])
+    heavier = plain + network(300, [(i, i + step, 2) for i in range(30, 297) for step in (2, 3)])
+    labels = np.where(np.arange(300) < 5, 0, -1)
+    same_edges = (heavier > 0).astype(float)
+    ratio = support(heavier, labels).e_value / support(same_edges, labels).e_value
+    assert ratio == pytest.approx(2)
+
+
+def test_an_e_value_of_1_divides_support_from_chance():
+    """A triangle on its own just passes. With two edges that leave it, it just fails."""
+    for partners, supports in ((0, True), (1, False)):
+        others = [(i, i + 1) for i in range(30, 299)] + [(0, 30), (1, 40)] * partners
+        found = support(network(300, [(0, 1), (1, 2), (0, 2), *others]), (np.arange(300) < 3) - 1)
+        assert 0.3 < found.e_value[0] < 5 and found.supports[0] == supports
+
+
+def test_structure_may_lie_in_one_layers_triangles_or_in_its_weights_alone():
+    assert has_structure([csr_array(planted([15] * 20, layers=1)[0][0])])
+    labels = np.arange(120) // 20
+    for lift in (0, 1):
+        half = np.triu(
+            np.random.default_rng(0).random((120, 120)) + lift * (labels[:, None] == labels), 1
+        )
+        assert has_structure([csr_array(half + half.T)]) == bool(lift)

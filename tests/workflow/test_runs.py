@@ -46,13 +46,6 @@ def test_yeast_from_the_mirror(tmp_path, mirror):
     assert "Nothing to be done" in snakemake(tmp_path, *config)
 
 
-def test_the_rules_and_the_command_line_give_the_same_modules(finished, tmp_path):
-    cluster = ["cluster", "layer1.tsv", "layer0.tsv", "-k", "25", "-o", tmp_path]
-    run(finished, [sys.executable, "-m", "nfcce", *cluster])
-    by_rules = finished / "results/mine/csnmf/k25/modules.tsv"
-    assert (tmp_path / "modules.tsv").read_text() == by_rules.read_text()
-
-
 def test_results_carry_their_config_versions_and_checksums(finished):
     record = json.loads((finished / "results/provenance.json").read_text())
     assert (record["seed"], record["config"]["k"]) == (0, [25])

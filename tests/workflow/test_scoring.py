@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 from samples import awkward, gene_sets, network, read_tsv
 
-from nfcce.analysis.stored_fit import read_partition
+from nfcce.analysis.fit import Fit
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.errors import InputError
 from nfcce.io.files import write_json, write_table
-from nfcce.scores.metrics import score
+from nfcce.scores.metrics import assess
 from nfcce.scores.scorecard import Scorecard
 from nfcce.workflow import summaries
 from nfcce.workflow.scoring import score_dataset
@@ -18,7 +18,7 @@ from nfcce.workflow.scoring import score_dataset
 
 def test_the_metrics_and_their_names():
     modules, _, terms, references = awkward()
-    found = score(modules, terms, references)
+    found = assess(modules, terms, references).metrics
     excess = found.pop("redundancy_excess")
     assert excess == pytest.approx(found["redundancy"] - found.pop("redundancy_shuffled"))
     assert excess > 0.2
@@ -39,7 +39,7 @@ def test_the_metrics_and_their_names():
 
 def test_shares_leave_out_tiny_and_giant_modules():
     labels = np.repeat([0, 1, 2, 3, -1], [101, 100, 3, 2, 44])
-    found = score(Partition.numbered([str(i) for i in range(250)], labels), None, {})
+    found = assess(Partition.numbered([str(i) for i in range(250)], labels), None, {}).metrics
     assert found["share_in_modules_3_to_100"] == 103 / 250
     assert found["share_in_modules_3_or_more"] == 204 / 250
     assert found["redundancy"] is found["enriched_terms"] is None
@@ -47,7 +47,7 @@ def test_shares_leave_out_tiny_and_giant_modules():
 
 def test_annotations_for_other_genes_are_refused():
     with pytest.raises(InputError, match="modules' genes"):
-        score(awkward()[0], gene_sets(32, [[0, 1, 2]]), {})
+        assess(awkward()[0], gene_sets(32, [[0, 1, 2]]), {})
 
 
 @pytest.fixture
@@ -117,7 +117,7 @@ def test_a_damaged_file_is_named(card, tmp_path, name):
     path = tmp_path / "csnmf100" / name
     path.write_bytes(path.read_bytes()[:30])
     with pytest.raises(InputError, match=f"{name}: the file is damaged"):
-        read_partition(path.parent)
+        Fit.read(path.parent)
 
 
 def test_a_layers_modules_are_tested_against_its_own_genes(tmp_path):

@@ -64,7 +64,7 @@ rule fit:
         runtime=minutes(fitting),
     params:
         settings=partition_settings,
-        lower_k=False,
+        as_part=False,
         code=method_code("fit.py"),
     script:
         "../../scripts/fit.py"
@@ -90,5 +90,5 @@ use rule fit as fuse with:
         "logs/{dataset}/fused-{k}.benchmark.tsv"
     params:
         settings=partition_settings,
-        lower_k=True,
+        as_part=True,
         code=method_code("fit.py"),

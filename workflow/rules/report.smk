@@ -1,4 +1,4 @@
-from nfcce.io.exports.names import EXPORTS
+from nfcce.io.folder import EXPORTS
 
 CARDS = [f"results/{name}/scores.npz" for name in DATASETS]
 FEATURED = [partition_folders(name)[0] for name in DATASETS]

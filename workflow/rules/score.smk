@@ -73,7 +73,7 @@ rule stability:
         mem_mb=memory(refitting),
         runtime=minutes(refitting),
     params:
-        settings=partition_settings,
+        seed=config["seed"],
         refits=config["refits"],
         code=method_code("stability.py"),
     script:

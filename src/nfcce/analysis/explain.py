@@ -14,7 +14,7 @@ from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
 from nfcce.scores.enrichment import LEAST_SHARED
-from nfcce.scores.explanation import NOISE, Explanation, GeneRow, ModuleRow, SupportRow, TermRow
+from nfcce.scores.explanation import NOISE, Explanation, GeneRow, ModuleRow, SupportRow
 from nfcce.scores.metrics import assess, eligible, number
 from nfcce.scores.overlap import closest
 from nfcce.scores.scorecard import Run
@@ -56,7 +56,7 @@ def explain(
 
     background = eligible(modules, multiplex, fit) if multiplex else None
     metrics, redundancy, enriched = assess(modules, annotations, references, seed, background)
-    terms = [TermRow(names[row.label], *row[1:]) for row in enriched]
+    terms = [row._replace(module=names[row.module]) for row in enriched]
     edges, supports = _in_layers(modules, names, multiplex, notes) if multiplex else ([], [])
     centrality = _centrality(modules, edges, multiplex, fit)
     genes, cores = _ranked(modules, names, centrality)

@@ -1,91 +1,125 @@
-"""Run a method on a multiplex, and write its modules with a record of the fit."""
+"""Set up and run a method. Every fit, by any route, is made here."""
 
+import csv
 import logging
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from nfcce import __version__
 from nfcce.analysis.diagnosis import diagnose
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition, by_falling_size
-from nfcce.errors import TooLargeError
-from nfcce.io import store
-from nfcce.io.files import StrPath, write_json, write_table
+from nfcce.data.sheet import Sheet
+from nfcce.errors import InputError, TooLargeError
+from nfcce.io.files import DAMAGED, StrPath, read_json, write_json, write_table
 from nfcce.io.folder import OF_THE_MODULES, clear
 from nfcce.methods.base import Method
+from nfcce.methods.registry import create
 
 log = logging.getLogger(__name__)
 
 LEVELS = ("finest", "finer", "module", "coarser", "coarsest")
-OUTDATED = ("hierarchy.tsv", *OF_THE_MODULES)  # By new modules.
 OF_THE_MACHINE = ("n_jobs", "memory_mb")  # These change no module, so they are not recorded.
 
 
+@dataclass(frozen=True)
+class Fit:
+    record: dict[str, Any]  # As in fit.json.
+    partition: Partition | None = None  # None if the method was not run.
+    hierarchy: Sheet | None = None
+    factor: csr_array | None = None
+
+    def estimator(self, threads: int | None = None) -> Method:
+        """A fresh one with the same parameters."""
+        return create(self.record["method"], self.record["parameters"], n_jobs=threads)
+
+    def write(self, folder: StrPath) -> None:
+        """Write the modules and the record, and take away all that described older modules."""
+        clear(folder, [*OF_THE_MODULES, *([] if self.hierarchy else ["hierarchy.tsv"])])
+        partition = self.partition or Partition([], np.zeros(0, int), np.zeros(0))
+        write_table(Path(folder, "modules.tsv"), *partition.sheet())
+        if self.hierarchy:
+            write_table(Path(folder, "hierarchy.tsv"), *self.hierarchy)
+        write_json(Path(folder, "fit.json"), self.record)
+
+    @classmethod
+    def read(cls, folder: StrPath) -> Self:
+        """The record and the partition that `write` left."""
+        record, path = read_json(Path(folder, "fit.json")), Path(folder, "modules.tsv")
+        if record.get("not_run"):
+            return cls(record)
+        try:
+            with path.open(encoding="utf-8", newline="") as file:
+                _, *rows = csv.reader(file, delimiter="\t")
+            genes, numbers, membership = zip(*rows, strict=True)
+            labels = np.array(numbers, int) - 1
+            return cls(record, Partition(list(genes), labels, np.array(membership, float)))
+        except (ValueError, csv.Error) as error:
+            raise InputError(DAMAGED, path) from error
+
+
 def fit(
-    name: str, method: Method, multiplex: Multiplex, folder: StrPath, warn: bool = True
-) -> Partition:
-    """Write modules.tsv and fit.json, and hierarchy.tsv if the method has one."""
-    method.fit(list(multiplex.layers.values()), weights=multiplex.weights)
-    modules = Partition.numbered(multiplex.genes, method.labels_, method.membership_)
-    weights = dict(zip(multiplex.layers, method.layer_weights_.round(4).tolist(), strict=True))
-    outcome: dict[str, Any] = {
-        "objective": method.objective_,
-        "rounds": method.n_iter_,
-        "converged": method.converged_,
-        "layer_weights": weights,
-        "warnings": diagnose(name, modules, multiplex, method.layer_weights_) if warn else [],
+    multiplex: Multiplex,
+    method: str,
+    options: dict[str, Any],
+    *,
+    threads: int | None = None,
+    step_one: Sequence[csr_array] = (),
+    as_part: bool = False,
+    may_skip: bool = False,
+) -> Fit:
+    """Fit the method of this name. `step_one` spares NF-CCE the factorisation of each layer.
+
+    `as_part` is for a step or a bar of a larger analysis. Its k was chosen for the whole, so it
+    is lowered to the genes that there are, as inside NF-CCE, and small modules get no warning.
+    With `may_skip`, a method that cannot run at this size is recorded as not run.
+    """
+    if as_part:
+        genes = int(multiplex.linked(multiplex.layers).sum())
+        options = options | {"n_modules": min(options["n_modules"], genes)}
+    model: Any = create(method, options, n_jobs=threads)
+    parameters = {
+        name: value.item() if isinstance(value, np.generic) else value
+        for name, value in model.get_params().items()
+        if name not in OF_THE_MACHINE
     }
-    for warning in outcome["warnings"]:
-        log.warning("%s: %s", name, warning)
-    clear(folder, OUTDATED)
-    write_table(Path(folder, "modules.tsv"), *modules.sheet())
-    if (levels := getattr(method, "hierarchy_", None)) is not None:
-        _write_hierarchy(Path(folder, "hierarchy.tsv"), multiplex.genes, levels)
-    _write_record(folder, name, method, outcome)
-    sizes = modules.sizes
-    log.info("%s: %d modules hold %d of %d genes", name, len(sizes), sum(sizes), len(modules.genes))
-    return modules
-
-
-def fit_or_skip(
-    name: str, method: Method, multiplex: Multiplex, folder: StrPath, warn: bool = True
-) -> None:
-    """As `fit`, but a method that cannot run at this size is recorded as not run."""
+    record = {"nfcce": __version__, "method": method, "parameters": parameters}
     try:
-        fit(name, method, multiplex, folder, warn)
+        given = {"step_one": step_one} if step_one else {}
+        model.fit(list(multiplex.layers.values()), weights=multiplex.weights, **given)
     except TooLargeError as reason:
-        log.warning("%s was not run: %s", name, reason)
-        clear(folder, OUTDATED)
-        write_table(
-            Path(folder, "modules.tsv"), *Partition([], np.zeros(0, int), np.zeros(0)).sheet()
-        )
-        _write_record(folder, name, method, {"not_run": str(reason)})
+        if not may_skip:
+            raise
+        log.warning("%s was not run: %s", method, reason)
+        return Fit(record | {"not_run": str(reason)})
+
+    partition = Partition.numbered(multiplex.genes, model.labels_, model.membership_)
+    sizes, weights = partition.sizes, model.layer_weights_
+    log.info(
+        "%s: %d modules hold %d of %d genes", method, len(sizes), sum(sizes), len(partition.genes)
+    )
+    warnings = [] if as_part else diagnose(method, partition, multiplex, weights)
+    for warning in warnings:
+        log.warning("%s: %s", method, warning)
+    record |= {
+        "objective": model.objective_,
+        "rounds": model.n_iter_,
+        "converged": model.converged_,
+        "layer_weights": dict(zip(multiplex.layers, weights.round(4).tolist(), strict=True)),
+        "warnings": warnings,
+    }
+    return Fit(
+        record, partition, _hierarchy(multiplex.genes, model), getattr(model, "factor_", None)
+    )
 
 
-def supported_k(k: int, multiplex: Multiplex) -> int:
-    """No more modules than there are genes with an edge."""
-    degrees = sum(np.diff(layer.indptr) for layer in multiplex.layers.values())
-    return min(k, int(np.count_nonzero(degrees)))
-
-
-def save_step_one(path: StrPath, method: Any) -> None:
-    store.save(path, "factor", [method.factor_])
-
-
-def load_step_one(paths: Sequence[StrPath], method: Any) -> None:
-    """Spare an NF-CCE method its step 1, with a stored factor for each layer."""
-    method._stored_factors = [store.load(path, "factor")[0][0] for path in paths]
-
-
-def _write_hierarchy(path: Path, genes: list[str], levels: np.ndarray) -> None:
+def _hierarchy(genes: list[str], model: Method) -> Sheet | None:
+    if (levels := getattr(model, "hierarchy_", None)) is None:
+        return None
     columns = [(by_falling_size(level) + 1).tolist() for level in levels.T]
-    write_table(path, ("gene", *LEVELS), zip(genes, *columns, strict=True))
-
-
-def _write_record(folder: StrPath, name: str, method: Method, outcome: dict[str, Any]) -> None:
-    parameters = {k: v for k, v in method.get_params().items() if k not in OF_THE_MACHINE}
-    record = {"nfcce": __version__, "method": name, "parameters": parameters, **outcome}
-    write_json(Path(folder, "fit.json"), record)
+    return Sheet(("gene", *LEVELS), list(zip(genes, *columns, strict=True)))

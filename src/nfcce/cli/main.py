@@ -27,8 +27,8 @@ def main(argv: Sequence[str] | None = None) -> None:
             args = parser().parse_args(argv)
             if args.command == "init":
                 return init()
-            show_messages(args.quiet)
-            getattr(import_module("nfcce.cli.commands"), args.command)(args)
+            with show_messages(args.quiet):
+                getattr(import_module("nfcce.cli.commands"), args.command)(args)
     except KeyboardInterrupt:
         sys.exit(130)
 
@@ -56,21 +56,29 @@ def parser() -> argparse.ArgumentParser:
         return sub
 
     layer: dict[str, Any] = {
-        "nargs": "+",
         "metavar": "LAYER",
         "help": "a file of one layer or of several",
     }
     output: dict[str, Any] = {"required": True, "metavar": "DIR", "help": "the folder to write"}
-    seed: dict[str, Any] = {"type": _seed, "default": 0, "metavar": "S", "help": "default: 0"}
+    seed: dict[str, Any] = {"type": _natural, "default": 0, "metavar": "S", "help": "default: 0"}
 
     inspect = command("inspect", "print the genes, edges and total weight of each layer")
-    inspect.add_argument("files", **layer)
-    _add_source_flags(inspect, "reading the layers", LayerSource)
+    inspect.add_argument("files", nargs="*", **layer)
+    inspect.add_argument(
+        "--sets",
+        action="extend",
+        nargs="+",
+        metavar="FILE",
+        help="annotations, references or modules: print their sets, genes and memberships instead",
+    )
+    _add_source_flags(inspect, "reading the files", LayerSource, SetSource)
 
-    cluster = command("cluster", "find modules, and write DIR/modules.tsv")
+    cluster = command("cluster", "find modules; with annotations or references, write a report too")
     add = cluster.add_argument
-    add("files", **layer)
+    add("files", nargs="+", **layer)
     add("-o", "--output", **output)
+    _add_knowledge(cluster)
+    add("--report", action="store_true", help="write the report even with nothing to score against")
     add(
         "--method",
         choices=METHODS,
@@ -80,6 +88,13 @@ def parser() -> argparse.ArgumentParser:
     add("-k", type=_count, help="the number of modules, for a method that needs one; default: 100")
     add("--alpha", type=float, metavar="A", help="NF-CCE's pull towards each layer; default: 0.5")
     add("--seed", **seed)
+    add(
+        "--refits",
+        type=_natural,
+        default=5,
+        metavar="N",
+        help="for the report's stability; default: 5",
+    )
     add("--threads", type=_count, metavar="T", help="default: all cores")
     add(
         "--weights",
@@ -96,47 +111,64 @@ def parser() -> argparse.ArgumentParser:
         help="another parameter of the method, such as solver=paper; may be repeated",
     )
     _add_source_flags(cluster, "reading the layers", LayerSource)
+    _add_source_flags(cluster, "reading the annotations", SetSource)
 
     score = command("score", "score and explain modules from any tool, and write DIR/report.html")
     add = score.add_argument
     add("modules", metavar="MODULES", help="a table of gene and module, or a GMT")
     add("-o", "--output", **output)
-    add("--annotations", metavar="FILE", help="GO annotations: a GAF, gene2go, GMT or table")
-    add("--ontology", metavar="OBO", help="the ontology to propagate them over")
+    _add_knowledge(score)
     add(
-        "--reference",
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="known complexes or pathways",
+        "--module-columns",
+        type=_pair,
+        default=(None, None),
+        metavar="GENE,MODULE",
+        help="the columns of MODULES that hold the genes and the modules",
     )
     add("--network", nargs="+", default=[], metavar="LAYER", help="layers, to show their support")
     add("--seed", **seed)
     _add_source_flags(score, "reading the annotations", SetSource)
-    _add_source_flags(score, "reading the layers", LayerSource, ("negative", "min_score"))
+    _add_source_flags(score, "reading the layers", LayerSource, only=("negative", "min_score"))
     return top
 
 
+def _add_knowledge(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--annotations", metavar="FILE", help="GO annotations: a GAF, gene2go, GMT or table")
+    add("--ontology", metavar="OBO", help="the ontology to propagate them over")
+    purpose = "known complexes or pathways; may be repeated"
+    add("--reference", action="append", default=[], metavar="FILE", help=purpose)
+
+
 def _add_source_flags(
-    parser: argparse.ArgumentParser, title: str, kind: type[Source], only: Collection[str] = ()
+    parser: argparse.ArgumentParser, title: str, *kinds: type[Source], only: Collection[str] = ()
 ) -> None:
     """A flag for each reading option, so that the config and the command line cannot drift."""
     group = parser.add_argument_group(title)
-    for field in fields(kind):
-        if field.name in NOT_FLAGS or (only and field.name not in only):
+    specs = [spec for kind in kinds for spec in fields(kind)]
+    for field in specs:
+        taken = any(action.dest == field.name for action in parser._actions)
+        if field.name in NOT_FLAGS or taken or (only and field.name not in only):
             continue
         how: dict[str, Any] = {"type": NUMBERS.get(field.type, str)}
         if field.type == bool | None:
             how = {"action": argparse.BooleanOptionalAction}
         elif field.default == ():
             how = {"type": _items, "metavar": "A,B"}
-        choices = field.metadata["choices"]
+        alike = (spec.metadata["choices"] or () for spec in specs if spec.name == field.name)
+        choices = dict.fromkeys(choice for each in alike for choice in each)
         text = field.metadata["help"] + (f": {', '.join(choices)}" if choices else "")
         group.add_argument(f"--{field.name.replace('_', '-')}", help=text, **how)
 
 
 def _items(text: str) -> list[str]:
     return [item.strip() for item in text.split(",")]
+
+
+def _pair(text: str) -> list[str]:
+    if len(items := _items(text)) != 2:
+        raise argparse.ArgumentTypeError(f"give two columns with a comma between, not '{text}'")
+    return items
 
 
 def _whole(text: str, least: int) -> int:
@@ -149,7 +181,7 @@ def _count(text: str) -> int:
     return _whole(text, 1)
 
 
-def _seed(text: str) -> int:
+def _natural(text: str) -> int:
     return _whole(text, 0)
 
 

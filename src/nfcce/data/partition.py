@@ -40,7 +40,8 @@ class Partition:
         cls, genes: list[str], labels: np.ndarray, membership: np.ndarray | None = None
     ) -> Self:
         firmness = 1.0 if membership is None else membership
-        return cls(genes, by_falling_size(labels), np.where(labels >= 0, firmness, 0.0))
+        # Rounded as in the file, so that modules read back from it lead to the same results.
+        return cls(genes, by_falling_size(labels), np.where(labels >= 0, firmness, 0.0).round(4))
 
     @property
     def sizes(self) -> np.ndarray:

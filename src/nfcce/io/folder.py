@@ -4,7 +4,6 @@ Our files are known by their content. That needs no list of them, which a releas
 """
 
 import csv
-import logging
 import re
 import zipfile
 from collections.abc import Collection, Iterable
@@ -13,8 +12,6 @@ from pathlib import Path
 
 from nfcce.errors import InputError
 from nfcce.io.files import StrPath
-
-log = logging.getLogger(__name__)
 
 _STAMPED = rb'\A\{\s+"format_version": \d+,\s+'
 _STORED = rb'\{"format_version": \d+, "kind": '
@@ -38,34 +35,41 @@ SIGNATURES = {
     "stability.npz": _STORED,
     "explanation.npz": _STORED,
 }
-OF_THE_FIT = tuple(SIGNATURES)[:6]
-OF_THE_MODULES = tuple(SIGNATURES)[6:]
+OF_THE_FIT = ("modules.tsv", "fit.json", "layers.tsv", "multiplex.notes.tsv", "provenance.json")
+TABLES = ("module_summary.tsv", "enrichment.tsv", "layer_support.tsv")
+EXPORTS = (*TABLES, "modules.gmt", "modules.graphml", "modules.xlsx")
+REPORTED = (*EXPORTS, "summary.json", "report.html")
+OF_THE_MODULES = (*REPORTED, "redundancy.tsv", "stability.npz", "explanation.npz")
+
+
+def names(fit: bool, hierarchy: bool, report: bool) -> list[str]:
+    """The files that a command writes."""
+    return [*OF_THE_FIT * fit, *["hierarchy.tsv"] * hierarchy, *REPORTED * report]
 
 
 def claim(folder: StrPath, names: Collection[str], inputs: Iterable[StrPath]) -> None:
     """Make the folder, and refuse before any work if these outputs would cost the user a file."""
     if Path(folder).is_file():
-        raise InputError("this is a file, and -o takes a folder.", folder)
+        raise InputError("this is a file, and the output must be a folder.", folder)
     outputs = [Path(folder, name) for name in names]
     for file in inputs:
         if Path(file).resolve() in map(Path.resolve, outputs):
-            raise InputError("an output would overwrite this input. Give -o another folder.", file)
+            raise InputError("an output would overwrite this input. Choose another folder.", file)
     for path in outputs:
         if path.exists() and path.stat().st_size and not is_ours(path):
-            cure = "Move it away, or give -o another folder."
+            cure = "Move it away, or choose another folder."
             raise InputError(
                 f"an output would overwrite this file, which is not nfcce's. {cure}", path
             )
     Path(folder).mkdir(parents=True, exist_ok=True)
 
 
-def clear(folder: StrPath, names: Iterable[str]) -> None:
-    """Delete those of these files that nfcce wrote."""
+def clear(folder: StrPath, names: Iterable[str]) -> list[str]:
+    """Delete those of these files that nfcce wrote, and return their names."""
     stale = [path for name in names if is_ours(path := Path(folder, name))]
     for path in stale:
         path.unlink(missing_ok=True)
-    if stale:
-        log.info("Removed the older %s", ", ".join(path.name for path in stale))
+    return [path.name for path in stale]
 
 
 def is_ours(path: Path) -> bool:

@@ -46,9 +46,11 @@ class Method:
         """
         return self._run(layers, weights)
 
-    def fit_predict(self, layers: Iterable[Any], y: None = None, **given: Any) -> np.ndarray:
+    def fit_predict(
+        self, layers: Iterable[Any], y: None = None, *, weights: Any = None, **given: Any
+    ) -> np.ndarray:
         """The `labels_` of `fit`, which takes the same arguments."""
-        return self.fit(layers, **given).labels_
+        return self.fit(layers, weights=weights, **given).labels_
 
     def get_params(self, deep: bool = True) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}

@@ -97,10 +97,10 @@ def _references(card: Scorecard, run: Run) -> Iterator[str]:
 def _support(explanation: Explanation) -> Iterator[str]:
     rows = [m for m in explanation.modules if m.genes >= 3 and m.supporting_layers is not None]
     if rows:
-        held = [row.genes for row in rows if row.supporting_layers]
+        held = sum(bool(row.supporting_layers) for row in rows)
         yield (
-            f"{len(held):,} of the modules of 3 or more, with {counted(sum(held), 'gene')}, have a "
-            "supporting layer: one that links them more tightly than a search finds by chance."
+            f"{held:,} of the {len(rows):,} modules of 3 or more have a supporting layer: one that "
+            "links them more tightly than a search finds by chance."
         )
 
 

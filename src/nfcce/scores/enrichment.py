@@ -1,6 +1,6 @@
 """Terms that a module holds more often than chance would have it."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,8 @@ FALSE_DISCOVERY_RATE = 0.05
 LEAST_SHARED = 2
 
 
-class Enriched(NamedTuple):
-    label: int
+class TermRow(NamedTuple):
+    module: Any  # Its label, and in an explanation its name.
     term: str
     name: str
     shared: int
@@ -25,7 +25,7 @@ class Enriched(NamedTuple):
     q: float
 
 
-def enrichment(labels: np.ndarray, annotations: GeneSets) -> list[Enriched]:
+def enrichment(labels: np.ndarray, annotations: GeneSets) -> list[TermRow]:
     """The enriched terms of each module in turn, best first.
 
     Fisher's one-sided test against the genes that have any term, corrected within each module
@@ -53,7 +53,7 @@ def enrichment(labels: np.ndarray, annotations: GeneSets) -> list[Enriched]:
     kept = (q <= FALSE_DISCOVERY_RATE) & (pairs[2] >= LEAST_SHARED)
     columns = zip(*pairs[:, kept].tolist(), p[kept].tolist(), q[kept].tolist(), strict=True)
     return [
-        Enriched(label, tested.terms[t], tested.names[t], k, n, size, k * genes / (n * size), p, q)
+        TermRow(label, tested.terms[t], tested.names[t], k, n, size, k * genes / (n * size), p, q)
         for label, t, k, n, size, p, q in columns
     ]
 

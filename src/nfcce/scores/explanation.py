@@ -9,6 +9,7 @@ from nfcce.data.multiplex import LayerSize
 from nfcce.data.notes import Notes
 from nfcce.io import store
 from nfcce.io.files import StrPath
+from nfcce.scores.enrichment import TermRow
 from nfcce.scores.scorecard import Run
 
 NOISE = (
@@ -40,18 +41,6 @@ class GeneRow(NamedTuple):
     module: str | None
     membership: float
     rank: int | None  # 1 for the module's most central gene.
-
-
-class TermRow(NamedTuple):
-    module: str
-    term: str
-    name: str
-    shared: int
-    module_annotated: int
-    term_size: int
-    fold: float
-    p: float
-    q: float
 
 
 class SupportRow(NamedTuple):

@@ -10,7 +10,7 @@ from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.errors import InputError
 from nfcce.scores.agreement import reference_ami
-from nfcce.scores.enrichment import Enriched, enrichment
+from nfcce.scores.enrichment import TermRow, enrichment
 from nfcce.scores.redundancy import Redundancy, redundancy
 
 Metrics = dict[str, float | None]
@@ -21,17 +21,7 @@ class Assessment(NamedTuple):
 
     metrics: Metrics
     redundancy: Redundancy
-    enriched: list[Enriched]
-
-
-def score(
-    modules: Partition,
-    annotations: GeneSets | None,
-    references: dict[str, GeneSets],
-    seed: int = 0,
-) -> Metrics:
-    """The metrics of docs/scores.md, with None for those that the input cannot give."""
-    return assess(modules, annotations, references, seed).metrics
+    enriched: list[TermRow]
 
 
 def assess(
@@ -41,7 +31,10 @@ def assess(
     seed: int = 0,
     background: np.ndarray | None = None,
 ) -> Assessment:
-    """`background` marks the genes that could have been in a module. By default all could."""
+    """The metrics of docs/scores.md, with None for those that the input cannot give.
+
+    `background` marks the genes that could have been in a module. By default all could.
+    """
     if any(sets and sets.genes != modules.genes for sets in (annotations, *references.values())):
         raise InputError(
             "the annotations were read for other genes than the modules' genes. "
@@ -54,7 +47,7 @@ def assess(
         scores = redundancy(labels, annotations, seed)
         tested = annotations if background is None else annotations.within(background)
         enriched = enrichment(labels, tested)
-    enriched_labels = list({row.label for row in enriched})
+    enriched_labels = list({row.module for row in enriched})
     from_annotations = {
         "redundancy": number(scores.mean),
         "redundancy_shuffled": number(scores.mean_shuffled),

@@ -16,10 +16,9 @@ def has_structure(layers: list[csr_array], seed: int = 0) -> bool:
     """Whether linked genes share more partners, or more layers, than they do once rewired."""
     rng = np.random.default_rng(seed)
     layers = [as_layer(layer, "a layer") for layer in layers if layer.nnz]
-    found = _ties(layers, rng)
-    by_chance = _ties([rewired(layer, rng) for layer in layers], rng)
-    error = np.sqrt(found.var() / len(found) + by_chance.var() / len(by_chance))
-    return bool(found.mean() - by_chance.mean() > STANDARD_ERRORS * error + 1e-6)
+    found, error = _ties(layers, rng)
+    by_chance, its_error = _ties([rewired(layer, rng) for layer in layers], rng)
+    return bool(found - by_chance > STANDARD_ERRORS * np.hypot(error, its_error) + 1e-6)
 
 
 def rewired(layer: csr_array, rng: np.random.Generator) -> csr_array:
@@ -39,14 +38,16 @@ def rewired(layer: csr_array, rng: np.random.Generator) -> csr_array:
     return half + half.T
 
 
-def _ties(layers: list[csr_array], rng: np.random.Generator) -> np.ndarray:
-    """For edges drawn by weight, what else ties their genes: shared partners and other layers."""
+def _ties(layers: list[csr_array], rng: np.random.Generator) -> tuple[float, float]:
+    """What else ties an edge's genes, in partners and other layers: its mean, and the error."""
     total = average(layers, np.ones(len(layers)))
-    ties = []
+    samples = []
     for layer in layers:
         own = triu(average([layer], np.ones(1)), format="coo")
         drawn = np.sort(rng.choice(own.nnz, min(own.nnz, SAMPLE), replace=False))
         a, b, weights = own.row[drawn], own.col[drawn], own.data[drawn]
         elsewhere = np.maximum(total[a, b] - weights / len(layers), 0)
-        ties.append(np.sqrt(row_dots(total, a, b) + elsewhere) * weights / weights.mean())
-    return np.concatenate(ties)
+        samples.append([np.sqrt(row_dots(total, a, b) + elsewhere), weights / weights.mean()])
+    ties, weights = np.hstack(samples).astype(np.float64)
+    mean = weights @ ties / len(ties)
+    return mean, float(np.linalg.norm(weights * (ties - mean))) / len(ties)

@@ -18,9 +18,8 @@ def logged(path: StrPath, terminal: bool = False) -> Iterator[None]:
     """
     with plain_errors():
         log = Path(path).open("w", buffering=1, encoding="utf-8")  # noqa: SIM115
-    show_messages(quiet=not terminal, log_file=log)
     try:
-        with plain_errors():
+        with show_messages(quiet=not terminal, log_file=log), plain_errors():
             yield
     except BaseException as error:
         with suppress(OSError):  # The disk may be full.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from nfcce.analysis.stored_fit import read_partition
+from nfcce.analysis.fit import Fit
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.io import store
@@ -65,7 +65,8 @@ def _score_folder(
     references: dict[str, GeneSets],
     seed: int,
 ) -> tuple[Run, Rows]:
-    fit, modules = read_partition(folder)
+    stored = Fit.read(folder)
+    fit, modules = stored.record, stored.partition
     if modules is None:
         return Run(fit), []
     metrics, scores, _ = assess(

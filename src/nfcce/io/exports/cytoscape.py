@@ -1,11 +1,11 @@
 """The modules as a network for Cytoscape."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
+from functools import cache
 from xml.sax.saxutils import escape
 
 from nfcce.io.files import StrPath, atomic
-from nfcce.scores.explanation import Explanation
 
 # Cytoscape knows the format by this namespace, and makes a column of each key.
 HEAD = """\
@@ -22,29 +22,25 @@ HEAD = """\
 NOT_IN_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
 
 
-def write_graphml(path: StrPath, explanation: Explanation) -> None:
-    """Only edges inside modules are written, so that any layout draws the modules apart."""
-    with atomic(path) as scratch, scratch.open("w", encoding="utf-8", newline="\n") as out:
-        out.writelines(_lines(explanation))
-
-
-def _lines(explanation: Explanation) -> Iterator[str]:
-    yield HEAD
+def write_graphml(
+    path: StrPath,
+    nodes: Iterable[tuple[str, str, str, float, int | None]],
+    edges: Iterable[tuple[str, str, str, float]],
+) -> None:
+    """A node is a gene and an edge two, and then come the values of their keys in HEAD."""
     # Cytoscape names a node by its id. That rules out igraph's writer, whose ids are numbers.
-    ids = [_text(row.gene) for row in explanation.genes]
-    names = {row.module: _text(row.name or "") for row in explanation.modules}
-    for gene, (_, module, membership, rank) in zip(ids, explanation.genes, strict=True):
-        if module is not None:
+    text = cache(_text)
+    with atomic(path) as scratch, scratch.open("w", encoding="utf-8", newline="\n") as out:
+        out.write(HEAD)
+        for gene, module, name, membership, rank in nodes:
             data = _data(
-                module=_text(module), module_name=names[module], membership=membership, rank=rank
+                module=text(module), module_name=text(name), membership=membership, rank=rank
             )
-            yield f'<node id="{gene}">{data}</node>\n'
-    for size, matrix in zip(explanation.layers, explanation.edges, strict=False):
-        layer, edges = _text(size.layer), matrix.tocoo()
-        for a, b, weight in zip(edges.row, edges.col, edges.data.tolist(), strict=True):
-            data = _data(layer=layer, weight=f"{weight:.6g}")
-            yield f'<edge source="{ids[a]}" target="{ids[b]}">{data}</edge>\n'
-    yield "</graph>\n</graphml>\n"
+            out.write(f'<node id="{text(gene)}">{data}</node>\n')
+        for a, b, layer, weight in edges:
+            data = _data(layer=text(layer), weight=f"{weight:.6g}")
+            out.write(f'<edge source="{text(a)}" target="{text(b)}">{data}</edge>\n')
+        out.write("</graph>\n</graphml>\n")
 
 
 def _data(**values: object) -> str:

@@ -43,7 +43,9 @@ def _has_names(frame: Any) -> bool:
 
 def _whole_numbers(frame: Any) -> Any:
     """pandas makes 7157.0 of an Entrez id as soon as its column has a gap."""
-    return frame.convert_dtypes(convert_string=False, convert_boolean=False, convert_floating=False)
+    floats = frame.select_dtypes("floating")
+    is_whole = ((floats % 1 == 0) & (floats.abs() < 2**53) | floats.isna()).all()
+    return frame.astype(dict.fromkeys(floats.columns[is_whole], "Int64"))
 
 
 def _items(item: Any) -> Any:

@@ -1,0 +1,184 @@
+"""Modules with all that is known of them, and the two ways to come by them."""
+
+import logging
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from nfcce.analysis.explain import explain
+from nfcce.analysis.fit import Fit
+from nfcce.analysis.inputs import Knowledge, Network
+from nfcce.analysis.outputs import sheets, write_exports
+from nfcce.analysis.provenance import Origin
+from nfcce.data.notes import Notes
+from nfcce.data.sheet import Sheet
+from nfcce.errors import InputError
+from nfcce.io import folder as folders
+from nfcce.io.files import StrPath, write_json, write_table
+from nfcce.progress import for_python
+from nfcce.report.findings import findings, warnings
+from nfcce.scores.explanation import NOISE, Explanation
+from nfcce.scores.scorecard import Scorecard
+from nfcce.scores.stability import stability
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from pandas import DataFrame
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """A partition, and all that it takes to explain it."""
+
+    title: str
+    fit: Fit
+    network: Network | None
+    knowledge: Knowledge
+    origin: Origin
+    refits: int = 0
+    threads: int | None = None
+    names: list[str] | None = None  # Of another tool's modules,
+    notes: Notes = field(default_factory=Notes)  # and how their file was read.
+
+
+class Result:
+    """What `find_modules` returns. Its tables are data frames with the columns of the files.
+
+    The modules are explained when first needed, which refits them to measure their stability.
+    """
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+
+    @property
+    def genes(self) -> "DataFrame":
+        """Each gene's module (0 for none) and membership, as in modules.tsv."""
+        assert self._analysis.fit.partition
+        return _frame(self._analysis.fit.partition.sheet()).astype({"membership": float})
+
+    @property
+    def hierarchy(self) -> "DataFrame | None":
+        """Each gene's module at five levels, as in hierarchy.tsv, if the method has them."""
+        levels = self._analysis.fit.hierarchy
+        return _frame(levels) if levels else None
+
+    @property
+    def modules(self) -> "DataFrame":
+        """A row for each module, as in module_summary.tsv."""
+        return _frame(sheets(self._explanation)["module_summary.tsv"])
+
+    @property
+    def enrichment(self) -> "DataFrame":
+        """A row for each module and enriched term, as in enrichment.tsv."""
+        return _frame(sheets(self._explanation)["enrichment.tsv"])
+
+    @property
+    def support(self) -> "DataFrame":
+        """A row for each module and layer with an edge inside it, as in layer_support.tsv."""
+        return _frame(sheets(self._explanation)["layer_support.tsv"])
+
+    @property
+    def scores(self) -> dict[str, float | None]:
+        """The metrics of summary.json."""
+        return dict(self._explanation.run.metrics)
+
+    @property
+    def notes(self) -> Notes:
+        """How the inputs were read (`readings`), `counts` of what was dropped, and `warnings`."""
+        explanation = self._explanation
+        doubts = [NOISE] * explanation.noise + warnings(self._card, explanation)
+        return replace(explanation.notes, warnings=doubts)
+
+    def draw(self, module: int | str) -> "Figure":
+        """A Matplotlib figure of one module's most central genes, with their edges by layer."""
+        from nfcce.report.figures.module_picture import draw_module
+
+        if str(module) not in (names := [row.module for row in self._explanation.modules]):
+            raise InputError(f"`module` must be from 1 to {len(names)}, not {module!r}.")
+        return draw_module(self._explanation, str(module))
+
+    @for_python
+    def write(self, folder: StrPath, report: bool | None = None) -> None:
+        """Write the files of `nfcce cluster`.
+
+        By default the report and the tables about the modules are among them if annotations or
+        references were given.
+        """
+        analysis, folder = self._analysis, Path(folder).expanduser()
+        ours, known = analysis.names is None, analysis.knowledge
+        report = bool(known.annotations or known.references) if report is None else report
+        outputs = folders.names(ours, bool(analysis.fit.hierarchy), report)
+        folders.claim(folder, outputs, analysis.origin.checksums)
+        explanation = self._explanation if report else None  # Before any old file goes.
+        older = folders.clear(folder, folders.REPORTED)
+        if ours and analysis.network:
+            analysis.fit.write(folder)
+            write_table(folder / "layers.tsv", *analysis.network.sheet())
+            write_table(folder / "multiplex.notes.tsv", *analysis.network.notes.sheet())
+            write_json(folder / "provenance.json", analysis.origin.record())
+        if explanation:
+            from nfcce.report.page import write_report
+
+            write_exports(folder, explanation)
+            write_json(folder / "summary.json", explanation.run.metrics)
+            page = folder / "report.html"
+            write_report(page, [self._card], [explanation], None, analysis.origin.record())
+        if gone := [name for name in older if not (folder / name).exists()]:
+            log.info("Removed what described the older modules: %s", ", ".join(gone))
+        log.info("Wrote %s", folder / ("report.html" if report else "modules.tsv"))
+
+    @cached_property
+    @for_python
+    def _explanation(self) -> Explanation:
+        analysis = self._analysis
+        fit, network, known = analysis.fit, analysis.network, analysis.knowledge
+        refitted, seed = None, analysis.origin.settings["seed"]
+        if network and analysis.refits:
+            estimator = fit.estimator(analysis.threads)
+            refitted = stability(fit.partition, network, estimator, analysis.refits, seed)
+        found = explain(
+            fit.record,
+            fit.partition,
+            network,
+            known.annotations,
+            known.references,
+            stability=refitted,
+            names=analysis.names,
+            seed=seed,
+        )
+        return replace(found, notes=analysis.notes + found.notes)
+
+    @property
+    def _card(self) -> Scorecard:
+        return Scorecard(self._analysis.title, self._analysis.title, [self._explanation.run])
+
+    def __repr__(self) -> str:
+        partition = self._analysis.fit.partition
+        assert partition
+        sizes, genes = partition.sizes, len(partition.genes)
+        return f"<nfcce.Result: {len(sizes):,} modules hold {sizes.sum():,} of {genes:,} genes>"
+
+    def _repr_html_(self) -> str:
+        doubts = [f"<strong>Warning:</strong> {escape(text)}" for text in self.notes.warnings]
+        found = map(escape, findings(self._card, self._explanation))
+        items = "".join(f"<li>{item}</li>" for item in [*doubts, *found])
+        columns = ["module", "name", "genes", "core_genes", "stability", "supporting_layers"]
+        largest = self.modules[columns].head().dropna(axis=1, how="all")
+        table = largest.to_html(index=False, na_rep="", float_format="{:.2f}".format)
+        return f"<p><strong>{escape(repr(self)[1:-1])}</strong></p><ul>{items}</ul>{table}"
+
+
+def _frame(sheet: Sheet) -> "DataFrame":
+    import pandas as pd
+
+    columns = {
+        name: [float("nan") if row[i] is None else row[i] for row in sheet.rows]
+        for i, name in enumerate(sheet.header)
+    }
+    if all(str(name).isdecimal() for name in columns.get("module", "-")):
+        columns["module"] = [int(str(name)) for name in columns["module"]]
+    return pd.DataFrame(columns)

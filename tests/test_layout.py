@@ -1,0 +1,26 @@
+"""The layout of docs/architecture.md."""
+
+import ast
+import re
+from collections import Counter
+
+from project import ROOT
+
+PACKAGE = ROOT / "src/nfcce"
+STEPS = "errors progress data io methods scores report analysis study workflow cli".split()  # noqa: SIM905
+
+
+def test_imports_only_point_back():
+    for path in PACKAGE.rglob("*.py"):
+        step = path.relative_to(PACKAGE).with_suffix("").parts[0]
+        if step.startswith("__"):
+            continue
+        imports = (x for x in ast.walk(ast.parse(path.read_text())) if type(x) is ast.ImportFrom)
+        names = " ".join(f"{node.module}.{alias.name}" for node in imports for alias in node.names)
+        used = set(re.findall(r"\bnfcce\.([a-z]\w*)", names))
+        assert used <= set(STEPS[: STEPS.index(step) + 1]), path
+
+
+def test_a_name_is_used_for_one_module():
+    modules = (x.parent if x.stem == "__init__" else x for x in PACKAGE.rglob("*.py"))
+    assert [name for name, uses in Counter(x.stem for x in modules).items() if uses > 1] == []
