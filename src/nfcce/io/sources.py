@@ -116,3 +116,16 @@ class SetSource(Source):
     evidence: Sequence[str] = _field("keep only these evidence codes", ())
     exclude_evidence: Sequence[str] = _field("drop these evidence codes, such as IEA", ())
     namespaces: Sequence[str] = _field("keep only these branches of GO", (), NAMESPACES)
+
+
+@dataclass(frozen=True)
+class ExpressionSource(Source):
+    """A table of genes and samples, which becomes a layer of co-expression."""
+
+    name: str | None = _field("the layer's name")
+    weight: float = _field("the layer's say in the fusion", 1.0)
+    decimal: str | None = _field("the decimal mark", choices=("point", "comma"))
+    genes_in: str | None = _field("which way round the table is", choices=("rows", "columns"))
+    id_column: Column | None = _field("the column that names the table's rows")
+    scale: str | None = _field("what the values are", choices=("counts", "intensities", "logged"))
+    unsigned: bool | None = _field("whether negative correlations make edges too")
