@@ -71,6 +71,11 @@ class Document:
     def blocks(self) -> Iterator[str]:
         return chain([self.head], self._blocks)
 
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line that is not blank, trimmed, after its number."""
+        lines = (line.strip() for block in self.blocks() for line in block.split("\n")[:-1])
+        return ((number, line) for number, line in enumerate(lines, 1) if line)
+
     @cached_property
     def table(self) -> Table:
         return self._table(quoting=True)
@@ -111,6 +116,9 @@ class Document:
             if chosen or module.recognises(self):
                 return module
         raise self.error(f"the format is not recognised. Set {option('format')}.")
+
+    def read_as(self, format: str, roles: str) -> None:
+        self.notes.read_as(self.name, f"{format}: {roles}")
 
     def count(self, what: str, number: int) -> None:
         self.notes.count(self.name, what, number)

@@ -40,13 +40,17 @@ class GeneNumbers:
 
     def __init__(self) -> None:
         self._numbers: defaultdict[str, int] = defaultdict(count().__next__)
+        self._names: dict[str, str] = {}
 
     def __call__(self, genes: Iterable[str]) -> np.ndarray:
         return np.fromiter(map(self._numbers.__getitem__, genes), np.int32)
 
+    def rename(self, met_as: str, name: str) -> None:
+        self._names[met_as] = name
+
     @property
     def genes(self) -> list[str]:
-        return list(self._numbers)
+        return [self._names.get(gene, gene) for gene in self._numbers]
 
 
 def gene_pairs(batch: Batch, a: int, b: int, genes: GeneNumbers, document: Document) -> Edges:

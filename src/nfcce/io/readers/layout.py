@@ -18,7 +18,7 @@ COLUMN_WORDS = frozenset(
     official preferred systematic stable accession alias item var col column row first second
     weight score combined confidence correlation value interaction type layer network term terms
     go set complex pathway description evidence tax module cluster community membership label
-    group src dst head tail origin destination a b u v x y i j""".split()  # noqa: SIM905
+    probe group src dst head tail origin destination a b u v x y i j""".split()  # noqa: SIM905
 )
 
 
@@ -196,3 +196,9 @@ def column(rows: Sequence[Row], position: int) -> list[str]:
 def is_numeric(cells: Sequence[str]) -> bool:
     present = [cell for cell in cells if cell.lower() not in MISSING]
     return 2 * sum(map(is_number, present)) > len(present)
+
+
+def holds_fractions(cells: Sequence[str]) -> bool:
+    """Whether the cells are numbers and no ids: most are fractions, or many beside zeros."""
+    fractions = sum(bool(re.fullmatch(r"-?\d+[.,]0*[1-9]\d*([eE]-\d+)?", cell)) for cell in cells)
+    return 2 * fractions > len(cells) - sum(cell in ("0", "1", "0.0", "1.0") for cell in cells)

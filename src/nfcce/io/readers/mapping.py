@@ -68,8 +68,10 @@ def _read_aliases(document: Document) -> Aliases:
     aliases = Aliases()
     entries: Iterator[tuple[str, str, bool]]
     if document.is_json:
+        document.read_as("a mapping in JSON", "keys renamed to values")
         entries = ((name, old, True) for old, name in _json_entries(document))
     elif gaf.recognises(document):
+        document.read_as("a GAF", "ids and synonyms renamed to symbols")
         for gene, symbol, synonyms in {(p.gene, p.symbol, p.synonyms) for p in gaf.pairs(document)}:
             aliases.add(symbol or gene, gene, symbol, synonyms.split("|"))
         return aliases
@@ -107,6 +109,8 @@ def _table_entries(document: Document) -> Iterator[tuple[str, str, bool]]:
     ids = [i for i, name in names.items() if ID_WORDS.search(name) and "tax" not in name]
     if not ids and not synonyms:
         ids = [1 if new == 0 else 0]
+    olds = ", ".join(map(table.describe, sorted({*ids, *synonyms})))
+    document.read_as("a table of ids", f"{olds} renamed to {table.describe(new)}")
 
     rows = [row.cells + [""] * (table.width - len(row.cells)) for row in table.rows()]
     # R writes NA for a missing name, but one NA alone is the gene of that name.

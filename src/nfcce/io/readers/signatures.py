@@ -8,6 +8,7 @@ that the user sees. All of its marks must hold:
     text = '^# written by'                            # Found in the first lines.
     shape = ['\\d+', '.*', 'GO:\\d+']                   # The first cells of a table with no header.
     roles = { set = "cluster number", gene = 3 }      # By name, or by position from 1.
+    cells = { set = '\\d+' }                           # What a named role's column must hold.
 
 Names match however they are spelt. A role whose column is absent is left out. Any other key is for
 the reader, in `Match.entry`.
@@ -21,7 +22,7 @@ from typing import Any, NamedTuple
 
 from nfcce.io.readers.cells import COMMENT, Row
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.layout import MAX_TITLE_ROWS, spelling
+from nfcce.io.readers.layout import MAX_TITLE_ROWS, column, spelling
 from nfcce.io.readers.table import Table
 
 TEXT_SEARCHED = 20_000
@@ -46,6 +47,7 @@ def match(document: Document, file: Path, table: Table | None = None) -> Match |
     for label, entry in _load(file).items():
         if not re.search(entry.get("text", ""), document.head[:TEXT_SEARCHED], re.MULTILINE):
             continue
+        roles = entry.get("roles", {})
         if "shape" in entry:
             if not _has_shape(table, entry["shape"]):
                 continue
@@ -56,8 +58,12 @@ def match(document: Document, file: Path, table: Table | None = None) -> Match |
             header = next((row for row, has in headers if all(has & x for x in wanted)), None)
             if header is None:
                 continue
+            held = {role: _holding(table, header, entry, role) for role in entry.get("cells", {})}
+            if None in held.values():
+                continue
             table.set_header(header)
-        found = {role: _find(table, column) for role, column in entry.get("roles", {}).items()}
+            roles = roles | held
+        found = {role: _find(table, name) for role, name in roles.items()}
         return Match(label, {role: at for role, at in found.items() if at is not None}, entry)
     return None
 
@@ -81,7 +87,20 @@ def _in_shape(row: Row, shape: list[str]) -> bool:
     return all(map(re.fullmatch, shape, cells))
 
 
-def _find(table: Table, column: str | int) -> int | None:
-    if isinstance(column, str):
-        return table.find(*column.split("|"))
-    return column - 1 if column <= table.width else None
+def _holding(table: Table, header: Row, entry: dict[str, Any], role: str) -> str | None:
+    """The first of a role's names whose column holds what it must."""
+    names, below = list(map(spelling, header.cells)), [r for r in table.top if r.line > header.line]
+    offset = bool(below) and all(len(row.cells) > len(names) for row in below)  # R's row names.
+    for name in entry["roles"][role].split("|"):
+        if spelling(name) in names:
+            cells = column(below, names.index(spelling(name)) + offset)
+            fitting = sum(bool(re.fullmatch(entry["cells"][role], cell[:500])) for cell in cells)
+            if fitting and 2 * fitting > len(below):
+                return str(name)
+    return None
+
+
+def _find(table: Table, name: str | int) -> int | None:
+    if isinstance(name, str):
+        return table.find(*name.split("|"))
+    return name - 1 if name <= table.width else None

@@ -42,6 +42,7 @@ class Table:
         self._skipped = Counter[str]()
         self._header_row: Row | None = None
         self.header: list[str] = []
+        self._end: re.Pattern[str] | None = None
         self._malformed: list[tuple[int, str]] = []
         self._refuse_wide_lines(head, 1)
         if tabbed or source.delimiter:
@@ -69,6 +70,10 @@ class Table:
             self._title = [row for row in self.top if header and row.line < header.line]
             self._header_sure = True
             self._start(header)
+
+    def end_at(self, line: str) -> None:
+        """Pass over all from the line that matches this pattern, where another table starts."""
+        self._end = re.compile(line, re.MULTILINE)
 
     def _find_header(self) -> Row | None:
         first, *below = rows = self.top[len(self._title) :]
@@ -164,6 +169,10 @@ class Table:
             self._refuse_wide_lines(text, line)
             if line < self._first_line:
                 line, text = self._first_line, text.split("\n", self._first_line - line)[-1]
+            if self._end and (end := self._end.search(text)):
+                rest = chain([text[end.start() :]], self._text)
+                self._skipped["lines of a second table skipped"] = sum(x.count("\n") for x in rest)
+                text = text[: end.start()]
             yield line, text
             line += text.count("\n")
 

@@ -2,15 +2,23 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError, option
 from nfcce.io.readers.cells import MISSING, is_number
-from nfcce.io.readers.layout import words
+from nfcce.io.readers.document import Document
+from nfcce.io.readers.layout import is_numeric, words
 from nfcce.io.sources import LayerSource
 
+ENDS = ("source", "target")  # In `columns`, for genes that stand in no column of their own.
+WEIGHT_WORDS = ("weight", "combined", "score", "confidence", "correlation", "similarity")
+# Without one of those words beside them, these name numbers that only label or describe a row.
+LABEL_WORDS = re.compile(
+    r"\b(pmids?|pubmed|year|date|index|row|taxon|taxid|tax|entrez|suid|betweenness|is|directed)\b"
+)
 # By decimal mark: what may stand between thousands, and numbers that are so grouped.
 _THOUSANDS = {"point": ", '\u202f", "comma": ". '\u202f"}
 _GROUPED = {
@@ -32,6 +40,44 @@ def is_no_strength(name: str) -> bool:
     These do not grow with the strength of an edge, whatever they are the p-values or ranks of.
     """
     return bool(_NO_STRENGTH.search(" ".join(words(name))))
+
+
+def choose_weight(
+    document: Document,
+    columns: Mapping[str, Sequence[str]],
+    ends: Sequence[str] = ENDS,
+    only_by_name: bool = False,
+) -> str | None:
+    """The column whose name makes the best claim to be the weights, given some cells of each."""
+    names = {name: words(name) for name in columns}
+    numeric = [name for name, cells in columns.items() if is_numeric(cells)]
+    strengths = [name for name in numeric if not is_no_strength(name)]
+    fitting = [x for x in strengths if not (only_by_name or LABEL_WORDS.search(" ".join(names[x])))]
+    for word in WEIGHT_WORDS:
+        exact = [name for name in columns if names[name] == [word]]
+        if named := exact or [name for name in strengths if word in names[name]]:
+            fitting = named
+            break
+    cure = f"Set {option('columns')} to {' '.join(ends)}, and then the column of weights if any."
+    if len(fitting) > 1:
+        choices = ", ".join(f"'{name}'" for name in fitting[:6])
+        raise document.error(f"the weights could be any of {choices}. {cure}")
+    if not fitting and (unused := [name for name in numeric if names[name] != ["suid"]]):
+        document.notes.warn(f"{document.path}: '{unused[0]}' is not used as a weight. {cure}")
+    return fitting[0] if fitting else None
+
+
+def choose_attribute(
+    document: Document, source: LayerSource, attributes: Mapping[str, Sequence[str]]
+) -> str | None:
+    """The weights among the attributes of edges. Of `columns`, only the third matters."""
+    if not source.columns:
+        return choose_weight(document, attributes)
+    name = str(source.columns[2]) if source.columns[2:] else None
+    if name is not None and name not in attributes:
+        found = examples(attributes, 20) or "none"
+        raise document.error(f"{option('columns')} names '{name}'. The edges have: {found}.")
+    return name
 
 
 class WeightParser:

@@ -26,6 +26,8 @@ def _interactions(document: Document, source: LayerSource) -> Iterator[Interacti
     if taxon_a is None or taxon_b is None:
         raise document.error("a BioGRID table needs the columns Organism ID Interactor A and B.")
 
+    genes = f"genes from {table.describe(a)} and {table.describe(b)}"
+    document.read_as("a BioGRID table", f"{genes}, layers from {table.describe(layer)}, no weights")
     unnamed = 0
     for line, cells in table.rows():
         if len(cells) <= max(a, b, layer, taxon_a, taxon_b):

@@ -1,4 +1,7 @@
-"""Cytoscape's SIF: a gene, a relation and any number of partners on a line, or a lone gene."""
+"""Cytoscape's SIF: a gene, a relation and any number of partners on a line, or a lone gene.
+
+Some tools add a weight after the one partner, or write it in place of the relation.
+"""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +11,9 @@ import numpy as np
 from nfcce.errors import option
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.edges import Edges, GeneNumbers, by_layer
-from nfcce.io.readers.layout import is_numeric
+from nfcce.io.readers.layer_formats import edge_list
+from nfcce.io.readers.layout import holds_fractions, is_numeric
+from nfcce.io.readers.weights import WeightParser
 from nfcce.io.sources import LayerSource
 
 RELATION = re.compile(
@@ -18,30 +23,42 @@ RELATION = re.compile(
 
 def recognises(document: Document) -> bool:
     table = document.table
+    if edge_list.signature(document) or table.find("weight", "score") is not None:
+        return False
     sources, relations, targets = (table.values(position) for position in range(3))
-    kinds = set(relations)
-    if not targets or table.find("weight", "score") is not None:
+    kinds, genes = set(relations), {*sources, *targets}
+    ragged = len({len(row.cells) for row in table.sample}) > 1
+    chosen = getattr(document.source, "columns", ()) and not ragged
+    if not targets or chosen or (table.header and table.width > 3):
         return False
     if kinds and all(map(RELATION.fullmatch, kinds)):
         return True
-    if document.has_suffix("sif") and not kinds & {*sources, *targets}:
+    if kinds & genes or holds_fractions(targets) or is_numeric(targets) > is_numeric(sources):
+        return False
+    if document.has_suffix("sif"):
         return True
-    # An unnamed relation shows as a middle column of few values, none of which is a gene.
+    # An unnamed relation shows as a middle column with no gene, and few values or else weights.
     return (
-        not (table.header or is_numeric(targets) or kinds & {*sources, *targets})
-        and 0 < 2 * len(kinds) <= len(set(targets))
+        not (table.header or is_numeric(targets))
+        and (0 < 2 * len(kinds) <= len(set(targets)) or holds_fractions(relations))
         and not set(sources).isdisjoint(targets)
     )
 
 
 def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+    if edge_list.signature(document):
+        yield from edge_list.read(document, source, genes)
+        return
+    weight = _find_weight(document, source)
     sources, relations, targets = list[str](), list[str](), list[str]()
-    for line, (gene, *rest) in document.table.rows():
-        partners = [partner for partner in rest[1:] if partner]
-        if not gene or (rest and not partners):
+    weights, lines = list[str](), list[int]()
+    for line, cells in document.table.rows():
+        gene, *rest = cells
+        partners = [partner for partner in rest[1 : 2 if weight == 3 else None] if partner]
+        if not gene or (rest and not partners) or (weight == 3 and cells[4:]):
             raise document.error(
-                "a SIF line holds a gene alone, or a gene, a relation and its partners. "
-                f"If the file is an edge list, set {option('format')} to edges.",
+                "a SIF line holds a gene alone, or a gene, a relation and its partners, or one "
+                f"partner and a weight. If this is an edge list, set {option('format')} to edges.",
                 line,
             )
         if not rest:
@@ -49,5 +66,37 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
         sources += [gene] * len(partners)
         relations += rest[:1] * len(partners)
         targets += partners
+        if weight:
+            weights += ["".join(cells[weight : weight + 1])] * len(partners)
+            lines += [line] * len(partners)
     edges = Edges(None, genes(sources), genes(targets), np.ones(len(sources)))
+    if weight:
+        edges = edges._replace(weights=WeightParser(source)(weights, lines), lines=np.array(lines))
+    parts = [f"genes from column 1 and column 3{'' if weight == 3 else ' onwards'}"]
+    parts += [f"weights from column {weight + 1}" if weight else "no weights"]
+    parts += ["layers from column 2"] * bool(source.layer_column)
+    document.read_as("SIF", ", ".join(parts))
     yield from by_layer(edges, relations) if source.layer_column else [edges]
+
+
+def _find_weight(document: Document, source: LayerSource) -> int | None:
+    """The position of the weights. What follows the first partner must be genes, or else them."""
+    table = document.table
+    if source.columns[2:]:
+        return table.position(source.columns[2], "columns")
+    genes = table.values(0) + table.values(2)
+    further = [cell for row in table.sample for cell in row.cells[3:] if cell]
+    if not further:
+        return 1 if holds_fractions(table.values(1)) else None
+    numbers = holds_fractions(further) or (is_numeric(further) and not is_numeric(genes))
+    if numbers and table.width == 4:
+        return 3
+    regular = {len(row.cells) for row in table.sample} <= {1, table.width} and len(further) > 3
+    alien = regular and set(further).isdisjoint(genes) and len(set(further)) < len(further)
+    if (numbers or alien) and not source.format:
+        raise document.error(
+            f"column 4 ('{further[0][:40]}') may hold further partners, or facts about the edge. "
+            f"For partners, set {option('format')} to sif. Otherwise set {option('columns')} to "
+            "1 3, and then the column of weights if any."
+        )
+    return None

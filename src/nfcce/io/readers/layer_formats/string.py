@@ -42,6 +42,10 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
     elif set(source.layers) <= set(channels):  # Otherwise the error lists every channel.
         channels = {name: i for name, i in channels.items() if name in source.layers}
 
+    ends = f"genes from {table.describe(a)} and {table.describe(b)}"
+    document.read_as(
+        "a STRING table", f"{ends}, a weighted layer from each of {', '.join(channels)}"
+    )
     largest = 0.0
     for batch in table.batches():
         pairs = gene_pairs(batch, a, b, genes, document)
