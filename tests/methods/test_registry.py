@@ -1,5 +1,7 @@
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from planted import planted
@@ -7,6 +9,49 @@ from planted import planted
 from nfcce.methods.costs import Size
 from nfcce.methods.registry import METHODS, create
 from nfcce.workflow import sizing
+
+ROOT = Path(__file__).parents[2]
+FAMILIES = {entry.family for entry in METHODS.values()}
+
+
+def quoted(words):
+    return f"""["'](?:{"|".join(map(re.escape, words))})["']"""
+
+
+WORD = quoted(word for name, x in METHODS.items() for word in (name, x.label, x.family, x.module))
+SWITCH = re.compile(
+    rf"(?:[=!]=|\bcase|\bif .* in [(\[{{]) ?{WORD}|{WORD} (?:[=!]=|(?:not )?in\b)"
+    rf"|{quoted(METHODS.keys() - FAMILIES)}:"  # A table by method. The figures colour by family.
+    r"|method\.(?:starts|ends)with"
+)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        'if method == "snf":',
+        'if entry.family != "comparator":',
+        'if entry.module not in ("communities", other):',
+        'SOURCES = {"mm": works}',
+        'case "leiden":',
+        'if "infomap" in methods:',
+        'if method.endswith("tf"):',
+    ],
+)
+def test_a_switch_is_recognised(line):
+    assert SWITCH.search(line)
+
+
+def test_no_file_outside_methods_tells_methods_apart_by_name():
+    files = [*ROOT.glob("src/**/*.py"), *ROOT.glob("scripts/*.py"), *ROOT.glob("workflow/**/*.smk")]
+    switches = [
+        f"{path.relative_to(ROOT)}: {line.strip()}"
+        for path in [ROOT / "Snakefile", *files]
+        if not path.is_relative_to(ROOT / "src/nfcce/methods")
+        for line in path.read_text().splitlines()
+        if SWITCH.search(line)
+    ]
+    assert not switches
 
 
 def test_the_registry_loads_no_numerical_library():
