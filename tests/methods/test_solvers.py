@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from planted import normalised, planted
 from scipy.sparse import csr_array
+from sklearn.metrics import adjusted_rand_score
 
 from nfcce.methods.adjacency import compact
 from nfcce.methods.registry import METHODS, create
@@ -97,3 +98,14 @@ def test_the_sparse_solver_reaches_the_objective_of_the_papers(seed):
         return np.trace(basis.T @ total @ basis)
 
     assert orthonormal_trace("sparse") >= 0.98 * orthonormal_trace("paper")
+
+
+@pytest.mark.parametrize("scale", [1, 50])
+def test_the_start_finds_modules_beside_large_negative_eigenvalues(scale):
+    """Each module is nearly bipartite, and the network is too large for the direct solver."""
+    (layer,), truth = planted([100, 110, 120, 130], inside=0.3, outside=0.002, layers=1)
+    side = np.arange(len(truth)) % 2
+    layer *= scale * np.where(side[:, None] == side, 0.02, 1)
+    problem = Problem("snmf", [compact(layer)], np.ones(1))
+    start = paper_solver.spectral_start(problem, 4, np.random.default_rng(0))
+    assert adjusted_rand_score(start.argmax(axis=1), truth) == 1

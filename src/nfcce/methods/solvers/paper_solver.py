@@ -5,6 +5,7 @@ from scipy import linalg
 
 from nfcce.methods.kernels import dense, sparse
 from nfcce.methods.solvers.problem import TINY, Problem, Solution
+from nfcce.methods.solvers.spectral import leading_eigenpairs
 from nfcce.progress import progress
 
 MAX_ROUNDS = 300
@@ -59,28 +60,17 @@ def update(problem: Problem, h: np.ndarray) -> tuple[np.ndarray, float]:
 
 def spectral_start(problem: Problem, k: int, rng: np.random.Generator) -> np.ndarray:
     """The leading eigenvectors, rotated towards indicators by a column-pivoted QR."""
-    vectors = _leading_eigenvectors(problem, k, rng)
-    pivots = linalg.qr(vectors.T, mode="r", pivoting=True)[1][:k]
-    left, _, right = np.linalg.svd(vectors[pivots].T)
-    h = np.maximum(dense.product(vectors, left @ right), 0)
-    h += 0.01 * h.mean()
-    return h / np.linalg.norm(h, axis=0)
-
-
-def _leading_eigenvectors(problem: Problem, k: int, rng: np.random.Generator) -> np.ndarray:
-    """Subspace iteration, which unlike Lanczos is not upset by repeated eigenvalues."""
 
     def apply(x: np.ndarray) -> np.ndarray:
         first, *others = (dense.product(*term) for term in problem.terms(x, dense))
         return sum(others, first)
 
     n = problem.layers[0].shape[0]
-    # No eigenvalue lies below minus this, so the shift favours the largest, not the longest.
-    shift = np.float32(problem.weights.sum() / 2 if problem.rule == "snmf" else 0.01)
-    basis = rng.standard_normal((n, min(n, k + 10)), np.float32)
-    for _ in range(12):
-        for _ in range(6):
-            basis = apply(basis) + shift * basis
-        basis = linalg.qr(basis, mode="economic", check_finite=False)[0]
-    rotation = np.linalg.eigh(dense.inner(basis, apply(basis)))[1]
-    return dense.product(basis, rotation[:, -k:])
+    # The matrix has no negative entry, so the row sums of its square bound its eigenvalues.
+    radius = np.sqrt(apply(apply(np.ones((n, 1), np.float32))).max())
+    vectors = leading_eigenpairs(apply, n, k, -radius, rng)[1]
+    pivots = linalg.qr(vectors.T, mode="r", pivoting=True)[1][:k]
+    left, _, right = np.linalg.svd(vectors[pivots].T)
+    h = np.maximum(dense.product(vectors, left @ right), 0)
+    h += 0.01 * h.mean()
+    return h / np.linalg.norm(h, axis=0)
