@@ -108,8 +108,9 @@ def test_search(page, typed, modules, status):
 
 def test_choosing_a_layer_draws_its_edges(page):
     assert page.get_attribute("#picture", "aria-label") == "6 edges among 6 genes"
-    page.locator(".layers button").last.click()
-    assert page.get_attribute("#picture", "aria-label") == "3 edges among 6 genes"
+    for layer, edges in ((HTML_LAYER, 3), ("stars", 5)):
+        page.locator(".layers button", has_text=layer).click()
+        assert page.get_attribute("#picture", "aria-label") == f"{edges} edges among 6 genes"
 
 
 def test_the_keyboard_sorts_and_chooses(page):
