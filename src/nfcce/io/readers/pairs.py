@@ -38,6 +38,10 @@ class Role(NamedTuple):
     def knows(self, name: str) -> bool:
         return self.known is not None and self.known(name)
 
+    @property
+    def sets(self) -> str:
+        return "modules" if self.partition else "sets"
+
     def setting(self, name: str) -> str:
         """The option by which the user sets `gene_column` or `term_column`."""
         return "module_columns" if self.partition else name

@@ -28,6 +28,7 @@ GENE_NAME = r"\b(gene|protein|symbol|orf|subunit|member|entrez|uniprot|locus|nod
 SET_NAME = rf"\b({_MODULE}|group|{'|'.join(SETS + TERMS)})\b(?!.*\b(gene|member|subunit)s\b)"
 MEASURE = r"\b(size|count|score|degree|rank|length|start|end|method|status|selected)\b"
 ASIDE = r"\b(synonyms?|syn|alias|aliases|description|type|biotype)\b"
+FASTA_ID = re.compile(r"(sp|tr|gi|gnl|lcl|ref|jgi)\|")  # One gene, for all its bars.
 NO_SET = re.compile(r"(?i:true|false)|I[A-Z]{2}|H[A-Z]{2}|[TN]AS|EXP|RCA|IC|ND")  # Evidence codes.
 
 
@@ -40,6 +41,12 @@ def split_genes(cell: str) -> list[str]:
     return [gene for part in parts if (gene := part.strip(" []{}'"))]
 
 
+def _is_list(cell: str) -> bool:
+    """Whether the cell holds several ids, and not a phrase such as 'Cluster 1'."""
+    phrase = re.search(r"\b[A-Z]?[a-z]+ | [a-z]{3,}\b", re.sub(r"[,;|] ", ",", cell))
+    return len(split_genes(cell)) > 1 and not (phrase or FASTA_ID.match(cell))
+
+
 class Columns:
     """The first rows of a table, by column."""
 
@@ -50,12 +57,12 @@ class Columns:
         self.values = {at: values for at, values in enumerate(filled) if values}
         self.names = {at: " ".join(words(name)) for at, name in enumerate(table.header)}
 
-    def genes(self, split: Callable[[str], list[str]], usual: int | None, term: int | None) -> int:
+    def genes(self, split: Callable[[str], list[str]], usual: int | None, terms: list[int]) -> int:
         """The column with most of the network's genes, so that symbols or ids both serve.
 
         Failing that, the one that the format, the header or the cells point to.
         """
-        free = [at for at in self.values if at != term]
+        free = [at for at in self.values if at not in terms]
         if len(free) > 2 and self.names.get(0) == "" and self._all(0, str.isdecimal):
             free = [at for at in free if at]  # Row numbers.
         if not free:
@@ -68,7 +75,7 @@ class Columns:
             return first
 
         def matches(at: int) -> tuple[int, bool]:
-            cells = set(self.values.get(at, ())[:2000])
+            cells = set(self.values.get(at, ())[:1000])
             return sum(
                 map(self.role.knows, {g for cell in cells for g in split(cell)})
             ), at == first
@@ -80,14 +87,28 @@ class Columns:
 
     def _likeliest_genes(self, named: list[int], free: list[int]) -> int:
         plain = [at for at in free if not (self._has_terms(at) or self._has_fractions(at))]
+        plain = [at for at in plain if not self._all(at, NO_SET.fullmatch)] or plain
         plain = [at for at in plain if not self._is_called(at, f"{SET_NAME}|{MEASURE}")] or plain
         named = [at for at in named if at in plain]
         if lists := [at for at in named or plain if self._has_lists(at)]:
+            if not named and self.role.known is None:
+                self._refuse_rival(lists[0], [at for at in plain if at not in lists])
             return lists[0]
         # Genes repeat less than the sets that hold them.
         variety = {at: len(set(self.values[at])) for at in named or plain[:2] or free}
         least = max(variety.values()) * (0.5 if named else 1)
         return next(at for at, number in variety.items() if number >= least)
+
+    def _refuse_rival(self, lists: int, others: list[int]) -> None:
+        """A row may be a set and its genes, or a gene, its set and a list of something else."""
+        sizes = tuple(str(len(split_genes(cell))) for cell in self.cells[lists])
+        for at in others[1:]:
+            if 1 < self._variety(at) <= len(sizes) / 2 and self.cells[at] != sizes:
+                raise self.error(
+                    f"the genes could be the lists in {self._show(lists)}, or "
+                    f"{self._show(others[0])} with their {self.role.sets} in {self._show(at)}. "
+                    f"{self.role.cure}"
+                )
 
     def terms(self, gene: int, by_name_only: bool) -> list[int]:
         """The column of sets, or the columns that share out a gene's GO terms."""
@@ -136,7 +157,7 @@ class Columns:
         if len(self.values) > 2 and self._all(at, NO_SET.fullmatch):
             return False
         few = self._variety(at) <= max(0.9 * len(self.values[at]), 0 if len(self.values) > 2 else 5)
-        return few or self._has_terms(at) or self._has_lists(at) or self._has_lists(gene, " ")
+        return few or self._has_terms(at) or self._has_lists(gene)
 
     def _only(self, candidates: list[int]) -> list[int]:
         """The first, if all group the rows alike, as the ids of sets and their names do."""
@@ -145,7 +166,7 @@ class Columns:
             pairs = set(zip(first, second, strict=True))
             if min(len(set(first)), len(set(second))) < 0.9 * len(pairs):
                 raise self.error(
-                    f"the {self.role.name} could be {self._show(candidates[0])} or "
+                    f"the {self.role.sets} could be {self._show(candidates[0])} or "
                     f"{self._show(other)}. {self.role.cure}"
                 )
         return candidates[:1]
@@ -185,7 +206,7 @@ class Columns:
         """Whether each row is a whole set. If not, a gene may well be called ARG5,6 or sp|P1|A."""
         plural = self._is_called(gene, r"\b(genes|members|symbols|subunits|proteins)$")
         whole = term in self.values and self._variety(term) > 0.5 * len(self.values[term])
-        return self._has_lists(gene, " /") and (whole or (plural and self._has_lists(gene)))
+        return self._has_lists(gene) and (whole or plural)
 
     def unnamed(self, gene: int, ours: bool) -> set[str]:
         """What stands for a missing name. NA and nan are genes too, so there must be a sign."""
@@ -219,12 +240,9 @@ class Columns:
             at, lambda x: FRACTION.fullmatch(x) or x.lstrip("-").isdecimal()
         )
 
-    def _has_lists(self, at: int, more: str = "") -> bool:
-        """Whether many cells are several words with no prose among them."""
+    def _has_lists(self, at: int) -> bool:
         cells = self.values.get(at, [])[:300]
-        lists = [cell for cell in cells if re.search(f"[,;|{more}]", cell)]
-        prose = is_mostly(re.compile(r"[a-z]{4} [a-z]{2}").search, lists)
-        return 4 * len(lists) >= len(cells) > 0 and not prose
+        return 4 * sum(map(_is_list, cells)) >= len(cells) > 0
 
     def _show(self, at: int) -> str:
         return f"{self.table.describe(at)} ({examples(self.values.get(at, ()))})"

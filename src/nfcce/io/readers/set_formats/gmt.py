@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from nfcce.io.readers.cells import MISSING
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.pairs import GO_ID, TERM_ID, Pair, Role, term_and_name
+from nfcce.io.readers.set_formats.exports import identify
 from nfcce.io.sources import SetSource
 
 
@@ -18,7 +19,7 @@ def recognises(document: Document) -> bool:
     constant = len(set(descriptions)) == 1 or all(cells[0] == cells[1] for cells in rows)
     widths = {len(cells) for cells in rows}
     shaped = (len(widths) > 1 and constant) or (described and max(widths, default=0) > 3)
-    return shaped or document.has_suffix("gmt")
+    return document.has_suffix("gmt") or (shaped and not identify(document))
 
 
 def _sets(document: Document) -> list[list[str]]:

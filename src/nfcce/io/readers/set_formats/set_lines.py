@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from string import digits
 
 from nfcce.data.gene_ids import examples
 from nfcce.io.readers.cells import MISSING
@@ -10,7 +11,7 @@ from nfcce.io.readers.document import Document
 from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.pairs import TERM_ID, Pair, Role, split_terms, term_and_name
 from nfcce.io.readers.set_formats.columns import FRACTION, is_mostly
-from nfcce.io.readers.set_formats.set_table import signature
+from nfcce.io.readers.set_formats.exports import identify
 from nfcce.io.sources import SetSource
 
 Rows = Sequence[list[str]]
@@ -25,29 +26,19 @@ LAYOUTS = (
 
 def recognises(document: Document) -> bool:
     """Whether all the cells past the first are of one kind, as a table's columns are not."""
-    if document.is_json or signature(document):
+    if document.is_json or identify(document):
         return False
     table, rows = document.table, _sample(document)
     widths = {len(cells) for cells in rows}
     if max(widths, default=0) < 3 or (table.header and max(widths) <= len(table.header) + 1):
         return False
-    if _lists_terms(rows):
-        return True
-    seconds = [cells[1] for cells in rows if len(cells) > 1]
-    rest = [cell for cells in rows for cell in cells[2:] if cell]
-    odd = sum(bool(re.search("[ ;]", x) or FRACTION.fullmatch(x) or TERM_ID.match(x)) for x in rest)
-    if 20 * odd > len(rest) or (len(widths) < 3 and is_mostly(TERM_ID.match, seconds)):
-        return False
-    cells = [cell for row in rows for cell in row if cell]
-    shared = {cell for cell in seconds if not cell.isdecimal()}.intersection(rest)
-    varied = 2 * len(set(seconds)) > len(seconds)
-    return len(widths) > 2 or len(set(cells)) > 0.9 * len(cells) or (varied and bool(shared))
+    return _lists_terms(rows) or _lists_genes(rows)
 
 
 def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     refuse_other_kinds(document, role.name)
     table, sample = document.table, _sample(document)
-    rows = (row.cells for row in table.rows(from_top=not table.header))
+    rows = (_join_label(row.cells) for row in table.rows(from_top=not table.header))
     if _starts_with_its_gene(sample, source, role):
         document.notes.read_as(document.name, "a gene on each line, then its terms")
         for gene, *cells in rows:
@@ -65,12 +56,35 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
 
 def _sample(document: Document) -> Rows:
     table = document.table
-    return [row.cells for row in (table.sample if table.header else table.top)]
+    return [_join_label(row.cells) for row in (table.sample if table.header else table.top)]
+
+
+def _join_label(cells: list[str]) -> list[str]:
+    """In a file split at spaces, 'Cluster 1:' is still one name."""
+    label = re.fullmatch(r"(?i)((?:cluster|module|community|complex) \d+):?", " ".join(cells[:2]))
+    return [label[1], *cells[2:]] if label else cells
 
 
 def _lists_terms(rows: Rows) -> bool:
     terms = [cell for cells in rows for cell in cells[1:] if cell.lower() not in MISSING]
     return sum(bool(TERM_ID.match(term)) for term in terms) > 0.9 * len(terms)
+
+
+def _lists_genes(rows: Rows) -> bool:
+    widths, seconds = {len(cells) for cells in rows}, [cells[1] for cells in rows if len(cells) > 1]
+    rest = [cell for cells in rows for cell in cells[2:] if cell]
+    odd = [x for x in rest if re.search("[ ;]", x) or FRACTION.fullmatch(x) or TERM_ID.match(x)]
+    if 20 * len(odd) > len(rest) or (len(widths) < 3 and is_mostly(TERM_ID.match, seconds)):
+        return False
+    cells = [cell for row in rows for cell in row if cell]
+    if len(widths) > 2 or len(set(cells)) > 0.9 * len(cells):
+        return True
+    # The rows are about as long as each other, and cells recur: a table, or sets that overlap.
+    wide = max(widths) > 4 and all(len(set(row)) == len(row) for row in rows)
+    termed = len({row[0] for row in rows if TERM_ID.match(row[0])}) == len(rows)
+    shared = {cell for cell in seconds if wide or not cell.isdecimal()}.intersection(rest)
+    varied = 2 * len(set(seconds)) > len(seconds)
+    return (len(widths) > 1 and (wide or termed)) or (varied and bool(shared))
 
 
 def _starts_with_its_gene(rows: Rows, source: SetSource, role: Role) -> bool:
@@ -107,27 +121,36 @@ def _foreign(rows: Rows, position: int, role: Role) -> list[str]:
     """The cells at a position that are unlike the genes after them."""
     heads = [cells[position] for cells in rows if len(cells) > position]
     genes = {gene for cells in rows for gene in cells[position + 1 :] if gene}
-    stems = {re.sub(r"\d+$", "", head) for head in heads}
-    if len(heads) > 1 and len(stems) == 1 and all(head[-1:].isdecimal() for head in heads):
-        # M1, M2, M3 are names, unless the genes are M4 and M5 and the first cells skip about.
-        counted = [h.removeprefix(min(stems)).lstrip("0") or "0" for h in heads]
-        counting = any(counted == [str(n + k) for n in range(len(heads))] for k in (0, 1))
-        apart = not is_mostly(lambda gene: re.sub(r"\d+$", "", gene) in stems, list(genes))
-        if (counting and (apart or len(heads) > 2)) or (apart and len(heads) > 3):
-            return heads
-    unseen = [head for head in heads if head not in genes and not role.knows(head)]
-    # By chance, so many cells in a row would not all be unknown.
-    if len(unseen) == len(heads) and (1 - _known_share(genes, role)) ** len(heads) < 1e-3:
+    if _is_series(heads, genes):
+        return heads
+    seen = Counter(cell for cells in rows for cell in cells[position:])
+
+    def is_met(cell: str) -> bool:
+        """A gene may be in the network or on another line, and a name is in neither."""
+        return seen[cell] > 1 or role.knows(cell)
+
+    expected = len(heads) * sum(map(is_met, genes)) / max(len(genes), 1)
+    if expected > 5 and sum(map(is_met, heads)) < expected / 10:
         return heads
     shapes = Counter(map(_shape, genes))
+    unseen = [head for head in heads if head not in genes and not role.knows(head)]
     return [head for head in unseen if 100 * shapes[_shape(head)] < len(genes)]
 
 
-def _known_share(genes: set[str], role: Role) -> float:
-    return sum(map(role.knows, genes)) / (len(genes) + 2)
+def _is_series(heads: list[str], genes: set[str]) -> bool:
+    """M1, M2 and M3 are names, unless they skip about and the genes are M4 and M5."""
+    stem, *others = {head.rstrip(digits) for head in heads} or {""}
+    if others or len(heads) < 2 or stem in heads:
+        return False
+    numbers = [head.removeprefix(stem).lstrip("0") or "0" for head in heads]
+    counting = any(numbers == [str(start + i) for i in range(len(heads))] for start in (0, 1))
+    apart = not is_mostly(lambda gene: gene.rstrip(digits) == stem, genes)
+    if counting:
+        return apart or len(heads) > 2
+    return apart and (len(heads) > 3 or stem.endswith(("-", "_")))
 
 
 def _shape(name: str) -> tuple[bool, ...]:
     """What tells a label from an id, and is alike for TP53, MYC and HLA-A."""
-    marks = (r"\s", "_", ":", r"^[\d.]+$", "[a-z]{4}", "[A-Z]{8}")
+    marks = (r"\s", "_", ":", r"^[\d.]+$", "[a-z]{4}", "[a-z]{6}", "[A-Z]{8}")
     return tuple(bool(re.search(mark, name)) for mark in marks)

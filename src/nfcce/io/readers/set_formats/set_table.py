@@ -2,33 +2,29 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
-from pathlib import Path
-from typing import Any
 
 from nfcce.errors import option
-from nfcce.io.readers import signatures
 from nfcce.io.readers.cells import MISSING, Row
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.kinds import refuse_other_kinds
-from nfcce.io.readers.layout import data_lines, has_known_name
 from nfcce.io.readers.pairs import Pair, Role, namespace_of, split_terms
 from nfcce.io.readers.set_formats.columns import Columns, split_genes
-from nfcce.io.readers.signatures import Match
-from nfcce.io.readers.table import Table
+from nfcce.io.readers.set_formats.exports import Export, identify
 from nfcce.io.sources import SetSource
 
 SAMPLE_ROWS, SAMPLE_SIZE = 20_000, 2**22  # Enough that a sorted or sparse column shows its kind.
 # WGCNA's grey and CEMiTool's Not.Correlated hold the leftovers.
-UNASSIGNED = {"-1", "unassigned", "unclustered", "noise", "grey", "not.correlated"}
+UNASSIGNED = MISSING | {"-1", "unassigned", "unclustered", "noise", "grey", "not.correlated"}
 DETAILS = {
     "evidence": ("evidence", "evidence code", "go term evidence code"),
     "namespace": ("namespace", "go domain", "aspect", "ontology", "category"),
     "taxon": ("tax id", "taxon", "taxon id"),
     "qualifier": ("qualifier",),
 }
+SHOWN = {"symbols": "symbols", "name": "the sets' names", "taxon": "organisms"}
 # As CORUM names them.
 TAXA = {"Human": "9606", "Mouse": "10090", "Rat": "10116", "Bovine": "9913", "Pig": "9823"}
 TAXA |= {"Rabbit": "9986", "Dog": "9615", "Hamster": "10029", "Mammalia": "40674"}
@@ -38,63 +34,18 @@ def recognises(document: Document) -> bool:
     return True
 
 
-def signature(document: Document) -> Match | None:
-    # MCODE's prose may have more lines than the table below it.
-    if all(line.count("\t") > 3 for line in data_lines(document.head)[-2:]):
-        document.source = replace(document.source, delimiter=document.source.delimiter or "tab")
-    return signatures.match(document, Path(__file__).with_name("signatures.toml"))
-
-
 def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     refuse_other_kinds(document, role.name)
-    table = document.table
-    match = signature(document) or _plain(document)
+    export, table = identify(document) or Export(), document.table
     if table.width < 2:
-        kind = "modules" if role.partition else "terms"
         raise document.error(
-            f"{role.name} need a column of genes and a column of {kind}, and this has one column. "
-            f"If there are more, set {option('delimiter')}."
+            f"{role.name} need a column of genes and a column of {role.sets}, and this has one "
+            f"column. If there are more, set {option('delimiter')}."
         )
-    rows = table.rows(comments="membership" not in match.roles)
-    sample = _take_sample(rows)
-    if not sample:
-        return
-    columns = Columns(table, sample, role)
-    roles, terms = _assign(columns, match, source)
-    if roles.get("membership") is not None and terms != [table.find("module")]:
-        match, _ = Match("a table", {}, {}), roles.pop("membership")
-    parts = {"genes": [roles["gene"]], role.name if role.partition else "sets": terms}
-    parts |= {part: [roles[key]] for key, part in SHOWN.items() if key in roles}
-    said = (f"{part} from {' and '.join(map(table.describe, at))}" for part, at in parts.items())
-    document.notes.read_as(document.name, f"{match.label}: {', '.join(said)}")
-    yield from _pairs(chain(sample, rows), columns, roles, terms, match.entry, document)
-
-
-SHOWN = {"symbols": "their symbols", "name": "the sets' names", "taxon": "organisms"}
-
-
-def _plain(document: Document) -> Match:
-    """nfcce's own table of modules, or else a table that is known only by what it holds."""
-    table = document.table
-    _name_rows_as_r_does(document)
-    gene, module, membership = (table.find(name) for name in ("gene", "module", "membership"))
-    if gene is None or module is None or (membership is None and table.width > 2):
-        return Match("a table", {}, {})
-    roles = {"gene": gene} | ({} if membership is None else {"membership": membership})
-    entry = {"sets": [{"term": "module"}], "unassigned": ["0"], "ours": True}
-    return Match("a table" if membership is None else "nfcce's modules", roles, entry)
-
-
-def _name_rows_as_r_does(document: Document) -> None:
-    """write.table leaves the column of row names out of its header, which may be just "x"."""
-    table = document.table
-    first, *below = table.top
-    if not below or table.header not in ([], first.cells):
-        return
-    named = table.header or first.cells == ["x"] or has_known_name(first.cells)
-    widths = {len(row.cells) for row in below}
-    if widths == {len(first.cells) + 1} and (named or document.head.startswith('"')):
-        table.set_header(Row(first.line, ["", *first.cells]))
+    rows = table.rows(comments="membership" not in export.roles)
+    if sample := _take_sample(rows):
+        reader = _Reader(document, export, Columns(table, sample, role), source)
+        yield from reader.pairs(chain(sample, rows))
 
 
 def _take_sample(rows: Iterator[Row]) -> list[Row]:
@@ -107,162 +58,156 @@ def _take_sample(rows: Iterator[Row]) -> list[Row]:
     return sample
 
 
-def _assign(columns: Columns, match: Match, source: SetSource) -> tuple[dict[str, int], list[int]]:
-    """The columns' roles, and those of sets: as the user or the signature says, or guessed."""
-    table, role = columns.table, columns.role
-    found = {} if role.partition else {key: table.find(*names) for key, names in DETAILS.items()}
-    roles = {key: at for key, at in found.items() if at is not None} | match.roles
-    given = {
-        key: table.position(column, role.setting(f"{key}_column"))
-        for key in ("gene", "term", "name")
-        if (column := getattr(source, f"{key}_column")) is not None
-    }
-    if "term" not in given:
-        choices = (_locate(table, choice) for choice in match.entry.get("sets", []))
-        chosen = next((choice for choice in choices if choice.get("term") in columns.values), None)
-        if "sets" in match.entry and not (chosen or role.partition):
-            raise _no_sets(columns, match)
-        roles |= chosen or {}
-    roles |= given
-    if "gene" in given:
-        roles.pop("symbols", None)
-    else:
-        split = _splitter(match.entry, role, lists=role.known is not None)
-        best = columns.genes(split, roles.get("gene"), roles.get("term"))
-        if best not in (roles.get("gene"), roles.get("symbols")):
-            roles.pop("symbols", None)
-        if best != roles.get("symbols"):
-            roles["gene"] = best
-    if "term" in roles:
-        terms = [roles["term"]]
-    else:
-        terms = columns.terms(roles["gene"], by_name_only=bool(match.entry))
-    if roles["gene"] in terms:
-        raise columns.error(
-            f"{table.describe(terms[0])} cannot hold both genes and sets. {role.cure}"
-        )
-    guessed = not (match.entry or role.partition or "name" in roles)
-    if guessed and (name := columns.name(roles["gene"], terms[0])) is not None:
-        roles["name"] = name
-    return roles, terms
+class _Reader:
+    """A column's role is as the user says, or else as the signature says, or else guessed."""
 
+    def __init__(
+        self, document: Document, export: Export, columns: Columns, source: SetSource
+    ) -> None:
+        table, role = columns.table, columns.role
+        self.document, self.export, self.columns, self.role = document, export, columns, role
+        given = {
+            key: table.position(column, role.setting(f"{key}_column"))
+            for key in ("gene", "term", "name")
+            if (column := getattr(source, f"{key}_column")) is not None
+        }
+        if export.ours and given.get("term") not in (None, table.find("module")):
+            self.export = export = replace(Export(), roles={"gene": export.roles["gene"]})
+        found = {} if role.partition else {key: table.find(*DETAILS[key]) for key in DETAILS}
+        self.at = at = {key: i for key, i in found.items() if i is not None} | dict(export.roles)
+        self.terms = [given.pop("term")] if "term" in given else self._known_terms()
 
-def _no_sets(columns: Columns, match: Match) -> Exception:
-    return columns.error(f"this is {match.label}, but no gene has a set. {columns.role.cure}")
+        self.lists = role.known is not None  # Splitting an unknown gene does no harm.
+        usual = at.get("gene")
+        if "gene" not in given:
+            given["gene"] = columns.genes(self._genes, usual, self.terms)
+        gene = given["gene"]
+        if gene == at.get("symbols") and usual is not None:
+            given["gene"] = usual
+        elif gene != usual:
+            at.pop("symbols", None)
+        at |= given
+        self.terms = self.terms or columns.terms(gene, by_name_only=bool(export.roles))
+        if gene in self.terms:
+            raise document.error(f"{table.describe(gene)} cannot play both parts. {role.cure}")
+        if export == Export():
+            self.lists = self.lists or columns.lists_genes(gene, self.terms[0])
+            if not role.partition and (name := columns.name(gene, self.terms[0])) is not None:
+                at.setdefault("name", name)
 
+        parts = {"genes": [at["gene"]], role.sets: self.terms}
+        parts |= {part: [at[key]] for key, part in SHOWN.items() if key in at}
+        said = (f"{part} from {' + '.join(map(table.describe, i))}" for part, i in parts.items())
+        document.notes.read_as(document.name, f"{export.label}: {', '.join(said)}")
 
-def _locate(table: Table, choice: dict[str, str | int]) -> dict[str, int]:
-    """A position may lie past the table's width, as InterProScan leaves out empty last cells."""
-    found = {
-        key: column - 1 if isinstance(column, int) else table.find(*column.split("|"))
-        for key, column in choice.items()
-    }
-    return {key: at for key, at in found.items() if at is not None}
+    def _known_terms(self) -> list[int]:
+        """The first of the signature's choices that holds anything."""
+        table = self.columns.table
 
+        def locate(column: str | int) -> int | None:
+            # A position may lie past the table's width: InterProScan omits empty last cells.
+            return column - 1 if isinstance(column, int) else table.find(*column.split("|"))
 
-def _splitter(entry: dict[str, Any], role: Role, lists: bool) -> Callable[[str], list[str]]:
-    trim, separator = entry.get("trim", {}).get("gene"), entry.get("separator")
-
-    def split(cell: str) -> list[str]:
-        if role.knows(cell):  # Yeast has a gene called ARG5,6.
-            return [cell]
-        if separator:
-            genes = re.split(separator, re.sub(trim, "", cell) if trim else cell)
-            return [gene.strip() for gene in genes if gene.strip()] or [""]
-        return (split_genes(cell) or [""]) if lists and "roles" not in entry else [cell]
-
-    return split
-
-
-def _pairs(
-    rows: Iterator[Row],
-    columns: Columns,
-    roles: dict[str, int],
-    terms: list[int],
-    entry: dict[str, Any],
-    document: Document,
-) -> Iterator[Pair]:
-    table, role, ours = columns.table, columns.role, "ours" in entry
-    lists = role.known is not None or columns.lists_genes(roles["gene"], terms[0])
-    split = _splitter(entry, role, lists)
-    unnamed = columns.unnamed(roles["gene"], "membership" in roles)
-    unassigned = UNASSIGNED | MISSING | set(entry.get("unassigned", []))
-    branches = {at: namespace_of(columns.names.get(at, "")) for at in terms}
-    trim, until, not_genes = (
-        entry.get("trim", {}).get("term"),
-        entry.get("until"),
-        entry.get("not_genes"),
-    )
-    tally, width = Counter[str](), max(*roles.values(), *terms) + 1
-    for line, cells in rows:
-        if until and re.fullmatch(until, cells[0]):
-            break
-        if len(cells) > table.width and table.delimiter != "\t":
-            table.skip(line, f"the row has {len(cells)} cells, and the table {table.width} columns")
-            continue
-        cells += [""] * (width - len(cells))
-        row = {key: cells[at] for key, at in roles.items()}
-        sets = []
-        for at in terms:
-            for label in _labels(re.sub(trim, "", cells[at]) if trim else cells[at]):
-                tally["zeros"] += label == "0"
-                if label.lower() not in unassigned:
-                    sets += [(term, name, branches[at]) for term, name in split_terms(label)]
-        tally["rows with no set"] += not sets
-        taxon = row.get("taxon", "")
-        membership = (
-            _parse_membership(row.get("membership", ""), line, document) if ours and sets else None
-        )
-        for gene in split(row["gene"]):
-            if not_genes and re.fullmatch(not_genes, gene):
-                tally["members that are not genes skipped"] += 1
-                continue
-            for symbol, *synonyms in _symbols(row.get("symbols", "")):
-                for term, name, branch in sets or [("", "", "")]:
-                    yield Pair(
-                        "" if gene in unnamed else gene,
-                        term,
-                        name if row.get("name", "") in ("", "-") else row["name"],
-                        row.get("evidence", ""),
-                        row.get("namespace") or branch,
-                        TAXA.get(taxon.title(), taxon),
-                        row.get("qualifier", ""),
-                        symbol,
-                        "|".join(synonyms),
-                        membership,
+        for choice in self.export.sets:
+            wanted = choice["term"] if isinstance(choice["term"], list) else [choice["term"]]
+            if terms := [
+                i for i in map(locate, wanted) if i is not None and i in self.columns.values
+            ]:
+                if "name" in choice and (name := locate(choice["name"])) is not None:
+                    self.at["name"] = name
+                if "instead" in choice:
+                    self.document.notes.warn(
+                        f"{self.document.path} has no GO terms in its first "
+                        f"{len(self.columns.cells[0]):,} rows, so its {choice['instead']} are used."
                     )
-    zeros = tally.pop("zeros", 0)
-    if role.partition:
-        del tally["rows with no set"]  # They stay, as genes in no module.
-    for what, number in tally.items():
-        document.count(what, number)
-    if zeros and ours and "membership" not in roles:
-        reading = (
-            "means none, as in nfcce's own tables. If it is a module, call the column `cluster`"
-        )
-        document.notes.warn(f"{document.path}: the label 0 ({zeros:,} genes) {reading}.")
-    elif zeros and role.partition and "0" not in unassigned:
-        reading = "is read as a module, since many tools count from 0. If it means none, write -1"
-        document.notes.warn(f"{document.path}: the label 0 ({zeros:,} genes) {reading}.")
+                return terms
+        return []
 
+    def _split(self, cell: str, part: str) -> list[str]:
+        if trim := self.export.trim.get(part):
+            cell = re.sub(trim, "", cell)
+        if separator := self.export.separator.get(part):
+            return [piece for x in re.split(separator, cell) if (piece := x.strip())]
+        return [cell]
 
-def _labels(cell: str) -> list[str]:
-    if cell.endswith(".0") and re.fullmatch(r"-?\d+\.0", cell):  # As pandas writes gappy integers.
-        return [cell[:-2]]
-    if re.fullmatch(r"(Cluster )?\d+([|, ]+(Cluster )?\d+)+", cell):  # A list in Cytoscape.
-        return re.findall(r"(?:Cluster )?\d+", cell)
-    return [cell]
+    def _genes(self, cell: str) -> list[str]:
+        if self.role.knows(cell):  # Yeast has a gene called ARG5,6.
+            return [cell]
+        guessed = self.lists and "gene" not in self.export.separator
+        return split_genes(cell) if guessed else self._split(cell, "gene")
+
+    def _labels(self, cell: str) -> list[str]:
+        if re.fullmatch(r"-?\d+[.,]0", cell):  # As pandas writes whole numbers among gaps.
+            return [cell[:-2]]
+        if re.fullmatch(
+            r"\[?(Cluster )?\d+((\|| |, )(Cluster )?\d+)*\]?", cell
+        ):  # Cytoscape's list.
+            return re.findall(r"(?:Cluster )?\d+", cell)
+        return self._split(cell, "term")
+
+    def pairs(self, rows: Iterable[Row]) -> Iterator[Pair]:
+        table, export, tally = self.columns.table, self.export, Counter[str]()
+        unnamed = self.columns.unnamed(self.at["gene"], export.ours)
+        unassigned = UNASSIGNED.union(export.unassigned)
+        branches = {i: namespace_of(self.columns.names.get(i, "")) for i in self.terms}
+        width, zeros = max(*self.at.values(), *self.terms) + 1, 0
+        for line, cells in rows:
+            if cells[0] == export.until != "":
+                break
+            if len(cells) > table.width and table.delimiter != "\t":
+                fault = f"the row has {len(cells)} cells, and the table {table.width} columns"
+                table.skip(line, fault)
+                continue
+            cells += [""] * (width - len(cells))
+            cell = {key: cells[i] for key, i in self.at.items()}.get
+            labels = [(label, i) for i in self.terms for label in self._labels(cells[i])]
+            zeros += any(label == "0" for label, _ in labels)
+            sets = [
+                (term, name if cell("name", "") in ("", "-") else cell("name", ""), branches[i])
+                for label, i in labels
+                if label.lower() not in unassigned
+                for term, name in split_terms(label)
+            ]
+            genes = ["" if x in unnamed else x for x in self._genes(cell("gene", ""))] or [""]
+            if export.not_genes:
+                others = set(filter(re.compile(export.not_genes).match, genes))
+                tally["members that are not genes skipped"] += len(others)
+                genes = [gene for gene in genes if gene not in others]
+            tally["rows with no set"] += not (sets or self.role.partition)
+
+            firm = self._membership(cell("membership", ""), line) if export.ours and sets else None
+            taxon = TAXA.get(cell("taxon", "").title(), cell("taxon", ""))
+            for symbol, *synonyms in _symbols(cell("symbols", "")):
+                rest = (taxon, cell("qualifier", ""), symbol, "|".join(synonyms), firm)
+                for term, name, branch in sets or [("", "", "")]:
+                    known = (term, name, cell("evidence", ""), cell("namespace") or branch, *rest)
+                    yield from (Pair(gene, *known) for gene in genes)
+        for what, number in tally.items():
+            self.document.count(what, number)
+        self._explain_zero(zeros)
+
+    def _membership(self, cell: str, line: int) -> float:
+        try:
+            if 0 <= (membership := float(cell.replace(",", ".") or 1)) <= 1:
+                return membership
+        except ValueError:
+            pass
+        cause = f"the membership '{cell[:40]}' must be a number from 0 to 1."
+        raise self.document.error(cause, line)
+
+    def _explain_zero(self, genes: int) -> None:
+        if self.export.ours and "membership" not in self.at:
+            how = (
+                "means none, as in nfcce's own tables. If it is a module, call the column `cluster`"
+            )
+        elif self.role.partition and "0" not in self.export.unassigned:
+            how = "is read as a module, since many tools count from 0. If it means none, write -1"
+        else:
+            return
+        if genes:
+            self.document.notes.warn(f"{self.document.path}: the label 0 ({genes:,} genes) {how}.")
 
 
 def _symbols(cell: str) -> list[list[str]]:
     """In UniProt, each gene of a protein with its synonyms: 'H4C1 H4/A; H4C2'."""
     return [names for gene in cell.split(";") if (names := gene.split())] or [[""]]
-
-
-def _parse_membership(cell: str, line: int, document: Document) -> float:
-    try:
-        if 0 <= (membership := float(cell.replace(",", ".") or 1)) <= 1:
-            return membership
-    except ValueError:
-        pass
-    raise document.error(f"the membership '{cell[:40]}' must be a number from 0 to 1.", line)

@@ -1,0 +1,59 @@
+"""The tables of gene sets that are known: by an entry in `signatures.toml`, or as nfcce's own."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from nfcce.io.readers import signatures
+from nfcce.io.readers.cells import Row, is_number
+from nfcce.io.readers.document import Document
+from nfcce.io.readers.layout import data_lines, has_known_name
+
+
+@dataclass(frozen=True)
+class Export:
+    """What is known of a table before its cells are seen. `signatures.toml` explains the fields."""
+
+    label: str = "a table"
+    roles: Mapping[str, int] = field(default_factory=dict)
+    sets: Sequence[Mapping[str, Any]] = ()
+    separator: Mapping[str, str] = field(default_factory=dict)
+    trim: Mapping[str, str] = field(default_factory=dict)
+    not_genes: str = ""
+    unassigned: Sequence[str] = ()
+    until: str = ""
+    ours: bool = False
+
+
+def identify(document: Document) -> Export | None:
+    # MCODE's prose may have more lines than the table below it.
+    if all(line.count("\t") > 3 for line in data_lines(document.head)[-2:]):
+        document.source = replace(document.source, delimiter=document.source.delimiter or "tab")
+    _name_rows_as_r_does(document)
+    if match := signatures.match(document, Path(__file__).with_name("signatures.toml")):
+        marks = ("names", "text", "shape", "roles")
+        rest = {key: value for key, value in match.entry.items() if key not in marks}
+        return Export(match.label, match.roles, **rest)
+
+    table = document.table
+    gene, module, membership = (table.find(name) for name in ("gene", "module", "membership"))
+    if gene is None or module is None or (membership is None and table.width > 2):
+        return None
+    export = Export(roles={"gene": gene}, sets=[{"term": "module"}], unassigned=["0"], ours=True)
+    if membership is None:
+        return export
+    return replace(export, label="nfcce's modules", roles={"gene": gene, "membership": membership})
+
+
+def _name_rows_as_r_does(document: Document) -> None:
+    """write.table leaves the column of row names out of its header, which may be just "x"."""
+    table = document.table
+    (line, names), *below = table.top
+    if document.source.header is False or table.header not in ([], names):
+        return
+    named = table.header or names == ["x"] or has_known_name(names) or document.head[0] == '"'
+    short = {len(row.cells) for row in below} == {len(names) + 1}
+    if short and named and not any(map(is_number, names)):
+        table.top[0] = Row(line, ["", *names])
+        table.set_header(table.top[0])
