@@ -1,0 +1,101 @@
+"""A table parted into labels and numbers, before it is known which way round it is."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from nfcce.errors import InputError, option
+from nfcce.io.readers.expression_formats import vocabulary
+from nfcce.io.readers.expression_formats.numerals import is_gap, is_text, to_number
+from nfcce.io.sources import ExpressionSource
+
+
+@dataclass
+class Grid:
+    header: list[str]  # With "" for a column that has no name.
+    labels: dict[int, list[str]]  # The columns of ids and descriptions, by position.
+    measured: list[int]  # The positions of the columns of `values`.
+    values: np.ndarray
+
+    def describe(self, position: int) -> str:
+        return self.header[position] or f"column {position + 1}"
+
+
+def chosen_column(header: Sequence[str], source: ExpressionSource) -> int | None:
+    """The position of `id_column`."""
+    if source.id_column is None:
+        return None
+    name, keys = str(source.id_column), list(map(vocabulary.key, header))
+    if name in header:
+        return header.index(name)
+    if name.isdecimal() and 1 <= int(name) <= len(header):
+        return int(name) - 1
+    if vocabulary.key(name) in filter(None, keys):
+        return keys.index(vocabulary.key(name))
+    named = ", ".join(filter(None, header[:8]))
+    cure = f"Set {option('id_column')} to a name ({named}...) or a position from 1."
+    raise InputError(f"there is no column '{name}'. {cure}", source.path)
+
+
+def holds_text(cells: Sequence[str]) -> bool:
+    filled = [cell for cell in cells if not is_gap(cell)]
+    return 2 * sum(map(is_text, filled)) > len(filled)
+
+
+def frame_cells(column: Any) -> list[str]:
+    """A data frame's column or index as text. An Entrez id beside a gap is not 7157.0."""
+
+    def as_text(value: Any) -> str:
+        if isinstance(value, tuple):
+            return "_".join(map(as_text, value))
+        return str(value).removesuffix(".0") if isinstance(value, float) else str(value).strip()
+
+    column = column.to_flat_index() if hasattr(column, "levels") else column
+    return ["" if gap else as_text(x) for x, gap in zip(column, column.isna(), strict=True)]
+
+
+def index_columns(frame: Any) -> list[tuple[str, list[str]]]:
+    """The name and cells of each level of the index, unless it only numbers the rows."""
+    index = frame.index
+    if index.names == [None] and type(index).__name__ == "RangeIndex":
+        return []
+    return [
+        ("" if name is None else str(name), frame_cells(index.get_level_values(level)))
+        for level, name in enumerate(index.names)
+    ]
+
+
+def from_frame(frame: Any, source: ExpressionSource) -> Grid:
+    levels = index_columns(frame)
+    header = [name for name, _ in levels] + frame_cells(frame.columns)
+    labels = {at: cells for at, (_, cells) in enumerate(levels)}
+    described = vocabulary.descriptions(header) | {chosen_column(header, source)}
+    numeric, parsed = [], {}
+    for place, dtype in enumerate(frame.dtypes):
+        at = place + len(levels)
+        if dtype.kind in "iuf" and at not in described:
+            numeric.append(place)
+            continue
+        cells = frame_cells(frame.iloc[:, place])
+        if at in described or holds_text(cells):
+            labels[at] = cells
+            continue
+        parsed[at] = [to_number(cell, source.decimal) for cell in cells]
+        if None in parsed[at]:
+            row = parsed[at].index(None)
+            raise InputError(not_a_number(cells[row], header[at]), source.path, row + 2)
+    measured = [at for at in range(len(header)) if at not in labels]
+    values = np.empty((len(frame), len(measured)), np.float32)
+    is_parsed = np.isin(measured, list(parsed))
+    with np.errstate(over="ignore"):
+        values[:, ~is_parsed] = frame.iloc[:, numeric].to_numpy(np.float32, na_value=np.nan)
+        if parsed:
+            values[:, is_parsed] = np.transpose(list(parsed.values()))
+    return Grid(header, labels, measured, values)
+
+
+def not_a_number(cell: str, column: str) -> str:
+    cure = f"Set {option('decimal')}, or mend it" if {*cell} & {*".,"} else "Mend it"
+    return f"'{cell[:40]}' under '{column}' is not a number. {cure}, or write NA for a gap."
