@@ -64,7 +64,7 @@ def _grow(
                     new_inside = inside + step * pull[other]
                     new_total = total + step * strength[other] - new_inside
                     if new_inside * discount[after] > best * new_total and 0 < after <= LARGEST:
-                        gene, best = np.int32(other), new_inside * discount[after] / new_total
+                        gene, best = int(other), new_inside * discount[after] / new_total
                 if gene < 0:
                     break
             step = sign[gene]
