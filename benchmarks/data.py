@@ -12,12 +12,15 @@ from nfcce.data.partition import indicator
 from nfcce.io.readers.networks import build_multiplex
 from nfcce.io.readers.sets import read_annotations
 from nfcce.io.sources import LayerSource, SetSource
-from nfcce.workflow.catalogue import Catalogue, Dataset
+from nfcce.workflow.catalogue import CHECKSUMS, Catalogue, Dataset, File
 from nfcce.workflow.config import complete
 from nfcce.workflow.example import plant_modules, simulate_layer
 
 ROOT = Path(__file__).parents[1]
 REAL = ("yeast-bionic", "mouse-tissues", "human-multiome")
+CLUSTERONE = tuple(
+    f"yeast-{name}" for name in ("collins", "gavin", "krogan-core", "krogan-extended", "biogrid")
+)
 
 Data = tuple[list[csr_array], dict[str, GeneSets]]
 
@@ -30,6 +33,10 @@ def files(name: str) -> Dataset:
     return dataset.datasets[name]
 
 
+def options(file: File) -> File:
+    return {key: value for key, value in file.items() if key not in CHECKSUMS}
+
+
 def load(name: str) -> Data:
     """A catalogue name, or `simulated-<genes>x<layers>-<edges in a layer>`."""
     if name.startswith("simulated"):
@@ -40,9 +47,10 @@ def load(name: str) -> Data:
         planted = GeneSets([], terms, terms, indicator(truth))
         return [simulate_layer(truth, edges, rng) for _ in range(layers)], {"planted": planted}
     dataset = files(name)
-    multiplex = build_multiplex([LayerSource(file["path"]) for file in dataset.layers])
+    mapping = [file["path"] for file in dataset.mapping]
+    multiplex = build_multiplex([LayerSource(**options(file)) for file in dataset.layers], mapping)
     references = {
-        key: read_annotations(SetSource(file["path"]), multiplex.genes)
+        key: read_annotations(SetSource(**options(file)), multiplex.genes, mapping=mapping)
         for key, file in dataset.references.items()
     }
     return list(multiplex.layers.values()), references

@@ -59,7 +59,7 @@ catalogue:
       - path: yeast-bionic/Hu-2007.txt
         url: https://raw.githubusercontent.com/bowang-lab/BIONIC/0f4307f380eea11477950145cb2cd97d563f90b1/bionic/inputs/Hu-2007.txt
         sha256: 759c56374978221b308afcc53a6db2569a56213472c666c2343a58d2e48ce359
-    annotations:
+    annotations: &yeast-go
       path: yeast-bionic/71242.S_cerevisiae_ATCC_204508.goa.gz
       url: https://raw.githubusercontent.com/skinnider/CF-MS-analysis/6253d47346f2c9323884a3bea80caeffbe3089ea/data/GO/GOA/71242.S_cerevisiae_ATCC_204508.goa.gz
       sha256: a4520869980b5ba4938384bcbaeaf377f32712bbb7a0259a4da0bb497bbbd4e4
@@ -115,7 +115,7 @@ catalogue:
       - path: human-multiome/reactome_copathway.tsv
         url: https://raw.githubusercontent.com/menchelab/MultiOme/cce867dbfc975133cc3ea730dd0d78f24ccfb60d/data/network_edgelists/reactome_copathway.tsv
         sha256: 3546b1ac04e7edcc9ede0b8b7b91de91be25de26156750ec0bb04f3c7906c148
-    annotations:
+    annotations: &human-go
       path: human-multiome/GO_annotations-9606-direct-allev.tsv
       url: https://raw.githubusercontent.com/dhimmel/gene-ontology/27e26e5a0f2fb9b1aaf9edd4fbb48bcda79c224d/annotations/taxid_9606/GO_annotations-9606-direct-allev.tsv
       sha256: 19ff4d94869c6820ff25af162b9c1358dd099509715325e2822ccf49237e6f85
@@ -124,7 +124,7 @@ catalogue:
       gene_column: gene_symbols
     ontology: *go-2015
     references:
-      CORUM:
+      CORUM: &human-corum
         path: human-multiome/complexes_human.txt
         url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/complex/CORUM/complexes_human.txt
         sha256: 92d38619fe5d8b47ad8930c5c1245357e6acce37eac83f5a81950f5ababb7d96
@@ -178,6 +178,145 @@ catalogue:
         sha256: 3dae54d80b665c400a9ae096cdab11709e905c4c221b76c0829f79b7ad405a91
         term_column: complex
         gene_column: gene_name
+
+  # Kim et al. 2015. Its weights were trained on EcoCyc and GO, and its GN layer follows operons.
+  ecolinet:
+    title: E. coli (EcoliNet)
+    layers:
+      - path: ecolinet/CC.EcoliNet.v1.2296gene.50528link.txt
+        url: https://raw.githubusercontent.com/Alexggo/ddi-netevo/f64ce38f9de0282a67b61ff2932bf7acdb73388f/data/3.Targets_NetworkDistance/Net_8_29_2022/CC.EcoliNet.v1.2296gene.50528link.txt
+        sha256: 6cee54a0896a834ed3a30d266be7272d5d3dd05ff0f14531fed352b7a51047d1
+        name: CC
+      - path: ecolinet/CX.INT.EcoliNet.v1.4039gene.67494link.txt
+        url: https://raw.githubusercontent.com/Alexggo/ddi-netevo/f64ce38f9de0282a67b61ff2932bf7acdb73388f/data/3.Targets_NetworkDistance/Net_8_29_2022/CX.INT.EcoliNet.v1.4039gene.67494link.txt
+        sha256: cbe365f624298da65623c68809288bfa6557920a5f5a425b9adaff7aedd77a28
+        name: CX
+      - path: ecolinet/DC.EcoliNet.2283gene.9643link.txt
+        url: https://raw.githubusercontent.com/Alexggo/ddi-netevo/f64ce38f9de0282a67b61ff2932bf7acdb73388f/data/3.Targets_NetworkDistance/Net_8_29_2022/DC.EcoliNet.2283gene.9643link.txt
+        sha256: fb42c32b745f4419560ab672e795e772bc1bb25565cb2d784f638ee7aa5582ec
+        name: DC
+      - path: ecolinet/GN.INT.EcoliNet.3568gene.23439link.txt
+        url: https://raw.githubusercontent.com/Alexggo/ddi-netevo/f64ce38f9de0282a67b61ff2932bf7acdb73388f/data/3.Targets_NetworkDistance/Net_8_29_2022/GN.INT.EcoliNet.3568gene.23439link.txt
+        sha256: 6e83a7ccfeb5d6ac33ac229bd8acd99202984d755b04bccbfb5e9a892c53c932
+        name: GN
+      - path: ecolinet/HT.INT.EcoliNet.3209gene.15543link.txt
+        url: https://raw.githubusercontent.com/Alexggo/ddi-netevo/f64ce38f9de0282a67b61ff2932bf7acdb73388f/data/3.Targets_NetworkDistance/Net_8_29_2022/HT.INT.EcoliNet.3209gene.15543link.txt
+        sha256: 7da3ba06f95ea5d9f7f85b399380e61154fb7f61bb43d24fcd7eb1f8b9fd8827
+        name: HT
+      - path: ecolinet/LC.INT.EcoliNet.764gene.1073link.txt
+        url: https://raw.githubusercontent.com/Alexggo/ddi-netevo/f64ce38f9de0282a67b61ff2932bf7acdb73388f/data/3.Targets_NetworkDistance/Net_8_29_2022/LC.INT.EcoliNet.764gene.1073link.txt
+        sha256: be6f7f43477cf5730b315ff0e1cc8e8c8188ef490ce2ca357bb50dbdf259379b
+        name: LC
+      - path: ecolinet/PG.INT.EcoliNet.v1.1817gene.17504link.txt
+        url: https://raw.githubusercontent.com/Alexggo/ddi-netevo/f64ce38f9de0282a67b61ff2932bf7acdb73388f/data/3.Targets_NetworkDistance/Net_8_29_2022/PG.INT.EcoliNet.v1.1817gene.17504link.txt
+        sha256: 5f6e8c9b3cea2eb47a81dece4e538d00dee2d2f5bf3e4cc608cb814323118977
+        name: PG
+    mapping:
+      - &ecoli-go # From b-numbers to the gene names that EcoCyc uses.
+        path: ecolinet/18.E_coli_MG1655.goa.gz
+        url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/GO/GOA/18.E_coli_MG1655.goa.gz
+        sha256: 9a56217355e19fc99e08109454a83d8b86b6547e3ad719e447ff08aa6cfc7554
+    annotations: *ecoli-go
+    ontology: *go-2015
+    references:
+      EcoCyc:
+        path: ecolinet/complexes_UP000000625.csv
+        url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/prok_interactomes/EcoCyc/complexes_UP000000625.csv
+        sha256: 2db8d052efe3de64598df307ff2777314a0b6f361cb3c25886efed8baa6fca06
+        term_column: complex
+        gene_column: gene_name
+      operons:
+        path: ecolinet/gene_table.csv
+        url: https://raw.githubusercontent.com/SBRG/pymodulon/9cbf07542a2f1496b5321c974f34106f947259a4/src/pymodulon/data/ecoli/gene_table.csv
+        sha256: 81a08e7a946c7b6a7e6560227b626650d6138c8e180e8f744603744ae2c64aa6
+        term_column: operon
+        gene_column: 1
+
+  # The inputs of BERTwalk (Nasser and Sharan 2023): unweighted and noisy.
+  human-bertwalk:
+    title: Human (BERTwalk)
+    layers:
+      - path: human-bertwalk/h_ppi.txt
+        url: https://raw.githubusercontent.com/raminass/BERTwalk/a2cb324feefc8f7ac13496f897100687f343e133/inputs/human_networks/h_ppi.txt
+        sha256: c9ceae5ddbbfd2031fa8c2bd5bd206f2cd0fd4e07eefaccea8096c74c072839b
+        name: physical
+      - path: human-bertwalk/h_gi.txt
+        url: https://raw.githubusercontent.com/raminass/BERTwalk/a2cb324feefc8f7ac13496f897100687f343e133/inputs/human_networks/h_gi.txt
+        sha256: 616d1f37623611de0fc1a92e7e00330eedc0c1d2ab6b80a5027ab6a8ea9b503f
+        name: genetic
+      - path: human-bertwalk/h_coex.txt
+        url: https://raw.githubusercontent.com/raminass/BERTwalk/a2cb324feefc8f7ac13496f897100687f343e133/inputs/human_networks/h_coex.txt
+        sha256: f8d89ab27850271ee807f95261b9aaa993b6fc6a4b2e0ebf27febe1e7256f847
+        name: coexpression
+    annotations: *human-go
+    ontology: *go-2015
+    references:
+      CORUM: *human-corum
+      KEGG:
+        path: gene-sets/c2.cp.kegg.v7.5.1.symbols.gmt
+        url: https://raw.githubusercontent.com/zqfang/GSEApy/08cb2b689def365f7dee1f5da50c49d3a149cf5a/tests/data/c2.cp.kegg.v7.5.1.symbols.gmt
+        sha256: b0aacb577ac7b4623c64627a2a3713ea2e8d935360ccff7aa7b6d8cb92183dfd
+
+  # The five single networks on which ClusterONE was judged (Nepusz, Yu and Paccanaro 2012).
+  yeast-collins:
+    title: Yeast (Collins)
+    layers:
+      - path: yeast-clusterone/collins2007.txt
+        url: https://raw.githubusercontent.com/alexbouril/cl1_randomized/8cccbc6a601fc754b8fc65e3251db97ba8eb5043/cl1_reproducibility/reproducibility/datasets/collins2007.txt
+        sha256: e4a72b2a3d0c63cf7095de6938ab798e9aeb4f3d02a9e0495b61341465e855a1
+    annotations: *yeast-go
+    ontology: *go-2015
+    references: &yeast-complexes
+      MIPS:
+        path: yeast-clusterone/mips_3_100.txt
+        url: https://raw.githubusercontent.com/alexbouril/cl1_randomized/8cccbc6a601fc754b8fc65e3251db97ba8eb5043/cl1_reproducibility/reproducibility/gold_standard/mips_3_100.txt
+        sha256: 887e165ab1360f4fa54848eb8410b81b19c91548335abdc776cc1f50dd099f6f
+        format: lines
+      SGD:
+        path: yeast-clusterone/sgd.txt
+        url: https://raw.githubusercontent.com/alexbouril/cl1_randomized/8cccbc6a601fc754b8fc65e3251db97ba8eb5043/cl1_reproducibility/reproducibility/gold_standard/sgd.txt
+        sha256: d2b3ddba828b4494b77fdc518cc44534d67950a5f7f9484b068dacbbd9429f13
+        format: lines
+
+  yeast-gavin:
+    title: Yeast (Gavin)
+    layers:
+      - path: yeast-clusterone/gavin2006_socioaffinities_rescaled.txt
+        url: https://raw.githubusercontent.com/alexbouril/cl1_randomized/8cccbc6a601fc754b8fc65e3251db97ba8eb5043/cl1_reproducibility/reproducibility/datasets/gavin2006_socioaffinities_rescaled.txt
+        sha256: b5c62d172becc462d266f22730197f1a0276dc7a7c5a1de8955eb8dbf643faf9
+    annotations: *yeast-go
+    ontology: *go-2015
+    references: *yeast-complexes
+
+  yeast-krogan-core:
+    title: Yeast (Krogan, core)
+    layers:
+      - path: yeast-clusterone/krogan2006_core.txt
+        url: https://raw.githubusercontent.com/alexbouril/cl1_randomized/8cccbc6a601fc754b8fc65e3251db97ba8eb5043/cl1_reproducibility/reproducibility/datasets/krogan2006_core.txt
+        sha256: 675de33e06a3aff3dc2a4d13866be082ca6e0ae3000431ccf59c6a33a6d694a6
+    annotations: *yeast-go
+    ontology: *go-2015
+    references: *yeast-complexes
+
+  yeast-krogan-extended:
+    title: Yeast (Krogan, extended)
+    layers:
+      - path: yeast-clusterone/krogan2006_extended.txt
+        url: https://raw.githubusercontent.com/alexbouril/cl1_randomized/8cccbc6a601fc754b8fc65e3251db97ba8eb5043/cl1_reproducibility/reproducibility/datasets/krogan2006_extended.txt
+        sha256: 48beb762a4e97c45b6ccbe6a7ee06b1598fe41ef3e8676cd8532cd4939c84179
+    annotations: *yeast-go
+    ontology: *go-2015
+    references: *yeast-complexes
+
+  yeast-biogrid:
+    title: Yeast (BioGRID)
+    layers:
+      - path: yeast-clusterone/biogrid_yeast_physical_unweighted.txt
+        url: https://raw.githubusercontent.com/alexbouril/cl1_randomized/8cccbc6a601fc754b8fc65e3251db97ba8eb5043/cl1_reproducibility/reproducibility/datasets/biogrid_yeast_physical_unweighted.txt
+        sha256: 341272b6f21e1ca0fbdf258eb2f3d36c5feb6fbebf827cbedc964290ec2caf53
+    annotations: *yeast-go
+    ontology: *go-2015
+    references: *yeast-complexes
 
 # What `taxon: <id>` stands for. No checksums are pinned; the results record those of the files used.
 taxon:

@@ -81,8 +81,9 @@ def test_the_catalogue_agrees_with_the_mirrors_manifest(mirror):
     with (mirror / "MANIFEST.tsv").open() as file:
         rows = csv.DictReader(file, delimiter="\t")
         known = {row["path"]: {"urls": [row["url"]], "sha256": row["sha256"]} for row in rows}
-    downloads = plan(datasets=["yeast-bionic", "human-multiome", "mouse-tissues"]).downloads
-    assert len(downloads) == 29 and downloads == {name: known[name] for name in downloads}
+    entries = read_yaml(ROOT / "config/catalogue.yaml")["catalogue"]
+    downloads = plan(datasets=[name for name in entries if "mostafavi" not in name]).downloads
+    assert len(downloads) == 50 and downloads == {name: known[name] for name in downloads}
 
 
 def test_the_schema_and_its_manual_cover_every_key():

@@ -60,6 +60,7 @@ class Multiscale(Method):
         tree = [np.arange(graph.shape[0])]
         for floor in np.linspace(1, self.similarity, 10)[1:]:
             tree.append(link(points, graph, tree[-1], floor))
+        self._graph, self._tree = graph, tree[1:]  # The tree holds nested labels, fine first.
         labels = _follow_majority(graph, points, split_unlinked(graph, tree[1:]))
 
         levels = [labels * len(labels) + tree[3], labels * len(labels) + tree[6], labels]
