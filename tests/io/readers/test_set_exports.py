@@ -143,6 +143,8 @@ def test_uniprot_by_symbol_accession_or_synonym(cases, gene):
         rows("{g}\t{m}\t0.{i}"),
         rows("{m}\t{g}"),
         rows('{m}:1:{i} 1e-0{m} "{g}" {i}', "# v2.8.0\n# path flow name node_id") + "*Links undirected\n*Links root 0 0 1 3\n1 2 0.1\n",
+        lines("HUB{m}X\t{genes}", "\t", "set\tgene1\tgene2\tgene3\tgene4\tgene5"),
+        rows("MCL\t{m}\tRed\t{g}", "Table S1\n\n#clustering method\tcluster number\tcluster color\tprotein name"),
         lines("{m}\t1.0\t{genes}", "\t"),
         lines("{m}\t0.{m}\t{genes}", "\t"),
         lines("{genes}", " "),
@@ -297,6 +299,16 @@ def test_naming_the_columns_settles_it(write):
         modules(SetSource(path, gene_column="gene", term_column="mcl"))
     path = write(lines("HUB{n}\t{genes}", "\t"))
     assert modules(SetSource(path, gene_column=2, term_column=1)) == MODULES
+
+
+def test_a_gene_and_its_kegg_orthologues(write):
+    found = read_sets(SetSource(write("PF0001\tK00001\tK00002\nPF0002\tK00001\n")))
+    assert sets(found) == {"K00001": {"PF0001", "PF0002"}, "K00002": {"PF0001"}}
+
+
+def test_sets_in_columns_are_not_read_as_rows(write):
+    with pytest.raises(InputError, match="each column seems to be a set"):
+        modules(write("M1\tM2\tM3\nTP53\tMYC\tACT1\nBRCA1\tJUN\n"))
 
 
 def test_sets_may_be_named_for_a_gene(write):

@@ -12,7 +12,8 @@ from nfcce.io.sources import NAMESPACES
 GO_ID = re.compile(r"GO:\d{7}")
 # The ids of ontologies, pathways and protein families, which no gene has.
 TERM_ID = re.compile(
-    r"(GO|HP|MP|PO|DOID|MONDO|BTO):\d+|(IPR|PF|PTHR|COG|KOG|ko:K|ko|map)\d{4,}|R-[A-Z]{3}-\d+"
+    r"\b((GO|HP|MP|PO|DOID|MONDO|BTO):\d+|R-[A-Z]{3}-\d+"
+    r"|(IPR|PF|PTHR|ko:K|K|ko|map)\d{5,6}|[CK]OG\d{4})\b"
 )
 _NAMESPACE_OF = {
     spelling: namespace

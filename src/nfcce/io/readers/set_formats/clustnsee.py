@@ -19,9 +19,8 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     how = "MolTi's or Clust&See's clusters: the genes below each ClusterID"
     document.notes.read_as(document.name, how)
     cluster = ""
-    lines = (line for block in document.blocks() for line in block.splitlines())
-    for number, line in enumerate(lines, 1):
-        gene = line.strip().partition("\t")[0].strip('"')
+    for number, line in document.lines():
+        gene = line.partition("\t")[0].strip('"')
         if opening := OPENING.match(line):
             cluster = opening[1]
         elif gene and not gene.startswith("#"):

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from nfcce.io.readers import signatures
-from nfcce.io.readers.cells import Row, is_number
+from nfcce.io.readers.cells import COMMENT, Row, is_number
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.layout import data_lines, has_known_name
+from nfcce.io.readers.layout import MAX_TITLE_ROWS, data_lines, has_known_name
 
 
 @dataclass(frozen=True)
@@ -31,8 +31,9 @@ def identify(document: Document) -> Export | None:
     if all(line.count("\t") > 3 for line in data_lines(document.head)[-2:]):
         document.source = replace(document.source, delimiter=document.source.delimiter or "tab")
     _name_rows_as_r_does(document)
+    _find_comment_below_title(document)
     if match := signatures.match(document, Path(__file__).with_name("signatures.toml")):
-        marks = ("names", "text", "shape", "roles")
+        marks = ("names", "text", "shape", "cells", "roles")
         rest = {key: value for key, value in match.entry.items() if key not in marks}
         return Export(match.label, match.roles, **rest)
 
@@ -44,6 +45,18 @@ def identify(document: Document) -> Export | None:
     if membership is None:
         return export
     return replace(export, label="nfcce's modules", roles={"gene": gene, "membership": membership})
+
+
+def _find_comment_below_title(document: Document) -> None:
+    """STRING and eggNOG-mapper write their header as a comment, and people add titles above it."""
+    table = document.table
+    for line, text in enumerate(document.head.split("\n", MAX_TITLE_ROWS)[:-1], 1):
+        names = [name.strip(' "#') for name in text.split(table.delimiter)]
+        above = sum(row.line <= line for row in table.top)
+        titled = above and table.top[above - 1].line < line and table.comment is None
+        if titled and COMMENT.match(text) and len(names) > 3 and table.delimiter != " ":
+            table.top.insert(above, Row(line, names))
+            table.comment = Row(line, names)
 
 
 def _name_rows_as_r_does(document: Document) -> None:

@@ -16,6 +16,9 @@ from nfcce.io.sources import SetSource
 
 Rows = Sequence[list[str]]
 
+NUMBERED_GENE = re.compile(r"(?i)(gene|member|protein|subunit)[ _.]?\d+")
+NUMBERED_SET = re.compile(r"(?i)(m|module|cluster)[ _.]?\d+")
+
 # By the number of cells before the genes.
 LAYOUTS = (
     "a set on each line, with no name",
@@ -30,8 +33,10 @@ def recognises(document: Document) -> bool:
         return False
     table, rows = document.table, _sample(document)
     widths = {len(cells) for cells in rows}
-    if max(widths, default=0) < 3 or (table.header and max(widths) <= len(table.header) + 1):
+    if max(widths, default=0) < 3:
         return False
+    if table.header and max(widths) <= len(table.header) + 1:
+        return len(table.header) > 3 and all(map(NUMBERED_GENE.fullmatch, table.header[1:]))
     return _lists_terms(rows) or _lists_genes(rows)
 
 
@@ -39,6 +44,9 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     refuse_other_kinds(document, role.name)
     table, sample = document.table, _sample(document)
     rows = (_join_label(row.cells) for row in table.rows(from_top=not table.header))
+    labelled = [all(map(NUMBERED_SET.fullmatch, cells)) for cells in sample[:2]]
+    if labelled == [True, False] and len(sample[0]) > 1:
+        raise document.error("each column seems to be a set. Turn the table, to a set a row.")
     if _starts_with_its_gene(sample, source, role):
         document.notes.read_as(document.name, "a gene on each line, then its terms")
         for gene, *cells in rows:
@@ -104,6 +112,9 @@ def _first_gene(rows: Rows, source: SetSource, role: Role, document: Document) -
                 "genes start in column 2 or 3."
             )
         return start
+    header = document.table.header
+    if header[1:] and all(map(NUMBERED_GENE.fullmatch, header[1:])):
+        return int(not NUMBERED_GENE.fullmatch(header[0]))
     names = _foreign(rows, 0, role)
     if 4 * len(names) <= len(rows) or (source.format and 4 * len(names) < 3 * len(rows)):
         return 0
