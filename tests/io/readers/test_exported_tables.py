@@ -58,6 +58,9 @@ def test_cases(read, cases, name, renamed):
         ("tf confidence target mor\nP A Q 1\nQ B R -1", UNWEIGHTED),
         ("P Q Repression 123456\nQ R Unknown 123456;234567", UNWEIGHTED),
         ("Gene_A\tGene_B\tWeight\nP\tQ\t5.0E-1\nQ\tR\t2.5E-1", PATH),
+        ("SUID,name,pearson,mcl::cluster\n7,P (pp) Q,.5,1\n8,Q (pp) R,.25,1", PATH),
+        ("P (pp) Q\t.5\nQ (pp) R\t.25", PATH),
+        ("1\t2" + "\tNA" * 20 + "\t3\t0.5", {("1", "2"): 0.5}),
         ("P pp Q 0.5\nQ pd R 0.25\nLONE", PATH),
         ("P 0.5 Q\nQ 0.25 R", PATH),
         ("source interaction target pmid\nP pp Q 123\nQ pp R 456", UNWEIGHTED),
@@ -90,6 +93,14 @@ def test_further_columns_of_sif_are_a_question(read):
     with pytest.raises(InputError, match=r"partners.*--format.*--columns"):
         read(text)
     assert (len(read(text, columns=[1, 3]).genes), len(read(text, format="sif").genes)) == (6, 7)
+
+
+@pytest.mark.parametrize(
+    "row", ["G{0} pp H{0} 0.5 x", "10{0} pp 20{0} 90{0}", "G{0} pp H http://x"]
+)
+def test_what_follows_a_partner_is_no_gene_unasked(read, row):
+    with pytest.raises(InputError, match="further partners"):
+        read("\n".join(map(row.format, range(4))))
 
 
 def test_hippie_s_unnamed_genes_are_counted(read):
@@ -136,6 +147,13 @@ def test_multiplexes(read, text):
     )
 
 
+def test_three_columns_of_numbers_that_may_start_with_a_layer(read):
+    text = "1 1 2\n1 1 3\n1 2 3\n2 1 2\n2 1 4\n2 3 4\n"
+    with pytest.raises(InputError, match=r"--columns 1 2 3.*--columns 2 3 --layer-column 1"):
+        read(text)
+    assert list(read(text, layer_column=1).layers) == ["1", "2"]
+
+
 def test_numbered_genes_with_a_year_are_no_multiplex(read):
     assert len(edges(read("1 2 1 2020\n1 3 1 2021\n2 3 1 2020\n2 4 2 2019\n"))) == 4
 
@@ -162,6 +180,18 @@ def test_matrices_as_r_writes_them(read, above, before):
     multiplex = read("".join(lines))
     assert edges(multiplex) == {("7157", "HLA-A"): 0.5, ("HLA-A", "Q"): 0.25, ("7157", "P"): 0.75}
     assert multiplex.genes == sorted(GENES) and not multiplex.notes.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "P,Q,R\nNA,0.5,0\n0.5,NA,0.25\n0,0.25,NA\n",
+        ",P,Q,R\nP,1,0.5,0\nQ,NA,1,0.25\nR,NA,NA,1\n",
+        "P,Q,R\nNA,NA,NA\n0.5,NA,NA\n0,0.25,NA\n",
+    ],
+)
+def test_na_on_the_diagonal_or_in_a_whole_half(read, text):
+    assert edges(read(text)) == PATH
 
 
 def test_a_matrix_with_one_margin_must_be_square(read, cases):

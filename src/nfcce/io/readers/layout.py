@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import lru_cache
 from itertools import islice
 
 from nfcce.io.readers.cells import COMMENT, MISSING, OpenQuoteError, Row, is_number, split_rows
@@ -28,6 +29,7 @@ def words(name: str) -> list[str]:
     return [word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+", name)]
 
 
+@lru_cache(1024)
 def spelling(name: str) -> str:
     """The same for all the ways to write one column name."""
     return "".join(words(name))
@@ -65,7 +67,7 @@ def find_delimiter(head: str) -> str:
         width, agreeing = widths.most_common(1)[0] if widths else (0, 0)
         return (agreeing / len(rows), width) if 2 * widths.total() >= len(rows) > 0 else (0, 0)
 
-    fits = {delimiter: fit(delimiter) for delimiter in ";,| "}
+    fits = {mark: fit(mark) if mark == " " or mark in head else (0, 0) for mark in ";,| "}
     best = max(";,|", key=fits.__getitem__)
     # Spaces win a tie only over a mark that looks like part of a cell: "A B 0,5" or "A B x|y".
     within_cells = all(

@@ -45,14 +45,13 @@ def match(document: Document, file: Path, table: Table | None = None) -> Match |
     table = table or document.table
     headers = [(row, set(map(spelling, row.cells))) for row in _possible_headers(table)]
     for label, entry in _load(file).items():
+        if "shape" in entry and not _has_shape(table, entry["shape"]):
+            continue
         if not re.search(entry.get("text", ""), document.head[:TEXT_SEARCHED], re.MULTILINE):
             continue
         roles = entry.get("roles", {})
-        if "shape" in entry:
-            if not _has_shape(table, entry["shape"]):
-                continue
-            if _in_shape(table.top[0], entry["shape"]):
-                table.set_header(None)
+        if "shape" in entry and _in_shape(table.top[0], entry["shape"]):
+            table.set_header(None)
         if "names" in entry:
             wanted = [set(map(spelling, name.split("|"))) for name in entry["names"]]
             header = next((row for row, has in headers if all(has & x for x in wanted)), None)
@@ -78,8 +77,9 @@ def _possible_headers(table: Table) -> list[Row]:
 
 
 def _has_shape(table: Table, shape: list[str]) -> bool:
-    fitting = sum(_in_shape(row, shape) for row in table.sample)
-    return fitting > 0 and fitting >= LEAST_IN_SHAPE * len(table.sample)
+    if not any(_in_shape(row, shape) for row in table.sample[:5]):  # Most tables end here.
+        return False
+    return sum(_in_shape(row, shape) for row in table.sample) >= LEAST_IN_SHAPE * len(table.sample)
 
 
 def _in_shape(row: Row, shape: list[str]) -> bool:

@@ -15,6 +15,7 @@ from nfcce.io.sources import LayerSource
 
 ENDS = ("source", "target")  # In `columns`, for genes that stand in no column of their own.
 WEIGHT_WORDS = ("weight", "combined", "score", "confidence", "correlation", "similarity")
+MEASURES = {"cor", "corr", "pearson", "spearman", "rho", "pcc", "lls", "probability", "strength"}
 # Without one of those words beside them, these name numbers that only label or describe a row.
 LABEL_WORDS = re.compile(
     r"\b(pmids?|pubmed|year|date|index|row|taxon|taxid|tax|entrez|suid|betweenness|is|directed)\b"
@@ -52,7 +53,9 @@ def choose_weight(
     names = {name: words(name) for name in columns}
     numeric = [name for name, cells in columns.items() if is_numeric(cells)]
     strengths = [name for name in numeric if not is_no_strength(name)]
-    fitting = [x for x in strengths if not (only_by_name or LABEL_WORDS.search(" ".join(names[x])))]
+    fitting = [name for name in strengths if not LABEL_WORDS.search(" ".join(names[name]))]
+    if only_by_name:
+        fitting = [name for name in fitting if MEASURES.intersection(names[name])]
     for word in WEIGHT_WORDS:
         exact = [name for name in columns if names[name] == [word]]
         if named := exact or [name for name in strengths if word in names[name]]:

@@ -8,7 +8,8 @@ from nfcce.io.sources import LayerSource
 
 
 def recognises(document: Document) -> bool:
-    return document.plain_table.find("BioGRID Interaction ID") is not None
+    named = "biogrid" in document.head.lower()
+    return named and document.plain_table.find("BioGRID Interaction ID") is not None
 
 
 def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:

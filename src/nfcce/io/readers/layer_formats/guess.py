@@ -56,7 +56,7 @@ NO_GENES = {
     ),
     "facts about each gene": (
         "description|degree|type|biotype|class|group|label|family|chr|chrom|chromosome|start|"
-        "length|count|alias|synonyms?|organism|species|status|location|localization",
+        "suid|length|count|alias|synonyms?|organism|species|status|location|localization",
         r"\S*[A-Za-z]\S* .*[a-z]{3}",
         "Give the table of edges that goes with it.",
     ),
@@ -101,7 +101,7 @@ def roles(document: Document, layer: int | None, label: str) -> Roles:
             f"If there are more, set {option('delimiter')}.",
             table.top[0].line,
         )
-    if layer is None and not table.header and (multiplex := _muxviz(table)):
+    if layer is None and not table.header and (multiplex := _muxviz(document)):
         return multiplex
     named = _named_ends(table, free)
     a, b = named or free[:2]
@@ -134,28 +134,34 @@ def _is_filler(table: Table, position: int) -> bool:
     return counted and not is_numeric(table.values(1)) and not is_numeric(table.values(2))
 
 
-def _muxviz(table: Table) -> Roles | None:
+def _muxviz(document: Document) -> Roles | None:
     """muxViz writes no header: "layer node node weight", or "node layer node layer weight"."""
-    rows = [row.cells for row in table.sample if len(row.cells) == table.width]
-    if table.width not in (4, 5) or not is_numeric(table.values(table.width - 1)):
+    table, width = document.table, document.table.width
+    if width not in (3, 4, 5) or not is_numeric(table.values(width - 1)):
         return None
+    rows = [row.cells for row in table.sample if len(row.cells) == width]
     first, second, third, *_ = zip(*rows, strict=True)
-    if table.width == 5:
-        within = sum(cells[1] == cells[3] for cells in rows)
-        coupled = sum(cells[1] != cells[3] and cells[0] == cells[2] for cells in rows)
-        fits = 2 * (within + coupled) > len(rows) and len(set(second)) < len(set(first + third))
+    if width == 5:
+        fitting = sum(cells[1] == cells[3] or cells[0] == cells[2] for cells in rows)
+        fits = 2 * fitting > len(rows) and len(set(second)) < len(set(first + third))
         return Roles(0, 2, 4, 1, 3, "muxViz's extended edges") if fits else None
-    numbered = set(first) <= set(map(str, range(len(set(first)) + 1))) and len(set(first)) < len(
-        rows
-    )
-    if not numbered or is_numeric(second) != is_numeric(third) or holds_fractions(third):
+    layers = set(first)
+    if len(layers) == len(rows) or not layers <= set(map(str, range(len(layers) + 1))):
         return None
-    # Were the first two columns the genes, their pairs would not repeat, and the third might.
-    repeats = len(set(zip(first, second, strict=True))) < len({tuple(cells[:3]) for cells in rows})
-    varied = len(set(third)) > len(set(first)) and (repeats or _overlap(second, third) > 0.5)
-    return (
-        Roles(1, 2, 3, 0, label="a muxViz multiplex") if varied or not is_numeric(third) else None
-    )
+    found = Roles(1, 2, 3 if width == 4 else None, 0, label="a muxViz multiplex")
+    if not is_numeric(second + third):
+        return found if width == 4 and not is_numeric(third) else None
+    if not all(map(str.isdigit, third)) or len(set(third)) <= len(layers):
+        return None
+    # Were the first two columns the genes, a pair would not come again with another weight.
+    triples = {tuple(cells[:3]) for cells in rows}
+    repeats = 10 * (len(triples) - len({triple[:2] for triple in triples})) > len(rows)
+    unsure = width == 4 and len(rows) < MAX_COMPARED
+    if width == 4 and (repeats or (unsure and document.has_suffix("edges"))):
+        return found
+    if (repeats and len(rows) >= FEW_ROWS) or (unsure and _overlap(second, third)):
+        raise _two_readings(document, Roles(0, 1, 2), found)
+    return None
 
 
 def _named_ends(table: Table, free: list[int]) -> tuple[int, int] | None:

@@ -12,7 +12,7 @@ from nfcce.errors import option
 from nfcce.io.readers.cells import MISSING, Row, is_number
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.edges import Edges, GeneNumbers
-from nfcce.io.readers.layout import column, is_numeric
+from nfcce.io.readers.layout import column, holds_fractions, is_numeric
 from nfcce.io.readers.weights import WeightParser
 from nfcce.io.sources import LayerSource
 
@@ -44,12 +44,15 @@ def _both_margins(rows: list[Row]) -> Margins | None:
     for above, labels in enumerate(rows[: min(5, len(rows) - 1)]):
         below = [row.cells for row in rows[above + 1 :]]
         names, genes = {cells[0] for cells in below}, set(labels.cells)
+        if len(names) > 2 * len(labels.cells):
+            continue
         found = sum(name in genes or _as_r_spells(name) in genes for name in names)
         # A gene may have two rows if it has two columns.
         repeats = len(labels.cells) - len({name.partition(".")[0] for name in genes})
         listed = len(names) >= max(len(below) - repeats, 2) and 2 * found > len(names)
         # In an edge list the second column holds genes, or else the first row is like the rest.
-        an_edge = is_number(labels.cells[0]) and len(labels.cells) == len(below[0])
+        an_edge = is_numeric(labels.cells[:2]) if above else is_number(labels.cells[0])
+        an_edge = an_edge and len(labels.cells) == len(below[0]) and bool(labels.cells[0])
         columns = (column(rows[above + 1 :], position) for position in (1, 2))
         present = ([x for x in cells if x.lower() not in MISSING] for cells in columns)
         weighted = all(is_numeric(cells) or not cells for cells in present)
@@ -69,7 +72,7 @@ def _without_corner(labels: Row, below: list[list[str]]) -> Margins:
 def _one_margin(rows: list[Row], sure: bool) -> Margins | None:
     """With one margin unnamed or only numbered, it is symmetry that shows a matrix."""
     first, *below = (row.cells for row in rows)
-    if not below:
+    if not 0 < len(below) <= len(first):
         return None
     names = [cells[0] for cells in below]
     both = _without_corner(rows[0], below)
@@ -78,18 +81,18 @@ def _one_margin(rows: list[Row], sure: bool) -> Margins | None:
         found, body = both._replace(genes=ABOVE), below
     elif _counts(numbered) and not _counts(names):
         found, body = both._replace(genes=BEFORE), below
-    elif is_numeric(names) and len(set(first)) > 0.9 * len(first) and not _counts(names):
+    elif is_numeric(names) and len(set(first)) > 0.9 * len(first) and not holds_fractions(first):
         found, body = Margins(rows[0].line, first, 0, ABOVE), below
-    elif not is_number(first[0]) and is_numeric(first[1:]):
+    elif is_numeric(first[1:]) and (not is_number(first[0]) or len(set(names)) == len(names) > 3):
         found, body = Margins(0, list(map(str, range(1, len(first)))), 1, BEFORE), [first, *below]
     else:
         return None
     size, weights = len(found.labels), [cells[found.skipped :] for cells in body[:CORNER]]
     fits = len(body) <= size and all(len(cells) == size for cells in weights)
-    if not fits or not all(is_numeric(cells[:CORNER]) for cells in weights):
+    if not fits or not is_numeric([cell for cells in weights for cell in cells[:CORNER]]):
         return None
     pairs = [(weights[i][j], weights[j][i]) for i, j in combinations(range(len(weights)), 2)]
-    halved = any(set(half) == {"0"} for half in zip(*pairs, strict=True))
+    halved = any(set(half) in ({"0"}, {"NA"}) for half in zip(*pairs, strict=True))
     least = 3 if is_number(found.labels[0]) and found.genes == ABOVE else 2
     symmetric = len(weights) > least and (halved or all(x[:8] == y[:8] for x, y in pairs))
     return found if symmetric or (sure and len(body) == size) else None
@@ -112,6 +115,7 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
     targets = genes(labels)
     document.count("title lines skipped", sum(row.line < top for row in table.top))
 
+    absent = _absent_half([row.cells[skipped:] for row in table.top if row.line > top])
     named, seen, strangers = set(labels), list[str](), []
     for line, cells in table.rows(from_top=True):
         if line <= top:
@@ -134,6 +138,8 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
             if not is_number(cells[diagonal]):
                 cells[diagonal] = ""
         # Blank cells are no edges: half of a symmetric matrix is often left out.
+        half = {"upper": slice(len(seen), None), "lower": slice(len(seen)), "": slice(0)}[absent]
+        cells[half] = ["" if cell == "NA" else cell for cell in cells[half]]
         weights = parse([cell or "0" for cell in cells], [line] * len(cells))
         linked = np.flatnonzero(weights)
         sources, lines = np.full(len(linked), number), np.full(len(linked), line)
@@ -147,6 +153,15 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
             f"{document.path}: {len(strangers)} rows have no column of the same name "
             f"({examples(strangers)}). They are read as genes all the same."
         )
+
+
+def _absent_half(rows: list[list[str]]) -> str:
+    """The triangle that R has filled with NA, if any."""
+    for half, side in (("upper", 1), ("lower", -1)):
+        corner = [enumerate(cells[:CORNER]) for cells in rows[:CORNER]]
+        if {x for i, row in enumerate(corner) for j, x in row if (j - i) * side > 0} == {"NA"}:
+            return half
+    return ""
 
 
 def _not_square(document: Document, rows: str, columns: int, line: int | None = None) -> Exception:

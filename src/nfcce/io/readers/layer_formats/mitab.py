@@ -19,7 +19,7 @@ GENETIC = re.compile(
 
 
 def recognises(document: Document) -> bool:
-    cells = document.plain_table.top[-1].cells
+    cells = document.plain_table.top[-1].cells if "taxid:" in document.head else []
     return len(cells) > TAXON + 1 and cells[TAXON].startswith("taxid:")
 
 

@@ -27,8 +27,8 @@ def recognises(document: Document) -> bool:
         return False
     sources, relations, targets = (table.values(position) for position in range(3))
     kinds, genes = set(relations), {*sources, *targets}
-    ragged = len({len(row.cells) for row in table.sample}) > 1
-    chosen = getattr(document.source, "columns", ()) and not ragged
+    lone = any(len(row.cells) == 1 for row in table.sample)
+    chosen = getattr(document.source, "columns", ()) and not lone
     if not targets or chosen or (table.header and table.width > 3):
         return False
     if kinds and all(map(RELATION.fullmatch, kinds)):
@@ -88,11 +88,14 @@ def _find_weight(document: Document, source: LayerSource) -> int | None:
     further = [cell for row in table.sample for cell in row.cells[3:] if cell]
     if not further:
         return 1 if holds_fractions(table.values(1)) else None
-    numbers = holds_fractions(further) or (is_numeric(further) and not is_numeric(genes))
+    columns = [table.values(position) for position in range(3, min(table.width, 10))]
+    numbers = any(holds_fractions(x) or is_numeric(x) > is_numeric(genes) for x in columns)
     if numbers and table.width == 4:
         return 3
+    # Partners come in any number, and are often genes of other lines too.
     regular = {len(row.cells) for row in table.sample} <= {1, table.width} and len(further) > 3
-    alien = regular and set(further).isdisjoint(genes) and len(set(further)) < len(further)
+    facts = is_numeric(further) or len(set(further)) < len(further)
+    alien = (regular and facts and set(further).isdisjoint(genes)) or "://" in "".join(further)
     if (numbers or alien) and not source.format:
         raise document.error(
             f"column 4 ('{further[0][:40]}') may hold further partners, or facts about the edge. "
