@@ -200,6 +200,13 @@ def test_a_matrix_with_one_margin_must_be_square(read, cases):
         read("".join(lines[:-1]))
 
 
+def test_a_damaged_matrix_gives_no_fractions_as_genes(read, cases):
+    text = (cases / "matrix-no-row-names.tsv").read_text()
+    assert len(edges(read("My matrix\n" + text.replace("0.8", "8e-1", 1)))) == 10
+    with pytest.raises(InputError, match="fractions"):
+        read(text.replace("\n1\t0.8", "\n\t0.3"))
+
+
 def test_r_s_suffix_for_a_repeated_gene(read):
     assert read("P Q Q.1 R\nP 1 2 3 4\nQ 2 1 0 0\nQ 3 0 1 0\nR 4 0 0 1\n").genes == ["P", "Q", "R"]
 

@@ -43,7 +43,8 @@ class GeneNumbers:
         self._names: dict[str, str] = {}
 
     def __call__(self, genes: Iterable[str]) -> np.ndarray:
-        return np.fromiter(map(self._numbers.__getitem__, genes), np.int32)
+        size = len(genes) if isinstance(genes, list) else -1  # Known, it spares resizing.
+        return np.fromiter(map(self._numbers.__getitem__, genes), np.int32, size)
 
     def rename(self, met_as: str, name: str) -> None:
         self._names[met_as] = name

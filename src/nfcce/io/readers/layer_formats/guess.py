@@ -268,13 +268,11 @@ def _doubt(table: Table, a: int, b: int, first: Sequence[str], second: Sequence[
         for what, (names, pattern, cure) in NO_GENES.items():
             # Numbered genes and numbered modules overlap by chance.
             by_name = re.search(rf"\b({names})\b", name) and (shared < 0.2 or numbers)
-            by_cells = _mostly(pattern, set(cells)) and not _mostly(pattern, set(others))
-            if (by_name and not re.search("gene$|symbol|target", name)) or (
-                by_cells and not shared
-            ):
+            by_cells = not shared and _mostly(pattern, cells) and not _mostly(pattern, others)
+            if (by_name and not re.search("gene$|symbol|target", name)) or by_cells:
                 return f"{column} holds {what}, not genes. {cure}"
-        if is_numeric(cells) and not is_numeric(others):
-            small = _mostly(r"-?\d{1,3}$", set(cells))
+        if not shared and is_numeric(cells) and not is_numeric(others):
+            small = _mostly(r"-?\d{1,3}$", cells)
             if small or len(set(others)) == len(others):
                 return f"{column} holds numbers, as of modules or counts, and the other end names."
     if len(first) < FEW_ROWS or (shared > 0.2 and not numbers):
@@ -285,15 +283,16 @@ def _doubt(table: Table, a: int, b: int, first: Sequence[str], second: Sequence[
         return f"each gene has one row, and {column} sorts them into groups, as modules do."
     pairs = set(zip(first, second, strict=False))
     one_to_one = FEW_ROWS <= len(pairs) <= 1.25 * min(len(set(first)), len(values)) and not shared
-    kinds = [[_mostly(f"({x})$", cells) for x in KINDS.values()] for cells in (first, second)]
-    if one_to_one and (table.header or kinds[0] != kinds[1]):
+    kinds = (_mostly(f"({x})$", first) != _mostly(f"({x})$", second) for x in KINDS.values())
+    if one_to_one and (table.header or any(kinds)):
         cure = f"Give a table of ids as {option('mapping')}."
         return f"{column} seems to give each gene a second name. {cure}"
     return None
 
 
-def _mostly(pattern: str, cells: Sequence[str] | set[str]) -> bool:
-    return 2 * sum(map(bool, map(re.compile(pattern).match, cells))) > len(cells)
+def _mostly(pattern: str, cells: Sequence[str]) -> bool:
+    values = set(cells)
+    return 2 * sum(map(bool, map(re.compile(pattern).match, values))) > len(values)
 
 
 def named_weight(document: Document, found: Roles, only_by_name: bool = False) -> int | None:

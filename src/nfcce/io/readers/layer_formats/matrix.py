@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, dropwhile, starmap
+from math import isclose
 from typing import NamedTuple
 
 import numpy as np
@@ -30,8 +31,12 @@ ABOVE, BEFORE = "above the columns", "before the rows"
 
 
 def recognises(document: Document) -> bool:
-    rows = document.table.top
-    return bool(_both_margins(rows) or _one_margin(rows, sure=False))
+    return _find_margins(document.table.top, sure=False) is not None
+
+
+def _find_margins(rows: list[Row], sure: bool) -> Margins | None:
+    untitled = list(dropwhile(lambda row: len(row.cells) < 3, rows))
+    return _both_margins(rows) or (_one_margin(untitled, sure) if untitled else None)
 
 
 def _as_r_spells(gene: str) -> str:
@@ -44,7 +49,7 @@ def _both_margins(rows: list[Row]) -> Margins | None:
     for above, labels in enumerate(rows[: min(5, len(rows) - 1)]):
         below = [row.cells for row in rows[above + 1 :]]
         names, genes = {cells[0] for cells in below}, set(labels.cells)
-        if len(names) > 2 * len(labels.cells):
+        if len(names) > 2 * len(labels.cells) or holds_fractions(labels.cells):
             continue
         found = sum(name in genes or _as_r_spells(name) in genes for name in names)
         # A gene may have two rows if it has two columns.
@@ -84,18 +89,28 @@ def _one_margin(rows: list[Row], sure: bool) -> Margins | None:
     elif is_numeric(names) and len(set(first)) > 0.9 * len(first) and not holds_fractions(first):
         found, body = Margins(rows[0].line, first, 0, ABOVE), below
     elif is_numeric(first[1:]) and (not is_number(first[0]) or len(set(names)) == len(names) > 3):
-        found, body = Margins(0, list(map(str, range(1, len(first)))), 1, BEFORE), [first, *below]
+        labels = list(map(str, range(1, len(first))))
+        found, body = Margins(rows[0].line - 1, labels, 1, BEFORE), [first, *below]
     else:
         return None
     size, weights = len(found.labels), [cells[found.skipped :] for cells in body[:CORNER]]
     fits = len(body) <= size and all(len(cells) == size for cells in weights)
+    if holds_fractions(names if found.skipped else first):
+        return None
     if not fits or not is_numeric([cell for cells in weights for cell in cells[:CORNER]]):
         return None
     pairs = [(weights[i][j], weights[j][i]) for i, j in combinations(range(len(weights)), 2)]
     halved = any(set(half) in ({"0"}, {"NA"}) for half in zip(*pairs, strict=True))
     least = 3 if is_number(found.labels[0]) and found.genes == ABOVE else 2
-    symmetric = len(weights) > least and (halved or all(x[:8] == y[:8] for x, y in pairs))
+    symmetric = len(weights) > least and (halved or all(starmap(_agree, pairs)))
     return found if symmetric or (sure and len(body) == size) else None
+
+
+def _agree(first: str, second: str) -> bool:
+    try:
+        return isclose(*(float(cell.replace(",", ".")) for cell in (first, second)), rel_tol=1e-4)
+    except ValueError:
+        return first == second
 
 
 def _counts(names: list[str]) -> bool:
@@ -104,7 +119,7 @@ def _counts(names: list[str]) -> bool:
 
 def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     table, parse = document.table, WeightParser(source)
-    margins = _both_margins(table.top) or _one_margin(table.top, sure=True)
+    margins = _find_margins(table.top, sure=True)
     top, labels, skipped, where = margins or _without_corner(
         table.top[0], [row.cells for row in table.top[1:]]
     )
