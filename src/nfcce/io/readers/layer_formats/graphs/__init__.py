@@ -1,0 +1,1 @@
+"""Graph formats. Each parses to a `graph.Graph`, of which `layers` makes the layers."""
