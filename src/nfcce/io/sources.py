@@ -14,7 +14,9 @@ from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
 
 # Each format's module in readers/layer_formats or readers/set_formats, in the order they are tried.
-LAYER_FORMATS = {"mat": "mostafavi", "mpx": "mpx", "networkx": "networkx_edges"}
+# Graphs come first: they are known by their first bytes, and are not read by lines.
+LAYER_FORMATS = {name: f"graphs.{name}" for name in ("graphml", "xgmml", "gml", "pajek", "cx")}
+LAYER_FORMATS |= {"mat": "mostafavi", "mpx": "mpx", "networkx": "networkx_edges"}
 LAYER_FORMATS |= {"string": "string", "biogrid": "biogrid", "mitab": "mitab"}
 LAYER_FORMATS |= {"matrix": "matrix", "sif": "sif", "edges": "edge_list"}
 SET_FORMATS = {"mat": "go_matrix", "json": "json_sets", "gaf": "gaf", "gene2go": "gene2go"}

@@ -18,7 +18,7 @@ from typing import IO, Any
 from nfcce.data.gene_ids import examples
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
-from nfcce.io.sources import Source
+from nfcce.io.sources import LayerSource, Source
 from nfcce.progress import progress
 
 CHUNK = 2**16  # Small enough that the cells of a block stay in the processor's cache.
@@ -53,15 +53,18 @@ IMPOSTORS = {
     ),
     rb"version https://git-lfs": "a Git LFS pointer, not data. Fetch the file with `git lfs pull`.",
     rb"(\.\./)*(\.git)?/annex/objects/": "a git-annex pointer. Fetch it with `git annex get`.",
-    rb"\s*<(\?xml|graphml)": "XML. Export it as a table.",
     rb"%PDF-": "a PDF. Export the data as a table.",
     rb"\{\\rtf": "rich text (RTF). Save it as plain text.",
     rb"%%MatrixMarket": "a Matrix Market file, which has no gene names. Export an edge list.",
-    rb"(?i)\*vertices\s": "a Pajek file. Export an edge list.",
-    rb"(Creator .*\s*)?graph\s*\[": "GML. Export an edge list.",
     rb"(?s).{257}ustar(\x00|  \x00)": "a tar archive. Unpack it, and give the files inside.",
     rb"# Created by Octave": "in Octave's text format. Save it with `save -v7`.",
     rb"\x89HDF|MATLAB 7\.3": "HDF5 or MATLAB 7.3. Save it with `save -v7`, or export a table.",
+}
+# These are read as networks, and as nothing else.
+GRAPHS = {
+    rb"\s*<(\?xml|graphml)": "XML. Export it as a table.",
+    rb"(?i)\*vertices\s": "a Pajek file. Give it as a layer.",
+    rb"(Creator .*\s*)?graph\s*\[": "GML. Give it as a layer.",
 }
 
 
@@ -149,7 +152,7 @@ def choose_part(names: Sequence[str], kind: str, source: Source) -> str:
 
 
 def refuse_impostor(start: bytes, source: Source) -> None:
-    for pattern, what in IMPOSTORS.items():
+    for pattern, what in (IMPOSTORS | ({} if isinstance(source, LayerSource) else GRAPHS)).items():
         if re.match(pattern, start[:2000].removeprefix(codecs.BOM_UTF8)):
             raise InputError(f"this is {what}", source.path)
 

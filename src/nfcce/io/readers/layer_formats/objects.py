@@ -1,7 +1,6 @@
 """Layers that Python holds as a graph or a labelled matrix. No graph library is imported."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,9 +8,9 @@ from scipy.sparse import coo_array
 
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError
-from nfcce.io.readers.document import Document
 from nfcce.io.readers.edges import Edges, GeneNumbers
-from nfcce.io.readers.layer_formats import edge_list
+from nfcce.io.readers.layer_formats.graphs import layers, names
+from nfcce.io.readers.layer_formats.graphs.graph import Attributes, Graph
 from nfcce.io.readers.memory import is_frame
 from nfcce.io.sources import InMemory, LayerSource
 
@@ -34,18 +33,7 @@ def read(source: LayerSource, genes: GeneNumbers, notes: Notes) -> Iterator[Edge
     if is_frame(given.value):
         yield _matrix(given, genes)
         return
-    nodes, edges = _graph(given)
-    genes(nodes)
-    if edges:
-        import pandas as pd
-
-        # As a table, the edges' attributes are judged like any other columns.
-        table = pd.DataFrame(edges)
-        if "weight" in table:
-            notes.count(given.label, "edges with no weight, given 1", table.weight.isna().sum())
-            table["weight"] = table.weight.fillna(1)
-        source = replace(source, path=replace(given, value=table))
-        yield from edge_list.read(Document(source, notes), source, genes)
+    yield from layers.read([_graph(given, source)], "a graph", source, genes, notes)
 
 
 def _matrix(given: InMemory, genes: GeneNumbers) -> Edges:
@@ -65,25 +53,30 @@ def _matrix(given: InMemory, genes: GeneNumbers) -> Edges:
     return edges
 
 
-def _graph(given: InMemory) -> tuple[list[str], list[dict[str, Any]]]:
-    """The nodes' names, and each edge's ends and attributes."""
-    graph = given.value
-    if hasattr(graph, "get_edgelist"):
-        if "name" not in graph.vs.attributes():
+def _graph(given: InMemory, source: LayerSource) -> Graph:
+    value, graph = given.value, Graph(given)
+    if hasattr(value, "get_edgelist"):
+        if not ({"name", "label", "id"} & set(value.vs.attributes()) or source.columns):
             raise InputError("the graph's genes have no names. Set `graph.vs['name']`.", given)
-        nodes = graph.vs["name"]
-        edges = [(nodes[edge.source], nodes[edge.target], edge.attributes()) for edge in graph.es]
-    elif hasattr(graph, "adj") and hasattr(graph, "edges"):
-        nodes, edges = graph.nodes, graph.edges(data=True)
+        nodes = [(f"n{node.index}", node.attributes()) for node in value.vs]
+        edges = ((f"n{edge.source}", f"n{edge.target}", edge.attributes()) for edge in value.es)
+    elif hasattr(value, "adj") and hasattr(value, "edges"):
+        nodes, edges = [(str(node), {}) for node in value.nodes], value.edges(data=True)
+        # In networkx a node is its own name, unless it was only given a number.
+        if "." in str(source.columns[:1]) or names.are_counters([node for node, _ in nodes]):
+            nodes = [(str(node), value.nodes[node]) for node in value.nodes]
     else:
         raise InputError(
-            f"a {type(graph).__name__} is no layer. Give a path, a data frame of edges, a data "
+            f"a {type(value).__name__} is no layer. Give a path, a data frame of edges, a data "
             "frame with the genes as its index and columns, or a networkx or igraph graph.",
             given,
         )
-    rows = [
-        {"source": str(a), "target": str(b)}
-        | {key: x for key, x in attributes.items() if key not in ("source", "target")}
-        for a, b, attributes in edges
-    ]
-    return list(map(str, nodes)), rows
+    for node, attributes in nodes:
+        graph.add_node(node, _as_text(attributes))
+    for a, b, attributes in edges:
+        graph.add_edge(str(a), str(b), _as_text(attributes))
+    return graph
+
+
+def _as_text(attributes: dict[Any, Any]) -> Attributes:
+    return {str(key): str(value) for key, value in attributes.items() if value is not None}
