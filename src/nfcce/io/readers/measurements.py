@@ -13,7 +13,12 @@ from nfcce.io.readers import memory
 from nfcce.io.readers.document import WORKBOOK, Document
 from nfcce.io.readers.expression_formats import gct, geo, orientation, refusals, vocabulary
 from nfcce.io.readers.expression_formats.delimited import TextGrid
-from nfcce.io.readers.expression_formats.grid import Grid, chosen_column, from_frame
+from nfcce.io.readers.expression_formats.grid import (
+    Grid,
+    chosen_column,
+    count_wordy_rows,
+    from_frame,
+)
 from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.sources import ExpressionSource, InMemory
 
@@ -24,17 +29,20 @@ def read_expression(
     source: ExpressionSource, notes: Notes, known_genes: Collection[str] = ()
 ) -> Expression:
     """`known_genes`, those of the other inputs, help to tell where the table has its genes."""
+    genes_in: str | None = None
     if isinstance(given := source.path, InMemory):
         if not memory.is_frame(given.value):
             cause = f"a {type(given.value).__name__} cannot be read as {refusals.WANTED}."
             raise InputError(f"{cause} Give a path or a pandas data frame.", given)
-        name, grid = given.label, from_frame(given.value, source)
-        format, genes_in = "a data frame", None
+        name, wordy = given.label, count_wordy_rows(given.value)
+        notes.count(name, "rows of descriptions left out", wordy)
+        grid, format = from_frame(given.value.iloc[wordy:], source), "a data frame"
     else:
         document = Document(source, notes)
-        name, (grid, format, genes_in) = document.name, _read_grid(document, source)
-    if cause := refusals.too_few_columns(grid.header, len(grid.measured)):
-        raise InputError(cause, source.path)
+        name = document.name
+        grid, format, genes_in = _read_grid(document, source)
+    if fault := refusals.too_few_columns(grid.header, len(grid.measured)):
+        raise InputError(fault, source.path)
     reading = _Reading(source, source.name or name, notes)
     return reading.arrange(grid, format, source.genes_in or genes_in, set(known_genes))
 

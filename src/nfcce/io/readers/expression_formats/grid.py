@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from nfcce.errors import InputError, option
+from nfcce.io.readers.cells import is_number
 from nfcce.io.readers.expression_formats import vocabulary
 from nfcce.io.readers.expression_formats.numerals import is_gap, is_text, to_number
+from nfcce.io.readers.layout import MAX_TITLE_ROWS
 from nfcce.io.sources import ExpressionSource
 
 
@@ -65,6 +67,17 @@ def index_columns(frame: Any) -> list[tuple[str, list[str]]]:
         ("" if name is None else str(name), frame_cells(index.get_level_values(level)))
         for level, name in enumerate(index.names)
     ]
+
+
+def count_wordy_rows(frame: Any) -> int:
+    """The rows of descriptions on top, as in a frame that was turned round with its text."""
+    if all(dtype.kind == "O" for dtype in frame.dtypes):
+        for at in range(min(len(frame), MAX_TITLE_ROWS)):
+            if not any(map(is_text, cells := frame_cells(frame.iloc[at]))) or any(
+                map(is_number, cells)
+            ):
+                return at
+    return 0
 
 
 def from_frame(frame: Any, source: ExpressionSource) -> Grid:

@@ -34,8 +34,8 @@ STATISTIC = _any_of(
     r"""basemean.* .*log2?(fc|foldchange).* .*foldchange.* lfcse aveexpr logcpm
     .*[pq]val .*[pq]value.* padj.* fdr svalue"""
 )
-# Beside no other statistic, these may be samples or genes.
-SHORT_STATISTIC = _any_of("t b f z p q lr fc se stat statistic cil cir")
+# As they are spelt, and only next to another statistic, since they may be samples or genes.
+SHORT_STATISTIC = _any_of(r"t B F z p q LR FC SE stat statistic CI\.[LR]")
 TRAIT = _any_of(
     "age sex gender batch time timepoint day dose weight bmi group class label condition replicate"
 )
@@ -47,13 +47,14 @@ NO_GENE = _any_of(
 )
 GENE_ID = _any_of(
     rf"""ENS[A-Z]*[GTP]\d{{6}} [NX][MRP]_\d{{4}} FBgn\d WBGene\d AT[1-5CM]G\d{{5}} .*_[as]t$ ILMN_\d
-    A_\d\d_P\d ({KINDS["UniProt accessions"]})$ {KINDS["yeast ORF names"]}$ (?i:gene|probe)[\W_]?\d
-    (?i:(rp[ls]|mrp[ls]|znf|zfp|tmem|ccdc|cdk|mapk|cxcl|eif)\d)
+    A_\d\d_P\d ({KINDS["UniProt accessions"]})$ {KINDS["yeast ORF names"]}$
+    (?i:gene|probe)[\W_]?\d (?i:(rp[ls]|mrp[ls]|znf|zfp|tmem|ccdc|cdk|mapk|cxcl|eif)\d)
     (?i:(slc|col|cyp)\d+[a-z]\d|nduf|psm[a-d]\d)"""
 )
 SAMPLE_ID = _any_of(
     r"""(GSM|[SED]R[RXS]|SAMN)\d{4} (TCGA|GTEX)[-.] [ACGT]{12} .*\.(?i:bam|cel)(\.gz)?$
-    (?i:sample|patient|subject|donor|control|ctrl|treated|tumou?r|normal)[\W_]?\d .*[\W_](?i:rep)\d"""
+    (?i:sample|patient|subject|donor|control|ctrl|treated|tumou?r|normal)[\W_]?\d
+    .*[\W_](?i:rep)\d"""
 )
 NO_NAME = {"", "NA", "N/A", "#N/A", "NaN", "<NA>", "NULL", "null", "None", "-", "--", "---", "."}
 
@@ -77,9 +78,9 @@ def names_rows(name: str) -> bool:
 
 def statistics(header: Sequence[str]) -> set[int]:
     """The columns that hold the results of a test."""
-    keys = _margins(header)
-    found = {at for at, name in keys if STATISTIC.fullmatch(name)}
-    return found and found | {at for at, x in keys if SHORT_STATISTIC.fullmatch(x)}
+    found = {at for at, name in _margins(header) if STATISTIC.fullmatch(name)}
+    beside = {at + step for at in found for step in (-1, 1) if 0 <= at + step < len(header)}
+    return found | {at for at in beside if SHORT_STATISTIC.fullmatch(header[at])}
 
 
 def descriptions(header: Sequence[str]) -> set[int]:
