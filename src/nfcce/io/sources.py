@@ -20,6 +20,7 @@ LAYER_FORMATS |= {"mat": "mostafavi", "mpx": "mpx", "networkx": "networkx_edges"
 LAYER_FORMATS |= {"string": "string", "biogrid": "biogrid", "mitab": "mitab"}
 LAYER_FORMATS |= {"matrix": "matrix", "sif": "sif", "edges": "edge_list"}
 SET_FORMATS = {"mat": "go_matrix", "json": "json_sets", "gaf": "gaf", "gene2go": "gene2go"}
+SET_FORMATS |= {"matrix": "membership"}
 SET_FORMATS |= {"clustnsee": "clustnsee", "gmt": "gmt", "lines": "set_lines", "table": "set_table"}
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
