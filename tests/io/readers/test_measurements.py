@@ -71,6 +71,8 @@ FORMS = {
     "trailing tabs": TSV.replace("\n", "\t\n"),
     "repeated header": TSV.replace("KRAS", "gene\ta\tb\tc\nKRAS"),
     "descriptions": described(note='a 5" probe, long', Length=900, entrez_id=range(9)).to_csv(),
+    "descriptions first": described(id=GENES).rename("a {} protein".format).to_csv(),
+    "an empty column": described(note=np.nan).to_csv(index_label="gene"),
     "row numbers": FRAME.rename_axis("symbol").reset_index().to_csv(),
     "limma": described(logFC=1.5, t=2.0, B=0.1, **{"adj.P.Val": 0.1}).to_csv(),
     "HTSeq": TSV + "__no_feature\t1\t2\t3\n__ambiguous\t1\t2\t3\n",

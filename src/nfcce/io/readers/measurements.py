@@ -97,7 +97,9 @@ class _Reading:
         unused = set(range(len(grid.header))) - {ids, *grid.measured}
         self._left_out("columns of descriptions", [grid.describe(at) for at in unused])
         is_gene = self._are_genes(genes, genes_in)
-        is_sample = ~np.isnan(values).all(axis=0) | np.array(list(map(bool, samples)), bool)
+        is_sample = ~np.isnan(values).all(axis=0)
+        empty = [name for name, kept in zip(samples, is_sample, strict=True) if name and not kept]
+        self._left_out("samples with no values", empty)
         if not (is_gene.all() and is_sample.all()):
             values = values[np.ix_(is_gene, is_sample)]
         values = self._finite(np.ascontiguousarray(values))

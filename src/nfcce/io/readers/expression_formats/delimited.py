@@ -103,7 +103,8 @@ class TextGrid:
                 records = self._load(list(map(self._mend, lines)) if mend else lines, self._record)
                 fields = [records[name][:, 0] for name in self._record.names or ()]
                 texts = [field for field in fields if field.dtype == object]
-                if mend and texts:  # Mending is not for them.
+                # Mending is not for labels. Only that of decimals can reach the first column.
+                if mend and texts and (any(self._labels) or self.decimal == "comma"):
                     texts = [self._load(lines, np.dtype(object), list(self._labels))]
                 for at, cells in zip(self._labels, chain(*(x.T for x in texts)), strict=True):
                     self._labels[at] += map(str.strip, cells)

@@ -21,14 +21,15 @@ def only_counts(names: Sequence[str]) -> bool:
 
 
 def id_column(grid: Grid, known_genes: Set[str], unique: bool = False) -> int | None:
-    """The column with most known genes, or else the first that tells the rows apart."""
+    """The column with most known genes, or else the first of ids that tell the rows apart."""
     statistics = vocabulary.statistics(grid.header)
 
-    def merit(at: int) -> tuple[int, bool, bool, int]:
+    def merit(at: int) -> tuple[int, bool, bool, bool, int]:
         cells = grid.labels[at]
         names, counts = set(cells) - vocabulary.NO_NAME, only_counts(cells)
         varied = len(names) == len(cells) if unique else 2 * len(names) > len(cells)
-        return 0 if counts else len(names & known_genes), varied, not counts, -at
+        prose = 2 * sum(" " in name for name in names) > len(names)
+        return 0 if counts else len(names & known_genes), varied, not counts, not prose, -at
 
     candidates = [
         at
