@@ -6,6 +6,7 @@ from nfcce.io.readers.cells import Row
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.layout import COLUMN_WORDS, MAX_TITLE_ROWS
 from nfcce.io.readers.pairs import TERM_ID, Pair, Role, term_and_name
+from nfcce.io.readers.set_formats.exports import identify
 from nfcce.io.sources import SetSource
 
 REPRESSED = {"-1", "-1.0"}  # A regulon has the genes that its regulator turns down, too.
@@ -16,6 +17,8 @@ MARKS = MEMBER | {"0", "0.0", "FALSE", "False", "false", "", "NA"}
 def recognises(document: Document) -> bool:
     source = document.source
     if getattr(source, "gene_column", None) or getattr(source, "term_column", None):
+        return False
+    if identify(document):
         return False
     header, *body = _from_header(document.table.top)
     names = [row.cells[0] for row in body]
