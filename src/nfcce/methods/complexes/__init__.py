@@ -1,37 +1,46 @@
-"""Overlapping protein complexes: small sets of genes whose edges stay among them."""
+"""Overlapping protein complexes, kept as far as they outnumber what rewired layers yield."""
 
 from collections.abc import Sequence
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.adjacency import as_layer, entry_rows, has_edges, weighted_sum
-from nfcce.methods.complexes.growth import SMALLEST, distinct, grow
-from nfcce.methods.kernels import parallel, sparse
+from nfcce.methods.adjacency import as_layer, has_edges, weighted_sum
+from nfcce.methods.complexes.chance import false_discovery_rates, rewired_copies
+from nfcce.methods.complexes.search import cohesive_sets
+from nfcce.methods.kernels import parallel
 from nfcce.methods.multiscale import Multiscale
+
+MOST_BY_CHANCE = 1 / 3
+CONVINCING = 0.05  # Unless the best complexes reach this rate, the whole list may be a fluke.
 
 
 def find_complexes(
     model: Multiscale, layers: Sequence[csr_array], threads: int | None = None
 ) -> tuple[list[np.ndarray], np.ndarray]:
-    """Each complex's gene numbers and its score, by falling score.
+    """Each complex's gene numbers and its score, by falling score and then falling cohesion.
 
-    `layers` are those that `model` was fitted on, in the same order.
+    `layers` are those that `model` was fitted on, in the same order. The score is 1 minus a false
+    discovery rate: at 0.95, rewired layers yield 5 sets as cohesive for every 100 real ones.
     """
+    used = [i for i in model._order if model.layer_weights_[i] > 0]
+    if not used:
+        return [], np.zeros(0)
     with parallel.threads(threads):
-        used = [as_layer(layers[i], f"layers[{i}]") for i in model._order]
-        graph = weighted_sum(used, model.layer_weights_[model._order])
-        graph.data *= sparse.row_dots(model.factor_, entry_rows(graph), graph.indices)
-        graph.data /= max(graph.data.mean(), 1e-30)
-        strength = graph.sum(axis=1).astype(np.float64) + 2
-        seeds = sparse.diagonal(np.ones(len(strength)))[np.flatnonzero(has_edges(graph))]
-        sets = grow(graph, strength, seeds, 0.5)
-    sets = sets[np.flatnonzero(np.diff(sets.indptr) >= SMALLEST)]
-    inside = (sets @ graph).multiply(sets).sum(axis=1)
-    scores = inside / (sets @ strength)
-    order = np.argsort(-scores, kind="stable")
-    order = order[distinct(sets[order].indptr, sets[order].indices, len(strength), 0.5)]
-    order = order[scores[order] > 0.2]
-    return [np.sort(sets.indices[sets.indptr[i] : sets.indptr[i + 1]]) for i in order], scores[
-        order
+        checked = parallel.parallel_map(lambda i: as_layer(layers[i], f"layers[{i}]"), used)
+        # A layer's typical gene has the same say, whether it has few partners or many.
+        weights = model.layer_weights_[used] / model.layer_weights_.max()
+        weights /= [layer.data.sum() / has_edges(layer).sum() for layer in checked]
+        graph = weighted_sum(checked, weights)
+        unit = float(graph.data.mean())
+        graph.data /= unit
+        sets, cohesion = cohesive_sets(graph)
+        rng = np.random.default_rng(model.random_state)
+        decoy, copies = rewired_copies(checked, weights / unit, rng)
+        rates = false_discovery_rates(cohesion, cohesive_sets(decoy)[1], copies)
+    if not (rates <= CONVINCING).any():
+        return [], np.zeros(0)
+    kept = np.count_nonzero(rates <= MOST_BY_CHANCE)
+    return [np.sort(genes) for genes in np.split(sets.indices, sets.indptr[1:])[:kept]], 1 - rates[
+        :kept
     ]

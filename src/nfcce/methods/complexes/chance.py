@@ -1,0 +1,43 @@
+"""What the same search finds by chance, in the way that decoys show it for mass spectra."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from nfcce.methods.adjacency import compact, entry_rows
+
+ENOUGH_EDGES = 10_000  # A smaller network is rewired several times, for a steadier count.
+
+
+def rewired_copies(
+    layers: Sequence[csr_array], weights: np.ndarray, rng: np.random.Generator
+) -> tuple[csr_array, int]:
+    """Unconnected copies of the layers' weighted sum, and their number.
+
+    In each copy, each layer's edges have their ends paired at random. Loops are dropped. A pair
+    that is drawn twice has both weights, which errs towards finding more by chance.
+    """
+    genes, edges = layers[0].shape[0], sum(layer.nnz for layer in layers) // 2
+    copies = max(ENOUGH_EDGES // max(edges, genes), 1)
+    offsets = genes * np.arange(copies, dtype=np.int32)[:, None]
+    pairs, values = [], []
+    for layer, weight in zip(layers, weights, strict=True):
+        rows = entry_rows(layer)
+        pairs.append(rng.permuted(rows + offsets, axis=1).reshape(-1, 2))
+        values.append(np.tile(layer.data[rows < layer.indices] * np.float32(weight), copies))
+    a, b = np.concatenate(pairs).T
+    half = csr_array((np.concatenate(values) * (a != b), (a, b)), shape=(genes * copies,) * 2)
+    return compact(half + half.T), copies
+
+
+def false_discovery_rates(real: np.ndarray, decoys: np.ndarray, copies: int) -> np.ndarray:
+    """For each real set, the least ratio of decoys to real sets at any cut that keeps it.
+
+    Both arrays hold falling, positive cohesions.
+    """
+    as_good = np.searchsorted(-decoys, -real, side="right")
+    # One more rewiring might have given one more decoy, but hardly far beyond the best one.
+    unseen = np.minimum(decoys[0] / real, 1) if len(decoys) else 1
+    rates = (as_good + unseen) / copies / np.searchsorted(-real, -real, side="right")
+    return np.minimum.accumulate(rates[::-1])[::-1]
