@@ -1,9 +1,9 @@
 import numpy as np
 
-from nfcce.methods.registry import create
+from nfcce.methods.registry import DEFAULT, DEFAULT_WITH_K, create
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
     two_cliques = np.kron(np.eye(2), np.ones((4, 4)))
-    for name in ("multiscale", "csnmf"):  # Between them they call every kernel of the engine.
+    for name in (DEFAULT, DEFAULT_WITH_K):  # Between them they call every kernel of the engine.
         create(name, n_modules=2, n_jobs=1).fit([two_cliques])

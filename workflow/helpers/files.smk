@@ -100,7 +100,7 @@ def whole_folders(dataset):
 
 
 def every_folder(dataset):
-    return [*whole_folders(dataset), *layer_folders(dataset, "snmf", FIGURE_K).values()]
+    return [*whole_folders(dataset), *layer_folders(dataset, FIGURE_LAYER_METHOD, FIGURE_K).values()]
 
 
 def partition_tables(dataset):
@@ -121,7 +121,7 @@ def annotation_files(wildcards):
 
 def scored_folders(wildcards):
     *methods, fused = map(prefixed, whole_folders(wildcards.dataset))
-    layers = layer_folders(wildcards.dataset, "snmf", FIGURE_K)
+    layers = layer_folders(wildcards.dataset, FIGURE_LAYER_METHOD, FIGURE_K)
     return {
         "methods": methods,
         "layers": {name: prefixed(folder) for name, folder in layers.items()},

@@ -39,7 +39,7 @@ rule layer_redundancy:
     log:
         "logs/{dataset}/layers/{layer}/{method}-{k}.redundancy.log",
     wildcard_constraints:
-        method="snmf",
+        method=FIGURE_LAYER_METHOD,
         k=FIGURE_K,
     localrule: True
     conda:

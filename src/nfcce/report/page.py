@@ -42,7 +42,7 @@ def write_report(
 ) -> None:
     """Write the page, from a scorecard and an explanation for each data set.
 
-    `figures` is the folder that `draw_figures` filled. `provenance` is shown in full.
+    `figures` is the folder that `draw_figure` filled. `provenance` is shown in full.
     """
     pairs = list(zip(cards, explanations, strict=True))
     paragraph = methods_paragraph(cards, explanations, provenance)
