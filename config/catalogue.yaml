@@ -318,6 +318,43 @@ catalogue:
     ontology: *go-2015
     references: *yeast-complexes
 
+  # Expression tables. Nicolas et al. 2012, with the regulons that the Inferelator ships.
+  bsubtilis:
+    title: B. subtilis (expression)
+    expression:
+      - path: expression/bsubtilis/expression.tsv.gz
+        url: https://raw.githubusercontent.com/flatironinstitute/inferelator/5fd992e9ac22bd11f9df0d8ed352aa7d86e0866c/data/bsubtilis/expression.tsv.gz
+        sha256: 79bc4497d4d6a6bf672200ed3f7d65d9dbd53d44e7cc435251a249fa11d6d889
+    references:
+      regulons:
+        path: expression/bsubtilis/gold_standard.tsv.gz
+        url: https://raw.githubusercontent.com/flatironinstitute/inferelator/5fd992e9ac22bd11f9df0d8ed352aa7d86e0866c/data/bsubtilis/gold_standard.tsv.gz
+        sha256: 8080f05cc8355f2ccfbe8ab2f5e518b440ee98b6e150a3d0a98d285b53a14db9
+
+  # Lapek et al. 2017.
+  lapek:
+    title: Breast cancer cell lines (proteins)
+    expression:
+      - path: expression/Lapek2017.txt.gz
+        url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/resources/coexpression/Lapek2017.txt.gz
+        sha256: 577c2ce6f681c4faf0743e528f459b0c06de45e636e9427afa53c926b46e3a0f
+    references:
+      CORUM: *human-corum
+
+  # Armstrong et al. 2002, as GSEApy ships it.
+  leukaemia:
+    title: Leukaemias (expression)
+    expression:
+      - path: expression/Leukemia_hgu95av2.trim.txt
+        url: https://raw.githubusercontent.com/zqfang/GSEApy/08cb2b689def365f7dee1f5da50c49d3a149cf5a/tests/extdata/Leukemia_hgu95av2.trim.txt
+        sha256: 96d17b1600f98936a15ff140604f753ac4a450ae8daeb842ce23e4082c6c0443
+    samples:
+      path: expression/Leukemia.cls
+      url: https://raw.githubusercontent.com/zqfang/GSEApy/08cb2b689def365f7dee1f5da50c49d3a149cf5a/tests/extdata/Leukemia.cls
+      sha256: 87831b330868d7461e9ecd203cdab9bb7daeff382b3c8f90583064549168cd58
+    annotations: *human-go
+    ontology: *go-2015
+
 # What `taxon: <id>` stands for. No checksums are pinned; the results record those of the files used.
 taxon:
   string:

@@ -1,16 +1,12 @@
 from nfcce.io import store
-from nfcce.io.checksums import record, verified
+from nfcce.io.checksums import record
 from nfcce.io.files import write_table
-from nfcce.io.readers.networks import build_multiplex
-from nfcce.io.sources import LayerSource
+from nfcce.workflow.building import build
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
-    sources, output = snakemake.params.sources, snakemake.output
-    multiplex = build_multiplex(
-        [LayerSource(**verified(file)) for file in sources["layers"]],
-        [verified(file)["path"] for file in sources["mapping"]],
-    )
+    params, output = snakemake.params, snakemake.output
+    multiplex = build(params.sources, params.split_by, snakemake.threads)
     store.save_multiplex(output.multiplex, multiplex)
     write_table(output.sizes, *multiplex.sheet())
     write_table(output.notes, *multiplex.notes.sheet())

@@ -2,20 +2,30 @@ from pathlib import Path
 
 from nfcce.analysis.explain import explain
 from nfcce.analysis.fit import Fit
+from nfcce.data.notes import Notes
 from nfcce.io import store
 from nfcce.scores.stability import Stability
+from nfcce.workflow.building import assays
 from nfcce.workflow.job import logged
 from nfcce.workflow.scoring import load_sets
 
 with logged(snakemake.log[0]):
-    files = snakemake.input
-    fit = Fit.read(Path(files.modules).parent)
+    files, params = snakemake.input, snakemake.params
+    fit, multiplex = Fit.read(Path(files.modules).parent), store.load_multiplex(files.multiplex)
+    expressed = None
+    if fit.partition and params.sources["expression"]:
+        from nfcce.analysis.eigengenes import in_samples
+
+        tables = assays(params.sources, params.split_by, multiplex, Notes())
+        expressed = in_samples(fit.partition, tables, params.seed)
     explanation = explain(
         fit.record,
         fit.partition,
-        store.load_multiplex(files.multiplex),
+        multiplex,
         *load_sets(files.annotations, files.references),
         stability=Stability.load(files.stability),
-        seed=snakemake.params.seed,
+        complexes=fit.complexes,
+        expressed=expressed,
+        seed=params.seed,
     )
     explanation.save(snakemake.output[0])

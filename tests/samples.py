@@ -56,6 +56,15 @@ def awkward():
     return Partition.numbered(genes, labels), Multiplex(genes, layers, [1, 1]), terms, references
 
 
+def expression(sizes, genes, samples, seed=0, loading=(0.7, 0.95)):
+    """Simulated standard scores of genes x samples, and each gene's planted module or -1."""
+    rng = np.random.default_rng(seed)
+    truth = np.r_[np.repeat(np.arange(len(sizes)), sizes), np.full(genes - sum(sizes), -1)]
+    share = np.where(truth >= 0, rng.uniform(*loading, genes), 0)[:, None]
+    factors, noise = rng.normal(size=(len(sizes) + 1, samples)), rng.normal(size=(genes, samples))
+    return share * factors[truth.astype(int)] + np.sqrt(1 - share**2) * noise, truth
+
+
 def read_tsv(path):
     with path.open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t"))

@@ -7,7 +7,20 @@ from collections import Counter
 from project import ROOT
 
 PACKAGE = ROOT / "src/nfcce"
-STEPS = "errors progress data io methods scores report analysis study workflow cli".split()  # noqa: SIM905
+STEPS = [
+    "errors",
+    "progress",
+    "data",
+    "io",
+    "methods",
+    "scores",
+    "coexpression",
+    "report",
+    "analysis",
+    "study",
+    "workflow",
+    "cli",
+]
 
 
 def test_imports_only_point_back():

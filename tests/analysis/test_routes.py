@@ -43,6 +43,7 @@ def test_the_whole_analysis(project, k, partition, monkeypatch):
     assert not differences(files("python"), by_command) and "report.html" in by_command
     by_rules = files("results/mine") | files(f"results/mine/{partition}")
     shared = {name: by_rules[name] for name in by_command if name in by_rules}
+    assert ("complexes.gmt" in shared) == (k is None)
     assert {*EXPORTS, "modules.tsv", "fit.json", "layers.tsv"} < set(shared)
     assert not differences(shared, {name: by_command[name] for name in shared})
 

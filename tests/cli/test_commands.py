@@ -78,7 +78,7 @@ def test_weights_reach_the_method(files, weights, tmp_path):
         ("cluster layer0.tsv -o out -k 3 --alpha -1", "alpha must be"),
         ("cluster layer0.tsv -o out --option speed=9", "no parameter 'speed'"),
         ("cluster layer0.tsv -o out --weights 1,2", "2 numbers for 1 files"),
-        ("cluster layer0.tsv -o out --weights ppi=2", "the layers are: layer0"),
+        ("cluster layer0.tsv -o out --weights ppi=2", "The layers are: layer0"),
         ("cluster empty.tsv -o out", "empty.tsv"),
         ("score other.tsv --annotations sets.gmt -o out", "g000"),
         ("cluster layers.tsv -o .", "layers.tsv: an output would overwrite this input"),

@@ -69,9 +69,12 @@ def test_the_config_of_init_means_what_it_did(released):
 
 
 def test_a_later_run_goes_on_from_the_results(project):
-    before = results(project, "modules.tsv")
-    started = jobs(snakemake(project, "--config", "methods=[multiscale,csnmf,cssnmtf]"))
-    assert started["fit"] == 1 and not {"build_multiplex", "fuse", "stability"} & set(started)
+    """Multiscale's modules are found anew, since that release wrote no complexes."""
+    before = {name: x for name, x in results(project, "modules.tsv").items() if "auto" not in name}
+    started = jobs(snakemake(project, "--config", "methods=[csnmf,cssnmtf,multiscale]"))
+    assert started["fit"] == 1 and not {"build_multiplex", "build_annotations", "fuse"} & set(
+        started
+    )
     assert before.items() < results(project, "modules.tsv").items()
     assert "CSsNMTF (k = 4)" in (project / "results/report.html").read_text()
 

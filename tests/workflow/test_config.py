@@ -6,7 +6,7 @@ import pytest
 from project import ROOT
 
 from nfcce.errors import InputError
-from nfcce.io.sources import LayerSource, SetSource
+from nfcce.io.sources import ExpressionSource, LayerSource, SetSource
 from nfcce.methods.registry import METHODS, create
 from nfcce.workflow import sizing
 from nfcce.workflow.catalogue import Catalogue
@@ -90,7 +90,11 @@ def test_the_schema_and_its_manual_cover_every_key():
     manual = (ROOT / "config/README.md").read_text()
     assert all(f"`{key}`" in manual for key in SCHEMA["properties"])
     assert all(f"`{key}`" in manual for key in SCHEMA["$defs"]["dataset"]["properties"])
-    for name, source in (("layer", LayerSource), ("annotations", SetSource)):
+    for name, source in (
+        ("layer", LayerSource),
+        ("annotations", SetSource),
+        ("expression", ExpressionSource),
+    ):
         keys = set(SCHEMA["$defs"][name]["properties"]) - {"url", "sha256", "git_blob"}
         assert keys == {field.name for field in fields(source)}
 

@@ -2,6 +2,8 @@
 # such a file is still at work, Snakemake drops all later jobs and reports success.
 import re
 
+from nfcce.io.folder import COMPLEX_EXPORTS, EXPORTS, OF_A_HIERARCHY, OF_THE_SAMPLES, of_samples
+
 PATH_MODIFIER = workflow.modifier.path_modifier
 
 
@@ -18,9 +20,21 @@ def files_in(folders, *names):
     return [f"{folder}/{name}" for folder in folders for name in names]
 
 
-def layer_sources(wildcards):
+def expression_sources(wildcards):
     dataset = DATASETS[wildcards.dataset]
-    return {"layers": dataset.layers, "mapping": dataset.mapping}
+    mapping = dataset.mapping if dataset.expression else []
+    return {"expression": dataset.expression, "samples": dataset.samples, "mapping": mapping}
+
+
+def layer_sources(wildcards):
+    """The samples' traits shape no layer, unless they split the tables."""
+    dataset = DATASETS[wildcards.dataset]
+    files = {"layers": dataset.layers, "expression": dataset.expression, "mapping": dataset.mapping}
+    return files | {"samples": dataset.samples if dataset.split_by else None}
+
+
+def split_by(wildcards):
+    return DATASETS[wildcards.dataset].split_by
 
 
 def annotation_sources(wildcards):
@@ -100,15 +114,25 @@ def whole_folders(dataset):
 
 
 def every_folder(dataset):
-    return [*whole_folders(dataset), *layer_folders(dataset, FIGURE_LAYER_METHOD, FIGURE_K).values()]
+    return [
+        *whole_folders(dataset),
+        *layer_folders(dataset, FIGURE_LAYER_METHOD, FIGURE_K).values(),
+    ]
 
 
 def partition_tables(dataset):
     """An input function for the tables of every partition of a data set."""
     return lambda wildcards: [
         *files_in(every_folder(dataset), "modules.tsv", "redundancy.tsv"),
-        *files_in(partition_folders(dataset, among=HIERARCHICAL), "hierarchy.tsv"),
+        *files_in(partition_folders(dataset, among=HIERARCHICAL), *OF_A_HIERARCHY),
     ]
+
+
+def explained_files(name):
+    """The tables and exports of the partition that the report explains."""
+    dataset, complexes = DATASETS[name], config["methods"][0] in HIERARCHICAL
+    tables = of_samples(dataset.expression, dataset.samples, dataset.split_by)
+    return files_in(partition_folders(name)[:1], *EXPORTS, *COMPLEX_EXPORTS * complexes, *tables)
 
 
 def annotation_files(wildcards):

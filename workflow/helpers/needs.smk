@@ -36,6 +36,14 @@ def scoring(wildcards, input):
     return sizing.scoring(sizing.read_size(input.sizes), len(input) // 2)
 
 
+def explaining(wildcards, input):
+    """The expression tables are read again."""
+    needs = scoring(wildcards, input), sizing.reading(paths(expression_sources)(wildcards))
+    return (
+        sizing.Need(*map(sum, zip(*needs))) if DATASETS[wildcards.dataset].expression else needs[0]
+    )
+
+
 def fitting_threads(wildcards, input):
     if not Path(input.sizes).exists():
         return 1

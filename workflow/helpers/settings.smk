@@ -35,8 +35,8 @@ def code(script, *more):
     return fingerprint(ROOT / "scripts" / script, *(PACKAGE / path for path in more))
 
 
-def method_code(script):
+def method_code(script, *more):
     """The fusion's folder names no method."""
     return lambda wildcards: code(
-        script, method_file(METHODS[wildcards.get("method", DEFAULT_WITH_K)])
+        script, method_file(METHODS[wildcards.get("method", DEFAULT_WITH_K)]), *more
     )

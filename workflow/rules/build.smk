@@ -17,6 +17,7 @@ checkpoint build_multiplex:
         runtime=minutes(reading),
     params:
         sources=layer_sources,
+        split_by=split_by,
         code=code("build_multiplex.py", "io/readers/layer_formats"),
     script:
         "../../scripts/build_multiplex.py"

@@ -75,8 +75,13 @@ use rule fit as fit_hierarchy with:
         modules=f"{PARTITION}/modules.tsv",
         record=f"{PARTITION}/fit.json",
         hierarchy=f"{PARTITION}/hierarchy.tsv",
+        complexes=f"{PARTITION}/complexes.tsv",
     wildcard_constraints:
         method=one_of(HIERARCHICAL),
+    params:
+        settings=partition_settings,
+        as_part=False,
+        code=method_code("fit.py", "methods/complexes"),
 
 
 # The red bar of the paper's figure. Like the blue ones, it takes a lower k if it must.

@@ -1,5 +1,3 @@
-from nfcce.io.folder import EXPORTS
-
 CARDS = [f"results/{name}/scores.npz" for name in DATASETS]
 FEATURED = [partition_folders(name)[0] for name in DATASETS]
 
@@ -11,6 +9,8 @@ rule export:
         [f"{PARTITION}/{name}" for name in EXPORTS],
     log:
         "logs/{dataset}/{method}-{k}.export.log",
+    wildcard_constraints:
+        method=one_of(name for name in METHODS if name not in HIERARCHICAL),
     localrule: True
     conda:
         ENV
@@ -22,6 +22,35 @@ rule export:
         code=code("export.py"),
     script:
         "../../scripts/export.py"
+
+
+use rule export as export_complexes with:
+    output:
+        [f"{PARTITION}/{name}" for name in (*EXPORTS, *COMPLEX_EXPORTS)],
+    wildcard_constraints:
+        method=one_of(HIERARCHICAL),
+
+
+rule export_table:
+    input:
+        f"{PARTITION}/explanation.npz",
+    output:
+        f"{PARTITION}/{{table}}",
+    log:
+        "logs/{dataset}/{method}-{k}.{table}.log",
+    wildcard_constraints:
+        table=one_of(OF_THE_SAMPLES),
+    localrule: True
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=memory(small),
+        runtime=minutes(small),
+    params:
+        code=code("export_table.py"),
+    script:
+        "../../scripts/export_table.py"
 
 
 rule tabulate:
@@ -80,7 +109,8 @@ rule draw:
 
 rule provenance:
     input:
-        lambda wildcards: list(checksum_files(wildcards)),
+        recorded=lambda wildcards: list(checksum_files(wildcards)),
+        samples=[local(x.samples["path"]) for x in DATASETS.values() if x.samples],
     output:
         "results/provenance.json",
     log:

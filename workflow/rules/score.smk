@@ -82,7 +82,9 @@ rule stability:
 
 rule explain:
     input:
+        paths(expression_sources),
         unpack(annotation_files),
+        complexes=lambda w: [f"{PARTITION}/complexes.tsv".format(**w)] * (w.method in HIERARCHICAL),
         modules=f"{PARTITION}/modules.tsv",
         record=f"{PARTITION}/fit.json",
         stability=f"{PARTITION}/stability.npz",
@@ -96,9 +98,11 @@ rule explain:
         ENV
     threads: 1
     resources:
-        mem_mb=memory(scoring),
-        runtime=minutes(scoring),
+        mem_mb=memory(explaining),
+        runtime=minutes(explaining),
     params:
+        sources=expression_sources,
+        split_by=split_by,
         seed=config["seed"],
         code=code("explain.py"),
     script:

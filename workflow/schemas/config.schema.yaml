@@ -103,6 +103,12 @@ $defs:
         type: array
         minItems: 1
         items: {$ref: "#/$defs/layer"}
+      expression:
+        type: array
+        minItems: 1
+        items: {$ref: "#/$defs/expression"}
+      samples: {$ref: "#/$defs/table"}
+      split_by: {type: string}
       annotations: {$ref: "#/$defs/annotations"}
       ontology: {$ref: "#/$defs/file"}
       references:
@@ -134,16 +140,35 @@ $defs:
         items: {type: string, pattern: "^(https?|ftp|file)://", description: a URL}
       sha256: {type: string, pattern: "^[0-9a-fA-F]{64}$", description: 64 hexadecimal digits}
       git_blob: {type: string, pattern: "^[0-9a-fA-F]{40}$", description: 40 hexadecimal digits}
-  layer:
+  table:
     type: [object, string]
     additionalProperties: false
     required: [path]
-    properties:
+    properties: &table
       <<: *file
       sheet: {type: string}
       header: {type: boolean}
       delimiter: {type: string}
       encoding: {type: string}
+  expression:
+    type: [object, string]
+    additionalProperties: false
+    required: [path]
+    properties:
+      <<: *table
+      name: {type: string}
+      weight: {type: number, minimum: 0}
+      decimal: {type: string}
+      genes_in: {type: string}
+      id_column: {type: [integer, string]}
+      scale: {type: string}
+      unsigned: {type: boolean}
+  layer:
+    type: [object, string]
+    additionalProperties: false
+    required: [path]
+    properties:
+      <<: *table
       format: {type: string}
       taxon: {type: integer, minimum: 1}
       name: {type: string}
@@ -159,11 +184,7 @@ $defs:
     additionalProperties: false
     required: [path]
     properties:
-      <<: *file
-      sheet: {type: string}
-      header: {type: boolean}
-      delimiter: {type: string}
-      encoding: {type: string}
+      <<: *table
       format: {type: string}
       taxon: {type: integer, minimum: 1}
       gene_column: {type: [integer, string]}

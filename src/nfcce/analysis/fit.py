@@ -3,7 +3,8 @@
 import csv
 import logging
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Self
 
@@ -12,14 +13,15 @@ from scipy.sparse import csr_array
 
 from nfcce import __version__
 from nfcce.analysis.diagnosis import diagnose
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition, by_falling_size
 from nfcce.data.sheet import Sheet
 from nfcce.errors import InputError, TooLargeError
 from nfcce.io.files import DAMAGED, StrPath, read_json, write_json, write_table
-from nfcce.io.folder import OF_THE_MODULES, clear
+from nfcce.io.folder import OF_A_HIERARCHY, OF_THE_MODULES, clear, is_ours
 from nfcce.methods.base import Method
-from nfcce.methods.registry import create
+from nfcce.methods.registry import METHODS, create
 
 log = logging.getLogger(__name__)
 
@@ -33,33 +35,51 @@ class Fit:
     partition: Partition | None = None  # None if the method was not run.
     hierarchy: Sheet | None = None
     factor: csr_array | None = None
+    complexes: GeneSets | None = None  # The matrix holds each complex's score.
 
     def estimator(self, threads: int | None = None) -> Method:
         """A fresh one with the same parameters."""
         return create(self.record["method"], self.record["parameters"], n_jobs=threads)
 
-    def write(self, folder: StrPath) -> None:
-        """Write the modules and the record, and take away all that described older modules."""
-        clear(folder, [*OF_THE_MODULES, *([] if self.hierarchy else ["hierarchy.tsv"])])
+    def sheets(self) -> dict[str, Sheet]:
+        """The tables, by the names of their files."""
         partition = self.partition or Partition([], np.zeros(0, int), np.zeros(0))
-        write_table(Path(folder, "modules.tsv"), *partition.sheet())
+        sheets = {"modules.tsv": partition.sheet()}
         if self.hierarchy:
-            write_table(Path(folder, "hierarchy.tsv"), *self.hierarchy)
+            sheets["hierarchy.tsv"] = self.hierarchy
+        if self.complexes:
+            entries, genes = self.complexes.matrix.T.tocsr().tocoo(), self.complexes.genes
+            rows = zip(
+                entries.row.tolist(), entries.col.tolist(), entries.data.tolist(), strict=True
+            )
+            listed = [(label + 1, genes[gene], score) for label, gene, score in rows]
+            sheets["complexes.tsv"] = Sheet(("complex", "gene", "score"), listed)
+        return sheets
+
+    def write(self, folder: StrPath) -> None:
+        """Write the tables and the record, and take away all that described older modules."""
+        clear(folder, [*OF_THE_MODULES, *OF_A_HIERARCHY])
+        for name, sheet in self.sheets().items():
+            write_table(Path(folder, name), *sheet)
         write_json(Path(folder, "fit.json"), self.record)
 
     @classmethod
     def read(cls, folder: StrPath) -> Self:
-        """The record and the partition that `write` left."""
+        """The record, the partition and the complexes that `write` left."""
         record, path = read_json(Path(folder, "fit.json")), Path(folder, "modules.tsv")
         if record.get("not_run"):
             return cls(record)
         try:
-            with path.open(encoding="utf-8", newline="") as file:
-                _, *rows = csv.reader(file, delimiter="\t")
-            genes, numbers, membership = zip(*rows, strict=True)
-            labels = np.array(numbers, int) - 1
-            return cls(record, Partition(list(genes), labels, np.array(membership, float)))
-        except (ValueError, csv.Error) as error:
+            genes, numbers, membership = zip(*_rows(path), strict=True)
+            partition = Partition(
+                list(genes), np.array(numbers, int) - 1, np.array(membership, float)
+            )
+            if not is_ours(path := Path(folder, "complexes.tsv")):
+                return cls(record, partition)
+            row_of = {gene: row for row, gene in enumerate(genes)}
+            entries = [(row_of[gene], int(n) - 1, float(score)) for n, gene, score in _rows(path)]
+            return cls(record, partition, complexes=_as_sets(partition.genes, entries))
+        except (ValueError, KeyError, csv.Error) as error:
             raise InputError(DAMAGED, path) from error
 
 
@@ -113,13 +133,34 @@ def fit(
         "layer_weights": dict(zip(multiplex.layers, weights.round(4).tolist(), strict=True)),
         "warnings": warnings,
     }
-    return Fit(
-        record, partition, _hierarchy(multiplex.genes, model), getattr(model, "factor_", None)
-    )
+    found = Fit(record, partition, factor=getattr(model, "factor_", None))
+    if not METHODS[method].has_hierarchy:
+        return found
+    complexes = _complexes(model, multiplex, threads)
+    return replace(found, hierarchy=_hierarchy(multiplex.genes, model), complexes=complexes)
 
 
-def _hierarchy(genes: list[str], model: Method) -> Sheet | None:
-    if (levels := getattr(model, "hierarchy_", None)) is None:
-        return None
-    columns = [(by_falling_size(level) + 1).tolist() for level in levels.T]
+def _hierarchy(genes: list[str], model: Any) -> Sheet:
+    columns = [(by_falling_size(level) + 1).tolist() for level in model.hierarchy_.T]
     return Sheet(("gene", *LEVELS), list(zip(genes, *columns, strict=True)))
+
+
+def _complexes(model: Any, multiplex: Multiplex, threads: int | None) -> GeneSets:
+    # Loaded by name, so that a change to it reruns no other method's fit.
+    find = import_module("nfcce.methods.complexes").find_complexes
+    members, scores = find(model, list(multiplex.layers.values()), threads)
+    rounded = [float(f"{score:.4g}") for score in scores]  # As the file will have them.
+    entries = [(gene, i, rounded[i]) for i, genes in enumerate(members) for gene in genes.tolist()]
+    return _as_sets(multiplex.genes, entries)
+
+
+def _as_sets(genes: list[str], entries: list[tuple[int, int, float]]) -> GeneSets:
+    rows, labels, scores = np.reshape(entries, (-1, 3)).T
+    names = [str(n + 1) for n in range(int(labels.max(initial=-1)) + 1)]
+    matrix = csr_array((scores, (rows.astype(int), labels.astype(int))), (len(genes), len(names)))
+    return GeneSets(genes, names, names, matrix)
+
+
+def _rows(path: Path) -> list[list[str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.reader(file, delimiter="\t"))[1:]

@@ -3,24 +3,28 @@
 import logging
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from nfcce.analysis.provenance import Origin
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
+from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
 from nfcce.io.readers.memory import is_frame
 from nfcce.io.readers.networks import build_multiplex
 from nfcce.io.readers.sets import read_annotations
-from nfcce.io.sources import InMemory, LayerSource, SetSource, Source
+from nfcce.io.sources import ExpressionSource, InMemory, LayerSource, SetSource, Source, options_of
 from nfcce.progress import for_python
+
+if TYPE_CHECKING:
+    from nfcce.analysis.assays import Assay
 
 log = logging.getLogger(__name__)
 
-Kind = TypeVar("Kind", bound=Source)
+Kind = TypeVar("Kind", LayerSource, ExpressionSource)
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,6 +33,7 @@ class Network(Multiplex):
 
     mapping: Sequence[StrPath] = ()
     origin: Origin = field(default_factory=Origin)
+    assays: "Sequence[Assay]" = ()
 
 
 class Knowledge(NamedTuple):
@@ -41,10 +46,14 @@ class Knowledge(NamedTuple):
 
 @for_python
 def read_networks(
-    layers: Any,
+    layers: Any = (),
     *,
+    expression: Any = (),
+    samples: Any = None,
+    split_by: str | None = None,
     mapping: Any = (),
     weights: Sequence[float] | Mapping[str, float] | None = None,
+    threads: int | None = None,
     **reading: Any,
 ) -> Network:
     """Read layers, and line them up on one list of genes.
@@ -53,38 +62,58 @@ def read_networks(
     ----------
     layers : a layer, a list of them, or a dict of them by name. Each is a path, a data frame of
         edges, a data frame with genes as its index and columns, or a networkx or igraph graph.
+    expression : tables of genes and samples, as paths or data frames, in the same three forms.
+        Each becomes a layer of co-expression.
+    samples : a table of the samples' traits.
+    split_by : the trait whose conditions each get a layer of their own.
     mapping : tables that rename genes: a path, a data frame or a dict, or a list of these.
-    weights : how much each layer counts: a number for each item of `layers`, or a dict by name.
-    reading : how to read every layer, such as `negative="drop"`, `columns` or `min_score`.
+    weights : how much each layer counts: a number for each item of `layers` and then of
+        `expression`, or a dict by name.
+    threads : for correlating genes. All cores by default.
+    reading : how to read every layer, such as `negative="drop"`, `min_score` or `unsigned`.
 
     Returns the network, for `find_modules`. It has `genes`, `layers` (a SciPy sparse matrix by
     name) and `notes`: its `counts` of what was dropped, its `warnings` and its `readings`.
     """
-    named = layers if isinstance(layers, Mapping) else {}
-    given = [as_path(x, str(name)) for name, x in named.items()] or as_paths(layers, "layer")
-    sources = [source(LayerSource, path, reading) for path in given]
-    if named:
-        sources = [replace(x, name=str(name)) for x, name in zip(sources, named, strict=True)]
+    check_arguments(reading, LayerSource, ExpressionSource)
+    networks = _sources(LayerSource, layers, "layer", reading)
+    tables = _sources(ExpressionSource, expression, "expression", reading)
     if weights is not None and not isinstance(weights, Mapping):
-        if len(weights := [float(weight) for weight in weights]) != len(sources):
-            raise InputError(
-                f"{option('weights')} has {len(weights)} numbers for {len(sources)} files."
-            )
-        sources = [replace(x, weight=weight) for x, weight in zip(sources, weights, strict=True)]
+        weights, files = [float(weight) for weight in weights], len(networks) + len(tables)
+        if len(weights) != files:
+            raise InputError(f"{option('weights')} has {len(weights)} numbers for {files} files.")
+        each = iter(weights)
+        networks = [replace(source, weight=next(each)) for source in networks]
+        tables = [replace(source, weight=next(each)) for source in tables]
     renaming = as_paths(mapping, "mapping")
-    multiplex = build_multiplex(sources, renaming)
+    traits = None if samples is None else as_path(samples, "samples")
+    assays: list[Assay] = []
+    if tables or traits or split_by:
+        from nfcce.analysis.assays import read_assays, with_layers
+
+        others, notes = build_multiplex(networks, renaming) if networks else None, Notes()
+        assays = read_assays(
+            tables, Source(traits) if traits else None, split_by, renaming, others, notes
+        )
+        multiplex = with_layers(others, assays, notes, threads)
+    else:
+        multiplex = build_multiplex(networks, renaming)
     if isinstance(weights, Mapping):
         weights = {name: float(weight) for name, weight in weights.items()}
         if unknown := [name for name in weights if name not in multiplex.layers]:
-            known = ", ".join(multiplex.layers)
-            raise InputError(
-                f"{option('weights')} names '{unknown[0]}', but the layers are: {known}."
-            )
+            cure = f"The layers are: {', '.join(multiplex.layers)}."
+            raise InputError(f"{option('weights')} names '{unknown[0]}', which is no layer. {cure}")
         multiplex = replace(multiplex, weights=[weights.get(x, 1.0) for x in multiplex.layers])
     origin = Origin.of(
-        files=given, mapping=renaming, weights=weights, **_stated(sources[0], reading)
+        files=[source.path for source in networks],
+        expression=[source.path for source in tables],
+        samples=traits,
+        split_by=split_by,
+        mapping=renaming,
+        weights=weights,
+        **_stated(reading),
     )
-    return Network(**vars(multiplex), mapping=renaming, origin=origin)
+    return Network(**vars(multiplex), mapping=renaming, origin=origin, assays=assays)
 
 
 def read_knowledge(
@@ -97,7 +126,8 @@ def read_knowledge(
 ) -> Knowledge:
     """`reading` is for the annotations, but its taxon holds for the references too."""
     path = None if annotations is None else as_path(annotations, "annotations")
-    described = source(SetSource, path or "", reading)
+    check_arguments(reading, SetSource)
+    described = SetSource(path or "", **reading)
     named = _references(references)
     if ontology and not path:
         log.warning(
@@ -113,17 +143,26 @@ def read_knowledge(
             annotations=path,
             ontology=ontology and Path(ontology),
             reference=list(named.values()),
-            **_stated(described, reading),
+            **_stated(reading),
         ),
     )
 
 
-def source(kind: type[Kind], path: StrPath, reading: dict[str, Any]) -> Kind:
-    known = [spec.name for spec in fields(kind) if spec.name not in ("path", "name", "weight")]
+def check_arguments(reading: dict[str, Any], *kinds: type[Source]) -> None:
+    known = dict.fromkeys(name for kind in kinds for name in options_of(kind))
     if unknown := [name for name in reading if name not in known]:
         cure = f"Those for reading are: {', '.join(known)}."
         raise InputError(f"there is no argument `{unknown[0]}`. {cure}")
-    return kind(path, **reading)
+
+
+def _sources(kind: type[Kind], given: Any, label: str, reading: dict[str, Any]) -> list[Kind]:
+    options: dict[str, Any] = {
+        name: value for name, value in reading.items() if name in options_of(kind)
+    }
+    if isinstance(given, Mapping):
+        named = {str(name): as_path(x, str(name)) for name, x in given.items()}
+        return [replace(kind(path, **options), name=name) for name, path in named.items()]
+    return [kind(path, **options) for path in as_paths(given, label)]
 
 
 def as_path(given: Any, label: str) -> StrPath:
@@ -160,7 +199,6 @@ def _is_list_of_genes(value: Any) -> bool:
     return isinstance(value, Iterable) and not (isinstance(value, str | Mapping) or is_frame(value))
 
 
-def _stated(described: Source, reading: dict[str, Any]) -> dict[str, Any]:
+def _stated(reading: dict[str, Any]) -> dict[str, Any]:
     """The options that were given, in one spelling whether they came as flags or as arguments."""
-    values = {name: getattr(described, name) for name in reading}
-    return {k: list(map(str, x)) if isinstance(x, tuple) else x for k, x in values.items()}
+    return {k: list(map(str, x)) if isinstance(x, list | tuple) else x for k, x in reading.items()}

@@ -9,23 +9,38 @@ from nfcce.io.exports.excel import write_workbook
 from nfcce.io.exports.gsea import write_gmt
 from nfcce.io.files import StrPath, write_table
 from nfcce.scores.enrichment import TermRow
-from nfcce.scores.explanation import Explanation, GeneRow, ModuleRow, SupportRow
+from nfcce.scores.explanation import Description, Explanation, GeneRow, ModuleRow, SupportRow
 
-TABS = {"module_summary.tsv": "Modules", "enrichment.tsv": "Terms", "layer_support.tsv": "Layers"}
+# The workbook's sheets. Activity is left out, since it can have millions of cells.
+TABS = {
+    "module_summary.tsv": "Modules",
+    "genes": "Genes",
+    "enrichment.tsv": "Terms",
+    "layer_support.tsv": "Layers",
+    "complex_summary.tsv": "Complexes",
+    "complex genes": "Complex genes",
+    "traits.tsv": "Traits",
+    "conditions.tsv": "Conditions",
+}
 
 
 def sheets(explanation: Explanation) -> dict[str, Sheet]:
     """The tables, by the names of their files."""
     layers = [size.layer for size in explanation.layers]
-    fold = {(row.module, row.layer): row.fold for row in explanation.support}
-    header = [*ModuleRow._fields, *(f"support_{layer}" for layer in layers)]
-    rows = [(*m, *(fold.get((m.module, x), 0.0) for x in layers)) for m in explanation.modules]
     tables = {
-        "module_summary.tsv": Sheet(header, rows),
+        "module_summary.tsv": _summary(explanation, layers),
         "enrichment.tsv": Sheet(TermRow._fields, explanation.terms),
     }
     if layers:
         tables["layer_support.tsv"] = Sheet(SupportRow._fields, explanation.support)
+    if complexes := explanation.complexes:
+        score = {row.module: row.membership for row in complexes.genes}
+        header, rows = _summary(complexes, layers)
+        kept = [i for i, name in enumerate(header) if i and name != "stability"]
+        scored = [(row[0], score[str(row[0])], *(row[i] for i in kept)) for row in rows]
+        tables["complex_summary.tsv"] = Sheet(
+            ["complex", "score", *(header[i] for i in kept)], scored
+        )
     return tables
 
 
@@ -34,27 +49,40 @@ def write_exports(folder: StrPath, explanation: Explanation) -> None:
     folder, tables = Path(folder), sheets(explanation)
     for name, sheet in tables.items():
         write_table(folder / name, *sheet)
-    tabs = {
-        "Modules": tables["module_summary.tsv"],
-        "Genes": Sheet(GeneRow._fields, explanation.genes),
-    }
-    write_workbook(folder / "modules.xlsx", tabs | {TABS[name]: tables[name] for name in tables})
-    write_gmt(folder / "modules.gmt", _sets(explanation))
+    write_gmt(folder / "modules.gmt", _sets(explanation, "module"))
     if explanation.layers:
         write_graphml(folder / "modules.graphml", _nodes(explanation), _edges(explanation))
+    tables |= explanation.tables | {"genes": Sheet(GeneRow._fields, explanation.genes)}
+    if complexes := explanation.complexes:
+        write_gmt(folder / "complexes.gmt", _sets(complexes, "complex"))
+        rows = [
+            (name, complexes.genes[i].gene) for name, x in complexes.members().items() for i in x
+        ]
+        tables["complex genes"] = Sheet(("complex", "gene"), rows)
+    write_workbook(folder / "modules.xlsx", {TABS[x]: tables[x] for x in TABS if x in tables})
 
 
-def _sets(explanation: Explanation) -> Iterator[tuple[str, str | None, list[str]]]:
-    members = explanation.members()
-    for row in explanation.modules:
-        name = f"module_{row.module}" if row.module.isdigit() else row.module
-        yield name, row.name, [explanation.genes[i].gene for i in members[row.module]]
+def _summary(found: Description, layers: list[str]) -> Sheet:
+    fold = {(row.module, row.layer): row.fold for row in found.support}
+    header = [*ModuleRow._fields, *(f"support_{layer}" for layer in layers)]
+    return Sheet(
+        header, [(*m, *(fold.get((m.module, x), 0.0) for x in layers)) for m in found.modules]
+    )
+
+
+def _sets(found: Description, kind: str) -> Iterator[tuple[str, str | None, list[str]]]:
+    members = found.members()
+    for row in found.modules:
+        name = f"{kind}_{row.module}" if row.module.isdigit() else row.module
+        yield name, row.name, [found.genes[i].gene for i in members[row.module]]
 
 
 def _nodes(explanation: Explanation) -> Iterator[tuple[str, str, str, float, int | None]]:
-    names = {row.module: row.name or "" for row in explanation.modules}
+    """A gene is one node, so of overlapping modules it shows the first."""
+    names, seen = {row.module: row.name or "" for row in explanation.modules}, set()
     for gene, module, membership, rank in explanation.genes:
-        if module is not None:
+        if module is not None and gene not in seen:
+            seen.add(gene)
             yield gene, module, names[module], membership, rank
 
 
@@ -63,5 +91,5 @@ def _edges(explanation: Explanation) -> Iterator[tuple[str, str, str, float]]:
     genes = [row.gene for row in explanation.genes]
     for size, matrix in zip(explanation.layers, explanation.edges, strict=False):
         edges = matrix.tocoo()
-        for a, b, weight in zip(edges.row, edges.col, edges.data.tolist(), strict=True):
-            yield genes[a], genes[b], size.layer, weight
+        rows = zip(edges.row, edges.col, edges.data.tolist(), strict=True)
+        yield from dict.fromkeys((genes[a], genes[b], size.layer, weight) for a, b, weight in rows)

@@ -12,6 +12,7 @@ from nfcce.analysis.fit import Fit
 from nfcce.analysis.inputs import Knowledge, Network
 from nfcce.analysis.outputs import sheets, write_exports
 from nfcce.analysis.provenance import Origin
+from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
 from nfcce.data.sheet import Sheet
 from nfcce.errors import InputError
@@ -26,6 +27,8 @@ from nfcce.scores.stability import stability
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
+
+    from nfcce.analysis.eigengenes import Expressed
 
 log = logging.getLogger(__name__)
 
@@ -42,6 +45,7 @@ class Analysis:
     refits: int = 0
     threads: int | None = None
     names: list[str] | None = None  # Of another tool's modules,
+    overlapping: GeneSets | None = None  # the modules whole, if they overlap,
     notes: Notes = field(default_factory=Notes)  # and how their file was read.
 
 
@@ -57,14 +61,37 @@ class Result:
     @property
     def genes(self) -> "DataFrame":
         """Each gene's module (0 for none) and membership, as in modules.tsv."""
-        assert self._analysis.fit.partition
-        return _frame(self._analysis.fit.partition.sheet()).astype({"membership": float})
+        return _frame(self._analysis.fit.sheets()["modules.tsv"]).astype({"membership": float})
 
     @property
     def hierarchy(self) -> "DataFrame | None":
         """Each gene's module at five levels, as in hierarchy.tsv, if the method has them."""
-        levels = self._analysis.fit.hierarchy
-        return _frame(levels) if levels else None
+        return _frame_of(self._analysis.fit.sheets(), "hierarchy.tsv")
+
+    @property
+    def complexes(self) -> "DataFrame | None":
+        """A row for each gene of each complex, as in complexes.tsv, if the method finds them."""
+        return _frame_of(self._analysis.fit.sheets(), "complexes.tsv")
+
+    @property
+    def complex_summary(self) -> "DataFrame | None":
+        """A row for each complex, as in complex_summary.tsv."""
+        return _frame_of(sheets(self._explanation), "complex_summary.tsv")
+
+    @property
+    def activity(self) -> "DataFrame | None":
+        """Each module's eigengene in each sample, as in activity.tsv, if there is expression."""
+        return _frame_of(self._sample_sheets, "activity.tsv")
+
+    @property
+    def traits(self) -> "DataFrame | None":
+        """A row for each module and trait, as in traits.tsv, if `samples` were given."""
+        return _frame_of(self._sample_sheets, "traits.tsv")
+
+    @property
+    def conditions(self) -> "DataFrame | None":
+        """A row for each module and condition, as in conditions.tsv, if `split_by` was given."""
+        return _frame_of(self._sample_sheets, "conditions.tsv")
 
     @property
     def modules(self) -> "DataFrame":
@@ -111,12 +138,14 @@ class Result:
         analysis, folder = self._analysis, Path(folder).expanduser()
         ours, known = analysis.names is None, analysis.knowledge
         report = bool(known.annotations or known.references) if report is None else report
-        outputs = folders.names(ours, bool(analysis.fit.hierarchy), report)
-        folders.claim(folder, outputs, analysis.origin.checksums)
+        outputs = folders.names(bool(analysis.fit.hierarchy), report, self._sample_sheets)
+        folders.claim(folder, outputs if ours else folders.REPORTED, analysis.origin.checksums)
         explanation = self._explanation if report else None  # Before any old file goes.
-        older = folders.clear(folder, folders.REPORTED)
+        older = folders.clear(folder, folders.OF_THE_MODULES if ours else folders.REPORTED)
         if ours and analysis.network:
             analysis.fit.write(folder)
+            for name, sheet in self._sample_sheets.items():
+                write_table(folder / name, *sheet)
             write_table(folder / "layers.tsv", *analysis.network.sheet())
             write_table(folder / "multiplex.notes.tsv", *analysis.network.notes.sheet())
             write_json(folder / "provenance.json", analysis.origin.record())
@@ -127,6 +156,8 @@ class Result:
             write_json(folder / "summary.json", explanation.run.metrics)
             page = folder / "report.html"
             write_report(page, [self._card], [explanation], None, analysis.origin.record())
+        elif self._expressed and not self._expressed.structured:
+            log.warning("the expression shows no more structure than a shuffled copy")
         if gone := [name for name in older if not (folder / name).exists()]:
             log.info("Removed what described the older modules: %s", ", ".join(gone))
         log.info("Wrote %s", folder / ("report.html" if report else "modules.tsv"))
@@ -147,10 +178,26 @@ class Result:
             known.annotations,
             known.references,
             stability=refitted,
+            complexes=fit.complexes,
+            expressed=self._expressed,
             names=analysis.names,
+            overlapping=analysis.overlapping,
             seed=seed,
         )
         return replace(found, notes=analysis.notes + found.notes)
+
+    @cached_property
+    def _expressed(self) -> "Expressed | None":
+        partition, network = self._analysis.fit.partition, self._analysis.network
+        if not (partition and network and network.assays):
+            return None
+        from nfcce.analysis.eigengenes import in_samples
+
+        return in_samples(partition, network.assays, self._analysis.origin.settings["seed"])
+
+    @property
+    def _sample_sheets(self) -> dict[str, Sheet]:
+        return self._expressed.sheets if self._expressed else {}
 
     @property
     def _card(self) -> Scorecard:
@@ -172,6 +219,10 @@ class Result:
         return f"<p><strong>{escape(repr(self)[1:-1])}</strong></p><ul>{items}</ul>{table}"
 
 
+def _frame_of(tables: dict[str, Sheet], name: str) -> "DataFrame | None":
+    return _frame(tables[name]) if name in tables else None
+
+
 def _frame(sheet: Sheet) -> "DataFrame":
     import pandas as pd
 
@@ -179,6 +230,7 @@ def _frame(sheet: Sheet) -> "DataFrame":
         name: [float("nan") if row[i] is None else row[i] for row in sheet.rows]
         for i, name in enumerate(sheet.header)
     }
-    if all(str(name).isdecimal() for name in columns.get("module", "-")):
-        columns["module"] = [int(str(name)) for name in columns["module"]]
+    for key in {"module", "complex"} & set(columns):
+        if all(str(name).isdecimal() for name in columns[key]):
+            columns[key] = [int(str(name)) for name in columns[key]]
     return pd.DataFrame(columns)

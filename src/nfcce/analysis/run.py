@@ -27,8 +27,11 @@ REFITS = 5
 
 @for_python
 def find_modules(
-    network: Any,
+    network: Any = (),
     *,
+    expression: Any = None,
+    samples: Any = None,
+    split_by: str | None = None,
     annotations: Any = None,
     ontology: StrPath | None = None,
     references: Any = None,
@@ -46,6 +49,7 @@ def find_modules(
     Parameters
     ----------
     network : from `read_networks`, or anything that it takes.
+    expression, samples, split_by : for `read_networks`, if `network` has not been read yet.
     annotations : terms to name the modules by: a path, a data frame of genes and terms, or a
         dict of each term's genes.
     ontology : an OBO file to propagate them over.
@@ -72,7 +76,11 @@ def find_modules(
     if alpha is not None and "alpha" not in parameters:
         log.warning("%s has no alpha, so %s is not used", chosen, option("alpha"))
 
-    network = network if isinstance(network, Network) else read_networks(network)
+    if not isinstance(network, Network):
+        tables = {"expression": expression, "samples": samples, "split_by": split_by}
+        network = read_networks(network, **tables, threads=threads)
+    elif not (expression is samples is split_by is None):
+        raise InputError("give `expression`, `samples` and `split_by` to `read_networks` instead.")
     known = read_knowledge(
         network.genes, network.mapping, annotations, ontology, references, reading
     )
@@ -102,7 +110,7 @@ def score_modules(
 ) -> Result:
     """Explain modules from any tool. `knowledge` is for `read_knowledge`."""
     path, notes, renaming = Path(modules.path), Notes(), as_paths(mapping, "mapping")
-    partition, names = read_modules(modules, notes)
+    partition, names, overlapping = read_modules(modules, notes)
     if path.name == "modules.tsv" and is_ours(record := path.with_name("fit.json")):
         for warning in read_json(record).get("warnings", []):
             notes.warn(warning)
@@ -112,7 +120,18 @@ def score_modules(
         settings = {"network" if k == "files" else k: x for k, x in network.origin.settings.items()}
         origin += replace(network.origin, settings=settings)
     given = Fit({"method": "Modules as given"}, partition)
-    return Result(Analysis(path.name, given, network, known, origin, names=names, notes=notes))
+    return Result(
+        Analysis(
+            path.name,
+            given,
+            network,
+            known,
+            origin,
+            names=names,
+            overlapping=overlapping,
+            notes=notes,
+        )
+    )
 
 
 def _check(name: str, value: Any, allowed: Allowed) -> None:

@@ -4,14 +4,13 @@ import csv
 import sys
 from argparse import Namespace
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import fields
 from typing import Any
 
 from nfcce.analysis.inputs import read_networks
 from nfcce.data.multiplex import LayerSize
 from nfcce.errors import InputError
 from nfcce.io import folder
-from nfcce.io.sources import LayerSource, SetSource, Source
+from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source, options_of
 from nfcce.methods.registry import DEFAULT, DEFAULT_WITH_K, METHODS
 
 
@@ -36,9 +35,13 @@ def cluster(args: Namespace) -> None:
     known = _knowledge(args)
     report = args.report or any(known.values())
     has_hierarchy = METHODS[args.method or (DEFAULT_WITH_K if args.k else DEFAULT)].has_hierarchy
-    folder.claim(args.output, folder.names(True, has_hierarchy, report), _inputs(args, args.files))
-    layer_flags = _flags(args, LayerSource)
-    network = read_networks(args.files, mapping=args.mapping, weights=args.weights, **layer_flags)
+    tables = {name: getattr(args, name) for name in ("expression", "samples", "split_by")}
+    outputs = folder.names(has_hierarchy, report, folder.of_samples(**tables))
+    files = [*args.files, *args.expression, *filter(None, [args.samples])]
+    folder.claim(args.output, outputs, _inputs(args, files))
+    layer_flags = _flags(args, LayerSource) | _flags(args, ExpressionSource)
+    given = {"mapping": args.mapping, "weights": args.weights, "threads": args.threads}
+    network = read_networks(args.files, **tables, **given, **layer_flags)
     # Of the flags that both kinds of file have, only the taxon holds for both.
     set_flags = _flags(args, SetSource, without=layer_flags.keys() - {"taxon"})
     settings = {name: getattr(args, name) for name in ("method", "k", "alpha", "seed", "refits")}
@@ -82,7 +85,7 @@ def _inputs(args: Namespace, files: list[str]) -> list[str]:
 
 
 def _flags(args: Namespace, kind: type[Source], without: Collection[str] = ()) -> dict[str, Any]:
-    given = {spec.name: getattr(args, spec.name, None) for spec in fields(kind)}
+    given = {name: getattr(args, name, None) for name in options_of(kind)}
     return {name: x for name, x in given.items() if x is not None and name not in without}
 
 

@@ -10,12 +10,11 @@ from typing import Any
 from nfcce import __version__
 from nfcce.cli.launch import init, run
 from nfcce.errors import plain_errors
-from nfcce.io.sources import LayerSource, SetSource, Source
+from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source, options_of
 from nfcce.methods.registry import METHODS
 from nfcce.progress import show_messages
 
 NUMBERS: dict[Any, type] = {int | None: int, float | None: float}
-NOT_FLAGS = ("path", "name", "weight")
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -75,8 +74,9 @@ def parser() -> argparse.ArgumentParser:
 
     cluster = command("cluster", "find modules; with annotations or references, write a report too")
     add = cluster.add_argument
-    add("files", nargs="+", **layer)
+    add("files", nargs="*", **layer)
     add("-o", "--output", **output)
+    _add_expression(cluster)
     _add_knowledge(cluster)
     add("--report", action="store_true", help="write the report even with nothing to score against")
     add(
@@ -111,6 +111,7 @@ def parser() -> argparse.ArgumentParser:
         help="another parameter of the method, such as solver=paper; may be repeated",
     )
     _add_source_flags(cluster, "reading the layers", LayerSource)
+    _add_source_flags(cluster, "reading expression tables", ExpressionSource)
     _add_source_flags(cluster, "reading the annotations", SetSource)
 
     score = command("score", "score and explain modules from any tool, and write DIR/report.html")
@@ -132,6 +133,14 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
+def _add_expression(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    purpose = "a table of genes and samples, to become a layer; may be repeated"
+    add("--expression", action="append", default=[], metavar="FILE", help=purpose)
+    add("--samples", metavar="FILE", help="a table of the samples' traits")
+    add("--split-by", metavar="TRAIT", help="make a layer for each condition of this trait")
+
+
 def _add_knowledge(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--annotations", metavar="FILE", help="GO annotations: a GAF, gene2go, GMT or table")
@@ -145,10 +154,10 @@ def _add_source_flags(
 ) -> None:
     """A flag for each reading option, so that the config and the command line cannot drift."""
     group = parser.add_argument_group(title)
-    specs = [spec for kind in kinds for spec in fields(kind)]
+    specs = [spec for kind in kinds for spec in fields(kind) if spec.name in options_of(kind)]
     for field in specs:
         taken = any(action.dest == field.name for action in parser._actions)
-        if field.name in NOT_FLAGS or taken or (only and field.name not in only):
+        if taken or (only and field.name not in only):
             continue
         how: dict[str, Any] = {"type": NUMBERS.get(field.type, str)}
         if field.type == bool | None:

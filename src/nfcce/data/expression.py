@@ -16,3 +16,4 @@ class Expression:
     genes: list[str]
     samples: list[str]
     values: np.ndarray  # float32
+    scale: str | None = None  # What the values were, once they have been prepared.

@@ -1,6 +1,6 @@
 """Several networks over one set of genes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -30,6 +30,23 @@ class Multiplex:
     layers: dict[str, csr_array]
     weights: list[float]
     notes: Notes = field(default_factory=Notes)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Multiplex"]) -> "Multiplex":
+        """All their layers, over all their genes. Of two layers, the later keeps its name."""
+        genes = sorted({gene for part in parts for gene in part.genes})
+        row_of = {gene: row for row, gene in enumerate(genes)}
+        names = [name for part in parts for name in part.layers]
+        layers: dict[str, csr_array] = {}
+        for part in parts:
+            rows = np.array([row_of[gene] for gene in part.genes], np.int32)
+            for name, layer in part.layers.items():
+                edges = layer.tocoo()
+                name += "_network" * (name in names[len(layers) + 1 :])
+                ends = rows[edges.row], rows[edges.col]
+                layers[name] = csr_array((edges.data, ends), shape=(len(genes), len(genes)))
+        weights = [weight for part in parts for weight in part.weights]
+        return cls(genes, layers, weights, sum((part.notes for part in parts), Notes()))
 
     def sizes(self) -> list[LayerSize]:
         """Count each undirected edge once."""

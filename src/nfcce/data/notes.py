@@ -2,7 +2,7 @@
 
 import logging
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, SupportsInt
 
 from nfcce.data.sheet import Sheet
 
@@ -26,7 +26,7 @@ class Notes:
     warnings: list[str] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
 
-    def count(self, source: str, what: str, number: int) -> None:
+    def count(self, source: str, what: str, number: SupportsInt) -> None:
         """Record, say, ("Krogan", "self-loops dropped", 12). Zero is not worth a row."""
         if number:
             self.counts.append(Count(source, what, int(number)))

@@ -8,6 +8,7 @@ import re
 import zipfile
 from collections.abc import Collection, Iterable
 from contextlib import suppress
+from itertools import compress
 from pathlib import Path
 
 from nfcce.errors import InputError
@@ -19,6 +20,12 @@ _STORED = rb'\{"format_version": \d+, "kind": '
 SIGNATURES = {
     "modules.tsv": rb"\Agene\tmodule\tmembership\s",
     "hierarchy.tsv": rb"\Agene\tfinest\tfiner\t",
+    "complexes.tsv": rb"\Acomplex\tgene\tscore\s",
+    "activity.tsv": rb"\Amodule\t.*\n(1\t[-\d.e\t]*\n|\Z)",
+    "traits.tsv": rb"\Amodule\ttrait\teffect\tp\tq\t",
+    "conditions.tsv": rb"\Amodule\tcondition\tsamples\t",
+    "complex_summary.tsv": rb"\Acomplex\tscore\tname\t",
+    "complexes.gmt": rb"\Acomplex_\d+\t",
     "fit.json": _STAMPED + rb'"nfcce"',
     "layers.tsv": rb"\Alayer\tgenes\tedges\ttotal_weight\tweight\t",
     "multiplex.notes.tsv": rb"\Asource\twhat\tnumber\s",
@@ -36,15 +43,24 @@ SIGNATURES = {
     "explanation.npz": _STORED,
 }
 OF_THE_FIT = ("modules.tsv", "fit.json", "layers.tsv", "multiplex.notes.tsv", "provenance.json")
+OF_A_HIERARCHY = ("hierarchy.tsv", "complexes.tsv")
+OF_THE_SAMPLES = ("activity.tsv", "traits.tsv", "conditions.tsv")
 TABLES = ("module_summary.tsv", "enrichment.tsv", "layer_support.tsv")
 EXPORTS = (*TABLES, "modules.gmt", "modules.graphml", "modules.xlsx")
+COMPLEX_EXPORTS = ("complex_summary.tsv", "complexes.gmt")
 REPORTED = (*EXPORTS, "summary.json", "report.html")
-OF_THE_MODULES = (*REPORTED, "redundancy.tsv", "stability.npz", "explanation.npz")
+STORED = ("redundancy.tsv", "stability.npz", "explanation.npz")
+OF_THE_MODULES = (*REPORTED, *COMPLEX_EXPORTS, *OF_THE_SAMPLES, *STORED)
 
 
-def names(fit: bool, hierarchy: bool, report: bool) -> list[str]:
-    """The files that a command writes."""
-    return [*OF_THE_FIT * fit, *["hierarchy.tsv"] * hierarchy, *REPORTED * report]
+def names(hierarchy: bool, report: bool, samples: Iterable[str] = ()) -> list[str]:
+    """The files that go with a fit."""
+    reported = [*REPORTED, *COMPLEX_EXPORTS * hierarchy] if report else []
+    return [*OF_THE_FIT, *OF_A_HIERARCHY * hierarchy, *samples, *reported]
+
+
+def of_samples(expression: object, samples: object, split_by: object) -> list[str]:
+    return list(compress(OF_THE_SAMPLES, map(bool, (expression, samples, split_by))))
 
 
 def claim(folder: StrPath, names: Collection[str], inputs: Iterable[StrPath]) -> None:

@@ -133,3 +133,8 @@ class ExpressionSource(Source):
     id_column: Column | None = _field("the column that names the table's rows")
     scale: str | None = _field("what the values are", choices=("counts", "intensities", "logged"))
     unsigned: bool | None = _field("whether negative correlations make edges too")
+
+
+def options_of(kind: type[Source]) -> list[str]:
+    """Those that are flags and Python's arguments too. The others belong to one file."""
+    return [spec.name for spec in fields(kind) if spec.name not in ("path", "name", "weight")]

@@ -24,7 +24,7 @@ class Entry(NamedTuple):
     works: tuple[cite.Work, ...] = (cite.NFCCE,)
     phrase: str | None = None  # What a methods paragraph calls it, if not by its label.
     step_one: str | None = None  # The method that NF-CCE first runs on each layer alone.
-    has_hierarchy: bool = False
+    has_hierarchy: bool = False  # And with it, complexes.
 
     @property
     def takes_k(self) -> bool:

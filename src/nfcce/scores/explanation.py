@@ -1,19 +1,21 @@
 """All that is known about each module of one partition, as rows of tables."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any, NamedTuple, Self
 
 from scipy.sparse import csr_array
 
 from nfcce.data.multiplex import LayerSize
 from nfcce.data.notes import Notes
+from nfcce.data.sheet import Sheet
 from nfcce.io import store
 from nfcce.io.files import StrPath
 from nfcce.scores.enrichment import TermRow
 from nfcce.scores.scorecard import Run
 
 NOISE = (
-    "The network shows no more structure than a copy with its edges rewired at random. "
+    "The network shows no more structure than a random copy, with its edges rewired or its "
+    "expression values shuffled. "
     "Any method finds modules in noise, so do not trust these."
 )
 
@@ -53,27 +55,23 @@ class SupportRow(NamedTuple):
     e_value: float | None = None  # None in files that were stored without it.
 
 
-TABLES: dict[str, Any] = {
+ROWS: dict[str, Any] = {
     "modules": ModuleRow,
     "genes": GeneRow,
     "terms": TermRow,
     "support": SupportRow,
-    "layers": LayerSize,
 }
 
 
 @dataclass(frozen=True)
-class Explanation:
-    run: Run
+class Description:
+    """Of modules or of complexes. Where they overlap, a gene has a row for each that it is in."""
+
     modules: list[ModuleRow]
     genes: list[GeneRow]
     terms: list[TermRow]
     support: list[SupportRow]
-    layers: list[LayerSize]
-    edges: list[csr_array]  # For each layer, genes x genes: each edge inside a module, once.
-    refits: int
-    notes: Notes
-    noise: bool = False
+    edges: list[csr_array]  # For each layer, over the rows of `genes`: each edge inside one, once.
 
     def members(self) -> dict[str, list[int]]:
         """Each module's positions in `genes`, the most central first."""
@@ -83,15 +81,51 @@ class Explanation:
                 members[row.module].append(position)
         return members
 
+
+@dataclass(frozen=True)
+class Explanation(Description):
+    run: Run
+    layers: list[LayerSize]
+    refits: int
+    notes: Notes
+    noise: bool = False
+    complexes: Description | None = None  # A gene's membership is its complex's score.
+    tables: dict[str, Sheet] = field(default_factory=dict)  # Further files, by name.
+    views: dict[str, Any] = field(default_factory=dict)  # Further data for the report, by topic.
+
     def save(self, path: StrPath) -> None:
-        tables = {name: getattr(self, name) for name in TABLES}
-        rest = {"run": asdict(self.run), "refits": self.refits, "notes": asdict(self.notes)}
-        store.save(path, "explanation", self.edges, noise=self.noise, **tables, **rest)
+        plain = {
+            name: getattr(self, name) for name in ("layers", "refits", "noise", "tables", "views")
+        }
+        records = {"run": asdict(self.run), "notes": asdict(self.notes)}
+        complexes = self.complexes and _rows(self.complexes)
+        edges = self.edges + (self.complexes.edges if self.complexes else [])
+        store.save(
+            path, "explanation", edges, **_rows(self), **plain, **records, complexes=complexes
+        )
 
     @classmethod
     def load(cls, path: StrPath) -> Self:
         edges, header = store.load(path, "explanation")
-        tables = {name: [Row(*row) for row in header[name]] for name, Row in TABLES.items()}
-        run, notes = Run(**header["run"]), Notes.from_dict(header["notes"])
-        refits, noise = header["refits"], header.get("noise", False)
-        return cls(run=run, edges=edges, refits=refits, notes=notes, noise=noise, **tables)
+        layers, complexes = [LayerSize(*row) for row in header["layers"]], header.get("complexes")
+        return cls(
+            **vars(_described(header, edges[: len(layers)])),
+            run=Run(**header["run"]),
+            layers=layers,
+            refits=header["refits"],
+            notes=Notes.from_dict(header["notes"]),
+            noise=header.get("noise", False),
+            complexes=complexes and _described(complexes, edges[len(layers) :]),
+            tables={name: Sheet(*sheet) for name, sheet in header.get("tables", {}).items()},
+            views=header.get("views", {}),
+        )
+
+
+def _rows(description: Description) -> dict[str, Any]:
+    return {name: getattr(description, name) for name in ROWS}
+
+
+def _described(stored: dict[str, Any], edges: list[csr_array]) -> Description:
+    return Description(
+        **{x: [Row(*row) for row in stored[x]] for x, Row in ROWS.items()}, edges=edges
+    )

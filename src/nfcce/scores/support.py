@@ -36,8 +36,11 @@ def inside(layer: csr_array, labels: np.ndarray) -> csr_array:
     return csr_array((edges.data[kept], (edges.row[kept], edges.col[kept])), shape=layer.shape)
 
 
-def support(layer: csr_array, labels: np.ndarray) -> Support:
-    """Compare with random wiring at the same degrees, where i and j expect d_i d_j / sum(d)."""
+def support(layer: csr_array, labels: np.ndarray, e_value: np.ndarray | None = None) -> Support:
+    """Compare with random wiring at the same degrees, where i and j expect d_i d_j / sum(d).
+
+    A layer that was derived from other data may bring its own `e_value` for each module.
+    """
     members = indicator(labels).T
     layer = layer.astype(np.float64)
     inner, degree = inside(layer, labels), layer.sum(axis=1)
@@ -46,7 +49,7 @@ def support(layer: csr_array, labels: np.ndarray) -> Support:
         expected = ((members @ degree) ** 2 - members @ degree**2) / degree.sum()
         fold = members @ inner.sum(axis=1) / expected
     edges, linked = (members @ partners).astype(int) // 2, (members @ (partners > 0)).astype(int)
-    e_value = _e_values(layer, labels)
+    e_value = _e_values(layer, labels) if e_value is None else e_value[: len(edges)]
     return Support(edges, linked, fold, e_value < MOST_BY_CHANCE, e_value)
 
 

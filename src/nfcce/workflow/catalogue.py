@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from nfcce.errors import InputError
-from nfcce.io.sources import LayerSource, SetSource, Source
+from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source
 from nfcce.workflow.config import Config, bad_key, read_yaml, suggestion
 
 File = dict[str, Any]  # A local `path`, perhaps a checksum, and the options for reading it.
@@ -26,10 +26,13 @@ class Dataset:
     annotations: File | None
     ontology: File | None
     references: dict[str, File]
+    expression: list[File]
+    samples: File | None
+    split_by: str | None
 
     def files(self) -> Iterator[File]:
-        yield from (*self.layers, *self.mapping, *self.references.values())
-        yield from filter(None, (self.annotations, self.ontology))
+        yield from (*self.layers, *self.expression, *self.mapping, *self.references.values())
+        yield from filter(None, (self.annotations, self.ontology, self.samples))
 
 
 class Catalogue:
@@ -85,8 +88,12 @@ class Catalogue:
             raise bad_key("datasets", f"the catalogue has no data set '{name}'. {cure}")
         if "taxon" in entry:
             entry = self._with_string(entry)
-        elif "string" in entry or "layers" not in entry:
-            raise bad_key(f"catalogue.{name}", "give it `layers`, or a `taxon` for STRING's.")
+        elif "string" in entry or not {"layers", "expression"} & set(entry):
+            cure = "give it `layers`, `expression`, or a `taxon` for STRING's."
+            raise bad_key(f"catalogue.{name}", cure)
+        for key, needed in (("samples", "expression"), ("split_by", "samples")):
+            if key in entry and needed not in entry:
+                raise bad_key(f"catalogue.{name}.{key}", f"it needs `{needed}` too.")
 
         def checked(file: str | File, kind: type[Source] = SetSource) -> File:
             located = self.locate(file)
@@ -96,11 +103,14 @@ class Catalogue:
         try:
             return Dataset(
                 entry.get("title", name),
-                [checked(file, LayerSource) for file in entry["layers"]],
+                [checked(file, LayerSource) for file in entry.get("layers", [])],
                 [self.locate(file) for file in entry.get("mapping", [])],
                 checked(entry["annotations"]) if "annotations" in entry else None,
                 self.locate(entry["ontology"]) if "ontology" in entry else None,
                 {key: checked(file) for key, file in entry.get("references", {}).items()},
+                [checked(file, ExpressionSource) for file in entry.get("expression", [])],
+                checked(entry["samples"], Source) if "samples" in entry else None,
+                entry.get("split_by"),
             )
         except InputError as error:
             raise bad_key(f"catalogue.{name}", str(error)) from error

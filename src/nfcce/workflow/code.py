@@ -38,7 +38,8 @@ def method_file(entry: Entry) -> Path:
 def _files(start: Path) -> list[Path]:
     if not start.is_dir():
         return [start]
-    return [path for path in start.iterdir() if path.is_file() and not path.name.startswith(".")]
+    hidden = (".", "__pycache__")
+    return [x for path in start.iterdir() if not path.name.startswith(hidden) for x in _files(path)]
 
 
 @cache

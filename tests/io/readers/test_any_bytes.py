@@ -85,7 +85,7 @@ def test_ontologies_and_mappings(write, role, content):
 @given(contents)
 def test_modules(write, content):
     with suppress(InputError):
-        modules, names = read_modules(write(content))
+        modules, names, _ = read_modules(write(content))
         assert len(modules.sizes) == len(set(names))
         assert modules.sizes.all()
 

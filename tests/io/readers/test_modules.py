@@ -12,7 +12,7 @@ GENES = sorted(["NA", "nan", "007", "#7", "gene", "a b", "ARG5,6", 'x"y', "=A1",
 
 
 def members(path, notes=None):
-    modules, names = read_modules(path, notes)
+    modules, names, _ = read_modules(path, notes)
     return {
         name: "".join(np.array(modules.genes)[modules.labels == label])
         for label, name in enumerate(names)
@@ -25,7 +25,7 @@ def test_our_own_table_round_trips(tmp_path, seed):
     labels = rng.integers(-1, 11, len(GENES))
     written = Partition.numbered(GENES, labels, rng.random(len(GENES)).round(4))
     write_table(tmp_path / "modules.tsv", *written.sheet())
-    modules, names = read_modules(tmp_path / "modules.tsv", notes)
+    modules, names, _ = read_modules(tmp_path / "modules.tsv", notes)
     assert modules.genes == GENES
     assert modules.labels.tolist() == written.labels.tolist()
     assert modules.membership.tolist() == written.membership.tolist()

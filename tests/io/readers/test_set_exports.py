@@ -47,7 +47,7 @@ CASES = {
 
 
 def modules(source, notes=None):
-    partition, names = read_modules(source, notes)
+    partition, names, _ = read_modules(source, notes)
     placed = list(zip(partition.genes, partition.labels, strict=True))
     return [{gene for gene, at in placed if at == label} for label in range(len(names))]
 

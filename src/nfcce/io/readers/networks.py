@@ -78,7 +78,7 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[StrPath] =
         raise InputError(f"every layer has {option('weight')} 0. Give one a say.")
     for message in empty:
         notes.warn(f"{message}, and is left out.")
-    _warn_of_strangers(matrices, genes, notes)
+    warn_of_strangers(matrices, genes, notes)
     return Multiplex(genes, matrices, weights, notes)
 
 
@@ -212,7 +212,7 @@ def _distinct(name: str, taken: Mapping[str, object]) -> str:
     return next(candidate for candidate in candidates if candidate not in taken)
 
 
-def _warn_of_strangers(layers: Mapping[str, csr_array], genes: list[str], notes: Notes) -> None:
+def warn_of_strangers(layers: Mapping[str, csr_array], genes: list[str], notes: Notes) -> None:
     """Warn of layers that share few genes with the main group: their ids are of another kind."""
     outside = {name: np.diff(layer.indptr) > 0 for name, layer in layers.items()}
     group = outside.pop(max(outside, key=lambda name: outside[name].sum()))

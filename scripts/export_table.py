@@ -1,0 +1,9 @@
+from pathlib import Path
+
+from nfcce.io.files import write_table
+from nfcce.scores.explanation import Explanation
+from nfcce.workflow.job import logged
+
+with logged(snakemake.log[0]):
+    tables, path = Explanation.load(snakemake.input[0]).tables, Path(snakemake.output[0])
+    write_table(path, *tables.get(path.name, (["module"], [])))  # The method may not have run.

@@ -1,0 +1,138 @@
+"""What the expression tables say of the modules: activity, traits, conditions and coherence."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.stats import false_discovery_control
+
+from nfcce.analysis.assays import Assay
+from nfcce.coexpression.activity import associate, eigengene
+from nfcce.coexpression.coherence import e_value, is_structured
+from nfcce.coexpression.conditions import compare
+from nfcce.coexpression.neighbours import unit_rows
+from nfcce.data.notes import Notes
+from nfcce.data.partition import Partition
+from nfcce.data.sheet import Sheet
+from nfcce.methods.kernels.parallel import threads
+from nfcce.scores.support import LARGEST_E_VALUE, LEAST_LINKED
+
+TRAIT_COLUMNS = ("module", "trait", "effect", "p", "q", "highest", "samples", "table")
+CONDITION_COLUMNS = ("module", "condition", "samples", "correlation", "e_value", "verdict", "table")
+GENES_SHOWN, SAMPLES_SHOWN = 15, 120
+
+Row = tuple[Any, ...]
+
+
+@dataclass(frozen=True)
+class Expressed:
+    sheets: dict[str, Sheet]  # By the names of their files.
+    tests: dict[str, Callable[[np.ndarray], np.ndarray]]  # By layer: from labels to E-values.
+    structured: bool
+    views: list[dict[str, Any]]  # For the report, one for each table.
+    notes: Notes
+
+
+def in_samples(partition: Partition, assays: Sequence[Assay], seed: int) -> Expressed:
+    names = [sample for assay in assays for sample in assay.table.samples]
+    if len(set(names)) < len(names):
+        names = [f"{x.table.name}:{sample}" for x in assays for sample in x.table.samples]
+    activities, views = [], []
+    traits, conditions = list[Row](), list[Row]()
+    with threads(1):  # The number of threads must change no rounding.
+        for assay in assays:
+            members = _members(partition.genes, partition.labels, assay)
+            activity = np.full((len(partition.sizes), len(assay.table.samples)), np.nan)
+            for label, rows in members.items():
+                activity[label] = eigengene(assay.table.values[rows])
+            activities.append(activity)
+            traits += _traits(assay, list(members), activity[list(members)])
+            conditions += _conditions(assay, members, seed)
+            views.append(_view(assay, members, activity))
+        structured = any(is_structured(assay.table.values) for assay in assays)
+
+    cells = [
+        [x if x == x else None for x in row] for row in np.hstack(activities).round(4).tolist()
+    ]
+    sheets = {"activity.tsv": Sheet(["module", *names], [[n, *x] for n, x in enumerate(cells, 1)])}
+    if any(assay.traits for assay in assays):
+        q = false_discovery_control([row[3] for row in traits]).tolist() if traits else []
+        rows_ = [(*row[:4], adjusted, *row[4:]) for row, adjusted in zip(traits, q, strict=True)]
+        sheets["traits.tsv"] = Sheet(TRAIT_COLUMNS, sorted(rows_, key=lambda row: row[0]))
+    if any(assay.conditions for assay in assays):
+        sheets["conditions.tsv"] = Sheet(CONDITION_COLUMNS, conditions)
+    tests: dict[str, Callable[[np.ndarray], np.ndarray]] = {
+        layer: partial(_e_values, assay, samples, partition.genes)
+        for assay in assays
+        for layer, samples in assay.layers()
+    }
+    return Expressed(sheets, tests, structured, views, assays[0].notes)
+
+
+def _members(genes: list[str], labels: np.ndarray, assay: Assay) -> dict[int, np.ndarray]:
+    """By label, the module's rows in the table. One gene alone is no module's activity."""
+    label_of = dict(zip(genes, labels.tolist(), strict=True))
+    labels = np.array([label_of.get(gene, -1) for gene in assay.table.genes])
+    order = np.argsort(labels, kind="stable")
+    _, *modules = np.split(order, np.searchsorted(labels[order], range(labels.max() + 1)))
+    return {label: rows for label, rows in enumerate(modules) if len(rows) > 1}
+
+
+def _traits(assay: Assay, labels: list[int], activity: np.ndarray) -> Iterator[Row]:
+    for name, trait in assay.traits.items():
+        if labels and (found := associate(activity, trait)):
+            columns = zip(
+                labels, found.effect.tolist(), found.p.tolist(), found.highest, strict=True
+            )
+            for label, effect, p, highest in columns:
+                yield label + 1, name, effect, p, highest, found.samples, assay.table.name
+
+
+def _conditions(assay: Assay, members: dict[int, np.ndarray], seed: int) -> Iterator[Row]:
+    if not (groups := assay.conditions):
+        return
+    table = assay.table
+    modules = [table.values[rows] for rows in members.values()]
+    comparisons = compare(modules, groups, len(table.genes), assay.unsigned, seed)
+    for label, (correlations, e_values, verdict) in zip(members, comparisons, strict=True):
+        for name, correlation, e in zip(groups, correlations, e_values, strict=True):
+            yield label + 1, name, len(groups[name]), correlation, e, verdict, table.name
+
+
+def _e_values(
+    assay: Assay, samples: np.ndarray | slice, genes: list[str], labels: np.ndarray
+) -> np.ndarray:
+    sizes, table = np.bincount(labels[labels >= 0]), assay.table
+    found = np.full(len(sizes), LARGEST_E_VALUE)
+    with threads(1):
+        for label, rows in _members(genes, labels, assay).items():
+            if len(rows) >= LEAST_LINKED * sizes[label]:
+                values = table.values[rows][:, samples]
+                found[label] = e_value(values, len(table.genes), assay.unsigned)
+    return found
+
+
+def _view(assay: Assay, members: dict[int, np.ndarray], activity: np.ndarray) -> dict[str, Any]:
+    """Each module's activity, and the genes that follow it best in an even choice of samples."""
+    table = assay.table
+    shown = np.linspace(0, len(table.samples) - 1, min(SAMPLES_SHOWN, len(table.samples))).round()
+    shown = shown.astype(int)
+    modules = {}
+    for label, rows in members.items():
+        scaled = unit_rows(table.values[rows]) * np.sqrt(len(table.samples))
+        best = np.argsort(-abs(scaled @ activity[label]), kind="stable")[:GENES_SHOWN]
+        genes = [[table.genes[rows[i]], _letters(scaled[i, shown])] for i in best]
+        modules[str(label + 1)] = {"activity": _letters(activity[label]), "genes": genes}
+    traits = {
+        name: [None if x != x or x == "" else x for x in trait.tolist()]
+        for name, trait in assay.traits.items()
+    }
+    about = {"name": table.name, "samples": table.samples, "shown": shown.tolist()}
+    return about | {"traits": traits, "modules": modules}
+
+
+def _letters(scores: np.ndarray) -> str:
+    """A character for each standard score, in tenths from "^", which keeps the page small."""
+    return (ord("^") + np.clip(10 * scores, -30, 30).round()).astype(np.uint8).tobytes().decode()
