@@ -24,6 +24,7 @@ with logged(snakemake.log[0]):
         multiplex,
         *load_sets(files.annotations, files.references),
         stability=Stability.load(files.stability),
+        hierarchy=fit.hierarchy,
         complexes=fit.complexes,
         expressed=expressed,
         seed=params.seed,

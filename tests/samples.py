@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.analysis.fit import Fit
-from nfcce.analysis.inputs import Knowledge
+from nfcce.analysis.inputs import Knowledge, Network
 from nfcce.analysis.provenance import Origin
 from nfcce.analysis.result import Analysis, Result
 from nfcce.data.gene_sets import GeneSets
@@ -75,7 +75,11 @@ def report_modules(folder, modules, names, terms, references, multiplex=None):
     fit, origin = Fit({"method": "Modules as given"}, modules), Origin({"seed": 0})
     names = names or [str(label + 1) for label in range(len(modules.sizes))]
     known = Knowledge(terms, references, origin)
-    result = Result(Analysis("Modules", fit, multiplex, known, origin, names=names))
+    result = Result(
+        Analysis(
+            "Modules", fit, multiplex and Network(**vars(multiplex)), known, origin, names=names
+        )
+    )
     with show_messages():
         result.write(folder, report=True)
     return result.scores

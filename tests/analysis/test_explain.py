@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from samples import HTML_LAYER, awkward, network
+from samples import HTML_LAYER, awkward, gene_sets, network
 
 from nfcce.analysis.explain import explain
 from nfcce.data.multiplex import Multiplex
@@ -94,3 +94,19 @@ def test_a_refit_that_fails_becomes_a_warning():
     failed = stability(*inputs[:2], Fixed(InputError("too few genes.")), refits=2)
     (warning,) = explain(FIT, *inputs, stability=failed).notes.warnings
     assert warning.endswith("too few genes.")
+
+
+def test_the_map_links_modules_by_their_share_of_edges():
+    modules, multiplex, *_ = awkward()
+    links = explain(FIT, modules, multiplex, None, {}).views["map"]["links"]
+    assert [link[:2] for link in links] == [["2", "3"], ["2", "4"]] and links[0][2] > links[1][
+        2
+    ] > 0
+
+
+def test_a_term_with_nearly_the_genes_of_a_better_one_is_folded_under_it():
+    terms = gene_sets(200, [range(10), range(11), range(5), range(200)])
+    modules = Partition.numbered(terms.genes, np.where(np.arange(200) < 10, 0, -1))
+    assert explain(FIT, modules, None, terms, {}).views["folded"] == {
+        "modules": {"1": {"T1": "T0"}}
+    }

@@ -153,3 +153,17 @@ def test_a_bad_argument_is_refused_before_the_fit(arguments, message, monkeypatc
     monkeypatch.setattr("nfcce.analysis.run.fit", None)
     with pytest.raises(nfcce.InputError, match=message):
         nfcce.find_modules(EDGES, **arguments)
+
+
+def test_symbols_stand_beside_the_ids(tmp_path):
+    ids = [f"YAL00{i}W" for i in range(6)]
+    row = "SGD\tS{0}\tRPL{0}\t\tGO:0006412\tREF\tIDA\t\tP\t\t{1}\tgene\ttaxon:1\t20200101\tSGD\n"
+    (tmp_path / "a.gaf").write_text("".join(row.format(*x) for x in enumerate(ids[:5])))
+    with pytest.warns(UserWarning):
+        result = nfcce.find_modules(pd.DataFrame(1, ids, ids), annotations=tmp_path / "a.gaf")
+        result.write(tmp_path)
+    genes = pd.read_excel(tmp_path / "modules.xlsx", "Genes", engine="openpyxl")
+    expected = [*(f"RPL{i}" for i in range(5)), ids[5]]
+    assert (genes.gene.tolist(), genes.symbol.tolist()) == (ids, expected)
+    assert igraph.Graph.Read_GraphML(str(tmp_path / "modules.graphml")).vs["symbol"] == expected
+    assert list(result.genes) == ["gene", "module", "membership"]

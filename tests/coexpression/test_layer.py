@@ -76,7 +76,7 @@ def test_of_a_genes_probes_the_strongest_is_kept():
 
 
 def test_too_few_samples():
-    with pytest.raises(InputError, match="5 samples.*6 are needed, and 15 or more"):
+    with pytest.raises(InputError, match=r"5 samples.*6 are needed, and 15 or more"):
         prepared(LOGGED[:, :5])
     assert "15 or more are needed" in prepared(LOGGED[:, :8])[2][0]
 
@@ -137,7 +137,7 @@ def test_associations_agree_with_scipy():
 
 
 def test_one_outlier_makes_no_association():
-    activity, trait = RNG.normal(size=(1, 30)), RNG.normal(size=30)
+    activity, trait = np.arange(30.0)[None] % 3, np.arange(30.0) // 3 / 3
     activity[0, 0] = trait[0] = 50
     found = associate(activity, trait)
     assert found.effect[0] > 0.9 and found.p[0] > 0.01

@@ -128,6 +128,11 @@ def partition_tables(dataset):
     ]
 
 
+def hierarchy_files(wildcards):
+    folders = [PARTITION.format(**wildcards)] if wildcards.method in HIERARCHICAL else []
+    return files_in(folders, *OF_A_HIERARCHY)
+
+
 def explained_files(name):
     """The tables and exports of the partition that the report explains."""
     dataset, complexes = DATASETS[name], config["methods"][0] in HIERARCHICAL

@@ -84,7 +84,7 @@ rule explain:
     input:
         paths(expression_sources),
         unpack(annotation_files),
-        complexes=lambda w: [f"{PARTITION}/complexes.tsv".format(**w)] * (w.method in HIERARCHICAL),
+        hierarchy=hierarchy_files,
         modules=f"{PARTITION}/modules.tsv",
         record=f"{PARTITION}/fit.json",
         stability=f"{PARTITION}/stability.npz",

@@ -108,7 +108,7 @@ def with_layers(
 
 def _split(table: str, trait: np.ndarray, notes: Notes) -> dict[str, np.ndarray]:
     numeric = trait.dtype.kind == "f"
-    labels = np.array([f"{x:g}" * (x == x) for x in trait]) if numeric else trait
+    labels = np.array(["" if np.isnan(x) else f"{x:g}" for x in trait]) if numeric else trait
     names = sorted(set(map(str, labels)) - {""}, key=natural_order)
     groups = {name: np.flatnonzero(labels == name) for name in names}
     large = {name: samples for name, samples in groups.items() if len(samples) >= FEWEST_SAMPLES}

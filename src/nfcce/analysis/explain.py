@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from nfcce.analysis.description import Evidence, describe, describe_overlapping
+from nfcce.analysis.views import folded_terms, module_map
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition, indicator
+from nfcce.data.sheet import Sheet
 from nfcce.scores.explanation import NOISE, Description, Explanation
 from nfcce.scores.matching import match
 from nfcce.scores.metrics import Metrics, assess, eligible
@@ -34,6 +36,7 @@ def explain(
     references: dict[str, GeneSets],
     *,
     stability: Stability | None = None,
+    hierarchy: Sheet | None = None,
     complexes: GeneSets | None = None,
     expressed: "Expressed | None" = None,
     names: Sequence[str] | None = None,
@@ -64,13 +67,12 @@ def explain(
     metrics = assess(modules, annotations, references, seed, background).metrics
     if multiplex:
         _count_strangers(evidence, multiplex, notes)
+    names = names or [str(label + 1) for label in range(len(modules.sizes))]
     if overlapping:
         found = describe_overlapping(overlapping, evidence)
         metrics |= _overlapping_metrics(found, len(modules.genes), bool(annotations))
     else:
-        found = describe(
-            modules, names or [str(n + 1) for n in range(len(modules.sizes))], evidence
-        )
+        found = describe(modules, names, evidence)
     for place, value in enumerate(stability.values or []):
         found.modules[place] = found.modules[place]._replace(stability=value)
     metrics |= _matching(
@@ -83,6 +85,18 @@ def explain(
 
     if noise := bool(multiplex and _is_noise(multiplex, found, expressed, seed)):
         log.warning(NOISE)
+    described = describe_overlapping(complexes, evidence) if complexes else None
+    views: dict[str, Any] = {"symbols": {}}
+    for sets in filter(None, (*references.values(), annotations)):
+        views["symbols"] |= sets.symbols
+    if multiplex:
+        labels = np.where(evidence.positions >= 0, modules.labels[evidence.positions], -1)
+        views["map"] = module_map(labels, names, multiplex, hierarchy)
+    if annotations:
+        kinds = {"modules": found, "complexes": described}
+        views["folded"] = {kind: folded_terms(x, annotations) for kind, x in kinds.items() if x}
+    if expressed:
+        views["expression"] = expressed.views
     return Explanation(
         **vars(found),
         run=Run(fit, metrics),
@@ -90,9 +104,9 @@ def explain(
         refits=stability.refits,
         notes=notes,
         noise=noise,
-        complexes=describe_overlapping(complexes, evidence) if complexes else None,
+        complexes=described,
         tables=dict(expressed.sheets) if expressed else {},
-        views={"expression": expressed.views} if expressed else {},
+        views=views,
     )
 
 

@@ -65,7 +65,7 @@ class Fit:
 
     @classmethod
     def read(cls, folder: StrPath) -> Self:
-        """The record, the partition and the complexes that `write` left."""
+        """All that `write` left."""
         record, path = read_json(Path(folder, "fit.json")), Path(folder, "modules.tsv")
         if record.get("not_run"):
             return cls(record)
@@ -78,7 +78,9 @@ class Fit:
                 return cls(record, partition)
             row_of = {gene: row for row, gene in enumerate(genes)}
             entries = [(row_of[gene], int(n) - 1, float(score)) for n, gene, score in _rows(path)]
-            return cls(record, partition, complexes=_as_sets(partition.genes, entries))
+            complexes = _as_sets(partition.genes, entries)
+            levels = _rows(path := Path(folder, "hierarchy.tsv"))
+            return cls(record, partition, Sheet(("gene", *LEVELS), levels), complexes=complexes)
         except (ValueError, KeyError, csv.Error) as error:
             raise InputError(DAMAGED, path) from error
 

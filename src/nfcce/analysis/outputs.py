@@ -59,7 +59,20 @@ def write_exports(folder: StrPath, explanation: Explanation) -> None:
             (name, complexes.genes[i].gene) for name, x in complexes.members().items() for i in x
         ]
         tables["complex genes"] = Sheet(("complex", "gene"), rows)
-    write_workbook(folder / "modules.xlsx", {TABS[x]: tables[x] for x in TABS if x in tables})
+    symbols = explanation.views.get("symbols", {})
+    tabs = {TABS[name]: _with_symbols(tables[name], symbols) for name in TABS if name in tables}
+    write_workbook(folder / "modules.xlsx", tabs)
+
+
+def _with_symbols(sheet: Sheet, symbols: dict[str, str]) -> Sheet:
+    """Add a last column that names the genes or the core genes by symbol."""
+    for column, added in (("gene", "symbol"), ("core_genes", "core_symbols")):
+        if symbols and column in sheet.header:
+            cells = (str(row[sheet.header.index(column)] or "").split(", ") for row in sheet.rows)
+            named = (", ".join(symbols.get(gene, gene) for gene in genes) for genes in cells)
+            rows = [(*row, names) for row, names in zip(sheet.rows, named, strict=True)]
+            return Sheet([*sheet.header, added], rows)
+    return sheet
 
 
 def _summary(found: Description, layers: list[str]) -> Sheet:
@@ -77,13 +90,14 @@ def _sets(found: Description, kind: str) -> Iterator[tuple[str, str | None, list
         yield name, row.name, [found.genes[i].gene for i in members[row.module]]
 
 
-def _nodes(explanation: Explanation) -> Iterator[tuple[str, str, str, float, int | None]]:
+def _nodes(explanation: Explanation) -> Iterator[tuple[str, str, str, str, float, int | None]]:
     """A gene is one node, so of overlapping modules it shows the first."""
     names, seen = {row.module: row.name or "" for row in explanation.modules}, set()
+    symbols = explanation.views.get("symbols", {})
     for gene, module, membership, rank in explanation.genes:
         if module is not None and gene not in seen:
             seen.add(gene)
-            yield gene, module, names[module], membership, rank
+            yield gene, symbols.get(gene, gene), module, names[module], membership, rank
 
 
 def _edges(explanation: Explanation) -> Iterator[tuple[str, str, str, float]]:

@@ -178,6 +178,7 @@ class Result:
             known.annotations,
             known.references,
             stability=refitted,
+            hierarchy=fit.hierarchy,
             complexes=fit.complexes,
             expressed=self._expressed,
             names=analysis.names,

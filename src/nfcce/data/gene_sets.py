@@ -18,6 +18,7 @@ class GeneSets:
     names: list[str]
     matrix: csr_array
     notes: Notes = field(default_factory=Notes)
+    symbols: dict[str, str] = field(default_factory=dict)  # Of the genes that go by another id.
 
     def sized(self, smallest: int, largest: float = np.inf) -> Self:
         """Keep the terms that have this many genes."""

@@ -72,10 +72,12 @@ def load_multiplex(path: StrPath, only: int | None = None) -> Multiplex:
 
 def save_sets(path: StrPath, sets: GeneSets) -> None:
     labels = {"genes": sets.genes, "terms": sets.terms, "names": sets.names}
-    save(path, "annotations", [sets.matrix], notes=asdict(sets.notes), **labels)
+    rest = {"notes": asdict(sets.notes), "symbols": sets.symbols}
+    save(path, "annotations", [sets.matrix], **labels, **rest)
 
 
 def load_sets(path: StrPath) -> GeneSets:
     (matrix,), header = load(path, "annotations")
     notes = Notes.from_dict(header["notes"])
-    return GeneSets(header["genes"], header["terms"], header["names"], matrix, notes)
+    labels = header["genes"], header["terms"], header["names"]
+    return GeneSets(*labels, matrix, notes, header.get("symbols", {}))

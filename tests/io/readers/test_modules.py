@@ -62,7 +62,7 @@ def test_module_0_is_none_only_under_our_header(write):
 def test_overlap_is_counted_and_warned_of(write):
     notes = Notes()
     assert members(write("a\t\tP\tQ\nb\t\tQ\tR\n", "m.gmt"), notes) == {"a": "PQ", "b": "R"}
-    assert counts(notes) == {"genes in several modules, kept in one": 1}
+    assert counts(notes) == {"genes in several modules": 1}
     assert "overlap in 1 genes (Q)" in warnings(notes)
 
 

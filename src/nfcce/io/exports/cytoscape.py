@@ -11,6 +11,7 @@ from nfcce.io.files import StrPath, atomic
 HEAD = """\
 <?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+<key id="symbol" for="node" attr.name="symbol" attr.type="string"/>
 <key id="module" for="node" attr.name="module" attr.type="string"/>
 <key id="module_name" for="node" attr.name="module_name" attr.type="string"/>
 <key id="membership" for="node" attr.name="membership" attr.type="double"/>
@@ -24,7 +25,7 @@ NOT_IN_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
 
 def write_graphml(
     path: StrPath,
-    nodes: Iterable[tuple[str, str, str, float, int | None]],
+    nodes: Iterable[tuple[str, str, str, str, float, int | None]],
     edges: Iterable[tuple[str, str, str, float]],
 ) -> None:
     """A node is a gene and an edge two, and then come the values of their keys in HEAD."""
@@ -32,10 +33,9 @@ def write_graphml(
     text = cache(_text)
     with atomic(path) as scratch, scratch.open("w", encoding="utf-8", newline="\n") as out:
         out.write(HEAD)
-        for gene, module, name, membership, rank in nodes:
-            data = _data(
-                module=text(module), module_name=text(name), membership=membership, rank=rank
-            )
+        for gene, symbol, module, name, membership, rank in nodes:
+            data = _data(symbol=text(symbol), module=text(module), module_name=text(name))
+            data += _data(membership=membership, rank=rank)
             out.write(f'<node id="{text(gene)}">{data}</node>\n')
         for a, b, layer, weight in edges:
             data = _data(layer=text(layer), weight=f"{weight:.6g}")

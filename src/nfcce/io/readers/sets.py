@@ -1,6 +1,7 @@
 """Gene sets from a file: on its own genes, or matched to those of a multiplex."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -47,7 +48,8 @@ def read_annotations(
     role = Role("annotations", lambda name: name in known or rename(name) in known)
     listing = read_listing(document, source, role)
 
-    rows = _match(genes, listing, rename, document)
+    matches = _match(genes, listing, rename, document)
+    rows = [set[str]().union(*(listing.terms_of[name] for name in match)) for match in matches]
     terms = sorted(set().union(*rows))
     matrix = incidence(rows, terms)
     if ontology is not None:
@@ -62,7 +64,18 @@ def read_annotations(
     if not annotations.terms:
         raise document.error("no annotation of the network's genes is left. Loosen the filters.")
     document.count("genes annotated", int(np.count_nonzero(np.diff(annotations.matrix.indptr))))
-    return annotations
+    return replace(annotations, symbols=_symbols(genes, matches, listing, rename))
+
+
+def _symbols(
+    genes: Sequence[str], matches: list[set[str]], listing: Listing, rename: Renaming
+) -> dict[str, str]:
+    """The file's symbol for a gene, or else what a mapping makes of another tool's id."""
+    known = {symbol for _, symbol, _ in listing.identities}
+    named = (
+        min(match & known, default=rename(gene)) for gene, match in zip(genes, matches, strict=True)
+    )
+    return {gene: symbol for gene, symbol in zip(genes, named, strict=True) if symbol != gene}
 
 
 def _finish(
@@ -84,7 +97,7 @@ def _finish(
 def _match(
     genes: Sequence[str], listing: Listing, rename: Renaming, document: Document
 ) -> list[set[str]]:
-    """Return the terms of each gene, and say how well the two sides' ids met."""
+    """Return what the file calls each gene, and say how well the two sides' ids met."""
     aliases = Aliases()
     for gene, symbol, synonyms in listing.identities:
         aliases.add(symbol or gene, rename(gene), rename(symbol), map(rename, synonyms.split("|")))
@@ -121,7 +134,7 @@ def _match(
     document.count("genes matched by a synonym", matched - sum(map(bool, outright)))
     document.count("genes left unmatched, as their synonym is ambiguous", len(ambiguous))
     document.count("genes not found", len(genes) - matched - len(ambiguous))
-    return [set[str]().union(*(listing.terms_of[gene] for gene in match)) for match in matches]
+    return matches
 
 
 def _propagate(

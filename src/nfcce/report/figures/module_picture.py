@@ -46,7 +46,8 @@ def draw_module(explanation: Explanation, module: str) -> Figure:
         _draw(whole, points, np.array(graph.get_edgelist(), int), style.GREY, 18)
         for i, point in zip(genes, points, strict=True):
             place = {"xytext": (0, 4), "textcoords": "offset points", "ha": "center"}
-            whole.annotate(explanation.genes[i].gene, point, **place)  # type: ignore[arg-type]
+            gene = explanation.genes[i].gene
+            whole.annotate(explanation.views.get("symbols", {}).get(gene, gene), point, **place)  # type: ignore[arg-type]
         shown = f"{len(genes)} most central of " * (len(genes) < row.genes)
         title = ": ".join(filter(None, [f"Module {module}", row.name]))
         whole.set_title(f"{textwrap.fill(title, 60)}\n{shown}{row.genes:,} genes", size=9)
