@@ -51,8 +51,8 @@ def find_orientation(
     if not any(columns):
         return "rows", "there is no header"
 
-    known = [0 if only_counts(x) else len(known_genes & set(x)) for x in (rows, columns)]
-    if side := _leader(*known, least=3):
+    down, across = (0 if only_counts(x) else len(known_genes & set(x)) for x in (rows, columns))
+    if side := _leader(down, across, least=3):
         return side, "by the genes of the other inputs"
 
     (row_genes, row_samples), (column_genes, column_samples) = map(_shares, (rows, columns))

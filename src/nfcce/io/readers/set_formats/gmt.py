@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from nfcce.io.readers.cells import MISSING
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.pairs import GO_ID, TERM_ID, Pair, Role, term_and_name
-from nfcce.io.readers.set_formats.exports import identify
+from nfcce.io.readers.set_formats.known_tables import identify
 from nfcce.io.sources import SetSource
 
 

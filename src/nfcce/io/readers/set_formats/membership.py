@@ -6,7 +6,7 @@ from nfcce.io.readers.cells import Row
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.layout import COLUMN_WORDS, MAX_TITLE_ROWS
 from nfcce.io.readers.pairs import TERM_ID, Pair, Role, term_and_name
-from nfcce.io.readers.set_formats.exports import identify
+from nfcce.io.readers.set_formats.known_tables import identify
 from nfcce.io.sources import SetSource
 
 REPRESSED = {"-1", "-1.0"}  # A regulon has the genes that its regulator turns down, too.

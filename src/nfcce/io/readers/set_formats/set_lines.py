@@ -11,7 +11,7 @@ from nfcce.io.readers.document import Document
 from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.pairs import TERM_ID, Pair, Role, split_terms, term_and_name
 from nfcce.io.readers.set_formats.columns import FRACTION, is_mostly
-from nfcce.io.readers.set_formats.exports import identify
+from nfcce.io.readers.set_formats.known_tables import identify
 from nfcce.io.sources import SetSource
 
 Rows = Sequence[list[str]]

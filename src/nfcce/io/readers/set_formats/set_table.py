@@ -12,7 +12,7 @@ from nfcce.io.readers.document import Document
 from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.pairs import Pair, Role, namespace_of, split_terms
 from nfcce.io.readers.set_formats.columns import Columns, split_genes
-from nfcce.io.readers.set_formats.exports import Export, identify
+from nfcce.io.readers.set_formats.known_tables import Export, identify
 from nfcce.io.sources import SetSource
 
 SAMPLE_ROWS, SAMPLE_SIZE = 20_000, 2**22  # Enough that a sorted or sparse column shows its kind.
