@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import time
 from collections.abc import Sequence
-from functools import cache, reduce
+from functools import cache
 
 import data
 import numpy as np
@@ -16,7 +16,8 @@ from scipy.sparse import csr_array, triu
 from nfcce.data.partition import indicator
 from nfcce.io.readers.sets import read_sets
 from nfcce.io.sources import SetSource
-from nfcce.methods.complexes import find_complexes
+from nfcce.methods.adjacency import as_layer, average
+from nfcce.methods.complexes import complexes_in, find_complexes
 from nfcce.methods.multiscale import Multiscale
 from nfcce.scores.matching import match
 from nfcce.scores.structure import rewired
@@ -66,8 +67,8 @@ def as_matrix(sets: Sequence[Sequence[int] | np.ndarray], genes: int) -> csr_arr
 
 
 def mcl(layers: list[csr_array]) -> csr_array:
-    """At inflation 2, on what ClusterONE was given: each pair's largest weight, of at most 1."""
-    half = triu(reduce(csr_array.maximum, [layer / layer.max() for layer in layers]), format="coo")
+    """At inflation 2, on the mean of the normalised layers."""
+    half = triu(average(layers, np.ones(len(layers))), format="coo")
     edges = "".join(f"{a}\t{b}\t{w}\n" for a, b, w in zip(*half.coords, half.data, strict=True))
     command = ["mcl", "-", "--abc", "-I", "2", "-o", "-"]
     lines = subprocess.run(command, input=edges, capture_output=True, text=True, check=True).stdout
@@ -115,8 +116,9 @@ def table(groups: Sequence[Sequence[str]] = GROUPS) -> None:
         rows = []
         for name in names:
             complexes, _, modules, _ = fitted(name)
-            peer = judged(name, mcl(load(name)[0])) if shutil.which("mcl") else UNKNOWN
             given = CLUSTERONE.get(name, UNKNOWN)
+            with_mcl = shutil.which("mcl") and name in CLUSTERONE  # It takes minutes on human.
+            peer = judged(name, mcl(load(name)[0])) if with_mcl else UNKNOWN
             rows.append([judged(name, complexes), given, peer, judged(name, modules)])
             show(name, rows[-1])
         show("**mean**", np.mean(rows, axis=0))
@@ -138,9 +140,9 @@ def checks(groups: Sequence[Sequence[str]] = GROUPS) -> None:
         parts = [sets[:, np.flatnonzero(kept)] for kept in (scores >= 0.95, scores < 0.95)]
         cells = [f"{part.shape[1]:,} ({judged(name, part)[1]:.2f})" for part in parts]
         rng = np.random.default_rng(1)
-        noise = [rewired(layer, rng) for layer in load(name)[0]]
+        noise = [as_layer(rewired(layer, rng), name) for layer in load(name)[0]]
         # Were the weights learned, noise might be turned away before the search.
-        passed = len(find_complexes(Multiscale(learn_weights=False).fit(noise), noise)[0])
+        passed = len(complexes_in(noise, np.ones(len(noise)), rng)[0])
         print(f"| {name} | {' | '.join(cells)} | {passed} | {cost:.2f} |", flush=True)
 
 

@@ -8,7 +8,7 @@ from scipy.sparse import csr_array, triu
 from nfcce.io.readers.networks import build_multiplex
 from nfcce.io.sources import LayerSource
 from nfcce.methods.adjacency import as_layer
-from nfcce.methods.complexes import candidates, find_complexes
+from nfcce.methods.complexes import candidates, complexes_in, find_complexes
 from nfcce.methods.complexes.chance import false_discovery_rates, rewired_copies
 from nfcce.methods.complexes.search import cohesive_sets
 from nfcce.methods.multiscale import Multiscale
@@ -33,10 +33,18 @@ def simulated(seed=0, genes=600):
     return layers, truth
 
 
-def complexes(layers, threads=1, weights=None, **options):
-    model = Multiscale(n_jobs=1, **options).fit(layers, weights=weights)
-    sets, scores = find_complexes(model, layers, threads)
+def listed(sets, scores):
     return [set(genes.tolist()) for genes in sets], scores.tolist()
+
+
+def complexes(layers):
+    checked = [as_layer(layer, "layer") for layer in layers]
+    return listed(*complexes_in(checked, np.ones(len(layers)), np.random.default_rng(0)))
+
+
+def after_a_fit(layers, threads=1, weights=None):
+    model = Multiscale(n_jobs=1).fit(layers, weights=weights)
+    return listed(*find_complexes(model, layers, threads))
 
 
 def as_sets(matrix):
@@ -72,27 +80,34 @@ def test_rewired_layers_hold_next_to_none():
     for seed in range(10):
         rng = np.random.default_rng(seed)
         noise = [rewired(layer, rng) for layer in simulated(seed)[0]]
-        found += complexes(noise, learn_weights=False)[0]
+        found += complexes(noise)[0]
     assert len(found) <= 2
 
 
 def test_threads_order_and_units_do_not_matter():
-    first, second = simulated(genes=2500)[0]
-    expected = complexes([first, second])
+    first, second = simulated()[0]
+    expected = after_a_fit([first, second])
     assert expected[0]
-    assert complexes([second * 1024, first], threads=3) == expected
+    assert after_a_fit([second * 1024, first], threads=3) == expected
 
 
 def test_a_layer_without_weight_or_edges_has_no_say():
     layers = simulated()[0]
     others = [cliques([range(400, 420)], 600), csr_array((600, 600))]
-    assert complexes(layers + others, weights=[1, 1, 0, 1]) == complexes(layers)
+    assert after_a_fit(layers + others, weights=[1, 1, 0, 1]) == after_a_fit(layers)
 
 
 def test_neither_parts_nor_unions_of_plain_complexes_are_listed():
     truth = [set(range(start, start + 12)) for start in range(0, 60, 12)]
     bridges = [(start, start + 13) for start in range(0, 48, 12)]
     assert sorted(complexes([cliques(truth + bridges, 60)])[0], key=min) == truth
+
+
+def test_large_complexes_of_equal_weights_are_found_whole():
+    truth = [
+        set(range(start, end)) for start, end in ((0, 100), (100, 190), (190, 250), (250, 290))
+    ]
+    assert sorted(complexes([cliques(truth, 290)])[0], key=min) == truth
 
 
 def test_a_denser_subcomplex_is_listed_beside_the_whole():
@@ -116,7 +131,7 @@ def test_a_denser_subcomplex_is_listed_beside_the_whole():
     ids=["edge", "triangle", "pairs", "star", "complete", "full of noise"],
 )
 def test_a_network_that_chance_explains_has_none(layer):
-    assert complexes([layer]) == ([], [])
+    assert after_a_fit([layer]) == ([], [])
 
 
 def test_no_layer_is_left_after_weighting():

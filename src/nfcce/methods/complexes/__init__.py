@@ -1,6 +1,7 @@
 """Overlapping protein complexes, kept as far as they outnumber what rewired layers yield."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -23,24 +24,30 @@ def find_complexes(
     `layers` are those that `model` was fitted on, in the same order. The score is 1 minus a false
     discovery rate: at 0.95, rewired layers yield 5 sets as cohesive for every 100 real ones.
     """
-    used = [i for i in model._order if model.layer_weights_[i] > 0]
-    if not used:
-        return [], np.zeros(0)
+    weights = model.layer_weights_
     with parallel.threads(threads):
+        used = [i for i in model._order if weights[i] > 0]  # An order that the content decides.
         checked = parallel.parallel_map(lambda i: as_layer(layers[i], f"layers[{i}]"), used)
-        # A layer's typical gene has the same say, whether it has few partners or many.
-        weights = model.layer_weights_[used] / model.layer_weights_.max()
-        weights /= [layer.data.sum() / has_edges(layer).sum() for layer in checked]
-        graph = weighted_sum(checked, weights)
-        unit = float(graph.data.mean())
-        graph.data /= unit
-        sets, cohesion = cohesive_sets(graph)
-        rng = np.random.default_rng(model.random_state)
-        decoy, copies = rewired_copies(checked, weights / unit, rng)
-        rates = false_discovery_rates(cohesion, cohesive_sets(decoy)[1], copies)
+        return complexes_in(checked, weights[used], np.random.default_rng(model.random_state))
+
+
+def complexes_in(
+    layers: list[csr_array], weights: np.ndarray, rng: np.random.Generator
+) -> tuple[list[np.ndarray], np.ndarray]:
+    """The same, for checked layers that have edges, and their positive weights."""
+    if not layers:
+        return [], np.zeros(0)
+    # A layer's typical gene has the same say, whether it has few partners or many.
+    weights = weights / weights.max() / [x.data.sum() / has_edges(x).sum() for x in layers]
+    graph = weighted_sum(layers, weights)
+    unit = float(graph.data.mean())
+    graph.data /= unit
+    decoy, copies = rewired_copies(layers, weights / unit, rng)
+    (sets, cohesion), (_, by_chance) = parallel.parallel_map(cohesive_sets, [graph, decoy])
+
+    rates = false_discovery_rates(cohesion, by_chance, copies)
     if not (rates <= CONVINCING).any():
         return [], np.zeros(0)
-    kept = np.count_nonzero(rates <= MOST_BY_CHANCE)
-    return [np.sort(genes) for genes in np.split(sets.indices, sets.indptr[1:])[:kept]], 1 - rates[
-        :kept
-    ]
+    kept = np.flatnonzero(rates <= MOST_BY_CHANCE)
+    sets = sets[kept].sorted_indices()
+    return [sets.indices[start:end] for start, end in pairwise(sets.indptr)], 1 - rates[kept]

@@ -1,11 +1,10 @@
 """Two ways to propose sets of genes, as the rows of a 0/1 matrix. The graph is symmetric."""
 
 import numpy as np
-from scipy.sparse import csr_array, vstack
+from scipy.sparse import csr_array
 
 from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.jit import kernel
-from nfcce.methods.kernels.parallel import parallel_map, row_blocks
 
 LARGEST = 100
 SIZE_POWER = 0.4  # At 0, a set would swallow its neighbours for the edges between them.
@@ -18,17 +17,14 @@ def merged(graph: csr_array) -> csr_array:
 
 
 def grown(graph: csr_array, strength: np.ndarray) -> csr_array:
-    """A set around each gene. These overlap, as complexes do that share a subunit.
+    """A set around each gene that is in none yet, the strongest first. These may overlap.
 
     The best gene joins or leaves while that raises inside / ((inside + outside) size^power).
     """
     discount = np.maximum(np.arange(LARGEST + 2.0), 1) ** -SIZE_POWER
-
-    def work(seeds: slice) -> csr_array:
-        ends, genes = _grow(*sparse._arrays(graph), strength, discount, seeds.start, seeds.stop)
-        return _sets(ends, genes, graph.shape[0])
-
-    return vstack(parallel_map(work, row_blocks(graph.shape[0])), format="csr")
+    seeds = np.argsort(-strength, kind="stable")
+    ends, genes = _grow(*sparse._arrays(graph), strength, discount, seeds)
+    return _sets(ends, genes, graph.shape[0])
 
 
 def _sets(ends: np.ndarray, genes: np.ndarray, n: int) -> csr_array:
@@ -86,14 +82,15 @@ def _grow(
     weights: np.ndarray,
     strength: np.ndarray,
     discount: np.ndarray,
-    first: int,
-    stop: int,
+    seeds: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     n = len(strength)
-    ends, genes = np.zeros(stop - first + 1, np.int32), np.empty((stop - first) * LARGEST, np.int32)
+    ends, genes, count = np.zeros(n + 1, np.int32), np.empty(n * LARGEST, np.int32), 0
     pull, step = np.zeros(n), np.full(n, 1)  # A gene's weight to the set; -1 if it is a member.
-    last_seed, met = np.full(n, -1), np.empty(n + 1, np.uint32)
-    for seed in range(first, stop):
+    last_seed, taken, met = np.full(n, -1), np.zeros(n, np.bool_), np.empty(n + 1, np.uint32)
+    for seed in seeds:
+        if taken[seed]:
+            continue
         size, inside, total, best = 0, 0.0, 0.0, 0.0
         gene, met[0], n_met, last_seed[seed] = seed, seed, 1, seed
         while gene >= 0:
@@ -114,11 +111,12 @@ def _grow(
                 gain = within * discount[size + sign]
                 if gain > best * touching and 1 < size + sign <= LARGEST:
                     gene, best = int(other), gain / touching
-        end = ends[seed - first]
+        end = ends[count]
         for other in met[:n_met]:
             if step[other] < 0:
-                genes[end] = other
+                genes[end], taken[other] = other, True
                 end += 1
             pull[other], step[other] = 0, 1
-        ends[seed - first + 1] = end
-    return ends, genes
+        count += 1
+        ends[count] = end
+    return ends[: count + 1], genes

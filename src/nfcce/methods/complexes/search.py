@@ -1,16 +1,15 @@
 """The most cohesive sets of genes in one graph. Sets are the rows of a 0/1 matrix."""
 
 import numpy as np
-from scipy.sparse import csr_array, vstack
+from scipy.sparse import csr_array, triu, vstack
 
 from nfcce.methods.adjacency import compact, entry_rows, normalise
-from nfcce.methods.complexes.candidates import grown, merged
+from nfcce.methods.complexes.candidates import LARGEST, grown, merged
 from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.jit import kernel
-from nfcce.methods.kernels.parallel import parallel_map, row_blocks
 
 SMALLEST = 3
-PARTNERS = 64  # Only a gene's strongest guide the search, so a hub costs no more than others.
+PARTNERS = 24  # Only a gene's strongest guide the search, so a hub costs no more than others.
 UNSEEN = 2.0  # Each gene is taken to have this much more weight, which no screen has yet found.
 LEAST_NEW = 0.2  # The share of a set's weight that better sets must leave unexplained.
 
@@ -23,16 +22,10 @@ def cohesive_sets(graph: csr_array) -> tuple[csr_array, np.ndarray]:
     """
     graph = _by_shared_partners(graph)
     strength = graph.sum(axis=1).astype(np.float64) + UNSEEN
-    strongest = sparse.strongest(graph, PARTNERS)
-    backbone = compact(strongest.minimum(strongest.T))
+    backbone = _backbone(graph)
     sets = vstack([merged(backbone), grown(backbone, strength)], format="csr")
     sets = compact(sets[np.flatnonzero(np.diff(sets.indptr) >= SMALLEST)])
-
-    def weigh(block: slice) -> np.ndarray:
-        starts = sets.indptr[block.start : block.stop + 1]
-        return _inside(starts, sets.indices, *sparse._arrays(graph))
-
-    inside = np.concatenate(parallel_map(weigh, row_blocks(sets.shape[0])))
+    inside = _inside(sets.indptr, sets.indices, *sparse._arrays(graph))
     cohesion = inside / (np.diff(sets.indptr) - 1) * inside / (sets @ strength)
     order = np.argsort(-cohesion, kind="stable")
     sets = compact(sets[order])
@@ -45,8 +38,17 @@ def _by_shared_partners(graph: csr_array) -> csr_array:
     partners = normalise(graph, padding=1.0)
     selves = sparse.diagonal(partners.max(axis=1).toarray().ravel())
     partners = sparse.unit_rows(compact(sparse.strongest(partners, PARTNERS) + selves))
-    weights = graph.data * sparse.row_dots(partners, entry_rows(graph), graph.indices)
-    return csr_array((weights, graph.indices, graph.indptr), shape=graph.shape)
+    half = compact(triu(graph, format="csr"))
+    half.data *= sparse.row_dots(partners, entry_rows(half), half.indices)
+    return compact(half + half.T)
+
+
+def _backbone(graph: csr_array) -> csr_array:
+    """Each gene's strongest edges. A hub that many genes choose keeps only its own choice."""
+    chosen = sparse.strongest(graph, PARTNERS)
+    modest = np.bincount(chosen.indices, minlength=graph.shape[0]) <= LARGEST
+    accepted = sparse.scale_columns(chosen, modest).maximum(chosen.minimum(chosen.T))
+    return compact(accepted.maximum(accepted.T))
 
 
 @kernel
