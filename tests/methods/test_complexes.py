@@ -157,6 +157,10 @@ def test_rates_worked_out_on_paper():
     assert false_discovery_rates(np.array([3.0, 2]), np.array([4.0]), 1) == pytest.approx([1, 1])
 
 
+def test_a_decoy_that_ties_but_for_rounding_counts():
+    assert false_discovery_rates(np.full(50, 1 + 1e-6), np.ones(50), 1).min() >= 1
+
+
 def test_each_rewired_copy_keeps_the_degrees_but_for_loops():
     layer = cliques(simulated()[1], 300)
     decoy, copies = rewired_copies([layer], np.array([2.0]), np.random.default_rng(0))

@@ -36,7 +36,8 @@ def false_discovery_rates(real: np.ndarray, decoys: np.ndarray, copies: int) -> 
 
     Both arrays hold falling, positive cohesions.
     """
-    as_good = np.searchsorted(-decoys, -real, side="right")
+    # Sparse networks without weights are full of ties, which rounding must not break our way.
+    as_good = np.searchsorted(-decoys, -real * (1 - 1e-4), side="right")
     # One more rewiring might have given one more decoy, but hardly far beyond the best one.
     unseen = np.minimum(decoys[0] / real, 1) if len(decoys) else 1
     rates = (as_good + unseen) / copies / np.searchsorted(-real, -real, side="right")
