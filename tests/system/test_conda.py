@@ -2,11 +2,12 @@
 packages from a package index, so this tests everything but the solve."""
 
 import os
+import re
 import sys
 from importlib.metadata import version
 
 import pytest
-from project import ROOT, command, jobs, make_project, ranges_in_environment, results, run
+from project import ROOT, command, make_project, ranges_in_environment, results, run
 
 pytestmark = pytest.mark.system
 
@@ -39,10 +40,12 @@ def test_jobs_need_only_the_environment_file(environment, finished, mirror, tmp_
     # The example, a download and a slice of the study bring in the scripts that `mine` does not.
     study = {"datasets": ["mpd"], "methods": ["scml"], "draws": 1, "repeats": 1, "budget": 1}
     folder = make_project(tmp_path / "work", study=study | {"grids": {}}, mirror=str(mirror))
-    conda = command("--sdm", "conda", python=bare)
+    conda = command("--sdm", "conda", "--printshellcmds", python=bare)
     output = run(folder, conda, env=variables)
     example = ["--config", "datasets=[example]", "--", "results/example/annotations.npz"]
     output += run(folder, [*conda, *example, "results/example/mm/auto/modules.tsv"], env=variables)
-    assert len(set(jobs(output)) - {"fuse"}) == len(list((ROOT / "scripts").glob("*.py")))
+    # These two scripts import nothing that the others do not.
+    scripts = {path.stem for path in (ROOT / "scripts").glob("*.py")} - {"export_table", "query"}
+    assert scripts <= set(re.findall(r"scripts/tmp\w+\.(\w+)\.py", output))
     assert sys.executable not in output and "Activating conda environment" in output
     assert results(finished, "modules.*").items() <= results(folder, "modules.*").items()

@@ -25,6 +25,6 @@ def test_slurm_gives_the_results_of_a_local_run(finished, tmp_path):
     )
 
     submitted = re.findall(r"submitted with SLURM jobid .*/rule_(\w+)/", output)
-    assert submitted.count("factorise_layer") == 2 and {"fit", "fuse"} <= set(submitted)
+    assert submitted.count("factorise_layer") == 1 and {"fit", "fuse"} <= set(submitted)
     assert not {"draw", "tabulate", "report_page"} & set(submitted)
     assert not differences(results(tmp_path), results(finished))

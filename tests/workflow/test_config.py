@@ -120,3 +120,9 @@ def test_needs_grow_with_the_data_with_k_and_with_each_retry():
     for more in (more_data, sizing.fitting(small, "lmf", {"n_modules": 1000})):
         assert more.mem_mb(1) > need.mem_mb(1) and more.runtime(1) > need.runtime(1)
     assert (need.mem_mb(2), need.runtime(3)) == (2 * need.mem_mb(1), 4 * need.runtime(1))
+
+
+def test_small_layers_share_a_job_and_large_ones_keep_their_own(tmp_path):
+    edges = [10, 600_000, 600_000, 5_000_000, 20, 30]
+    (tmp_path / "layers.tsv").write_text("edges\n" + "".join(f"{n}\n" for n in edges))
+    assert sizing.batches(tmp_path / "layers.tsv") == [[0, 1], [2], [3], [4, 5]]

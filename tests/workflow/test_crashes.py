@@ -104,7 +104,7 @@ def test_a_damaged_factor(finished, tmp_path):
     output = snakemake(project, succeeds=False)
     assert f"{factor}: the file is damaged. Delete it and run again." in output
     (project / factor).unlink()
-    assert jobs(snakemake(project))["factorise_layer"] == 1
+    assert jobs(snakemake(project))["place_layer"] == 1
     assert not differences(results(project), results(finished))
 
 

@@ -7,7 +7,15 @@ import pytest
 from project import ROOT, configure, differences, jobs, results, snakemake
 
 FITS = {"factorise_layer", "fit", "fuse", "stability"}
-SCORES = {"score", "layer_redundancy", "explain", "export", "tabulate", "draw", "report_page"}
+SCORES = {
+    "score",
+    "layer_redundancy",
+    "explain",
+    "export",
+    "tabulate",
+    "draw",
+    "report_page",
+}
 
 
 @pytest.fixture
@@ -28,9 +36,9 @@ def fits(found):
     [
         ({"alpha": 2}, {"fit": 1, "stability": 1}),
         ({"methods": ["csnmf", "leiden"]}, {"fit": 1}),
-        ({"methods": ["csnmf", "cpnmf"]}, {"fit": 1, "factorise_layer": 2}),
+        ({"methods": ["csnmf", "cpnmf"]}, {"fit": 1, "factorise_layer": 1}),
         ({"layers_vs_fused": {"k": 25, "alpha": 3}}, {"fuse": 1}),
-        ({"seed": 1}, {"factorise_layer": 2, "fit": 1, "fuse": 1, "stability": 1}),
+        ({"seed": 1}, {"factorise_layer": 1, "fit": 1, "fuse": 1, "stability": 1}),
     ],
     ids=str,
 )
@@ -90,7 +98,7 @@ def test_a_changed_layer_refits(project):
         ("methods/registry.py", {"draw", "report_page"}),
         ("methods/comparators/lmf.py", set()),
         ("io/exports/cytoscape.py", {"export"}),
-        ("methods/kernels/sparse.py", FITS | SCORES),
+        ("methods/kernels/sparse.py", FITS | SCORES | {"place_layer"}),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

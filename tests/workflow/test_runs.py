@@ -23,7 +23,10 @@ def summary(folder):
 
 
 def test_the_example_passes_through_every_stage(tmp_path):
-    run(tmp_path, [sys.executable, "-m", "nfcce", "run", "--cores", "2"])
+    screen = run(tmp_path, [sys.executable, "-m", "nfcce", "run", "--cores", "2"]).splitlines()
+    assert len(screen) < 15 and "Finding modules" in screen
+    assert screen[-1] == "The report is results/report.html"
+    assert jobs((tmp_path / "logs/snakemake.log").read_text())["draw"] == 5
     scores = summary(tmp_path)
     assert scores["multiscale", "auto", "ami_planted"] > 0.8
     excess = scores.xs("redundancy", level=2) - scores.xs("redundancy_shuffled", level=2)
@@ -134,3 +137,17 @@ def test_figures_have_captions_in_snakemakes_own_report(finished, tmp_path):
     snakemake(finished, "--report", tmp_path / "page.html")
     page = (tmp_path / "page.html").read_text()
     assert all(caption.text[:30] in page for caption in CAPTIONS.values())
+
+
+def test_nfcce_run_shows_warnings_a_jobs_fault_and_dry_runs(tmp_path):
+    folder = make_project(tmp_path / "a b")
+    nfcce = [sys.executable, "-m", "nfcce", "run", "results/mine/annotations.npz", "-d", "a b"]
+    assert jobs(run(tmp_path, [*nfcce, "-n"]))["build_multiplex"] == 1
+    assert not (folder / "logs").exists()
+    with (folder / "layer0.tsv").open("a") as file:
+        file.write("g001\t2-Sep\n")
+    (folder / "sets.gmt").write_text("")
+    *_, warning, fault, log, last = run(tmp_path, nfcce, succeeds=False).splitlines()
+    assert "look like dates" in warning and fault == "error: sets.gmt: the file is empty."
+    assert log.endswith(" a b/logs/mine/annotations.log") and "a b/logs/snakemake.log" in last
+    assert "Error in rule build_annotations" in run(tmp_path, [*nfcce, "--full-log"], False)

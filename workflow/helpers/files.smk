@@ -75,6 +75,16 @@ def layer_number(wildcards):
     return int(wildcards.layer.partition("-")[0]) - 1
 
 
+def batch_layers(wildcards):
+    return sizing.batches(layer_table(wildcards))[int(wildcards.batch) - 1]
+
+
+def layer_batch(wildcards):
+    batches = enumerate(sizing.batches(layer_table(wildcards)), start=1)
+    (batch,) = (number for number, layers in batches if layer_number(wildcards) in layers)
+    return BATCH.format(batch=batch, **wildcards)
+
+
 def layer_folders(dataset, method, k):
     """The folder of each layer's own factorisation, by the layer's name."""
     names = [row["layer"] for row in sizing.read_layers(built_sizes(dataset))]

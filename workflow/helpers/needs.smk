@@ -23,8 +23,10 @@ def fitting(wildcards, input):
 
 
 def fitting_layer(wildcards, input):
-    size = sizing.read_size(input.sizes, layer_number(wildcards))
-    return sizing.fitting(size, **layer_settings(wildcards))
+    """The layers of a batch are fitted one after the other."""
+    sizes = (sizing.read_size(input.sizes, number) for number in batch_layers(wildcards))
+    memory, seconds = zip(*(sizing.fitting(size, **layer_settings(wildcards)) for size in sizes))
+    return sizing.Need(max(memory), sum(seconds))
 
 
 def refitting(wildcards, input):

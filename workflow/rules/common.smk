@@ -22,6 +22,7 @@ DATASETS = CATALOGUE.datasets
 ENV = str(ROOT / "envs/nfcce.yaml")
 PARTITION = "results/{dataset}/{method}/{k}"
 LAYER = "results/{dataset}/layers/{layer}/{method}/{k}"
+BATCH = "results/{dataset}/.batches/{method}-{k}-{batch}"
 FUSED = "results/{dataset}/fused/{k}"
 COMPILED = "results/.compiled"
 FIGURE_K = f"k{config['layers_vs_fused']['k']}"
@@ -37,4 +38,5 @@ wildcard_constraints:
     dataset=one_of(DATASETS),
     method=one_of(METHODS),
     k=r"k[1-9]\d*|auto",
+    batch=r"\d+",
     layer=r"\d+-[^/]*",

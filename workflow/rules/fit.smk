@@ -16,17 +16,15 @@ rule compile:
 
 
 rule factorise_layer:
-    """Step 1 of NF-CCE, and a blue bar of the paper's figure."""
+    """Step 1 of NF-CCE, and the paper's blue bars: one large layer, or several small ones."""
     input:
         COMPILED,
         multiplex="results/{dataset}/multiplex.npz",
         sizes=layer_table,
     output:
-        factor=f"{LAYER}/factor.npz",
-        modules=f"{LAYER}/modules.tsv",
-        record=f"{LAYER}/fit.json",
+        directory(BATCH),
     log:
-        "logs/{dataset}/layers/{layer}/{method}-{k}.log",
+        "logs/{dataset}/layers/{method}-{k}-{batch}.log",
     conda:
         ENV
     threads: 1
@@ -34,11 +32,41 @@ rule factorise_layer:
         mem_mb=memory(fitting_layer),
         runtime=minutes(fitting_layer),
     params:
-        layer=layer_number,
+        layers=batch_layers,
         settings=layer_settings,
         code=method_code("factorise_layer.py"),
     script:
         "../../scripts/factorise_layer.py"
+
+
+rule place_layer:
+    """A job must name its outputs before the layers are known, so they are dealt out after it."""
+    input:
+        layer_batch,
+    output:
+        factor=f"{LAYER}/factor.npz",
+        modules=f"{LAYER}/modules.tsv",
+        record=f"{LAYER}/fit.json",
+    log:
+        "logs/{dataset}/layers/{layer}/{method}-{k}.log",
+    localrule: True
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=memory(small),
+        runtime=minutes(small),
+    params:
+        layer=layer_number,
+    shell:
+        """
+        exec 2>{log:q}
+        rm -f "$(dirname {output[0]:q})/redundancy.tsv"
+        for file in {output:q}; do
+            cp {input:q}/{params.layer}/"$(basename "$file")" "$file.part"
+            mv "$file.part" "$file"
+        done
+        """
 
 
 rule fit:

@@ -1,4 +1,4 @@
-LAYER_TABLES = "results/{dataset}/.layer_redundancy.json"
+LAYER_TABLES = "results/{dataset}/.batches/redundancy"
 
 
 rule score:
@@ -11,7 +11,7 @@ rule score:
     output:
         card="results/{dataset}/scores.npz",
         tables=files_in(whole_folders("{dataset}"), "redundancy.tsv"),
-        layer_tables=LAYER_TABLES,
+        layer_tables=directory(LAYER_TABLES),
     log:
         "logs/{dataset}/score.log",
     conda:
@@ -30,8 +30,7 @@ rule score:
         "../../scripts/score.py"
 
 
-rule layer_redundancy:
-    """Put a layer's table in place: `score` must name its outputs before the layers are known."""
+use rule place_layer as layer_redundancy with:
     input:
         LAYER_TABLES,
     output:
@@ -41,18 +40,6 @@ rule layer_redundancy:
     wildcard_constraints:
         method=FIGURE_LAYER_METHOD,
         k=FIGURE_K,
-    localrule: True
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=memory(small),
-        runtime=minutes(small),
-    params:
-        layer=layer_number,
-        code=code("layer_redundancy.py"),
-    script:
-        "../../scripts/layer_redundancy.py"
 
 
 rule stability:

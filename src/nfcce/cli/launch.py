@@ -1,19 +1,24 @@
 """`nfcce run` and `nfcce init`: the workflow that ships with the library."""
 
+import argparse
 import os
 import re
+import signal
+import subprocess
 import sys
 from pathlib import Path
 
+from nfcce.cli.console import Console
 from nfcce.errors import InputError
 from nfcce.io.files import write_text
 from nfcce.workflow.code import ROOT
 
+FULL_LOG = "--full-log"
 SETS_CORES = re.compile(r"-[cj](\d*|all)|--(cores|jobs|profile|executor)(=.*)?")
 
 
 def run(arguments: list[str]) -> None:
-    """Become Snakemake, so that signals and the exit status pass straight through."""
+    """Run Snakemake on the packaged workflow. All arguments but FULL_LOG are Snakemake's."""
     arguments = [part for given in arguments for part in _split_profile(given)]
     for i, name in enumerate(arguments[1:], start=1):
         shipped = ROOT / "profiles" / name
@@ -21,7 +26,21 @@ def run(arguments: list[str]) -> None:
             arguments[i] = str(shipped)
     cores = [] if any(map(SETS_CORES.fullmatch, arguments)) else ["--cores", "all"]
     snakemake = [sys.executable, "-m", "snakemake", *cores, "--snakefile", str(ROOT / "Snakefile")]
-    os.execv(sys.executable, [*snakemake, *arguments])
+    command = [*snakemake, *(argument for argument in arguments if argument != FULL_LOG)]
+    if {FULL_LOG, "--verbose", "--debug"} & set(arguments):
+        os.execv(sys.executable, command)
+
+    where = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    where.add_argument("-d", "--directory", type=Path, default=Path(), nargs="?", const=Path())
+    console = Console(where.parse_known_args(arguments)[0].directory)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, errors="replace") as child:
+        # Ctrl-C reaches Snakemake by itself, and a second one would cut its clean-up short.
+        signal.signal(signal.SIGINT, lambda *_: None)
+        signal.signal(signal.SIGTERM, lambda *_: child.terminate())
+        ran = console.follow(child.stderr or ())
+    if ran:
+        console.conclude(child.returncode == 0)
+    sys.exit(child.returncode if child.returncode >= 0 else 128 - child.returncode)
 
 
 def init() -> None:

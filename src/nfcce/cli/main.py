@@ -38,7 +38,9 @@ def parser() -> argparse.ArgumentParser:
     )
     top.add_argument("--version", action="version", version=f"nfcce {__version__}")
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    commands.add_parser("run", help="run the workflow in this folder; takes Snakemake's arguments")
+    commands.add_parser(
+        "run", help="run the workflow in this folder; takes Snakemake's arguments, and --full-log"
+    )
     commands.add_parser("init", help="write config/config.yaml, a commented config to start from")
 
     def command(name: str, purpose: str) -> argparse.ArgumentParser:

@@ -13,6 +13,7 @@ from nfcce.methods.costs import Size
 from nfcce.methods.registry import METHODS
 
 HEADROOM = 1.5
+BATCH_EDGES = 1_000_000
 COMPRESSION = 6  # How much larger than its file a compressed table is taken to be.
 
 
@@ -42,6 +43,19 @@ def read_size(path: StrPath, only: int | None = None) -> Size:
     chosen = rows if only is None else [rows[only]]
     genes = rows[0]["genes_in_multiplex"] if only is None else chosen[0]["genes"]
     return Size(int(genes), len(chosen), sum(int(row["edges"]) for row in chosen))
+
+
+def batches(path: StrPath) -> list[list[int]]:
+    """The layers that share each job. A small one takes less time to fit than a job to start."""
+    found: list[list[int]] = []
+    room = 0
+    for number, row in enumerate(read_layers(path)):
+        if (edges := int(row["edges"])) > room:
+            found.append([])
+            room = BATCH_EDGES
+        found[-1].append(number)
+        room -= edges
+    return found
 
 
 def reading(paths: list[str]) -> Need:
