@@ -14,6 +14,7 @@ from nfcce.data.expression import Expression
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError
 from nfcce.methods.kernels.parallel import threads
+from nfcce.scores.ranks import benjamini_hochberg, ranks
 
 RNG = np.random.default_rng(0)
 LOGGED = RNG.normal(7, 2, (500, 1)) + RNG.normal(0, 1, (500, 20))
@@ -134,6 +135,12 @@ def test_associations_agree_with_scipy():
     ]
     assert several.p[1] == pytest.approx(max(anovas)) and several.highest[1] == "c"
     assert associate(activity, np.ones(30)) is None
+
+
+def test_ranks_and_false_discovery_rates_are_scipys():
+    tied, p = RNG.integers(5, size=(4, 12)), RNG.random(30) ** 3
+    np.testing.assert_array_equal(ranks(tied), stats.rankdata(tied, axis=1))
+    np.testing.assert_allclose(benjamini_hochberg(p), stats.false_discovery_control(p))
 
 
 def test_one_outlier_makes_no_association():

@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy.stats import false_discovery_control
 
 from nfcce.analysis.assays import Assay
 from nfcce.coexpression.activity import associate, eigengene
@@ -17,6 +16,7 @@ from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
 from nfcce.data.sheet import Sheet
 from nfcce.methods.kernels.parallel import threads
+from nfcce.scores.ranks import benjamini_hochberg
 from nfcce.scores.support import LARGEST_E_VALUE, LEAST_LINKED
 
 TRAIT_COLUMNS = ("module", "trait", "effect", "p", "q", "highest", "samples", "table")
@@ -58,7 +58,7 @@ def in_samples(partition: Partition, assays: Sequence[Assay], seed: int) -> Expr
     ]
     sheets = {"activity.tsv": Sheet(["module", *names], [[n, *x] for n, x in enumerate(cells, 1)])}
     if any(assay.traits for assay in assays):
-        q = false_discovery_control([row[3] for row in traits]).tolist() if traits else []
+        q = benjamini_hochberg(np.array([row[3] for row in traits])).tolist()
         rows_ = [(*row[:4], adjusted, *row[4:]) for row, adjusted in zip(traits, q, strict=True)]
         sheets["traits.tsv"] = Sheet(TRAIT_COLUMNS, sorted(rows_, key=lambda row: row[0]))
     if any(assay.conditions for assay in assays):

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.special import betainc
-from scipy.stats import rankdata
 
 from nfcce.coexpression.neighbours import unit_rows
+from nfcce.scores.ranks import ranks
 
 FEWEST_SAMPLES = 4  # With a value for the trait.
 
@@ -49,8 +49,8 @@ def associate(activity: np.ndarray, trait: np.ndarray) -> Association | None:
     if len(groups) < 2 or len(trait) < max(FEWEST_SAMPLES, columns + 2):
         return None
     members = np.eye(len(groups))[group_of] if not numeric else np.empty((len(trait), 0))
-    designs = [x[:, None] for x in (trait, rankdata(trait))] if numeric else [members[:, 1:]] * 2
-    effect, by_rank = map(_correlation, (activity, rankdata(activity, axis=1)), designs)
+    designs = [x[:, None] for x in (trait, ranks(trait))] if numeric else [members[:, 1:]] * 2
+    effect, by_rank = map(_correlation, (activity, ranks(activity)), designs)
     unexplained = np.clip(1 - np.minimum(effect**2, by_rank**2), 0, 1)
     p = betainc((len(trait) - columns - 1) / 2, columns / 2, unexplained)
     if numeric:

@@ -6,10 +6,10 @@ go back to the values. They must hold for ranks too, so that one odd sample prov
 
 import numpy as np
 from scipy.special import gammaln, xlogy
-from scipy.stats import rankdata
 
 from nfcce.coexpression.activity import aligned
 from nfcce.coexpression.neighbours import unit_rows
+from nfcce.scores.ranks import ranks
 from nfcce.scores.support import LARGEST_E_VALUE
 
 GENES_EXAMINED = 5000
@@ -21,7 +21,7 @@ def e_value(values: np.ndarray, genes: int, unsigned: bool) -> float:
     size = len(values)
     if size < 2:
         return LARGEST_E_VALUE
-    log_p = max(_log_p(aligned(rows, unsigned)) for rows in (unit_rows(values), _ranks(values)))
+    log_p = max(_log_p(aligned(rows, unsigned)) for rows in (unit_rows(values), _ranked(values)))
     sets = gammaln(genes + 1) - gammaln(size + 1) - gammaln(genes - size + 1)
     return float(np.exp(min(log_p + sets + unsigned * size * np.log(2), np.log(LARGEST_E_VALUE))))
 
@@ -37,7 +37,7 @@ def _log_p(rows: np.ndarray) -> float:
 
 def is_structured(values: np.ndarray) -> bool:
     """Whether some samples resemble each other more than they do once each gene is shuffled."""
-    rows = _ranks(values[:: -(-len(values) // GENES_EXAMINED), :1000])
+    rows = _ranked(values[:: -(-len(values) // GENES_EXAMINED), :1000])
     found, shuffled = map(_likeness, (rows, np.random.default_rng(0).permuted(rows, axis=1)))
     error = np.sqrt((found.var() + shuffled.var()) / len(found))
     return bool(found.mean() - shuffled.mean() > STANDARD_ERRORS * error)
@@ -50,5 +50,5 @@ def _likeness(rows: np.ndarray) -> np.ndarray:
     return abs(pairs - pairs.mean())
 
 
-def _ranks(values: np.ndarray) -> np.ndarray:
-    return unit_rows(rankdata(unit_rows(values), axis=1))
+def _ranked(values: np.ndarray) -> np.ndarray:
+    return unit_rows(ranks(unit_rows(values)))

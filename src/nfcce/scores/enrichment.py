@@ -7,6 +7,7 @@ import numpy as np
 from nfcce.data.gene_sets import GeneSets
 from nfcce.scores.hypergeometric import log_chance, log_tail
 from nfcce.scores.overlap import overlaps
+from nfcce.scores.ranks import benjamini_hochberg
 
 TERM_SIZES = (3, 500)
 FALSE_DISCOVERY_RATE = 0.05
@@ -49,16 +50,10 @@ def enrichment(labels: np.ndarray, annotations: GeneSets) -> list[TermRow]:
     order = np.lexsort((pairs[1], log_p, pairs[0]))
     pairs, p = pairs[:, order], np.exp(log_p[order])
     by_module = np.split(p, np.flatnonzero(np.diff(pairs[0])) + 1)
-    q = np.concatenate([_benjamini_hochberg(each, len(tested.terms)) for each in by_module])
+    q = np.concatenate([benjamini_hochberg(each, len(tested.terms)) for each in by_module])
     kept = (q <= FALSE_DISCOVERY_RATE) & (pairs[2] >= LEAST_SHARED)
     columns = zip(*pairs[:, kept].tolist(), p[kept].tolist(), q[kept].tolist(), strict=True)
     return [
         TermRow(label, tested.terms[t], tested.names[t], k, n, size, k * genes / (n * size), p, q)
         for label, t, k, n, size, p, q in columns
     ]
-
-
-def _benjamini_hochberg(rising: np.ndarray, tests: int) -> np.ndarray:
-    """Adjust the smallest p-values of `tests`."""
-    scaled = rising * tests / np.arange(1, len(rising) + 1)
-    return np.minimum.accumulate(scaled[::-1])[::-1]

@@ -1,0 +1,21 @@
+"""Ranks and false discovery rates. SciPy has both, but its statistics take a second to import."""
+
+import numpy as np
+
+
+def ranks(values: np.ndarray) -> np.ndarray:
+    """Along the last axis, from 1. Ties share their mean rank."""
+    rows = np.atleast_2d(values)
+    found = [
+        np.searchsorted(rising, row) + np.searchsorted(rising, row, "right") + 1
+        for row, rising in zip(rows, np.sort(rows), strict=True)
+    ]
+    return np.reshape(found, values.shape) / 2
+
+
+def benjamini_hochberg(p: np.ndarray, tests: int | None = None) -> np.ndarray:
+    """Adjusted p-values. With more `tests` than values, these must be the smallest of them."""
+    order, q = np.argsort(p, kind="stable"), np.empty(len(p))
+    scaled = p[order] * (tests or len(p)) / np.arange(1, len(p) + 1)
+    q[order] = np.minimum.accumulate(scaled[::-1])[::-1]
+    return q
