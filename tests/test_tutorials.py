@@ -21,5 +21,5 @@ def module_of(gene, folder):
 def test_two_kinds_of_leukaemia(mirror, tmp_path):
     follow("tutorial-expression.md", tmp_path)
     traits = pd.read_csv(tmp_path / "leukaemia/traits.tsv", sep="\t", index_col="module")
-    found = traits.loc[[module_of(gene, tmp_path / "leukaemia") for gene in ("CD19", "CST3")]]
+    found = traits.loc[[module_of(gene, tmp_path / "leukaemia") for gene in ("CD19", "MPO")]]
     assert found.highest.tolist() == ["ALL", "AML"] and found.q.max() < 0.01
