@@ -12,6 +12,7 @@ csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))  # One cell may list
 
 # A spreadsheet's error values start with # too, but they stand where a gene stood.
 COMMENT = re.compile(r'[ "]*(#(?!N/A|REF!|NAME\?|VALUE!)|!|%|//|```)')
+COMMENT_MARKS = "#!%/`"  # What those start with.
 MAX_LINES_IN_CELL = 20
 MISSING = {"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}
 _SPACES = set(" \t\v\f\x1c\x1d\x1e\x1f")
@@ -97,7 +98,7 @@ def split_regular(text: str, delimiter: str, width: int) -> list[list[str]] | No
     if delimiter != " " and (not text.isascii() or any(s in text for s in _SPACES - {delimiter})):
         columns = [list(map(str.strip, column)) for column in columns]
     if "" in columns[0] or (
-        any(m in text for m in "#!%/`") and any(map(COMMENT.match, columns[0]))
+        any(m in text for m in COMMENT_MARKS) and any(map(COMMENT.match, columns[0]))
     ):
         return None
     return columns

@@ -15,6 +15,8 @@ from itertools import chain
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
+import numpy as np
+
 from nfcce.data.gene_ids import examples
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
@@ -87,7 +89,7 @@ def unpack(source: Source) -> Iterator[bytes]:
         try:
             stream = _open_content(file, source, stack)
             while chunk := stream.read(CHUNK):
-                size, lines = size + len(chunk), lines + chunk.count(b"\n") + chunk.count(b"\r")
+                size, lines = size + len(chunk), lines + count(chunk, "\n") + count(chunk, "\r")
                 check_size(size, MAX_SIZE, source)
                 if size > HARMLESS_SIZE and file.seekable():
                     _refuse_bomb(size, lines, file.tell(), source)
@@ -98,6 +100,12 @@ def unpack(source: Source) -> Iterator[bytes]:
         except DAMAGE as error:
             cause = f"the file is damaged or cut short ({error}). Download or copy it again."
             raise InputError(cause, path) from error
+
+
+def count(text: str | bytes, mark: str) -> int:
+    """As `text.count` for an ASCII character, which is ten times slower on a whole chunk."""
+    codes = text.encode(errors="replace") if isinstance(text, str) else text
+    return int(np.count_nonzero(np.frombuffer(codes, np.uint8) == ord(mark)))
 
 
 def check_size(size: int, limit: int, source: Source) -> None:
@@ -161,7 +169,7 @@ def decode(chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes) 
     """Yield blocks of whole lines, each of which ends with a line feed."""
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     unfinished, line = "", 1
-    for piece in _characters(chunks, start, source, notes):
+    for piece in characters(chunks, start, source, notes):
         piece = newlines.decode(piece)
         if "\0" in piece:
             raise InputError(
@@ -172,8 +180,8 @@ def decode(chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes) 
             )
         end = piece.rfind("\n") + 1
         if end:
-            yield _tidy(unfinished + piece[:end])
-            unfinished, line = "", line + piece.count("\n")
+            yield tidy(unfinished + piece[:end])
+            unfinished, line = "", line + count(piece, "\n")
         unfinished += piece[end:]
         if len(unfinished) > MAX_LINE:
             cause = (
@@ -181,12 +189,13 @@ def decode(chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes) 
             )
             raise InputError(cause, source.path, line)
     if unfinished := unfinished.removesuffix("\x1a"):  # DOS's end-of-file mark.
-        yield _tidy(unfinished + "\n")
+        yield tidy(unfinished + "\n")
 
 
-def _characters(
+def characters(
     chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes
 ) -> Iterator[str]:
+    """Yield the text in pieces, which may end anywhere."""
     encoding = source.encoding or _wide_encoding(start)
     make_decoder = codecs.getincrementaldecoder(encoding or "utf-8")
     decoder, guessed = make_decoder("strict" if encoding else "surrogateescape"), False
@@ -215,7 +224,7 @@ def _wide_encoding(start: bytes) -> str | None:
     return "utf-16-be" if re.match(rb"(\0[^\0]){4}", start) else None
 
 
-def _tidy(text: str) -> str:
+def tidy(text: str) -> str:
     """Make ids that look the same be the same."""
     if text.isascii():
         return text

@@ -38,10 +38,13 @@ class Document:
         decoding.refuse_impostor(self.start, source)
         self._blocks = self._decode()
 
+    def chunks(self) -> Iterator[bytes]:
+        return chain([self.start], self._chunks)
+
     def content(self) -> bytes:
         """Every byte, for a format that cannot be streamed."""
-        content = bytearray(self.start)
-        for chunk in self._chunks:
+        content = bytearray()
+        for chunk in self.chunks():
             content += chunk
             decoding.check_size(len(content), MAX_IN_MEMORY, self.source)
         return bytes(content)
@@ -52,8 +55,7 @@ class Document:
 
             yield sheet_text(self.content(), self.source)
         elif self.start:
-            chunks = chain([self.start], self._chunks)
-            yield from decoding.decode(chunks, self.start, self.source, self.notes)
+            yield from decoding.decode(self.chunks(), self.start, self.source, self.notes)
 
     @cached_property
     def head(self) -> str:

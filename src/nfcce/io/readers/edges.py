@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import count
 from sys import intern
 from typing import NamedTuple
@@ -10,6 +11,7 @@ import numpy as np
 
 from nfcce.errors import option
 from nfcce.io.readers.document import Document
+from nfcce.io.readers.scan import Cells, Lexicon
 from nfcce.io.readers.table import Batch
 
 
@@ -43,6 +45,13 @@ class GeneNumbers:
         self._names: dict[str, str] = {}
 
     def __call__(self, genes: Iterable[str]) -> np.ndarray:
+        return self._lexicon(genes) if isinstance(genes, Cells) else self._look_up(genes)
+
+    @cached_property
+    def _lexicon(self) -> Lexicon:
+        return Lexicon(self._look_up)
+
+    def _look_up(self, genes: Iterable[str]) -> np.ndarray:
         size = len(genes) if isinstance(genes, list) else -1  # Known, it spares resizing.
         return np.fromiter(map(self._numbers.__getitem__, genes), np.int32, size)
 

@@ -114,7 +114,7 @@ def _filter(
             raise InputError(f"the weight {edges.weights[at]:g} is {fault}", source.path, line)
 
     def drop(unwanted: np.ndarray, what: str) -> Edges:
-        dropped[what] += (number := int(unwanted.sum()))
+        dropped[what] += (number := int(np.count_nonzero(unwanted)))
         return edges.where(~unwanted) if number else edges
 
     edges = drop(edges.sources == edges.targets, "self-loops dropped")
@@ -137,8 +137,9 @@ def _filter(
 
 def _narrow(values: np.ndarray) -> np.ndarray:
     """The same values in two bytes each, where they fit, as genes and STRING's scores do."""
-    fits = values.max(initial=0) < 2**16 and (values == values.astype(np.uint16)).all()
-    return values.astype(np.uint16) if fits else values
+    if values.max(initial=0) < 2**16 and (values == (narrow := values.astype(np.uint16))).all():
+        return narrow
+    return values
 
 
 def _choose_layers(
@@ -179,32 +180,50 @@ def _choose_layers(
 
 def _assemble(layer: _Layer, rows: np.ndarray, size: int) -> csr_array:
     """Make the symmetric matrix in which each pair has its largest weight. Frees the parts."""
+    pairs, weights = _sorted_pairs(layer, rows, size)
+    if not len(pairs):
+        return csr_array((size, size))
+    new = pairs[1:] != pairs[:-1]
+    starts = np.flatnonzero(np.r_[True, new])
+    layer.dropped["repeated or reversed pairs merged"] = len(pairs) - len(starts)
+    changes = np.flatnonzero(~new & (weights[1:] != weights[:-1]))
+    differing = np.searchsorted(starts, changes, "right") - 1
+    layer.dropped["pairs whose weights differed, given the largest"] = len(np.unique(differing))
+    pairs, largest = pairs[starts], weights[starts]
+    np.maximum.at(largest, differing, weights[changes + 1])
+    del new, starts, weights
+    bounds = np.searchsorted(pairs, size * np.arange(size + 1))
+    pairs %= size
+    upper = csr_array((largest, pairs.astype(np.int32), bounds.astype(np.int32)), (size, size))
+    del pairs
+    both = upper + upper.T
+    return csr_array(
+        (both.data.astype(np.float64, copy=False), both.indices, both.indptr), both.shape
+    )
+
+
+def _sorted_pairs(layer: _Layer, rows: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
+    """Each edge's place in the upper half of the matrix, and its weight."""
     pair_parts, weight_parts = [np.empty(0, np.int64)], [np.empty(0, np.uint16)]
     while layer.parts:
         edges = layer.parts.pop()
-        a, b = rows[edges.sources], rows[edges.targets]
+        a, b = rows.take(edges.sources), rows.take(edges.targets)
         apart = a != b
-        layer.dropped["edges between ids of one gene dropped"] += int((~apart).sum())
+        layer.dropped["edges between ids of one gene dropped"] += int(np.count_nonzero(~apart))
         pair_parts.append((np.minimum(a, b).astype(np.int64) * size + np.maximum(a, b))[apart])
         weight_parts.append(edges.weights[apart])
     pairs, weights = np.concatenate(pair_parts), np.concatenate(weight_parts)
     del pair_parts, weight_parts
-    if not len(pairs):
-        return csr_array((size, size))
-
-    order = np.argsort(pairs)
-    pairs, weights = pairs[order], weights[order]
-    del order
-    starts = np.flatnonzero(np.r_[True, pairs[1:] != pairs[:-1]])
-    largest = np.maximum.reduceat(weights, starts)
-    layer.dropped["repeated or reversed pairs merged"] = len(pairs) - len(starts)
-    layer.dropped["pairs whose weights differed, given the largest"] = int(
-        (largest != np.minimum.reduceat(weights, starts)).sum()
-    )
-    ends = tuple(end.astype(np.int32) for end in np.divmod(pairs[starts], size))
-    del pairs, weights, starts
-    upper = csr_array((largest, ends), shape=(size, size))
-    return (upper + upper.T).astype(np.float64, copy=False)
+    if weights.dtype != np.uint16 or size > 2**23:
+        order = np.argsort(pairs)
+        return pairs[order], weights[order]
+    # Small weights ride along in the low bits, since to sort is much faster than to find an order.
+    pairs <<= 16
+    pairs |= weights
+    pairs.sort()
+    weights = pairs.astype(np.uint16)
+    pairs >>= 16
+    return pairs, weights
 
 
 def _distinct(name: str, taken: Mapping[str, object]) -> str:

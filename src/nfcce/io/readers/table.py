@@ -2,16 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice, zip_longest
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, islice, starmap, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
-from nfcce.io.readers import layout
+from nfcce.io.readers import layout, scan
 from nfcce.io.readers.cells import COMMENT, OpenQuoteError, Row, split_regular, split_rows
-from nfcce.io.readers.decoding import short_name
+from nfcce.io.readers.decoding import count, short_name
 from nfcce.io.sources import DELIMITERS, Column, Source
 
 MAX_COLUMNS = 200_000
@@ -140,20 +140,50 @@ class Table:
                 yield row
         self._report(total)
 
-    def batches(self) -> Iterator[Batch]:
-        """Yield the body by columns. Short rows are padded, and long ones are an error."""
-        repeated_header = self._header_row and f"\n{self.delimiter.join(self._header_row.cells)}\n"
+    def batches(self, numeric: Collection[int] = ()) -> Iterator[Batch]:
+        """Yield the body by columns. Short rows are padded, and long ones are an error.
+
+        Say which columns are to be parsed as numbers, since a large table is scanned for them.
+        """
         total = 0
-        for line, text in self._body():
-            columns = split_regular(text, self.delimiter, self.width)
-            if columns is None or (repeated_header and repeated_header in f"\n{text}"):
-                batch = self._pad(list(self._split(text, line)))
-            else:
-                batch = Batch(range(line, line + len(columns[0])), columns)
-            total += len(batch.lines)
-            if batch.lines:
-                yield batch
+        for run in self._runs():
+            scanned = self._scan(run, numeric)
+            for batch in [scanned] if scanned else starmap(self._batch, run):
+                total += len(batch.lines)
+                if batch.lines:
+                    yield batch
         self._report(total)
+
+    def _runs(self) -> Iterator[list[tuple[int, str]]]:
+        """The body's blocks, as many at a time as are worth a scan."""
+        run, size = [], 0
+        try:
+            for line, text in self._body():
+                run.append((line, text))
+                if (size := size + len(text)) >= scan.SIZE:
+                    yield run
+                    run, size = [], 0
+        except InputError:
+            yield run  # It may hold an earlier fault.
+            raise
+        yield run
+
+    def _scan(self, run: list[tuple[int, str]], numeric: Collection[int]) -> Batch | None:
+        text = "".join(text for _, text in run)
+        if 4 * len(text) < scan.SIZE or self._repeats_header(text):
+            return None
+        columns = scan.columns(text, self.delimiter, self.width, numeric)
+        return Batch(range(run[0][0], run[0][0] + len(columns[0])), columns) if columns else None
+
+    def _batch(self, line: int, text: str) -> Batch:
+        columns = split_regular(text, self.delimiter, self.width)
+        if columns is None or self._repeats_header(text):
+            return self._pad(list(self._split(text, line)))
+        return Batch(range(line, line + len(columns[0])), columns)
+
+    def _repeats_header(self, text: str) -> bool:
+        line = self._header_row and self.delimiter.join(self._header_row.cells) + "\n"
+        return bool(line and (text.startswith(line) or f"\n{line}" in text))
 
     def skip(self, line: int, fault: str) -> None:
         """Pass over a malformed line. A few end in a warning, and many in an error."""
@@ -164,7 +194,7 @@ class Table:
     def _body(self) -> Iterator[tuple[int, str]]:
         line = 1
         for text in self._text:
-            if text.count('"') % 2:  # A quoted cell may go on in the next block.
+            if '"' in text and count(text, '"') % 2:  # A quoted cell may go on in the next block.
                 text += "".join(islice(self._text, 1))
             self._refuse_wide_lines(text, line)
             if line < self._first_line:
@@ -174,7 +204,7 @@ class Table:
                 self._skipped["lines of a second table skipped"] = sum(x.count("\n") for x in rest)
                 text = text[: end.start()]
             yield line, text
-            line += text.count("\n")
+            line += count(text, "\n")
 
     def _refuse_wide_lines(self, text: str, first_line: int) -> None:
         suspects = text.split("\n") if len(text) > 2 * MAX_COLUMNS else []

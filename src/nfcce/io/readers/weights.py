@@ -11,6 +11,7 @@ from nfcce.errors import InputError, option
 from nfcce.io.readers.cells import MISSING, is_number
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.layout import is_numeric, words
+from nfcce.io.readers.scan import Cells
 from nfcce.io.sources import LayerSource
 
 ENDS = ("source", "target")  # In `columns`, for genes that stand in no column of their own.
@@ -91,6 +92,8 @@ class WeightParser:
 
     def __call__(self, cells: Sequence[str], lines: Sequence[int]) -> np.ndarray:
         if self.decimal != "comma":
+            if isinstance(cells, Cells) and cells.numbers is not None:
+                return cells.numbers
             try:
                 weights = np.array(cells, np.float64)
                 if np.isfinite(weights).all():

@@ -40,10 +40,10 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
         table.end_at(known.entry["until"])
     doubted = list[Edges]()
 
-    for batch in table.batches():
+    for batch in table.batches([] if roles.weight is None else [roles.weight]):
         if a == b:
             batch = _split_pairs(batch, a, known.roles.get("relation") if known else None, document)
-        elif known:
+        elif known and any(mark in batch.columns[end] for end in (a, b) for mark in ("", "-")):
             named = [not {"", "-"} & {*ends} for ends in _rows(batch, a, b)]
             batch = _keep(batch, named, "interactions with an unnamed gene dropped", document)
         if roles.other_layer is not None and roles.layer is not None:

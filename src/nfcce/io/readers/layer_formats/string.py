@@ -47,12 +47,12 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
         "a STRING table", f"{ends}, a weighted layer from each of {', '.join(channels)}"
     )
     largest = 0.0
-    for batch in table.batches():
+    for batch in table.batches(channels.values()):
         pairs = gene_pairs(batch, a, b, genes, document)
         for name, position in channels.items():
             weights = parse(batch.columns[position], batch.lines)
             largest = max(largest, weights.max())
-            yield pairs._replace(layer=name, weights=weights).where(np.flatnonzero(weights))
+            yield pairs._replace(layer=name, weights=weights).where(np.flatnonzero(weights != 0))
     if 0 < (source.min_score or 0) < 1 < largest:
         document.notes.warn(
             f"{document.path}: its scores run to 1000, so {option('min_score')} "

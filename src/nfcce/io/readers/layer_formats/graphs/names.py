@@ -25,7 +25,7 @@ CURE = (
 
 
 def tidy(value: str) -> str:
-    return " ".join(decoding._tidy(UNPRINTABLE.sub(" ", value)).split())
+    return " ".join(decoding.tidy(UNPRINTABLE.sub(" ", value)).split())
 
 
 def of_nodes(graph: Graph, attribute: str) -> dict[str, str]:

@@ -3,7 +3,6 @@
 import html
 import re
 from dataclasses import replace
-from itertools import chain
 
 from nfcce.io.readers import decoding
 from nfcce.io.readers.document import Document
@@ -27,8 +26,7 @@ def whole(document: Document) -> str:
     if not source.encoding and (declared := DECLARED_ENCODING.match(start)):
         source = replace(source, encoding=declared[1].decode())
     pieces, size = [], 0
-    chunks = chain([start], document._chunks)
-    for piece in decoding._characters(chunks, start, source, document.notes):
+    for piece in decoding.characters(document.chunks(), start, source, document.notes):
         decoding.check_size(size := size + len(piece), MAX_SIZE, source)
         pieces.append(piece)
     text = "".join(pieces).lstrip("\ufeff").removesuffix("\x1a")
