@@ -17,7 +17,7 @@ MAX_LINES_IN_CELL = 20
 MISSING = {"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}
 _SPACES = set(" \t\v\f\x1c\x1d\x1e\x1f")
 _WRAPPED = re.compile(r'\s*"((?:[^"]|"")*)"\s*')
-_NUMBER = re.compile(
+NUMBER = re.compile(
     r"[-+\u2212]?(\d[\d.,]*|\d+([ '\u202f]\d{3})+[\d.,]*|[.,]\d+)(e[-+]?\d+)?|[-+]?inf(inity)?",
     re.IGNORECASE,
 )
@@ -114,4 +114,4 @@ def _quotes_are_idle(text: str, delimiter: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell))
+    return bool(NUMBER.fullmatch(cell))

@@ -4,29 +4,30 @@ import re
 
 from nfcce.io.readers.document import Document
 
-_CELL = r"(?:[^\t\n]*\t)"
+_CELL = r"(?:[^\t\n]*+\t)"
 
-# By what the file is: how its text shows it, and what to do with it.
+# By what the file is: how some line of it starts, and what to do with it.
 KINDS = {
     "a GPAD file": (
-        rf"^!\s*gpad?-version|^{_CELL}{{3}}GO:\d+\t[^\t\n]*\tECO:",
+        rf"!\s*gpad?-version|{_CELL}{{3}}GO:\d+\t[^\t\n]*\tECO:",
         "It has no gene symbols: use the GAF of the same release.",
     ),
-    "a GPI file": (r"^!\s*gpi-version", "It has no annotations: use the GAF beside it."),
+    "a GPI file": (r"!\s*gpi-version", "It has no annotations: use the GAF beside it."),
     "a GAF": (
-        rf"^!\s*gaf-version|^{_CELL}{{4}}GO:\d+\t{_CELL}{{3}}[PFC]\t",
+        rf"!\s*gaf-version|{_CELL}{{4}}GO:\d+\t{_CELL}{{3}}[PFC]\t",
         "Give it as the annotations.",
     ),
-    "a gene2go file": (r"\A#tax_id\tGeneID\tGO_ID", "Give it as the annotations."),
-    "an OBO ontology": (r"\Aformat-version:|\A\[Term\]", "Give it as the ontology."),
-    "a PSI-MITAB file": (rf"^{_CELL}{{9}}taxid:", "Give it as a layer."),
+    "a gene2go file": (r"#tax_id\tGeneID\tGO_ID", "Give it as the annotations."),
+    "an OBO ontology": (r"format-version:|\[Term\]", "Give it as the ontology."),
+    "a PSI-MITAB file": (rf"{_CELL}{{9}}taxid:", "Give it as a layer."),
 }
 
 
 def refuse_other_kinds(document: Document, wanted: str) -> None:
     """For the readers of plain tables, which come last and would take anything."""
+    lines = f"\n{document.head[:20_000]}"
     for kind, (pattern, cure) in KINDS.items():
-        if re.search(pattern, document.head[:20_000], re.MULTILINE):
+        if re.search(f"\n(?:{pattern})", lines):  # Much faster than to look for ^.
             raise document.error(f"this is {kind}, not {wanted}. {cure}")
     if document.is_json:
         raise document.error(f"this is JSON, which is not read as {wanted}. Export a table.")

@@ -2,12 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 
-from nfcce.io.readers.cells import COMMENT, MISSING, OpenQuoteError, Row, is_number, split_rows
+from nfcce.io.readers.cells import (
+    COMMENT,
+    MISSING,
+    NUMBER,
+    OpenQuoteError,
+    Row,
+    is_number,
+    split_rows,
+)
+from nfcce.io.sources import Column
 
 SAMPLE_ROWS = 300
 MAX_TITLE_ROWS = 20
@@ -21,6 +30,7 @@ COLUMN_WORDS = frozenset(
     go set complex pathway description evidence tax module cluster community membership label
     probe group src dst head tail origin destination a b u v x y i j""".split()  # noqa: SIM905
 )
+_BROKEN = re.compile(r"-?\d+[.,]0*[1-9]\d*([eE]-\d+)?")
 
 
 def words(name: str) -> list[str]:
@@ -35,10 +45,27 @@ def spelling(name: str) -> str:
     return "".join(words(name))
 
 
-def data_lines(head: str) -> list[str]:
+def phrase(name: str) -> str:
+    """A column's name as words with single spaces, for patterns to search."""
+    return " ".join(words(name))
+
+
+def find_column(
+    header: Sequence[str], column: Column, width: int, spell: Callable[[str], str] = spelling
+) -> int | None:
+    """The position of a column that the user chose, by its name or by its number from 1."""
+    if column in header:
+        return header.index(str(column))
+    if str(column).isdecimal() and 1 <= int(column) <= width:
+        return int(column) - 1
+    names, wanted = list(map(spell, header)), spell(str(column))
+    return names.index(wanted) if wanted and wanted in names else None
+
+
+def data_lines(head: str, most: int = SAMPLE_ROWS) -> list[str]:
     """The first lines that are neither blank nor comments."""
     lines = (line[0] for line in re.finditer(r".+", head))
-    return list(islice((x for x in lines if x.strip() and not COMMENT.match(x)), SAMPLE_ROWS))
+    return list(islice((x for x in lines if x.strip() and not COMMENT.match(x)), most))
 
 
 def sample_rows(head: str, delimiter: str, quoting: bool = True) -> tuple[Row | None, list[Row]]:
@@ -56,8 +83,9 @@ def sample_rows(head: str, delimiter: str, quoting: bool = True) -> tuple[Row | 
 
 
 def find_delimiter(head: str) -> str:
-    lines = data_lines(head)[:100]
-    if 2 * sum("\t" in line.strip() for line in lines) >= len(lines):
+    lines = data_lines(head, 100)
+    below_prose = all(line.count("\t") > 3 for line in lines[-2:])  # As MCODE's table is.
+    if below_prose or 2 * sum("\t" in line.strip() for line in lines) >= len(lines):
         return "\t"
 
     def fit(delimiter: str) -> tuple[float, int]:
@@ -185,6 +213,7 @@ def _series(name: str) -> str:
     return re.sub(r"\d+$", "#", name) if name[-1].isdigit() else re.sub("[A-Z]$|^[a-z]$", "@", name)
 
 
+@lru_cache(1024)
 def _is_column_name(cell: str) -> bool:
     named = [word for word in words(cell) if word not in ("0", "1", "2", "3")]
     return bool(named) and COLUMN_WORDS.issuperset(named)
@@ -192,15 +221,17 @@ def _is_column_name(cell: str) -> bool:
 
 def column(rows: Sequence[Row], position: int) -> list[str]:
     """The cells of a column that are not empty."""
-    return [r.cells[position] for r in rows if position < len(r.cells) and r.cells[position]]
+    return [cell for _, cells in rows if position < len(cells) and (cell := cells[position])]
 
 
 def is_numeric(cells: Sequence[str]) -> bool:
-    present = [cell for cell in cells if cell.lower() not in MISSING]
-    return 2 * sum(map(is_number, present)) > len(present)
+    return is_mostly(NUMBER.fullmatch, [cell for cell in cells if cell.lower() not in MISSING])
 
 
 def holds_fractions(cells: Sequence[str]) -> bool:
     """Whether the cells are numbers and no ids: most are fractions, or many beside zeros."""
-    fractions = sum(bool(re.fullmatch(r"-?\d+[.,]0*[1-9]\d*([eE]-\d+)?", cell)) for cell in cells)
-    return 2 * fractions > len(cells) - sum(cell in ("0", "1", "0.0", "1.0") for cell in cells)
+    return is_mostly(_BROKEN.fullmatch, [x for x in cells if x not in {"0", "1", "0.0", "1.0"}])
+
+
+def is_mostly(test: Callable[[str], object], cells: Collection[str]) -> bool:
+    return 2 * sum(map(bool, map(test, cells))) > len(cells)

@@ -8,7 +8,7 @@ from nfcce.data.notes import Notes
 from nfcce.io.files import StrPath
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.kinds import refuse_other_kinds
-from nfcce.io.readers.layout import words
+from nfcce.io.readers.layout import phrase
 from nfcce.io.readers.set_formats import gaf
 from nfcce.io.sources import Source
 
@@ -104,7 +104,7 @@ def _table_entries(document: Document) -> Iterator[tuple[str, str, bool]]:
         raise document.error("a table of ids needs two columns: the old id, then the new one.")
     symbols = table.find(*SYMBOL_NAMES) if table.width > 2 else None
     new = 1 if symbols is None else symbols
-    names = {i: " ".join(words(name)) for i, name in enumerate(table.header) if i != new}
+    names = {i: phrase(name) for i, name in enumerate(table.header) if i != new}
     synonyms = [i for i, name in names.items() if SYNONYM_WORDS.search(name)]
     ids = [i for i, name in names.items() if ID_WORDS.search(name) and "tax" not in name]
     if not ids and not synonyms:

@@ -78,7 +78,9 @@ class _Reading:
         ids = orientation.id_column(grid, known) if chosen is None else chosen
         reason = ""
         if not genes_in:
-            genes_in, evidence = orientation.find_orientation(grid, ids, known, self.source)
+            genes_in, evidence = orientation.find_orientation(
+                grid, ids, known, self.source, self.notes
+            )
             reason = f" ({evidence})"
         columns = [grid.header[at] for at in grid.measured]
         if genes_in == "rows":

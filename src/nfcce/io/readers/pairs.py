@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -77,6 +78,7 @@ class Pair(NamedTuple):
         return self.qualifier[:3].upper() == "NOT" or "|NOT" in self.qualifier
 
 
+@lru_cache(1024)
 def namespace_of(spelling: str) -> str:
     """GO's name for P, BP, Process and the like."""
     spelt_out = (name for name in NAMESPACES if name in re.sub("[ .]", "_", spelling.lower()))

@@ -16,10 +16,10 @@ from nfcce.io.readers.cells import COMMENT, Row
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.expression_formats import cls, geo, vocabulary
 from nfcce.io.readers.expression_formats.grid import frame_cells, index_columns
-from nfcce.io.readers.expression_formats.numerals import decimal_marks, is_gap, to_number
 from nfcce.io.readers.expression_formats.orientation import only_counts
 from nfcce.io.readers.expression_formats.sample_names import pair_names
 from nfcce.io.readers.kinds import refuse_other_kinds
+from nfcce.io.readers.numerals import decimal_marks, is_gap, to_number
 from nfcce.io.sources import InMemory, Source
 
 WANTED = "a table of samples"

@@ -111,11 +111,7 @@ class Table:
 
     def position(self, column: Column, setting: str) -> int:
         """The position of the column that the user chose with the option `setting`."""
-        if column in self.header:
-            return self.header.index(str(column))
-        if str(column).isdecimal() and 1 <= int(column) <= self.width:
-            return int(column) - 1
-        if (position := self.find(str(column))) is not None:
+        if (position := layout.find_column(self.header, column, self.width)) is not None:
             return position
         choice = f"one of {', '.join(self.header[:20])}, or " if self.header else ""
         cure = f"Set {option(setting)} to {choice}a position from 1 to {self.width}."

@@ -10,7 +10,8 @@ from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError, option
 from nfcce.io.readers.cells import MISSING, is_number
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.layout import is_numeric, words
+from nfcce.io.readers.layout import is_numeric, phrase, words
+from nfcce.io.readers.numerals import THOUSANDS, fits, ungrouped
 from nfcce.io.readers.scan import Cells
 from nfcce.io.sources import LayerSource
 
@@ -21,12 +22,6 @@ MEASURES = {"cor", "corr", "pearson", "spearman", "rho", "pcc", "lls", "probabil
 LABEL_WORDS = re.compile(
     r"\b(pmids?|pubmed|year|date|index|row|taxon|taxid|tax|entrez|suid|betweenness|is|directed)\b"
 )
-# By decimal mark: what may stand between thousands, and numbers that are so grouped.
-_THOUSANDS = {"point": ", '\u202f", "comma": ". '\u202f"}
-_GROUPED = {
-    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{between}]\d{{3}})+([^{between}\d]\d*)?")
-    for mark, between in _THOUSANDS.items()
-}
 # Parts of a name that tell even when run together with others, and then whole words.
 _NO_STRENGTH = re.compile(
     r"[pq]val|[pq]adj|adj[pq]\b|log[pq]\b|fdr|fwer|bonferroni|signific|rank|distance|dissim|"
@@ -41,7 +36,7 @@ def is_no_strength(name: str) -> bool:
 
     These do not grow with the strength of an edge, whatever they are the p-values or ranks of.
     """
-    return bool(_NO_STRENGTH.search(" ".join(words(name))))
+    return bool(_NO_STRENGTH.search(phrase(name)))
 
 
 def choose_weight(
@@ -54,7 +49,7 @@ def choose_weight(
     names = {name: words(name) for name in columns}
     numeric = [name for name, cells in columns.items() if is_numeric(cells)]
     strengths = [name for name in numeric if not is_no_strength(name)]
-    fitting = [name for name in strengths if not LABEL_WORDS.search(" ".join(names[name]))]
+    fitting = [name for name in strengths if not LABEL_WORDS.search(phrase(name))]
     if only_by_name:
         fitting = [name for name in fitting if MEASURES.intersection(names[name])]
     for word in WEIGHT_WORDS:
@@ -107,7 +102,7 @@ class WeightParser:
         if not commas:
             return None
         marked = [cell for cell in cells if is_number(cell)]
-        fitting = [mark for mark in _GROUPED if all(_fits(cell, mark) for cell in marked)]
+        fitting = [mark for mark in THOUSANDS if all(fits(cell, mark) for cell in marked)]
         if len(fitting) != 1:
             raise InputError(
                 f"the comma in the weight '{cells[commas[0]]}' may mark decimals or thousands. "
@@ -118,9 +113,7 @@ class WeightParser:
         return fitting[0]
 
     def _parse(self, cell: str, line: int) -> float:
-        text = cell.replace("\u2212", "-")
-        if self.decimal and _GROUPED[self.decimal].fullmatch(text):
-            text = re.sub(f"[{_THOUSANDS[self.decimal]}]", "", text)
+        text = ungrouped(cell, self.decimal) if self.decimal else cell.replace("\u2212", "-")
         try:
             weight = float(text.replace(",", ".") if self.decimal == "comma" else text)
         except ValueError:
@@ -134,8 +127,3 @@ class WeightParser:
             fault = f"the weight '{cell[:40]}' is {kind}"
         cure = f"Mend the line, or choose the columns with {option('columns')}."
         raise InputError(f"{fault}. {cure}", self.path, line)
-
-
-def _fits(number: str, decimal: str) -> bool:
-    """Whether a number can have been written with this decimal mark."""
-    return _THOUSANDS[decimal][0] not in number or bool(_GROUPED[decimal].fullmatch(number))

@@ -14,7 +14,7 @@ from nfcce.io.readers.cells import COMMENT, OpenQuoteError, Row, split_rows
 from nfcce.io.readers.document import WORKBOOK, Document
 from nfcce.io.readers.expression_formats.grid import Grid, chosen_column, not_a_number
 from nfcce.io.readers.expression_formats.heading import Heading, find_heading
-from nfcce.io.readers.expression_formats.numerals import find_decimal, to_number
+from nfcce.io.readers.numerals import find_decimal, to_number
 from nfcce.io.readers.table import MAX_COLUMNS
 from nfcce.io.sources import DELIMITERS, ExpressionSource
 

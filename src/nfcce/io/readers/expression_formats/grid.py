@@ -9,8 +9,8 @@ import numpy as np
 from nfcce.errors import InputError, option
 from nfcce.io.readers.cells import is_number
 from nfcce.io.readers.expression_formats import vocabulary
-from nfcce.io.readers.expression_formats.numerals import is_gap, is_text, to_number
-from nfcce.io.readers.layout import MAX_TITLE_ROWS
+from nfcce.io.readers.layout import MAX_TITLE_ROWS, find_column, is_mostly
+from nfcce.io.readers.numerals import is_gap, is_text, to_number
 from nfcce.io.sources import ExpressionSource
 
 
@@ -29,21 +29,16 @@ def chosen_column(header: Sequence[str], source: ExpressionSource) -> int | None
     """The position of `id_column`."""
     if source.id_column is None:
         return None
-    name, keys = str(source.id_column), list(map(vocabulary.key, header))
-    if name in header:
-        return header.index(name)
-    if name.isdecimal() and 1 <= int(name) <= len(header):
-        return int(name) - 1
-    if vocabulary.key(name) in filter(None, keys):
-        return keys.index(vocabulary.key(name))
+    name = str(source.id_column)
+    if (position := find_column(header, name, len(header), vocabulary.key)) is not None:
+        return position
     named = ", ".join(filter(None, header[:8]))
     cure = f"Set {option('id_column')} to a name ({named}...) or a position from 1."
     raise InputError(f"there is no column '{name}'. {cure}", source.path)
 
 
 def holds_text(cells: Sequence[str]) -> bool:
-    filled = [cell for cell in cells if not is_gap(cell)]
-    return 2 * sum(map(is_text, filled)) > len(filled)
+    return is_mostly(is_text, [cell for cell in cells if not is_gap(cell)])
 
 
 def frame_cells(column: Any) -> list[str]:

@@ -8,7 +8,7 @@ from nfcce.io.readers import layout
 from nfcce.io.readers.cells import COMMENT, Row, is_number
 from nfcce.io.readers.expression_formats import vocabulary
 from nfcce.io.readers.expression_formats.grid import holds_text
-from nfcce.io.readers.expression_formats.numerals import is_text
+from nfcce.io.readers.numerals import is_text
 
 JUDGED = 100  # Of a row's cells, to tell what kind of row it is.
 

@@ -3,13 +3,15 @@
 from collections.abc import Sequence, Set
 
 from nfcce.data.gene_ids import examples
+from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.readers.expression_formats import vocabulary
 from nfcce.io.readers.expression_formats.grid import Grid
-from nfcce.io.readers.layout import holds_fractions
+from nfcce.io.readers.layout import holds_fractions, is_mostly
 from nfcce.io.sources import ExpressionSource
 
 CLEAR_LEAD = 3  # How many times more evidence, or more names, one side needs than the other.
+NEARLY_SQUARE = 1.25  # Below this ratio of its sides, a table's shape is not even a hint.
 LEAST_SHARE = 0.02  # Of a side's names, that must fit a pattern.
 GENOME = 5000  # So many names, against few, are genes whatever the corner says.
 JUDGED = 2000  # Names on each side.
@@ -28,7 +30,7 @@ def id_column(grid: Grid, known_genes: Set[str], unique: bool = False) -> int | 
         cells = grid.labels[at]
         names, counts = set(cells) - vocabulary.NO_NAME, only_counts(cells)
         varied = len(names) == len(cells) if unique else 2 * len(names) > len(cells)
-        prose = 2 * sum(" " in name for name in names) > len(names)
+        prose = is_mostly(lambda name: " " in name, names)
         return 0 if counts else len(names & known_genes), varied, not counts, not prose, -at
 
     candidates = [
@@ -42,7 +44,7 @@ def id_column(grid: Grid, known_genes: Set[str], unique: bool = False) -> int | 
 
 
 def find_orientation(
-    grid: Grid, ids: int | None, known_genes: Set[str], source: ExpressionSource
+    grid: Grid, ids: int | None, known_genes: Set[str], source: ExpressionSource, notes: Notes
 ) -> tuple[str, str]:
     """Where the genes are, "rows" or "columns", and what shows it."""
     rows = [] if ids is None else grid.labels[ids]
@@ -71,11 +73,18 @@ def find_orientation(
         return "columns", "the rows have no names"
     if side := _leader(height, width, least=1):
         return side, "as genes usually outnumber samples"
-    raise InputError(
+    doubt = (
         f"the genes may be the {height:,} rows ({examples(rows)}) or the {width:,} columns "
-        f"({examples(columns)}). Set {option('genes_in')} to rows or columns.",
-        source.path,
+        f"({examples(columns)})."
     )
+    if max(height, width) < NEARLY_SQUARE * min(height, width):
+        raise InputError(f"{doubt} Set {option('genes_in')} to rows or columns.", source.path)
+    side, other = ("rows", "columns") if height > width else ("columns", "rows")
+    notes.warn(
+        f"{source.path}: {doubt} The {side} are taken, as there are more of them. "
+        f"If they are the samples, set {option('genes_in')} to {other}."
+    )
+    return side, "as genes usually outnumber samples"
 
 
 def _leader(rows: float, columns: float, least: float) -> str | None:

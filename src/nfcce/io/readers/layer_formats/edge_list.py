@@ -81,6 +81,8 @@ def _find_roles(document: Document, source: LayerSource, known: signatures.Match
         return Roles(a, a if b is None else b, weight, layer, label=label)
     if known and "instead" in known.entry:
         raise document.error(f"this is {label}, not a network. {known.entry['instead']}")
+    if known and "unnamed" in known.entry and not guess.named_ends(table, range(table.width)):
+        raise document.error(f"these are {label}. {known.entry['unnamed']}")
     if not known or a is None or b is None:
         return guess.roles(document, layer, label)
     weight = given.get("weight")

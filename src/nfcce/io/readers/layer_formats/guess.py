@@ -9,7 +9,14 @@ from nfcce.data.gene_ids import KINDS, examples
 from nfcce.errors import InputError, option
 from nfcce.io.readers.cells import MISSING, is_number
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.layout import SAMPLE_ROWS, holds_fractions, is_numeric, words
+from nfcce.io.readers.layout import (
+    SAMPLE_ROWS,
+    holds_fractions,
+    is_mostly,
+    is_numeric,
+    phrase,
+    words,
+)
 from nfcce.io.readers.table import Table
 from nfcce.io.readers.weights import ENDS, WEIGHT_WORDS, choose_weight, is_no_strength
 from nfcce.io.sources import LayerSource
@@ -103,7 +110,7 @@ def roles(document: Document, layer: int | None, label: str) -> Roles:
         )
     if layer is None and not table.header and (multiplex := _muxviz(document)):
         return multiplex
-    named = _named_ends(table, free)
+    named = named_ends(table, free)
     a, b = named or free[:2]
     found = Roles(a, b, None, layer, label=label)
     _refuse_values(document, found, free, bool(named))
@@ -164,7 +171,7 @@ def _muxviz(document: Document) -> Roles | None:
     return None
 
 
-def _named_ends(table: Table, free: list[int]) -> tuple[int, int] | None:
+def named_ends(table: Table, free: Sequence[int]) -> tuple[int, int] | None:
     names = {i: words(table.header[i]) for i in free[:MAX_COMPARED] if table.header}
     for a, b in combinations(names, 2):
         # Samples are called S1 and S2 too.
@@ -264,7 +271,7 @@ def _doubt(table: Table, a: int, b: int, first: Sequence[str], second: Sequence[
     shared, numbers = _overlap(first, second), is_numeric(first) and is_numeric(second)
     for at, cells, others in ((b, second, first), (a, first, second)):
         column = f"{table.describe(at)} ({examples(cells)})"
-        name = " ".join(words(table.header[at])) if table.header else ""
+        name = phrase(table.header[at]) if table.header else ""
         for what, (names, pattern, cure) in NO_GENES.items():
             # Numbered genes and numbered modules overlap by chance.
             by_name = re.search(rf"\b({names})\b", name) and (shared < 0.2 or numbers)
@@ -291,8 +298,7 @@ def _doubt(table: Table, a: int, b: int, first: Sequence[str], second: Sequence[
 
 
 def _mostly(pattern: str, cells: Sequence[str]) -> bool:
-    values = set(cells)
-    return 2 * sum(map(bool, map(re.compile(pattern).match, values))) > len(values)
+    return is_mostly(re.compile(pattern).match, set(cells))
 
 
 def named_weight(document: Document, found: Roles, only_by_name: bool = False) -> int | None:

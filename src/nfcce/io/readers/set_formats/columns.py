@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import zip_longest
 
 from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError
 from nfcce.io.readers.cells import MISSING, Row, is_number
-from nfcce.io.readers.layout import words
+from nfcce.io.readers.layout import is_mostly, phrase
 from nfcce.io.readers.pairs import GO_ID, TERM_ID, Role, namespace_of
 from nfcce.io.readers.table import Table
 
@@ -32,10 +32,6 @@ FASTA_ID = re.compile(r"(sp|tr|gi|gnl|lcl|ref|jgi)\|")  # One gene, for all its 
 NO_SET = re.compile(r"(?i:true|false)|I[A-Z]{2}|H[A-Z]{2}|[TN]AS|EXP|RCA|IC|ND")  # Evidence codes.
 
 
-def is_mostly(test: Callable[[str], object], cells: Collection[str]) -> bool:
-    return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
-
-
 def split_genes(cell: str) -> list[str]:
     parts = re.split("[|;]" if re.search("[|;]", cell) else r"[,/\s]", cell)
     return [gene for part in parts if (gene := part.strip(" []{}'"))]
@@ -43,8 +39,8 @@ def split_genes(cell: str) -> list[str]:
 
 def _is_list(cell: str) -> bool:
     """Whether the cell holds several ids, and not a phrase such as 'Cluster 1'."""
-    phrase = re.search(r"\b[A-Z]?[a-z]+ | [a-z]{3,}\b", re.sub(r"[,;|] ", ",", cell))
-    return len(split_genes(cell)) > 1 and not (phrase or FASTA_ID.match(cell))
+    wordy = re.search(r"\b[A-Z]?[a-z]+ | [a-z]{3,}\b", re.sub(r"[,;|] ", ",", cell))
+    return len(split_genes(cell)) > 1 and not (wordy or FASTA_ID.match(cell))
 
 
 class Columns:
@@ -55,7 +51,7 @@ class Columns:
         self.cells = list(zip_longest(*(row.cells[:MAX_WIDTH] for row in rows), fillvalue=""))
         filled = ([x for x in cells if x.lower() not in MISSING] for cells in self.cells)
         self.values = {at: values for at, values in enumerate(filled) if values}
-        self.names = {at: " ".join(words(name)) for at, name in enumerate(table.header)}
+        self.names = {at: phrase(name) for at, name in enumerate(table.header)}
 
     def genes(self, split: Callable[[str], list[str]], usual: int | None, terms: list[int]) -> int:
         """The column with most of the network's genes, so that symbols or ids both serve.

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from nfcce.io.readers.cells import MISSING
 from nfcce.io.readers.document import Document
+from nfcce.io.readers.layout import is_mostly
 from nfcce.io.readers.pairs import GO_ID, TERM_ID, Pair, Role, term_and_name
 from nfcce.io.readers.set_formats.known_tables import identify
+from nfcce.io.readers.set_formats.set_lines import doubt_few_lines
 from nfcce.io.sources import SetSource
 
 
@@ -28,8 +30,12 @@ def _sets(document: Document) -> list[list[str]]:
     repeated = len({cells[0] for cells in rows}) < len(rows)
     genes = [gene for cells in rows for gene in cells[2:]]
     wordy = any(re.search("[ |;]", gene) for gene in genes)
-    terms = 2 * sum(bool(TERM_ID.match(gene)) for gene in genes) > len(genes)
+    terms = is_mostly(TERM_ID.match, genes)
     return [] if document.plain_table.header or repeated or wordy or terms else rows
+
+
+def _could_be_gene(description: str) -> bool:
+    return description.lower() not in MISSING and not re.search("[ /]", description)
 
 
 def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
@@ -42,6 +48,8 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
             f"{document.path}: the second cell of each line is taken for a description, but most "
             "look like genes. If they are, add a column of descriptions before them."
         )
+    elif not document.has_suffix("gmt") and any(_could_be_gene(cells[1]) for cells in rows):
+        doubt_few_lines(document, source, role, "GMT, with descriptions in column 2")
     for line, (label, *rest) in table.rows(from_top=True):
         if len(rest) < 2 or not label:
             table.skip(line, "a GMT line needs a set, a description and genes, separated by tabs")

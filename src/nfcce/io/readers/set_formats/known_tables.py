@@ -8,7 +8,7 @@ from typing import Any
 from nfcce.io.readers import signatures
 from nfcce.io.readers.cells import COMMENT, Row, is_number
 from nfcce.io.readers.document import Document
-from nfcce.io.readers.layout import MAX_TITLE_ROWS, data_lines, has_known_name
+from nfcce.io.readers.layout import MAX_TITLE_ROWS, has_known_name
 
 
 @dataclass(frozen=True)
@@ -27,9 +27,7 @@ class Export:
 
 
 def identify(document: Document) -> Export | None:
-    # MCODE's prose may have more lines than the table below it.
-    if all(line.count("\t") > 3 for line in data_lines(document.head)[-2:]):
-        document.source = replace(document.source, delimiter=document.source.delimiter or "tab")
+    """Like any signature, it settles which row of the table is the header."""
     _name_rows_as_r_does(document)
     _find_comment_below_title(document)
     if match := signatures.match(document, Path(__file__).with_name("signatures.toml")):

@@ -9,13 +9,15 @@ from nfcce.data.gene_ids import examples
 from nfcce.io.readers.cells import MISSING
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.kinds import refuse_other_kinds
+from nfcce.io.readers.layout import is_mostly
 from nfcce.io.readers.pairs import TERM_ID, Pair, Role, split_terms, term_and_name
-from nfcce.io.readers.set_formats.columns import FRACTION, is_mostly
+from nfcce.io.readers.set_formats.columns import FRACTION
 from nfcce.io.readers.set_formats.known_tables import identify
 from nfcce.io.sources import SetSource
 
 Rows = Sequence[list[str]]
 
+FEW_LINES = 5
 NUMBERED_GENE = re.compile(r"(?i)(gene|member|protein|subunit)[ _.]?\d+")
 NUMBERED_SET = re.compile(r"(?i)(m|module|cluster)[ _.]?\d+")
 
@@ -54,12 +56,28 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
             yield from (Pair(gene, *term) for term in terms or [("", "")])
         return
     start = _first_gene(sample, source, role, document)
+    heads, genes = [cells[0] for cells in sample], {x for cells in sample for x in cells[1:]}
+    if not (_is_series(heads, genes) if start else all(map(role.knows, heads))):
+        doubt_few_lines(document, source, role, LAYOUTS[start])
     document.notes.read_as(document.name, LAYOUTS[start])
     for number, cells in enumerate(rows, 1):
         term, name = term_and_name(cells[0]) if start and cells[0] else (str(number), "")
         if start == 2 and len(cells) > 1 and not FRACTION.fullmatch(cells[1]):
             term, name = (cells[1], term) if TERM_ID.match(cells[1]) else (term, name or cells[1])
         yield from (Pair(gene, term, name) for gene in cells[start:] if gene)
+
+
+def doubt_few_lines(document: Document, source: SetSource, role: Role, reading: str) -> None:
+    """With no header and no ids of terms, a few lines of names fit nearly any layout."""
+    rows = document.table.top
+    told = source.format or source.gene_column or source.term_column or document.table.header
+    if told or len(rows) >= FEW_LINES or max(len(row.cells) for row in rows) < 3:
+        return
+    if not TERM_ID.search(document.head):
+        document.notes.warn(
+            f"{document.path} is too short to be sure of its layout, and was read as {reading}. "
+            f"If that is wrong, list each gene beside its set, under a header. {role.cure}"
+        )
 
 
 def _sample(document: Document) -> Rows:

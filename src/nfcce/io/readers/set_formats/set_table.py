@@ -1,10 +1,11 @@
 """A table with a column of genes and one of sets. A cell may list several of either."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import chain
+from operator import itemgetter
 
 from nfcce.errors import option
 from nfcce.io.readers.cells import MISSING, Row
@@ -13,6 +14,7 @@ from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.pairs import Pair, Role, namespace_of, split_terms
 from nfcce.io.readers.set_formats.columns import Columns, split_genes
 from nfcce.io.readers.set_formats.known_tables import Export, identify
+from nfcce.io.readers.set_formats.set_lines import doubt_few_lines
 from nfcce.io.sources import SetSource
 
 SAMPLE_ROWS, SAMPLE_SIZE = 20_000, 2**22  # Enough that a sorted or sparse column shows its kind.
@@ -24,6 +26,8 @@ DETAILS = {
     "taxon": ("tax id", "taxon", "taxon id"),
     "qualifier": ("qualifier",),
 }
+PARTS = ("gene", "symbols", *DETAILS, "membership")
+REMEMBERED = 2**15  # Distinct cells.
 SHOWN = {"symbols": "symbols", "name": "the sets' names", "taxon": "organisms"}
 # As CORUM names them.
 TAXA = {"Human": "9606", "Mouse": "10090", "Rat": "10116", "Bovine": "9913", "Pig": "9823"}
@@ -97,8 +101,12 @@ class _Reader:
 
         parts = {"genes": [at["gene"]], role.sets: self.terms}
         parts |= {part: [at[key]] for key, part in SHOWN.items() if key in at}
-        said = (f"{part} from {' + '.join(map(table.describe, i))}" for part, i in parts.items())
-        document.notes.read_as(document.name, f"{export.label}: {', '.join(said)}")
+        said = ", ".join(
+            f"{part} from {' + '.join(map(table.describe, i))}" for part, i in parts.items()
+        )
+        document.notes.read_as(document.name, f"{export.label}: {said}")
+        if export == Export():
+            doubt_few_lines(document, source, role, f"a table, with {said}")
 
     def _known_terms(self) -> list[int]:
         """The first of the signature's choices that holds anything."""
@@ -145,12 +153,37 @@ class _Reader:
             return re.findall(r"(?:Cluster )?\d+", cell)
         return self._split(cell, "term")
 
+    def _sets(self, name: str, *cells: str) -> tuple[list[tuple[str, str, str]], bool]:
+        """The term, name and branch of each set in a row's cells, and whether one is labelled 0."""
+        labels = [
+            (x, i) for i, cell in zip(self.terms, cells, strict=True) for x in self._labels(cell)
+        ]
+        sets = [
+            (term, own if name in ("", "-") else name, namespace_of(self.columns.names.get(i, "")))
+            for label, i in labels
+            if label.lower() not in UNASSIGNED and label.lower() not in self.export.unassigned
+            for term, own in split_terms(label)
+        ]
+        return sets, any(label == "0" for label, _ in labels)
+
+    def _members(self, cell: str, unnamed: set[str]) -> tuple[list[str], int]:
+        """The genes in a cell, and the number of its other members."""
+        genes = ["" if gene in unnamed else gene for gene in self._genes(cell)] or [""]
+        others = {x for x in genes if self.export.not_genes and re.match(self.export.not_genes, x)}
+        return [gene for gene in genes if gene not in others], len(others)
+
     def pairs(self, rows: Iterable[Row]) -> Iterator[Pair]:
-        table, export, tally = self.columns.table, self.export, Counter[str]()
+        table, export = self.columns.table, self.export
         unnamed = self.columns.unnamed(self.at["gene"], export.ours)
-        unassigned = UNASSIGNED.union(export.unassigned)
-        branches = {i: namespace_of(self.columns.names.get(i, "")) for i in self.terms}
-        width, zeros = max(*self.at.values(), *self.terms) + 1, 0
+        # A long table has the same cells over and over.
+        remember = lru_cache(REMEMBERED)
+        sets_in, symbols_in = remember(self._sets), remember(_symbols)
+        members_in = remember(lambda cell: self._members(cell, unnamed))
+        # A part that no column plays is read from an empty cell at the end.
+        parts = itemgetter(*(self.at.get(part, -1) for part in PARTS))
+        labels = itemgetter(self.at.get("name", -1), *self.terms)
+        blank = [""] * (max(*self.at.values(), *self.terms) + 1)
+        zeros = not_genes = setless = 0
         for line, cells in rows:
             if cells[0] == export.until != "":
                 break
@@ -158,32 +191,19 @@ class _Reader:
                 fault = f"the row has {len(cells)} cells, and the table {table.width} columns"
                 table.skip(line, fault)
                 continue
-            cells += [""] * (width - len(cells))
-            cell = {key: cells[i] for key, i in self.at.items()}.get
-            labels = [(label, i) for i in self.terms for label in self._labels(cells[i])]
-            zeros += any(label == "0" for label, _ in labels)
-            sets = [
-                (term, name if cell("name", "") in ("", "-") else cell("name", ""), branches[i])
-                for label, i in labels
-                if label.lower() not in unassigned
-                for term, name in split_terms(label)
-            ]
-            genes = ["" if x in unnamed else x for x in self._genes(cell("gene", ""))] or [""]
-            if export.not_genes:
-                others = set(filter(re.compile(export.not_genes).match, genes))
-                tally["members that are not genes skipped"] += len(others)
-                genes = [gene for gene in genes if gene not in others]
-            tally["rows with no set"] += not (sets or self.role.partition)
-
-            firm = self._membership(cell("membership", ""), line) if export.ours and sets else None
-            taxon = TAXA.get(cell("taxon", "").title(), cell("taxon", ""))
-            for symbol, *synonyms in _symbols(cell("symbols", "")):
-                rest = (taxon, cell("qualifier", ""), symbol, "|".join(synonyms), firm)
+            cells += blank
+            members, symbols, evidence, namespace, taxon, qualifier, membership = parts(cells)
+            (sets, zero), (genes, others) = sets_in(*labels(cells)), members_in(members)
+            zeros, not_genes, setless = zeros + zero, not_genes + others, setless + (not sets)
+            firm = self._membership(membership, line) if export.ours and sets else None
+            taxon = TAXA.get(taxon.title(), taxon)
+            for symbol, synonyms in symbols_in(symbols):
                 for term, name, branch in sets or [("", "", "")]:
-                    known = (term, name, cell("evidence", ""), cell("namespace") or branch, *rest)
-                    yield from (Pair(gene, *known) for gene in genes)
-        for what, number in tally.items():
-            self.document.count(what, number)
+                    rest = (namespace or branch, taxon, qualifier, symbol, synonyms, firm)
+                    for gene in genes:
+                        yield Pair(gene, term, name, evidence, *rest)
+        self.document.count("members that are not genes skipped", not_genes)
+        self.document.count("rows with no set", 0 if self.role.partition else setless)
         self._explain_zero(zeros)
 
     def _membership(self, cell: str, line: int) -> float:
@@ -208,6 +228,7 @@ class _Reader:
             self.document.notes.warn(f"{self.document.path}: the label 0 ({genes:,} genes) {how}.")
 
 
-def _symbols(cell: str) -> list[list[str]]:
+def _symbols(cell: str) -> list[tuple[str, str]]:
     """In UniProt, each gene of a protein with its synonyms: 'H4C1 H4/A; H4C2'."""
-    return [names for gene in cell.split(";") if (names := gene.split())] or [[""]]
+    genes = filter(None, map(str.split, cell.split(";")))
+    return [(symbol, "|".join(synonyms)) for symbol, *synonyms in genes] or [("", "")]

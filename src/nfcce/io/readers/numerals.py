@@ -11,10 +11,11 @@ from nfcce.io.readers.cells import MISSING, is_number
 GAPS = MISSING | {".", "--", "---", "<na>", "n.a.", "nd", "n.d.", "missing", "filtered", "-nan"}
 GAPS |= {"#div/0!", "#num!", "#value!", "#ref!", "#nv", "\u2013", "\u2014"}
 
-# By decimal mark: numbers with something between their thousands.
+# By decimal mark: what may stand between thousands, and numbers that are so grouped.
+THOUSANDS = {"point": ", '\u202f", "comma": ". '\u202f"}
 _GROUPED = {
-    "point": re.compile(r"[-+]?[1-9]\d{0,2}([, '\u202f]\d{3})+(\.\d*)?"),
-    "comma": re.compile(r"[-+]?[1-9]\d{0,2}([. '\u202f]\d{3})+(,\d*)?"),
+    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{THOUSANDS[mark]}]\d{{3}})+([{sign}]\d*)?")
+    for mark, sign in (("point", "."), ("comma", ","))
 }
 
 
@@ -24,6 +25,19 @@ def is_gap(cell: str) -> bool:
 
 def is_text(cell: str) -> bool:
     return not is_number(cell) and not is_gap(cell)
+
+
+def fits(number: str, decimal: str) -> bool:
+    """Whether a number can have been written with this decimal mark."""
+    return THOUSANDS[decimal][0] not in number or bool(_GROUPED[decimal].fullmatch(number))
+
+
+def ungrouped(cell: str, decimal: str) -> str:
+    """With a plain minus sign, and nothing between the thousands."""
+    cell = cell.replace("\u2212", "-")
+    return (
+        re.sub(f"[{THOUSANDS[decimal]}]", "", cell) if _GROUPED[decimal].fullmatch(cell) else cell
+    )
 
 
 def decimal_marks(cells: Iterable[str]) -> list[str]:
@@ -49,10 +63,8 @@ def to_number(cell: str, decimal: str | None) -> float | None:
     """NaN for a gap, and None for text."""
     if is_gap(cell):
         return math.nan
-    cell = cell.replace("\u2212", "-")
-    if _GROUPED[decimal or "point"].fullmatch(cell):
-        cell = re.sub(r"[. '\u202f]" if decimal == "comma" else r"[, '\u202f]", "", cell)
-    elif "_" in cell or (decimal == "comma" and "." in cell):  # Python takes 1_2 for 12.
+    cell = ungrouped(cell, decimal or "point")
+    if "_" in cell or (decimal == "comma" and "." in cell):  # Python takes 1_2 for 12.
         return None
     try:
         return float(cell.replace(",", ".") if decimal == "comma" else cell)
