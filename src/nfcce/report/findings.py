@@ -1,7 +1,9 @@
 """What was found, in sentences that follow from the numbers."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from statistics import median
+from typing import Any
 
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
 from nfcce.scores.explanation import Explanation
@@ -9,23 +11,46 @@ from nfcce.scores.scorecard import Run, Scorecard
 from nfcce.scores.stability import EDGES_KEPT
 
 STABLE = 0.75
+CLOSE_MATCH = 0.5  # A Jaccard index.
+SURE_COMPLEX = 0.95
+NAMED = 3  # A sentence names this many traits or conditions, and counts the rest.
 LOW_WEIGHT = 0.5  # Of the mean weight.
 SMALLEST_DIFFERENCE = 0.01  # Scores that are closer differ as much from seed to seed.
 
 
 def findings(card: Scorecard, explanation: Explanation) -> list[str]:
+    return [*discoveries(explanation), *grounds(explanation), *standing(card, explanation)]
+
+
+def discoveries(explanation: Explanation) -> list[str]:
+    """What there is to look at."""
     run = explanation.run
     if run.not_run:
         return [f"{run.label} was not run, so there are no modules to explain."]
     return [
+        *_lists(explanation),
         *_sizes(explanation),
         *_function(run),
-        *_references(card, run),
+        *_complexes(explanation),
+        *_traits(explanation),
+        *_conditions(explanation),
+    ]
+
+
+def grounds(explanation: Explanation) -> list[str]:
+    """How far to believe it."""
+    return [
         *_support(explanation),
         *_stability(explanation),
-        *_weights(run),
-        *_fusion(card),
+        *_known(explanation),
+        *_weights(explanation.run),
     ]
+
+
+def standing(card: Scorecard, explanation: Explanation) -> list[str]:
+    """How the method does against chance and against the others."""
+    run = explanation.run
+    return [] if run.not_run else [*_redundancy(run), *_references(card, run), *_fusion(card)]
 
 
 def warnings(card: Scorecard, explanation: Explanation) -> list[str]:
@@ -38,18 +63,34 @@ def warnings(card: Scorecard, explanation: Explanation) -> list[str]:
 
 
 def counted(number: float, noun: str) -> str:
-    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
+    plural = "es" if noun.endswith("x") else "s"
+    return f"{number:,.0f} {noun}{'' if number == 1 else plural}"
+
+
+def _lists(explanation: Explanation) -> Iterator[str]:
+    lists = explanation.views.get("lists", [])
+    if len(lists) == 1:
+        yield f"{lists[0]['name']}: {lists[0]['verdict']}"
+    elif lists:
+        verdicts = Counter(each["coherent"] for each in lists)
+        untested = f" {verdicts[None]:,} could not be tested." if verdicts[None] else ""
+        yield (
+            f"The network ties together {verdicts[True]:,} of the {len(lists):,} gene lists more "
+            f"closely than random lists.{untested}"
+        )
 
 
 def _sizes(explanation: Explanation) -> Iterator[str]:
-    genes = len(explanation.genes)
-    sizes = [row.genes for row in explanation.modules if row.genes >= 3]
+    genes = len({row.gene for row in explanation.genes})
+    sizes = {row.module: row.genes for row in explanation.modules if row.genes >= 3}
+    held = len({row.gene for row in explanation.genes if row.module in sizes})
     if not sizes:
         yield f"None of the {counted(genes, 'gene')} is in a module of 3 or more."
         return
     yield (
-        f"{sum(sizes):,} of the {genes:,} genes are in {counted(len(sizes), 'module')} of 3 or "
-        f"more. Their median size is {median(sizes):g}, and the largest has {max(sizes):,} genes."
+        f"{held:,} of the {genes:,} genes are in {counted(len(sizes), 'module')} of 3 or "
+        f"more. Their median size is {median(sizes.values()):g}, and the largest has "
+        f"{max(sizes.values()):,} genes."
     )
 
 
@@ -57,7 +98,7 @@ def _function(run: Run) -> Iterator[str]:
     metrics = run.metrics
     rate = f"at a false discovery rate of {FALSE_DISCOVERY_RATE:.0%}"
     if (enriched := metrics["enriched_modules"]) is None:
-        yield "No annotations were given, so the modules have no names and no redundancy."
+        yield "No annotations were given, so the modules have no names."
     elif enriched:
         yield (
             f"{metrics['genes_in_enriched_modules']:,} genes are in {counted(enriched, 'module')} "
@@ -66,6 +107,71 @@ def _function(run: Run) -> Iterator[str]:
         )
     else:
         yield f"No module is enriched for any term {rate}."
+
+
+def _complexes(explanation: Explanation) -> Iterator[str]:
+    if not (found := explanation.complexes):
+        return
+    rows = [row for row in found.genes if row.module is not None]
+    homes = Counter(row.gene for row in rows)
+    sure = len({row.module for row in rows if row.membership >= SURE_COMPLEX})
+    yield (
+        f"{len(homes):,} genes are in {counted(len(found.modules), 'predicted complex')}, and "
+        f"{sum(n > 1 for n in homes.values()):,} of them in more than one. Of the complexes, "
+        f"{sure:,} reach a score of {SURE_COMPLEX}, where about 1 in 20 is due to chance."
+    )
+
+
+def _traits(explanation: Explanation) -> Iterator[str]:
+    rows, tied = _records(explanation, "traits.tsv"), defaultdict(set)
+    for row in rows:
+        if row["q"] <= FALSE_DISCOVERY_RATE:
+            tied[row["trait"]].add(row["module"])
+    rate = f"at a false discovery rate of {FALSE_DISCOVERY_RATE:.0%}"
+    if tied:
+        modules, counts = set().union(*tied.values()), {x: len(tied[x]) for x in tied}
+        which = f"“{next(iter(tied))}”" if len(tied) == 1 else "a trait"
+        each = f": {_tally(counts, 'with')}" if len(tied) > 1 else ""
+        yield f"The activity of {counted(len(modules), 'module')} goes with {which}, {rate}{each}."
+    elif rows:
+        yield f"No module's activity goes with any trait {rate}."
+
+
+def _conditions(explanation: Explanation) -> Iterator[str]:
+    judged = defaultdict(set)
+    for row in _records(explanation, "conditions.tsv"):
+        judged[row["verdict"]].add(row["module"])
+    if judged:
+        shared, unclear = (len(judged.pop(verdict, ())) for verdict in ("shared", "unclear"))
+        own = {verdict.removeprefix("only in "): len(x) for verdict, x in judged.items()}
+        each = f" ({_tally(own, 'in')})" if own else ""
+        yield (
+            f"The genes of {counted(shared, 'module')} go together in every condition, and those "
+            f"of {sum(own.values()):,} in one only{each}. For {unclear:,} the samples cannot tell."
+        )
+
+
+def _records(explanation: Explanation, table: str) -> list[dict[str, Any]]:
+    header, rows = explanation.tables.get(table, ((), ()))
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+def _tally(counts: dict[str, int], word: str) -> str:
+    most = [f"{n:,} {word} “{name}”" for name, n in Counter(counts).most_common(NAMED)]
+    return ", ".join(most) + (f", and some {word} others" if len(counts) > NAMED else "")
+
+
+def _known(explanation: Explanation) -> Iterator[str]:
+    if sources := sorted({row.reference for row in explanation.modules if row.reference}):
+        close = sum((row.reference_jaccard or 0) >= CLOSE_MATCH for row in explanation.modules)
+        yield (
+            f"A known set of {' or '.join(sources)} is a close match for "
+            f"{counted(close, 'module')}: at least half of the genes in either are in both."
+        )
+
+
+def _redundancy(run: Run) -> Iterator[str]:
+    metrics = run.metrics
     if (excess := metrics["redundancy_excess"]) is not None:
         verdict = "above" if excess >= SMALLEST_DIFFERENCE else "no better than"
         verdict = "barely above" if 0.001 <= excess < SMALLEST_DIFFERENCE else verdict
@@ -98,9 +204,12 @@ def _support(explanation: Explanation) -> Iterator[str]:
     rows = [m for m in explanation.modules if m.genes >= 3 and m.supporting_layers is not None]
     if rows:
         held = sum(bool(row.supporting_layers) for row in rows)
+        expressed = " A co-expression layer is judged on the expression values."
         yield (
             f"{held:,} of the {len(rows):,} modules of 3 or more have a supporting layer: one that "
             "links them more tightly than a search finds by chance."
+            + expressed
+            * ("expression" in explanation.views)
         )
 
 

@@ -13,22 +13,40 @@ from nfcce import __version__
 from nfcce.io.files import StrPath, write_text
 from nfcce.report.explorer import explorer_data
 from nfcce.report.figures.captions import CAPTIONS
-from nfcce.report.findings import counted, findings, warnings
+from nfcce.report.findings import counted, discoveries, grounds, standing, warnings
 from nfcce.report.prose import methods_paragraph, works_cited
 from nfcce.scores.explanation import NOISE, Explanation
 from nfcce.scores.scorecard import Scorecard
 
 ASSETS = Path(__file__).with_name("assets")
 
+# Each metric's heading, format and meaning.
 COLUMNS = {
-    "modules": ("Modules", "{:,}"),
-    "share_in_modules_3_to_100": ("Genes in modules of 3 to 100", "{:.0%}"),
-    "redundancy": ("Redundancy", "{:.3f}"),
-    "redundancy_shuffled": ("Genes shuffled", "{:.3f}"),
-    "redundancy_excess": ("Above chance", "{:z.3f}"),
-    "enriched_terms": ("Enriched terms", "{:,}"),
-    "genes_in_enriched_modules": ("Genes in enriched modules", "{:,}"),
+    "modules": ("Modules", "{:,}", "How many modules the method found."),
+    "share_in_modules_3_to_100": (
+        "Genes in modules of 3 to 100",
+        "{:.0%}",
+        "The share of all genes that are in a module of a size that can be interpreted.",
+    ),
+    "redundancy": (
+        "Redundancy",
+        "{:.3f}",
+        "How much the genes of a module share their terms, from 0 to 1. Small modules raise it.",
+    ),
+    "redundancy_shuffled": (
+        "Genes shuffled",
+        "{:.3f}",
+        "The redundancy of random modules of the same sizes.",
+    ),
+    "redundancy_excess": ("Above chance", "{:z.3f}", "Redundancy less that of random modules."),
+    "enriched_terms": ("Enriched terms", "{:,}", "Distinct terms enriched in at least one module."),
+    "genes_in_enriched_modules": (
+        "Genes in enriched modules",
+        "{:,}",
+        "Genes whose module has an enriched term.",
+    ),
 }
+AMI = "Adjusted mutual information with the sets of {}: 0 by chance, and 1 if they are the modules."
 # More is not better in these, so the table marks no best value.
 UNRANKED = ("modules", "redundancy", "redundancy_shuffled", "genes_in_enriched_modules")
 
@@ -64,14 +82,15 @@ def write_report(
         paragraph=paragraph,
         works=works_cited(paragraph),
         provenance={key: _as_text(value) for key, value in records.items()},
-        explorer=[explorer_data(card.title, explanation) for card, explanation in pairs],
         asset=lambda name: (ASSETS / name).read_text(encoding="utf-8"),
     )
     write_text(path, page)
 
 
 def _dataset(card: Scorecard, explanation: Explanation) -> dict[str, Any]:
-    columns = {**COLUMNS, **{f"ami_{name}": (f"AMI {name}", "{:z.3f}") for name in card.references}}
+    columns = COLUMNS | {
+        f"ami_{name}": (f"AMI {name}", "{:z.3f}", AMI.format(name)) for name in card.references
+    }
     values = {
         metric: [value for run in card.methods if (value := run.metrics.get(metric)) is not None]
         for metric in columns
@@ -81,7 +100,10 @@ def _dataset(card: Scorecard, explanation: Explanation) -> dict[str, Any]:
         "card": card,
         "explanation": explanation,
         "alarm": NOISE if explanation.noise else None,
-        "findings": findings(card, explanation),
+        "discoveries": discoveries(explanation),
+        "grounds": grounds(explanation),
+        "standing": standing(card, explanation),
+        "explorer": explorer_data(explanation),
         "warnings": warnings(card, explanation),
         "columns": {metric: column for metric, column in columns.items() if values[metric]},
         "best": {metric: max(values[metric]) for metric in ranked},

@@ -1,10 +1,12 @@
 """A methods paragraph that can go into a paper, and the works that it cites."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from nfcce import __version__
+from nfcce.coexpression import conditions
+from nfcce.coexpression.neighbours import NEIGHBOURS
 from nfcce.methods import citations
 from nfcce.methods.citations import BIONIC, FDR, GO, NFCCE, SNAKEMAKE
 from nfcce.methods.registry import METHODS
@@ -23,7 +25,7 @@ def methods_paragraph(
     featured = [explanation.run for explanation in explanations]
     labels = {run.label for run in featured}
     others = [run for card in cards for run in card.methods if run.label not in labels]
-    sentences = []
+    sentences = list(_coexpression(explanations))
     if found := _listed(_cited(run) + _settings(run) for run in featured if _was_run(run)):
         sentences.append(f"Modules were found by {found}.")
     if compared := _listed(_cited(run) for run in others if _was_run(run)):
@@ -48,21 +50,88 @@ def methods_paragraph(
             f"Agreement with {references} is the adjusted mutual information, averaged over "
             f"{agreement.DRAWS} random choices of non-overlapping sets [{BIONIC}]."
         )
-    if any(each.support for each in explanations):
-        sentences.append(
-            "A layer supports a module if, with its edges rewired at the same degrees, fewer than "
-            "one set of genes as tightly linked is expected among all sets of that size."
-        )
+    sentences += _support(explanations)
     if refits := _listed(str(each.refits) for each in explanations if each.refits):
         sentences.append(
             "A module's stability is its Jaccard index with the closest module of a refit on a "
             f"random {stability.EDGES_KEPT:.0%} of the edges, averaged over refits (n = {refits})."
         )
+    sentences += [*_complexes(explanations), *_samples(explanations), *_lists(explanations)]
     return " ".join([*sentences, _software(provenance)])
 
 
 def works_cited(text: str) -> dict[str, str]:
     return {work.key: work.details for work in sorted(citations.WORKS) if work.key in text}
+
+
+def _coexpression(explanations: Sequence[Explanation]) -> Iterator[str]:
+    if any("expression" in each.views for each in explanations):
+        yield (
+            f"A co-expression layer links each gene to at most its {NEIGHBOURS} most correlated "
+            "genes, after the leading principal components are damped, with weights that fall "
+            "with rank and favour mutual choices. Genes that follow no other more closely than "
+            "scrambled genes do were left without edges."
+        )
+
+
+def _support(explanations: Sequence[Explanation]) -> Iterator[str]:
+    tested = [each for each in explanations if each.support]
+    if any(len(each.layers) > _coexpression_layers(each) for each in tested):
+        yield (
+            "A network layer supports a module if, with its edges rewired at the same degrees, "
+            "fewer than one set of genes as tightly linked is expected among all sets of that size."
+        )
+    if any(map(_coexpression_layers, tested)):
+        yield (
+            "A co-expression layer supports a module if fewer than one set of that size is "
+            "expected to be as coherent among unrelated genes, in both the expression values and "
+            "their ranks."
+        )
+
+
+def _coexpression_layers(explanation: Explanation) -> int:
+    """One for each table, or for each of its conditions."""
+    header, rows = explanation.tables.get("conditions.tsv", ((), ()))
+    split = {(row[header.index("table")], row[header.index("condition")]) for row in rows}
+    return len(split) or len(explanation.views.get("expression", []))
+
+
+def _complexes(explanations: Sequence[Explanation]) -> Iterator[str]:
+    if any(each.complexes for each in explanations):
+        yield (
+            "Complexes are overlapping, cohesive sets of genes in the weighted sum of the layers. "
+            "A complex's score is 1 minus a false discovery rate, estimated by the same search "
+            "in layers rewired at the same degrees."
+        )
+
+
+def _samples(explanations: Sequence[Explanation]) -> Iterator[str]:
+    tables = {name for each in explanations for name in each.tables}
+    if "activity.tsv" in tables:
+        yield "A module's activity is the first principal component of its scaled genes."
+    if "traits.tsv" in tables:
+        yield (
+            "It was tested against numeric traits by correlation and against groups by one-way "
+            "analysis of variance, on both values and ranks, and the larger p-value was adjusted "
+            f"over all modules and traits [{FDR}]."
+        )
+    if "conditions.tsv" in tables:
+        yield (
+            "A module coherent beyond chance is called shared if its genes' mean correlation in "
+            f"every condition is at least {conditions.FAINT:.0%} of the highest. It is called "
+            "specific if only one condition reaches that, is itself beyond chance, and leads by "
+            f"{conditions.STANDARD_DEVIATIONS} standard deviations of {conditions.SHUFFLES} "
+            "shuffles of the samples among groups of the same sizes."
+        )
+
+
+def _lists(explanations: Sequence[Explanation]) -> Iterator[str]:
+    if any(each.views.get("lists") for each in explanations):
+        yield (
+            "Candidates for a gene list were ranked from the layers and the list alone. A list is "
+            "called coherent if its held-out members are recovered better than those of random "
+            "lists of the same size and degrees."
+        )
 
 
 def _software(provenance: dict[str, Any]) -> str:

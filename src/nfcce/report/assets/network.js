@@ -1,95 +1,66 @@
-// The picture of a module. An edge is a pair of positions in the list of its genes.
+// The picture of some genes, with a choice of the layer whose edges it shows.
 
-const WIDTH = 460;
-const HEIGHT = 320;
-const LETTER = 7.5; // The room that a label takes.
-const LINE = 23;
+const ends = (packed) => [...packed].map((letter) => letter.charCodeAt(0) - "?".charCodeAt(0));
+const pairsIn = (packed) => packed.match(/../gs) ?? [];
 
-const layOut = (genes, edges) => separate(fitToFrame(embed(genes.length, edges)), genes);
+// A layer has a `name`, a `note`, its `packed` edges, and is `strong` or not.
+// The genes from `firstCandidate` on are drawn as rings.
+function byLayer(item, genes, layers, summary, firstCandidate = genes.length) {
+  const all = [...new Set(layers.flatMap((layer) => pairsIn(layer.packed)))].map(ends);
+  const choices = [
+    { name: "All layers", strong: true, edges: all, note: summary },
+    ...layers.map((layer) => ({ ...layer, edges: pairsIn(layer.packed).map(ends) })),
+  ].slice(dataset.layerCount === 1 && layers.length ? 1 : 0);
+  const points = layOut(genes.map(symbol), all);
 
-// Stress majorisation: each distance in the picture approaches that along the edges.
-function embed(count, edges) {
-  const genes = [...Array(count).keys()];
-  const apart = genes.map((a) => genes.map((b) => (a === b ? 0 : Infinity)));
-  for (const [a, b] of edges) apart[a][b] = apart[b][a] = 1;
-  for (const via of genes)
-    for (const a of genes)
-      for (const b of genes) apart[a][b] = Math.min(apart[a][b], apart[a][via] + apart[via][b]);
-  const unlinked = Math.max(...apart.flat().filter(Number.isFinite)) + 0.5;
-
-  // A sunflower's spiral is an even start, and the same every time.
-  const points = genes.map((i) => [Math.cos, Math.sin].map((f) => Math.sqrt(i + 1) * f(2.4 * i)));
-  for (let round = 0; round < 80 && count > 1; round++) {
-    for (const a of genes) {
-      let [x, y, total] = [0, 0, 0];
-      for (const b of genes.filter((b) => b !== a)) {
-        const wanted = Math.min(apart[a][b], unlinked);
-        const [dx, dy] = [points[a][0] - points[b][0], points[a][1] - points[b][1]];
-        const stretch = wanted / (Math.hypot(dx, dy) || 1);
-        x += (points[b][0] + dx * stretch) / wanted;
-        y += (points[b][1] + dy * stretch) / wanted;
-        total += 1 / wanted;
-      }
-      points[a] = [x / total, y / total];
-    }
+  const frame = html("div", { class: "picture" });
+  const buttons = choices.map((choice, i) =>
+    html(
+      "button",
+      { type: "button", click: () => show(i) },
+      thumbnail(points, choice),
+      html("strong", {}, choice.name),
+      html("span", { class: "muted" }, choice.note),
+    ),
+  );
+  function show(chosen) {
+    refill(frame, picture(points, genes, choices[chosen].edges, chosen ? all : [], firstCandidate));
+    buttons.forEach((button, i) => button.setAttribute("aria-pressed", i === chosen));
   }
-  return points;
+  show(0);
+  const save = html("p", { class: "actions" }, saveButton(called(item), frame));
+  return [frame, html("div", { class: "layers" }, buttons), save];
 }
 
-function fitToFrame(points) {
-  const spread = Math.min(1, 0.4 + points.length / 20);
-  const [x, y] = [WIDTH, HEIGHT].map((length, axis) => {
-    const values = points.map((point) => point[axis]);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    const scale = (spread * length * 0.85) / Math.max(high - low, 0.5);
-    return (value) => length / 2 + (value - (low + high) / 2) * scale;
-  });
-  return points.map((point) => [x(point[0]), y(point[1])]);
-}
-
-// Push apart the genes whose labels overlap, along the axis that needs the smaller move.
-function separate(points, genes) {
-  const reach = genes.map((gene) => [(Math.min(gene.length, 14) * LETTER) / 2 + 2, LINE / 2]);
-  for (let round = 0; round < 120; round++) {
-    points.forEach((p, a) => {
-      points.slice(0, a).forEach((q, b) => {
-        const overlap = [0, 1].map((i) => reach[a][i] + reach[b][i] - Math.abs(p[i] - q[i]));
-        const axis = overlap[0] < overlap[1] ? 0 : 1;
-        const move = (Math.max(overlap[axis], 0) * (p[axis] < q[axis] ? -1 : 1)) / 2;
-        p[axis] += move;
-        q[axis] -= move;
-      });
-      p[0] = Math.min(Math.max(p[0], reach[a][0]), WIDTH - reach[a][0]);
-      p[1] = Math.min(Math.max(p[1], LINE), HEIGHT - 8);
-    });
-  }
-  return points;
-}
-
-function edgePath(points, edges, kind) {
+function edgePath(points, edges, stroke, scale = 1) {
   const d = edges.map(([a, b]) => `M${points[a]}L${points[b]}`).join("");
-  return svg("path", { d, class: kind, "stroke-width": edges.length > 100 ? 0.5 : 1.1 });
+  const [width, opacity] = edges.length > 100 ? [0.6, 0.35] : [1.2, 0.55];
+  return svg("path", { d, stroke, "stroke-width": width * scale, "stroke-opacity": opacity });
 }
 
-function thumbnail(points, edges, supports) {
+function thumbnail(points, { edges, strong }) {
   return svg(
     "svg",
-    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, "aria-hidden": true },
-    edgePath(points, edges, supports ? undefined : "weak"),
+    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, "aria-hidden": true, fill: INK },
+    edgePath(points, edges, strong ? BLUE : MUTED, 5),
     points.map(([cx, cy]) => svg("circle", { cx, cy, r: 6 })),
   );
 }
 
-function picture(points, genes, edges, background, isFound) {
-  const label = `${counted(edges.length, "edge")} among ${counted(genes.length, "gene")}`;
-  return svg(
-    "svg",
-    { id: "picture", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label },
-    edgePath(points, background, "faint"),
-    edgePath(points, edges),
-    points.map(([cx, cy], i) =>
-      svg("circle", { cx, cy, r: 4, class: isFound(genes[i]) ? "found" : undefined }),
-    ),
-    points.map(([x, y], i) => svg("text", { x, y: y - 7, "text-anchor": "middle" }, genes[i])),
+function picture(points, genes, edges, background, firstCandidate) {
+  const dot = ([cx, cy], i) => {
+    const colour = isFound(genes[i]) ? RED : INK;
+    const look = { fill: i < firstCandidate ? colour : "white", stroke: colour, "stroke-width": 1.5 };
+    return svg("circle", { cx, cy, r: 3.5, ...look }, svg("title", {}, genes[i]));
+  };
+  const label = ([x, y], i) => svg("text", { x, y: y - 8, fill: isFound(genes[i]) ? RED : INK }, symbol(genes[i]));
+  return drawing(
+    WIDTH,
+    HEIGHT,
+    `${counted(edges.length, "edge")} among ${counted(genes.length, "gene")}`,
+    edgePath(points, background, FAINT),
+    edgePath(points, edges, BLUE),
+    points.map(dot),
+    svg("g", { "text-anchor": "middle", ...HALO }, points.map(label)),
   );
 }

@@ -1,0 +1,53 @@
+// All that the page knows about one gene list.
+
+const CANDIDATE_COLUMNS = [
+  { label: "Rank", help: "1 for the gene outside the list that is tied to it most closely." },
+  { label: "Gene", text: true, help: "A gene that is not in the list." },
+  { label: "Score", help: "How closely the gene is tied to the list. Compare it within one list only." },
+  { label: "Layers", text: true, help: "The layers that tie the gene to the list." },
+  { label: "Tied to", text: true, help: "The members of the list that it is closest to." },
+];
+const LIST_MODULE_COLUMNS = [
+  { label: "Module", text: true, help: "A module that holds members of the list." },
+  { label: "Members", help: "How many of the list's genes are in the module." },
+  { label: "q", help: "The p-value of that overlap, adjusted for the number of modules." },
+];
+
+const coherence = (list) => ({ true: "coherent", false: "not coherent" })[list.coherent] ?? "not tested";
+
+function describeList(list) {
+  const candidates = list.candidates.map(({ gene }) => gene);
+  return [
+    html("h3", {}, list.id),
+    html("p", { class: list.coherent ? undefined : "warnings" }, list.verdict),
+    note(`${whole(list.matched)} of its ${counted(list.genes, "gene")} found in the network.`,
+      list.unmatched.length > 0 && ` Not found: ${list.unmatched.join(", ")}.`),
+    html("p", { class: "actions" }, candidates.length > 0 && copyButtons("candidates", candidates), linkButton(list)),
+    list.members.length > 0 && listByLayer(list),
+    candidates.length > 0 && [html("h4", {}, "Best candidates"), plainTable(CANDIDATE_COLUMNS, list.candidates.map(candidateRow))],
+    list.modules.length > 0 && [html("h4", {}, "Its modules"), plainTable(LIST_MODULE_COLUMNS, list.modules.map(moduleRow))],
+  ];
+}
+
+function listByLayer(list) {
+  const layers = list.layers
+    .map(([name, share, packed]) => ({ name, share, packed, strong: share > 0, note: `counted ${percent(share ?? 0)}` }))
+    .sort((a, b) => b.share - a.share);
+  const some = list.members.length < list.matched ? `${list.members.length} of the members` : "members";
+  return [
+    html("h4", {}, "The list and its best candidates, by layer"),
+    note(`Dots are ${some}, and rings are candidates.`),
+    byLayer(list, genesOf(list), layers, "", list.members.length),
+  ];
+}
+
+function candidateRow({ rank, gene, score, layers = [], members = [] }) {
+  const names = (given) => (Array.isArray(given) ? given : given.split(", "));
+  const tiedTo = names(members).map(symbol).join(", ");
+  return [whole(rank), geneName(gene), score.toPrecision(2), names(layers).join(", "), tiedTo];
+}
+
+function moduleRow({ module, shared, q }) {
+  const found = dataset.moduleById.get(String(module));
+  return [found ? linkTo(found) : String(module), whole(shared), probability(q)];
+}
