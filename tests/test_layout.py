@@ -15,6 +15,7 @@ STEPS = [
     "methods",
     "scores",
     "coexpression",
+    "ranking",
     "report",
     "analysis",
     "study",
