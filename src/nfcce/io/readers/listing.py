@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from types import ModuleType
 
 from nfcce.errors import option
 from nfcce.io.readers.document import Document
@@ -20,6 +21,7 @@ class Listing:
     """What a file says, in its own ids. A gene goes by its symbol, if the file has symbols."""
 
     terms_of: defaultdict[str, Memberships] = field(default_factory=lambda: defaultdict(dict))
+    terms: dict[str, None] = field(default_factory=dict)  # In the file's order, even if empty.
     names: dict[str, str] = field(default_factory=dict)
     namespaces: dict[str, str] = field(default_factory=dict)
     identities: set[tuple[str, str, str]] = field(default_factory=set)  # Id, symbol and synonyms.
@@ -28,15 +30,19 @@ class Listing:
     ours: bool = False  # Whether this is nfcce's own table of modules.
 
 
-def read_listing(document: Document, source: SetSource, role: Role) -> Listing:
+def read_listing(
+    document: Document, source: SetSource, role: Role, reader: ModuleType | None = None
+) -> Listing:
     """Read a file of any format, and apply the source's filters of organism and evidence."""
-    reader = document.reader("set_formats", SET_FORMATS, source.format)
+    reader = reader or document.reader("set_formats", SET_FORMATS, source.format)
     listing = Listing(propagated=getattr(reader, "PROPAGATED", False))
     dropped, taxa, codes = Counter[str](), Counter[str](), set[str]()
     included = {code.upper() for code in source.evidence}
     excluded = {code.upper() for code in source.exclude_evidence}
     taxon = "" if source.taxon is None else str(source.taxon)
     for pair in reader.read(document, source, role):
+        if pair.term:
+            listing.terms[pair.term] = None
         if not pair.gene:
             dropped["unnamed genes skipped"] += 1
             continue

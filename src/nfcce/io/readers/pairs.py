@@ -36,6 +36,7 @@ class Role(NamedTuple):
     name: str
     known: Callable[[str], bool] | None = None  # Whether a name is one of the network's genes.
     partition: bool = False
+    keeps_empty: bool = False  # Whether a set with no genes is reported, and not malformed.
 
     def knows(self, name: str) -> bool:
         return self.known is not None and self.known(name)

@@ -51,6 +51,9 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     elif not document.has_suffix("gmt") and any(_could_be_gene(cells[1]) for cells in rows):
         doubt_few_lines(document, source, role, "GMT, with descriptions in column 2")
     for line, (label, *rest) in table.rows(from_top=True):
+        if len(rest) == 1 and label and role.keeps_empty:
+            yield Pair("", label)
+            continue
         if len(rest) < 2 or not label:
             table.skip(line, "a GMT line needs a set, a description and genes, separated by tabs")
             continue

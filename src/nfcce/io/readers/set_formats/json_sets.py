@@ -25,6 +25,8 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
         if not isinstance(members, list) or not all(isinstance(gene, str) for gene in members):
             raise document.error(f"'{key[:40]}' has no list of genes. The JSON must be {shape}.")
         name = details.get("name")
+        if role.keeps_empty and not members:
+            yield Pair("", key.strip())
         pairs += [
             (key.strip(), gene.strip(), name if isinstance(name, str) else "") for gene in members
         ]

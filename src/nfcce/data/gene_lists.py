@@ -1,0 +1,17 @@
+"""Lists of genes that a user asks about."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+TOP = 100  # Candidates for each list, unless more or fewer are asked for.
+
+
+class GeneList(NamedTuple):
+    name: str
+    members: np.ndarray  # Rising positions among the multiplex's genes.
+    unmatched: list[str]
+
+    @property
+    def given(self) -> int:
+        return len(self.members) + len(self.unmatched)
