@@ -9,7 +9,7 @@ from project import configure, differences, make_project, snakemake
 
 import nfcce
 from nfcce.cli.main import main
-from nfcce.io.folder import EXPORTS
+from nfcce.io.folder import EXPORTS, OF_THE_LISTS
 
 LAYERS = ["layer0.tsv", "layer1.tsv", "small/layer0.tsv"]
 
@@ -25,9 +25,11 @@ def project(tmp_path_factory):
     (folder / "small").mkdir()
     write_layers(folder / "small", [np.kron(np.eye(3), np.ones((4, 4)))])
     entry = {"layers": LAYERS, "annotations": "sets.gmt", "references": {"sets": "sets.gmt"}}
-    configure(folder, catalogue={"mine": entry}, seed=3, refits=2)
+    (folder / "hits.csv").write_text("up,down\ng000,g003\ng001,G004\ng002,nope\n")
+    configure(folder, catalogue={"mine": entry | {"lists": "hits.csv"}}, seed=3, refits=2)
     wanted = ("multiscale/auto", "csnmf/k25")
-    snakemake(folder, *(f"results/mine/{partition}/modules.xlsx" for partition in wanted))
+    exports = (f"results/mine/{partition}/modules.xlsx" for partition in wanted)
+    snakemake(folder, *exports, "results/mine/multiscale/auto/lists.tsv")
     return folder
 
 
@@ -46,6 +48,18 @@ def test_the_whole_analysis(project, k, partition, monkeypatch):
     assert ("complexes.gmt" in shared) == (k is None)
     assert {*EXPORTS, "modules.tsv", "fit.json", "layers.tsv"} < set(shared)
     assert not differences(shared, {name: by_command[name] for name in shared})
+
+
+@pytest.mark.filterwarnings("ignore:hits.csv")
+def test_gene_lists(project, tmp_path, monkeypatch):
+    monkeypatch.chdir(project)
+    flags = ["--annotations", "sets.gmt", "--seed", "3", "--threads", "2"]
+    main(["query", "hits.csv", "--network", *LAYERS, *flags, "-o", str(tmp_path / "command")])
+    result = nfcce.find_modules(LAYERS, annotations="sets.gmt", seed=3, threads=1)
+    result.query("hits.csv").write(tmp_path / "python")
+    by_command, by_rules = files(tmp_path / "command"), files("results/mine/multiscale/auto")
+    assert not differences(files(tmp_path / "python"), by_command) and "report.html" in by_command
+    assert not differences(*({x: by[x] for x in OF_THE_LISTS} for by in (by_rules, by_command)))
 
 
 @pytest.mark.parametrize("report", [False, True])

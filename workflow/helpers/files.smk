@@ -2,7 +2,8 @@
 # such a file is still at work, Snakemake drops all later jobs and reports success.
 import re
 
-from nfcce.io.folder import COMPLEX_EXPORTS, EXPORTS, OF_A_HIERARCHY, OF_THE_SAMPLES, of_samples
+from nfcce.io.folder import COMPLEX_EXPORTS, EXPORTS, OF_A_HIERARCHY, OF_THE_LISTS, OF_THE_SAMPLES
+from nfcce.io.folder import of_samples
 
 PATH_MODIFIER = workflow.modifier.path_modifier
 
@@ -46,6 +47,12 @@ def reference_sources(wildcards):
     dataset = DATASETS[wildcards.dataset]
     sets = dataset.references[wildcards.reference]
     return {"sets": sets, "ontology": None, "mapping": dataset.mapping}
+
+
+def list_sources(wildcards):
+    """A list may name its genes by the annotations' synonyms."""
+    dataset = DATASETS[wildcards.dataset]
+    return {"lists": dataset.lists, "annotations": dataset.annotations, "mapping": dataset.mapping}
 
 
 def network_files(wildcards):
@@ -147,7 +154,14 @@ def explained_files(name):
     """The tables and exports of the partition that the report explains."""
     dataset, complexes = DATASETS[name], config["methods"][0] in HIERARCHICAL
     tables = of_samples(dataset.expression, dataset.samples, dataset.split_by)
+    tables += OF_THE_LISTS if dataset.lists else ()
     return files_in(partition_folders(name)[:1], *EXPORTS, *COMPLEX_EXPORTS * complexes, *tables)
+
+
+def reported_file(name):
+    """The explanation that the report shows, which has the gene lists if there are any."""
+    file = "query.npz" if DATASETS[name].lists else "explanation.npz"
+    return f"{partition_folders(name)[0]}/{file}"
 
 
 def annotation_files(wildcards):

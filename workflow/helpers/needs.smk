@@ -46,6 +46,12 @@ def explaining(wildcards, input):
     )
 
 
+def querying(wildcards, input):
+    """The number of lists is not known yet, so this allows for some thousands."""
+    needs = scoring(wildcards, input), sizing.reading(paths(list_sources)(wildcards))
+    return sizing.Need(*map(sum, zip(*needs, sizing.Need(300, 600))))
+
+
 def fitting_threads(wildcards, input):
     if not Path(input.sizes).exists():
         return 1

@@ -1,5 +1,4 @@
 CARDS = [f"results/{name}/scores.npz" for name in DATASETS]
-FEATURED = [partition_folders(name)[0] for name in DATASETS]
 
 
 rule export:
@@ -110,7 +109,7 @@ rule draw:
 rule provenance:
     input:
         recorded=lambda wildcards: list(checksum_files(wildcards)),
-        samples=[local(x.samples["path"]) for x in DATASETS.values() if x.samples],
+        unrecorded=[local(f["path"]) for x in DATASETS.values() for f in (x.samples, x.lists) if f],
     output:
         "results/provenance.json",
     log:
@@ -132,7 +131,7 @@ rule provenance:
 rule report_page:
     input:
         cards=CARDS,
-        explanations=[f"{folder}/explanation.npz" for folder in FEATURED],
+        explanations=[reported_file(name) for name in DATASETS],
         figures=[f"results/figures/{name}.png" for name in CAPTIONS],
         provenance="results/provenance.json",
     output:

@@ -94,3 +94,30 @@ rule explain:
         code=code("explain.py"),
     script:
         "../../scripts/explain.py"
+
+
+rule query:
+    input:
+        paths(list_sources),
+        explanation=f"{PARTITION}/explanation.npz",
+        multiplex="results/{dataset}/multiplex.npz",
+        sizes=layer_table,
+    output:
+        tables=[f"{PARTITION}/{name}" for name in OF_THE_LISTS],
+        explanation=f"{PARTITION}/query.npz",
+    log:
+        "logs/{dataset}/{method}-{k}.query.log",
+    wildcard_constraints:
+        dataset=one_of(name for name in DATASETS if DATASETS[name].lists),
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=memory(querying),
+        runtime=minutes(querying),
+    params:
+        sources=list_sources,
+        seed=config["seed"],
+        code=code("query.py", "io/readers/set_formats"),
+    script:
+        "../../scripts/query.py"

@@ -109,6 +109,7 @@ $defs:
         items: {$ref: "#/$defs/expression"}
       samples: {$ref: "#/$defs/table"}
       split_by: {type: string}
+      lists: {$ref: "#/$defs/annotations"}
       annotations: {$ref: "#/$defs/annotations"}
       ontology: {$ref: "#/$defs/file"}
       references:

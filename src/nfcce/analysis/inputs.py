@@ -42,6 +42,7 @@ class Knowledge(NamedTuple):
     annotations: GeneSets | None
     references: dict[str, GeneSets]
     origin: Origin
+    source: SetSource | None  # Of the annotations, whose synonyms a gene list may use.
 
 
 @for_python
@@ -145,6 +146,7 @@ def read_knowledge(
             reference=list(named.values()),
             **_stated(reading),
         ),
+        described if path else None,
     )
 
 

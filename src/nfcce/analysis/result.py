@@ -1,25 +1,29 @@
 """Modules with all that is known of them, and the two ways to come by them."""
 
 import logging
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from html import escape
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from nfcce.analysis.explain import explain
 from nfcce.analysis.fit import Fit
 from nfcce.analysis.inputs import Knowledge, Network
 from nfcce.analysis.outputs import sheets, write_exports
 from nfcce.analysis.provenance import Origin
+from nfcce.analysis.question import Question, ask
+from nfcce.data.gene_lists import TOP
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
 from nfcce.data.sheet import Sheet
 from nfcce.errors import InputError
 from nfcce.io import folder as folders
 from nfcce.io.files import StrPath, write_json, write_table
+from nfcce.io.readers.lists import Matcher
 from nfcce.progress import for_python
-from nfcce.report.findings import findings, warnings
+from nfcce.report.findings import counted, findings, warnings
 from nfcce.scores.explanation import NOISE, Explanation
 from nfcce.scores.scorecard import Scorecard
 from nfcce.scores.stability import stability
@@ -28,6 +32,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
 
+    from nfcce.analysis.answers import Answerer
     from nfcce.analysis.eigengenes import Expressed
 
 log = logging.getLogger(__name__)
@@ -117,7 +122,7 @@ class Result:
     def notes(self) -> Notes:
         """How the inputs were read (`readings`), `counts` of what was dropped, and `warnings`."""
         explanation = self._explanation
-        doubts = [NOISE] * explanation.noise + warnings(self._card, explanation)
+        doubts = [NOISE] * explanation.noise + warnings(self._card(explanation), explanation)
         return replace(explanation.notes, warnings=doubts)
 
     def draw(self, module: int | str) -> "Figure":
@@ -129,48 +134,96 @@ class Result:
         return draw_module(self._explanation, str(module))
 
     @for_python
+    def query(self, lists: Any, *, top: int = TOP, **reading: Any) -> "Query":
+        """Find the genes that belong with a list, as `nfcce query` does. It refits nothing.
+
+        Parameters
+        ----------
+        lists : a list of genes, a dict of such lists by name, a path or a data frame.
+        top : the number of candidates for each list.
+        reading : how to read a path or a data frame, such as `gene_column` or `sheet`.
+        """
+        return self._answer(ask(lists, self._matcher, top, reading))
+
+    @for_python
     def write(self, folder: StrPath, report: bool | None = None) -> None:
         """Write the files of `nfcce cluster`.
 
         By default the report and the tables about the modules are among them if annotations or
         references were given.
         """
-        analysis, folder = self._analysis, Path(folder).expanduser()
-        ours, known = analysis.names is None, analysis.knowledge
+        known = self._analysis.knowledge
         report = bool(known.annotations or known.references) if report is None else report
-        outputs = folders.names(bool(analysis.fit.hierarchy), report, self._sample_sheets)
-        folders.claim(folder, outputs if ours else folders.REPORTED, analysis.origin.checksums)
-        explanation = self._explanation if report else None  # Before any old file goes.
+        explain = (lambda: self._explanation) if report else None
+        self._write(folder, self._analysis.origin, self._sample_sheets, explain)
+
+    def _write(
+        self,
+        folder: StrPath,
+        origin: Origin,
+        tables: dict[str, Sheet],
+        explain: Callable[[], Explanation] | None,
+    ) -> None:
+        analysis, folder, report = self._analysis, Path(folder).expanduser(), bool(explain)
+        ours = analysis.names is None
+        outputs = folders.names(bool(analysis.fit.hierarchy), report, tables)
+        folders.claim(folder, outputs if ours else folders.REPORTED, origin.checksums)
+        explanation = explain() if explain else None  # Before any old file goes.
         older = folders.clear(folder, folders.OF_THE_MODULES if ours else folders.REPORTED)
         if ours and analysis.network:
             analysis.fit.write(folder)
-            for name, sheet in self._sample_sheets.items():
+            for name, sheet in tables.items():
                 write_table(folder / name, *sheet)
             write_table(folder / "layers.tsv", *analysis.network.sheet())
             write_table(folder / "multiplex.notes.tsv", *analysis.network.notes.sheet())
-            write_json(folder / "provenance.json", analysis.origin.record())
+            write_json(folder / "provenance.json", origin.record())
         if explanation:
             from nfcce.report.page import write_report
 
             write_exports(folder, explanation)
             write_json(folder / "summary.json", explanation.run.metrics)
             page = folder / "report.html"
-            write_report(page, [self._card], [explanation], None, analysis.origin.record())
+            write_report(page, [self._card(explanation)], [explanation], None, origin.record())
         elif self._expressed and not self._expressed.structured:
             log.warning("the expression shows no more structure than a shuffled copy")
         if gone := [name for name in older if not (folder / name).exists()]:
             log.info("Removed what described the older modules: %s", ", ".join(gone))
         log.info("Wrote %s", folder / ("report.html" if report else "modules.tsv"))
 
+    def _answer(self, question: Question) -> "Query":
+        analysis, (lists, top, notes, asked) = self._analysis, question
+        seed = analysis.origin.settings["seed"]
+        tables, explanation = self._answerer(lists, notes, top, seed, analysis.threads)
+        origin = analysis.origin + asked
+        origin.settings.pop("refits", None)
+        written = self._sample_sheets | tables
+        return Query(tables, lambda to: self._write(to, origin, written, lambda: explanation))
+
+    @cached_property
+    def _matcher(self) -> Matcher:
+        network = self._analysis.network
+        assert network
+        return Matcher(network.genes, network.mapping, self._analysis.knowledge.source)
+
+    @cached_property
+    def _answerer(self) -> "Answerer":
+        from nfcce.analysis.answers import Answerer
+
+        assert self._analysis.network
+        return Answerer.of(self._analysis.network, self._explain(refits=0))
+
     @cached_property
     @for_python
     def _explanation(self) -> Explanation:
+        return self._explain(self._analysis.refits)
+
+    def _explain(self, refits: int) -> Explanation:
         analysis = self._analysis
         fit, network, known = analysis.fit, analysis.network, analysis.knowledge
         refitted, seed = None, analysis.origin.settings["seed"]
-        if network and analysis.refits:
+        if network and refits:
             estimator = fit.estimator(analysis.threads)
-            refitted = stability(fit.partition, network, estimator, analysis.refits, seed)
+            refitted = stability(fit.partition, network, estimator, refits, seed)
         found = explain(
             fit.record,
             fit.partition,
@@ -200,9 +253,8 @@ class Result:
     def _sample_sheets(self) -> dict[str, Sheet]:
         return self._expressed.sheets if self._expressed else {}
 
-    @property
-    def _card(self) -> Scorecard:
-        return Scorecard(self._analysis.title, self._analysis.title, [self._explanation.run])
+    def _card(self, explanation: Explanation) -> Scorecard:
+        return Scorecard(self._analysis.title, self._analysis.title, [explanation.run])
 
     def __repr__(self) -> str:
         partition = self._analysis.fit.partition
@@ -212,12 +264,48 @@ class Result:
 
     def _repr_html_(self) -> str:
         doubts = [f"<strong>Warning:</strong> {escape(text)}" for text in self.notes.warnings]
-        found = map(escape, findings(self._card, self._explanation))
+        found = map(escape, findings(self._card(self._explanation), self._explanation))
         items = "".join(f"<li>{item}</li>" for item in [*doubts, *found])
         columns = ["module", "name", "genes", "core_genes", "stability", "supporting_layers"]
         largest = self.modules[columns].head().dropna(axis=1, how="all")
         table = largest.to_html(index=False, na_rep="", float_format="{:.2f}".format)
         return f"<p><strong>{escape(repr(self)[1:-1])}</strong></p><ul>{items}</ul>{table}"
+
+
+class Query:
+    """What `Result.query` returns. Its tables are data frames with the columns of the files."""
+
+    def __init__(self, tables: dict[str, Sheet], write: Callable[[StrPath], None]) -> None:
+        self._tables, self._write = tables, write
+
+    @property
+    def candidates(self) -> "DataFrame":
+        """The best genes outside each list, as in candidates.tsv."""
+        return _frame(self._tables["candidates.tsv"])
+
+    @property
+    def lists(self) -> "DataFrame":
+        """Whether to believe each list's candidates, as in lists.tsv."""
+        return _frame(self._tables["lists.tsv"])
+
+    @property
+    def modules(self) -> "DataFrame":
+        """The modules that each list falls into, as in list_modules.tsv."""
+        return _frame(self._tables["list_modules.tsv"])
+
+    @for_python
+    def write(self, folder: StrPath) -> None:
+        """Write the files of `nfcce query`."""
+        self._write(folder)
+
+    def __repr__(self) -> str:
+        lists = self.lists
+        lines = (lists["list"] + ": " + lists["verdict"]).head().tolist()
+        return "\n".join([f"<nfcce query of {counted(len(lists), 'list')}>", *lines])
+
+    def _repr_html_(self) -> str:
+        lines = "".join(f"<p>{escape(line)}</p>" for line in repr(self).split("\n")[1:])
+        return lines + self.candidates.head(10).to_html(index=False)
 
 
 def _frame_of(tables: dict[str, Sheet], name: str) -> "DataFrame | None":

@@ -8,14 +8,16 @@ from typing import Any
 from nfcce.analysis.fit import Fit, fit
 from nfcce.analysis.inputs import Network, as_paths, read_knowledge, read_networks
 from nfcce.analysis.provenance import Origin
-from nfcce.analysis.result import Analysis, Result
+from nfcce.analysis.question import ask
+from nfcce.analysis.result import Analysis, Query, Result
 from nfcce.data.gene_ids import examples
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath, read_json
 from nfcce.io.folder import is_ours
 from nfcce.io.readers.given_modules import read_modules
-from nfcce.io.sources import SetSource
+from nfcce.io.readers.lists import Matcher
+from nfcce.io.sources import SetSource, options_of
 from nfcce.methods.parameters import ALLOWED, Allowed
 from nfcce.methods.registry import DEFAULT, DEFAULT_WITH_K, METHODS, create
 from nfcce.progress import for_python
@@ -99,6 +101,16 @@ def find_modules(
     return Result(
         Analysis(examples(network.layers), found, network, known, origin, refits, threads)
     )
+
+
+def query_lists(
+    lists: StrPath, top: int, list_reading: dict[str, Any], network: Network, **finding: Any
+) -> Query:
+    """`find_modules` and then `Result.query`, but a fault in the lists is met before the fit."""
+    reading = {name: x for name, x in finding.items() if name in options_of(SetSource)}
+    annotations = finding["annotations"] and SetSource(finding["annotations"], **reading)
+    question = ask(lists, Matcher(network.genes, network.mapping, annotations), top, list_reading)
+    return find_modules(network, **finding)._answer(question)
 
 
 def score_modules(

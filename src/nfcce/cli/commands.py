@@ -1,12 +1,13 @@
-"""`nfcce inspect`, `cluster` and `score`. Each imports only what it needs, to start quickly."""
+"""`nfcce inspect`, `cluster`, `query` and `score`. Each imports only what it needs."""
 
 import csv
 import sys
 from argparse import Namespace
 from collections.abc import Collection, Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
-from nfcce.analysis.inputs import read_networks
+from nfcce.analysis.inputs import Network, read_networks
 from nfcce.data.multiplex import LayerSize
 from nfcce.errors import InputError
 from nfcce.io import folder
@@ -35,20 +36,27 @@ def cluster(args: Namespace) -> None:
     known = _knowledge(args)
     report = args.report or any(known.values())
     has_hierarchy = METHODS[args.method or (DEFAULT_WITH_K if args.k else DEFAULT)].has_hierarchy
-    tables = {name: getattr(args, name) for name in ("expression", "samples", "split_by")}
-    outputs = folder.names(has_hierarchy, report, folder.of_samples(**tables))
-    files = [*args.files, *args.expression, *filter(None, [args.samples])]
-    folder.claim(args.output, outputs, _inputs(args, files))
-    layer_flags = _flags(args, LayerSource) | _flags(args, ExpressionSource)
-    given = {"mapping": args.mapping, "weights": args.weights, "threads": args.threads}
-    network = read_networks(args.files, **tables, **given, **layer_flags)
-    # Of the flags that both kinds of file have, only the taxon holds for both.
-    set_flags = _flags(args, SetSource, without=layer_flags.keys() - {"taxon"})
+    network, set_flags = _network(args, args.files, has_hierarchy, report)
     settings = {name: getattr(args, name) for name in ("method", "k", "alpha", "seed", "refits")}
     result = find_modules(
         network, **known, **settings, options=dict(args.option), threads=args.threads, **set_flags
     )
     result.write(args.output, report)
+
+
+def query(args: Namespace) -> None:
+    from nfcce.analysis.run import query_lists
+
+    if not (args.network or args.expression):
+        raise InputError("there is nothing to search. Give --network or --expression.")
+    outputs = [*folder.names(True, True), *folder.OF_THE_LISTS]
+    folder.claim(args.output, outputs, [args.lists, *_inputs(args, args.network)])
+    Path(args.lists).stat()  # A slip in its name should not wait for the layers.
+    network, set_flags = _network(args, args.network, hierarchy=True, report=True)
+    given = {name: getattr(args, f"list_{name}", None) for name in options_of(SetSource)}
+    reading = {name: x for name, x in given.items() if x is not None}
+    settings = _knowledge(args) | set_flags | {"seed": args.seed, "threads": args.threads}
+    query_lists(Path(args.lists), args.top, reading, network, **settings).write(args.output)
 
 
 def score(args: Namespace) -> None:
@@ -65,6 +73,21 @@ def score(args: Namespace) -> None:
     modules = SetSource(args.modules, gene_column=gene, term_column=module, taxon=args.taxon)
     known = _knowledge(args) | {"reading": set_flags}
     score_modules(modules, network, args.mapping, args.seed, **known).write(args.output)
+
+
+def _network(
+    args: Namespace, layers: list[str], hierarchy: bool, report: bool
+) -> tuple[Network, dict[str, Any]]:
+    """Claim the folder for a fit, and read. Also returns the flags left for the annotations."""
+    tables = {name: getattr(args, name) for name in ("expression", "samples", "split_by")}
+    outputs = folder.names(hierarchy, report, folder.of_samples(**tables))
+    files = [*layers, *args.expression, *filter(None, [args.samples])]
+    folder.claim(args.output, outputs, _inputs(args, files))
+    layer_flags = _flags(args, LayerSource) | _flags(args, ExpressionSource)
+    given = {"mapping": args.mapping, "weights": args.weights, "threads": args.threads}
+    network = read_networks(layers, **tables, **given, **layer_flags)
+    # Of the flags that both kinds of file have, only the taxon holds for both.
+    return network, _flags(args, SetSource, without=layer_flags.keys() - {"taxon"})
 
 
 def _knowledge(args: Namespace) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from nfcce.methods.registry import METHODS
 from nfcce.progress import show_messages
 
 NUMBERS: dict[Any, type] = {int | None: int, float | None: float}
+LIST_FLAGS = (*options_of(Source), "format", "gene_column", "term_column")
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -97,13 +98,7 @@ def parser() -> argparse.ArgumentParser:
         metavar="N",
         help="for the report's stability; default: 5",
     )
-    add("--threads", type=_count, metavar="T", help="default: all cores")
-    add(
-        "--weights",
-        type=_weights,
-        metavar="W,...",
-        help="each layer's say: a number for each LAYER, or NAME=NUMBER for some layers",
-    )
+    _add_fitting(cluster)
     add(
         "--option",
         action="append",
@@ -115,6 +110,21 @@ def parser() -> argparse.ArgumentParser:
     _add_source_flags(cluster, "reading the layers", LayerSource)
     _add_source_flags(cluster, "reading expression tables", ExpressionSource)
     _add_source_flags(cluster, "reading the annotations", SetSource)
+
+    query = command("query", "find the genes that belong with a list, and write DIR/report.html")
+    add = query.add_argument
+    add("lists", metavar="LISTS", help="genes on lines, pasted or in a table, or a GMT of lists")
+    add("--network", action="extend", nargs="+", default=[], **layer)
+    add("-o", "--output", **output)
+    add("--top", type=_count, default=100, metavar="N", help="candidates for a list; default: 100")
+    _add_expression(query)
+    _add_knowledge(query)
+    add("--seed", **seed)
+    _add_fitting(query)
+    _add_source_flags(query, "reading the lists", SetSource, only=LIST_FLAGS, prefix="list_")
+    _add_source_flags(query, "reading the layers", LayerSource)
+    _add_source_flags(query, "reading expression tables", ExpressionSource)
+    _add_source_flags(query, "reading the annotations", SetSource)
 
     score = command("score", "score and explain modules from any tool, and write DIR/report.html")
     add = score.add_argument
@@ -135,6 +145,17 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
+def _add_fitting(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--threads", type=_count, metavar="T", help="default: all cores")
+    add(
+        "--weights",
+        type=_weights,
+        metavar="W,...",
+        help="each layer's say: a number for each LAYER, or NAME=NUMBER for some layers",
+    )
+
+
 def _add_expression(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     purpose = "a table of genes and samples, to become a layer; may be repeated"
@@ -152,13 +173,17 @@ def _add_knowledge(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_source_flags(
-    parser: argparse.ArgumentParser, title: str, *kinds: type[Source], only: Collection[str] = ()
+    parser: argparse.ArgumentParser,
+    title: str,
+    *kinds: type[Source],
+    only: Collection[str] = (),
+    prefix: str = "",
 ) -> None:
     """A flag for each reading option, so that the config and the command line cannot drift."""
     group = parser.add_argument_group(title)
     specs = [spec for kind in kinds for spec in fields(kind) if spec.name in options_of(kind)]
     for field in specs:
-        taken = any(action.dest == field.name for action in parser._actions)
+        taken = any(action.dest == prefix + field.name for action in parser._actions)
         if taken or (only and field.name not in only):
             continue
         how: dict[str, Any] = {"type": NUMBERS.get(field.type, str)}
@@ -169,7 +194,7 @@ def _add_source_flags(
         alike = (spec.metadata["choices"] or () for spec in specs if spec.name == field.name)
         choices = dict.fromkeys(choice for each in alike for choice in each)
         text = field.metadata["help"] + (f": {', '.join(choices)}" if choices else "")
-        group.add_argument(f"--{field.name.replace('_', '-')}", help=text, **how)
+        group.add_argument(f"--{prefix}{field.name}".replace("_", "-"), help=text, **how)
 
 
 def _items(text: str) -> list[str]:

@@ -26,6 +26,9 @@ SIGNATURES = {
     "conditions.tsv": rb"\Amodule\tcondition\tsamples\t",
     "complex_summary.tsv": rb"\Acomplex\tscore\tname\t",
     "complexes.gmt": rb"\Acomplex_\d+\t",
+    "candidates.tsv": rb"\Alist\tgene\trank\tscore\tlinks\t",
+    "lists.tsv": rb"\Alist\tgenes\tmatched\trecovery\t",
+    "list_modules.tsv": rb"\Alist\tmodule\tshared\tp\tq\t",
     "fit.json": _STAMPED + rb'"nfcce"',
     "layers.tsv": rb"\Alayer\tgenes\tedges\ttotal_weight\tweight\t",
     "multiplex.notes.tsv": rb"\Asource\twhat\tnumber\s",
@@ -41,16 +44,18 @@ SIGNATURES = {
     "redundancy.tsv": rb"\Amodule\tgenes\tredundancy\t",
     "stability.npz": _STORED,
     "explanation.npz": _STORED,
+    "query.npz": _STORED,
 }
 OF_THE_FIT = ("modules.tsv", "fit.json", "layers.tsv", "multiplex.notes.tsv", "provenance.json")
 OF_A_HIERARCHY = ("hierarchy.tsv", "complexes.tsv")
 OF_THE_SAMPLES = ("activity.tsv", "traits.tsv", "conditions.tsv")
+OF_THE_LISTS = ("candidates.tsv", "lists.tsv", "list_modules.tsv")
 TABLES = ("module_summary.tsv", "enrichment.tsv", "layer_support.tsv")
 EXPORTS = (*TABLES, "modules.gmt", "modules.graphml", "modules.xlsx")
 COMPLEX_EXPORTS = ("complex_summary.tsv", "complexes.gmt")
 REPORTED = (*EXPORTS, "summary.json", "report.html")
-STORED = ("redundancy.tsv", "stability.npz", "explanation.npz")
-OF_THE_MODULES = (*REPORTED, *COMPLEX_EXPORTS, *OF_THE_SAMPLES, *STORED)
+STORED = ("redundancy.tsv", "stability.npz", "explanation.npz", "query.npz")
+OF_THE_MODULES = (*REPORTED, *COMPLEX_EXPORTS, *OF_THE_SAMPLES, *OF_THE_LISTS, *STORED)
 
 
 def names(hierarchy: bool, report: bool, samples: Iterable[str] = ()) -> list[str]:

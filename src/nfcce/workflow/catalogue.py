@@ -29,10 +29,11 @@ class Dataset:
     expression: list[File]
     samples: File | None
     split_by: str | None
+    lists: File | None
 
     def files(self) -> Iterator[File]:
         yield from (*self.layers, *self.expression, *self.mapping, *self.references.values())
-        yield from filter(None, (self.annotations, self.ontology, self.samples))
+        yield from filter(None, (self.annotations, self.ontology, self.samples, self.lists))
 
 
 class Catalogue:
@@ -111,6 +112,7 @@ class Catalogue:
                 [checked(file, ExpressionSource) for file in entry.get("expression", [])],
                 checked(entry["samples"], Source) if "samples" in entry else None,
                 entry.get("split_by"),
+                checked(entry["lists"]) if "lists" in entry else None,
             )
         except InputError as error:
             raise bad_key(f"catalogue.{name}", str(error)) from error
