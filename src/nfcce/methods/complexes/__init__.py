@@ -37,8 +37,10 @@ def complexes_in(
     """The same, for checked layers that have edges, and their positive weights."""
     if not layers:
         return [], np.zeros(0)
-    # A layer's typical gene has the same say, whether it has few partners or many.
-    weights = weights / weights.max() / [x.data.sum() / has_edges(x).sum() for x in layers]
+    # Midway between equal edges, where a dense layer drowns the rest, and equal genes, where a
+    # few stray edges do.
+    typical = [x.data.sum() / np.sqrt(x.nnz * has_edges(x).sum()) for x in layers]
+    weights = weights / weights.max() / typical
     graph = weighted_sum(layers, weights)
     unit = float(graph.data.mean())
     graph.data /= unit

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.adjacency import compact, entry_rows
+from nfcce.methods.adjacency import compact, entry_rows, weighted_sum
 
 ENOUGH_EDGES = 10_000  # A smaller network is rewired several times, for a steadier count.
 
@@ -16,18 +16,22 @@ def rewired_copies(
     """Unconnected copies of the layers' weighted sum, and their number.
 
     In each copy, each layer's edges have their ends paired at random. Loops are dropped. A pair
-    that is drawn twice has both weights, which errs towards finding more by chance.
+    that is drawn twice has both weights, which errs towards finding more by chance. Two hubs
+    may be drawn dozens of times, so a pair is held to twice the heaviest edge.
     """
     genes, edges = layers[0].shape[0], sum(layer.nnz for layer in layers) // 2
     copies = max(ENOUGH_EDGES // max(edges, genes), 1)
     offsets = genes * np.arange(copies, dtype=np.int32)[:, None]
-    pairs, values = [], []
-    for layer, weight in zip(layers, weights, strict=True):
+    shape = (genes * copies, genes * copies)
+    halves = []
+    for layer in layers:
         rows = entry_rows(layer)
-        pairs.append(rng.permuted(rows + offsets, axis=1).reshape(-1, 2))
-        values.append(np.tile(layer.data[rows < layer.indices] * np.float32(weight), copies))
-    a, b = np.concatenate(pairs).T
-    half = csr_array((np.concatenate(values) * (a != b), (a, b)), shape=(genes * copies,) * 2)
+        a, b = rng.permuted(rows + offsets, axis=1).reshape(-1, 2).T
+        values = np.tile(layer.data[rows < layer.indices], copies) * (a != b)
+        half = csr_array((values, (np.minimum(a, b), np.maximum(a, b))), shape=shape)
+        half.data = np.minimum(half.data, 2 * layer.data.max())
+        halves.append(half)
+    half = weighted_sum(halves, weights)
     return compact(half + half.T), copies
 
 

@@ -10,6 +10,7 @@ from nfcce.methods.kernels.jit import kernel
 
 SMALLEST = 3
 PARTNERS = 24  # Only a gene's strongest guide the search, so a hub costs no more than others.
+COMPARED = 64  # As many of two genes' partners are compared. In noisy layers, few of them agree.
 UNSEEN = 2.0  # Each gene is taken to have this much more weight, which no screen has yet found.
 LEAST_NEW = 0.2  # The share of a set's weight that better sets must leave unexplained.
 
@@ -37,7 +38,7 @@ def _by_shared_partners(graph: csr_array) -> csr_array:
     """Multiply each edge by the cosine of its genes' partners, each gene among its own."""
     partners = normalise(graph, padding=1.0)
     selves = sparse.diagonal(partners.max(axis=1).toarray().ravel())
-    partners = sparse.unit_rows(compact(sparse.strongest(partners, PARTNERS) + selves))
+    partners = sparse.unit_rows(compact(sparse.strongest(partners, COMPARED) + selves))
     half = compact(triu(graph, format="csr"))
     half.data *= sparse.row_dots(partners, entry_rows(half), half.indices)
     return compact(half + half.T)
