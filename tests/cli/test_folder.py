@@ -106,3 +106,9 @@ def test_a_fits_warning_is_in_the_report(nfcce, command):
     Path("sets.gmt").write_text("set\tna\tGA1\tGA2\tGA3\n")
     nfcce(command, *(layers if "cluster" in command else ["sets.gmt"]))
     assert "learn_weights=false" in Path("out/report.html").read_text()
+
+
+def test_an_old_output_that_serves_as_input_is_not_taken_away(nfcce):
+    nfcce("cluster layer0.tsv --report --refits 0")
+    with pytest.raises(SystemExit, match="this input"):
+        nfcce("cluster out/modules.graphml")

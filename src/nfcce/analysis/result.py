@@ -8,11 +8,12 @@ from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nfcce.analysis.explain import explain
 from nfcce.analysis.fit import Fit
+from nfcce.analysis.frames import frame, frame_of
 from nfcce.analysis.inputs import Knowledge, Network
 from nfcce.analysis.outputs import sheets, write_exports
 from nfcce.analysis.provenance import Origin
+from nfcce.analysis.query import Query
 from nfcce.analysis.question import Question, ask
 from nfcce.data.gene_lists import TOP
 from nfcce.data.gene_sets import GeneSets
@@ -23,7 +24,7 @@ from nfcce.io import folder as folders
 from nfcce.io.files import StrPath, write_json, write_table
 from nfcce.io.readers.lists import Matcher
 from nfcce.progress import for_python
-from nfcce.report.findings import counted, findings, warnings
+from nfcce.report.findings import findings, warnings
 from nfcce.scores.explanation import NOISE, Explanation
 from nfcce.scores.scorecard import Scorecard
 from nfcce.scores.stability import stability
@@ -66,52 +67,52 @@ class Result:
     @property
     def genes(self) -> "DataFrame":
         """Each gene's module (0 for none) and membership, as in modules.tsv."""
-        return _frame(self._analysis.fit.sheets()["modules.tsv"]).astype({"membership": float})
+        return frame(self._analysis.fit.sheets()["modules.tsv"]).astype({"membership": float})
 
     @property
     def hierarchy(self) -> "DataFrame | None":
         """Each gene's module at five levels, as in hierarchy.tsv, if the method has them."""
-        return _frame_of(self._analysis.fit.sheets(), "hierarchy.tsv")
+        return frame_of(self._analysis.fit.sheets(), "hierarchy.tsv")
 
     @property
     def complexes(self) -> "DataFrame | None":
         """A row for each gene of each complex, as in complexes.tsv, if the method finds them."""
-        return _frame_of(self._analysis.fit.sheets(), "complexes.tsv")
+        return frame_of(self._analysis.fit.sheets(), "complexes.tsv")
 
     @property
     def complex_summary(self) -> "DataFrame | None":
         """A row for each complex, as in complex_summary.tsv."""
-        return _frame_of(sheets(self._explanation), "complex_summary.tsv")
+        return frame_of(sheets(self._explanation), "complex_summary.tsv")
 
     @property
     def activity(self) -> "DataFrame | None":
         """Each module's eigengene in each sample, as in activity.tsv, if there is expression."""
-        return _frame_of(self._sample_sheets, "activity.tsv")
+        return frame_of(self._sample_sheets, "activity.tsv")
 
     @property
     def traits(self) -> "DataFrame | None":
         """A row for each module and trait, as in traits.tsv, if `samples` were given."""
-        return _frame_of(self._sample_sheets, "traits.tsv")
+        return frame_of(self._sample_sheets, "traits.tsv")
 
     @property
     def conditions(self) -> "DataFrame | None":
         """A row for each module and condition, as in conditions.tsv, if `split_by` was given."""
-        return _frame_of(self._sample_sheets, "conditions.tsv")
+        return frame_of(self._sample_sheets, "conditions.tsv")
 
     @property
     def modules(self) -> "DataFrame":
         """A row for each module, as in module_summary.tsv."""
-        return _frame(sheets(self._explanation)["module_summary.tsv"])
+        return frame(sheets(self._explanation)["module_summary.tsv"])
 
     @property
     def enrichment(self) -> "DataFrame":
         """A row for each module and enriched term, as in enrichment.tsv."""
-        return _frame(sheets(self._explanation)["enrichment.tsv"])
+        return frame(sheets(self._explanation)["enrichment.tsv"])
 
     @property
     def support(self) -> "DataFrame":
         """A row for each module and layer with an edge inside it, as in layer_support.tsv."""
-        return _frame(sheets(self._explanation)["layer_support.tsv"])
+        return frame(sheets(self._explanation)["layer_support.tsv"])
 
     @property
     def scores(self) -> dict[str, float | None]:
@@ -134,7 +135,7 @@ class Result:
         return draw_module(self._explanation, str(module))
 
     @for_python
-    def query(self, lists: Any, *, top: int = TOP, **reading: Any) -> "Query":
+    def query(self, lists: Any, *, top: int = TOP, **reading: Any) -> Query:
         """Find the genes that belong with a list, as `nfcce query` does. It refits nothing.
 
         Parameters
@@ -190,7 +191,7 @@ class Result:
             log.info("Removed what described the older modules: %s", ", ".join(gone))
         log.info("Wrote %s", folder / ("report.html" if report else "modules.tsv"))
 
-    def _answer(self, question: Question) -> "Query":
+    def _answer(self, question: Question) -> Query:
         analysis, (lists, top, notes, asked) = self._analysis, question
         seed = analysis.origin.settings["seed"]
         tables, explanation = self._answerer(lists, notes, top, seed, analysis.threads)
@@ -218,6 +219,8 @@ class Result:
         return self._explain(self._analysis.refits)
 
     def _explain(self, refits: int) -> Explanation:
+        from nfcce.analysis.explain import explain  # A plain fit should not wait for this.
+
         analysis = self._analysis
         fit, network, known = analysis.fit, analysis.network, analysis.knowledge
         refitted, seed = None, analysis.origin.settings["seed"]
@@ -270,56 +273,3 @@ class Result:
         largest = self.modules[columns].head().dropna(axis=1, how="all")
         table = largest.to_html(index=False, na_rep="", float_format="{:.2f}".format)
         return f"<p><strong>{escape(repr(self)[1:-1])}</strong></p><ul>{items}</ul>{table}"
-
-
-class Query:
-    """What `Result.query` returns. Its tables are data frames with the columns of the files."""
-
-    def __init__(self, tables: dict[str, Sheet], write: Callable[[StrPath], None]) -> None:
-        self._tables, self._write = tables, write
-
-    @property
-    def candidates(self) -> "DataFrame":
-        """The best genes outside each list, as in candidates.tsv."""
-        return _frame(self._tables["candidates.tsv"])
-
-    @property
-    def lists(self) -> "DataFrame":
-        """Whether to believe each list's candidates, as in lists.tsv."""
-        return _frame(self._tables["lists.tsv"])
-
-    @property
-    def modules(self) -> "DataFrame":
-        """The modules that each list falls into, as in list_modules.tsv."""
-        return _frame(self._tables["list_modules.tsv"])
-
-    @for_python
-    def write(self, folder: StrPath) -> None:
-        """Write the files of `nfcce query`."""
-        self._write(folder)
-
-    def __repr__(self) -> str:
-        lists = self.lists
-        lines = (lists["list"] + ": " + lists["verdict"]).head().tolist()
-        return "\n".join([f"<nfcce query of {counted(len(lists), 'list')}>", *lines])
-
-    def _repr_html_(self) -> str:
-        lines = "".join(f"<p>{escape(line)}</p>" for line in repr(self).split("\n")[1:])
-        return lines + self.candidates.head(10).to_html(index=False)
-
-
-def _frame_of(tables: dict[str, Sheet], name: str) -> "DataFrame | None":
-    return _frame(tables[name]) if name in tables else None
-
-
-def _frame(sheet: Sheet) -> "DataFrame":
-    import pandas as pd
-
-    columns = {
-        name: [float("nan") if row[i] is None else row[i] for row in sheet.rows]
-        for i, name in enumerate(sheet.header)
-    }
-    for key in {"module", "complex"} & set(columns):
-        if all(str(name).isdecimal() for name in columns[key]):
-            columns[key] = [int(str(name)) for name in columns[key]]
-    return pd.DataFrame(columns)

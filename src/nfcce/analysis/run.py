@@ -8,8 +8,9 @@ from typing import Any
 from nfcce.analysis.fit import Fit, fit
 from nfcce.analysis.inputs import Network, as_paths, read_knowledge, read_networks
 from nfcce.analysis.provenance import Origin
+from nfcce.analysis.query import Query
 from nfcce.analysis.question import ask
-from nfcce.analysis.result import Analysis, Query, Result
+from nfcce.analysis.result import Analysis, Result
 from nfcce.data.gene_ids import examples
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option

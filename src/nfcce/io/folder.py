@@ -73,8 +73,10 @@ def claim(folder: StrPath, names: Collection[str], inputs: Iterable[StrPath]) ->
     if Path(folder).is_file():
         raise InputError("this is a file, and the output must be a folder.", folder)
     outputs = [Path(folder, name) for name in names]
+    outdated = [Path(folder, name) for name in OF_THE_MODULES if "modules.tsv" in names]
+    lost = {path.resolve() for path in [*outputs, *filter(is_ours, outdated)]}
     for file in inputs:
-        if Path(file).resolve() in map(Path.resolve, outputs):
+        if Path(file).resolve() in lost:
             raise InputError("an output would overwrite this input. Choose another folder.", file)
     for path in outputs:
         if path.exists() and path.stat().st_size and not is_ours(path):
