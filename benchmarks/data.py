@@ -76,3 +76,10 @@ def thinned(layers: list[csr_array], degree: float, rng: np.random.Generator) ->
         share = degree * np.count_nonzero(np.diff(layer.indptr)) / layer.nnz
         half.data *= rng.random(half.nnz) < share
     return [half + half.T for half in halves]
+
+
+def shuffled(layer: csr_array, rng: np.random.Generator) -> csr_array:
+    """The layer after a bad join: its genes have swapped ids at random."""
+    order, genes = np.arange(layer.shape[0]), np.flatnonzero(np.diff(layer.indptr))
+    order[genes] = rng.permutation(genes)
+    return layer[order][:, order]

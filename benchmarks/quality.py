@@ -1,59 +1,105 @@
-"""Multiscale against its peers on real references: as given, thinned, and with noise added.
+"""Multiscale beside its peers on real references: modules, damaged layers, and complexes.
 
-python benchmarks/quality.py [SEEDS]
+    python benchmarks/quality.py [TABLE...]
+
+The tables are: modules, set-aside, thinned, damaged, simulated and complexes.
 """
 
 import sys
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from unittest.mock import patch
 
+import complexes
 import data
 import numpy as np
+from scipy.sparse import csr_array
 
+from nfcce.methods import communities
 from nfcce.methods.registry import create
 from nfcce.scores.agreement import reference_ami
 from nfcce.scores.structure import rewired
 
-METHODS = ("multiscale", "infomap", "leiden", "csnmf")
+SEEDS = range(3)
+PEERS = ("infomap", "leiden")
+FUSED = " on multiscale's graph"
+MAIN = (*data.REAL, "ecolinet", "human-bertwalk", "yeast-biogrid", "yeast-krogan-extended")
+SET_ASIDE = ("ecolinet", "yeast-collins", "yeast-gavin")  # No default is ever tuned on these.
 SIMULATED = ("simulated-3000x3-6000", "simulated-3000x3-20000")
+
+Layers = list[csr_array]
+CONDITIONS: dict[str, Callable[[Layers, np.random.Generator], Layers]] = {
+    "as given": lambda layers, _: layers,
+    "thinned to mean degree 3": lambda layers, rng: data.thinned(layers, 3, rng),
+    "rewired copies added": lambda layers, rng: layers + [rewired(x, rng) for x in layers],
+    "copies with shuffled ids added": lambda layers, rng: (
+        layers + [data.shuffled(x, rng) for x in layers]
+    ),
+}
 
 
 @cache
 def networks(name: str, condition: str) -> data.Data:
     layers, references = data.load(name)
-    rng = np.random.default_rng(0)
-    if condition == "thinned to mean degree 3":
-        layers = data.thinned(layers, 3, rng)
-    elif condition == "3 rewired layers added":
-        layers += [rewired(layer, rng) for layer in layers[:3]]
-    return layers, references
+    return CONDITIONS[condition](layers, np.random.default_rng(0)), references
 
 
-def scores(name: str, condition: str, method: str, seeds: int) -> np.ndarray:
+def modules(layers: Layers, method: str, seed: int) -> np.ndarray:
+    if method.endswith(FUSED):
+        graph = create("multiscale", random_state=seed).fit(layers)._graph
+        peer = create(method.removesuffix(FUSED), random_state=seed)
+        with patch.object(communities, "average", return_value=graph):  # Not normalised again.
+            return peer.fit_predict([graph])
+    return create(method, random_state=seed).fit_predict(layers)
+
+
+@cache
+def scores(name: str, condition: str, method: str) -> np.ndarray:
     """The mean AMI with each reference, then the share of genes in modules of 3 or more."""
     layers, references = networks(name, condition)
     rows = []
-    for seed in range(seeds):
-        labels = create(method, n_modules=300, random_state=seed).fit_predict(layers)
+    for seed in SEEDS:
+        labels = modules(layers, method, seed)
         sizes = np.bincount(labels[labels >= 0])
         ami = [reference_ami(labels, reference, seed) for reference in references.values()]
         rows.append([*ami, sizes[sizes >= 3].sum() / len(labels)])
     return np.mean(rows, axis=0)
 
 
-def table(names: tuple[str, ...], condition: str, seeds: int) -> None:
-    columns = [f"{name} {key}" for name in names for key in networks(name, condition)[1]]
-    header = [condition, *columns, "mean", "least share in modules of 3 or more"]
-    print(f"\n| {' | '.join(header)} |\n|---{'|--:' * (len(header) - 1)}|")
-    for method in METHODS:
-        found = [scores(name, condition, method, seeds) for name in names]
-        ami = np.concatenate([row[:-1] for row in found])
-        cells = [f"{value:.3f}" for value in (*ami, ami.mean())]
-        print(f"| {method} | {' | '.join(cells)} | {min(x[-1] for x in found):.0%} |", flush=True)
+def table(names: Sequence[str], *conditions: str, fused: bool = False) -> None:
+    """A row for each reference. The lead is over the better peer on the mean of the layers."""
+    methods = ["multiscale", *PEERS, *(peer + FUSED for peer in PEERS if fused)]
 
+    def show(label: str, row: np.ndarray) -> None:
+        cells = [f"{value:.3f}" for value in row[:-1]]
+        lead = f"{row[0] - row[-1]:+.3f} ({row[0] / row[-1] - 1:+.1%})"
+        print(f"| {label} | {' | '.join(cells)} | {lead} |", flush=True)
+
+    for condition in conditions:
+        complexes.header(condition, *methods, "lead")
+        rows, shares = [], []
+        for name in names:
+            *amis, share = np.array([scores(name, condition, method) for method in methods]).T
+            shares.append(share)
+            for reference, ami in zip(networks(name, condition)[1], amis, strict=True):
+                rows.append(np.append(ami, ami[1 : 1 + len(PEERS)].max()))
+                show(f"{name} {reference}", rows[-1])
+        show("mean", np.mean(rows, axis=0))
+        least = " | ".join(f"{share:.0%}" for share in np.min(shares, axis=0))
+        print(f"| least share of genes in modules of 3 or more | {least} | |", flush=True)
+
+
+TABLES: dict[str, Callable[[], None]] = {
+    "modules": partial(table, MAIN, "as given", fused=True),
+    "set-aside": partial(table, SET_ASIDE, "as given", fused=True),
+    "thinned": partial(table, data.REAL, "thinned to mean degree 3"),
+    "damaged": partial(table, data.REAL[:1], *list(CONDITIONS)[2:]),
+    "simulated": partial(table, SIMULATED, "as given"),
+    "complexes": complexes.table,
+}
 
 if __name__ == "__main__":
-    seeds = int(sys.argv[1]) if sys.argv[1:] else 3
-    table(data.REAL, "as given", seeds)
-    table(data.REAL, "thinned to mean degree 3", seeds)
-    table(data.REAL[:1], "3 rewired layers added", seeds)
-    table(SIMULATED, "as simulated", seeds)
+    if unknown := set(sys.argv[1:]) - set(TABLES):
+        sys.exit(f"There is no table {unknown.pop()}. Choose from: {', '.join(TABLES)}.")
+    for name in sys.argv[1:] or TABLES:
+        TABLES[name]()

@@ -32,14 +32,36 @@ def warnings():
     return json.loads(Path("out/fit.json").read_text())["warnings"]
 
 
+def beside_noise():
+    """Two files, of which the second is random and alone has the genes from g120 on."""
+    real = np.pad(planted([12] * 10, layers=1)[0][0], (0, 5))
+    return write_layers(Path(), [real, *planted([125], inside=0.05, layers=1, seed=1)[0]])
+
+
 def test_a_silenced_layer_is_named_with_a_cure_that_works(nfcce, capsys):
-    layers = CASES / "base-network.tsv", CASES / "small-second-layer.tsv"
-    nfcce("cluster", *layers)
+    nfcce("cluster", *beside_noise())
     (warning,) = warnings()
-    assert "'small-second-layer'" in warning and "GZ1" in warning and "learn_weights" in warning
+    assert "'layer1'" in warning and "g120" in warning and "learn_weights" in warning
     assert warning in capsys.readouterr().err
-    nfcce("cluster --option learn_weights=false", *layers)
-    assert not warnings() and "GZ1\t4\t" in Path("out/modules.tsv").read_text()
+    nfcce("cluster --option learn_weights=false", *beside_noise())
+    assert not warnings()
+
+
+def test_a_small_layer_keeps_its_weight_and_forms_a_module(nfcce):
+    nfcce("cluster", CASES / "base-network.tsv", CASES / "small-second-layer.tsv")
+    modules = Path("out/modules.tsv").read_text()
+    assert not warnings() and all(f"GZ{i}\t4\t" in modules for i in (1, 2, 3))
+
+
+@pytest.mark.parametrize(
+    ("sound", "named", "effect"),
+    [(2, "layer 'layer2' agrees", "gets no weight"), (1, "'layer0', 'layer1' agree", "no telling")],
+)
+def test_layers_that_agree_with_no_other_are_named(nfcce, sound, named, effect):
+    layers = [planted([12] * 25, 0.6, 0.01, n, seed)[0] for n, seed in ((sound, 0), (1, 1))]
+    nfcce("cluster", *write_layers(Path(), layers[0] + layers[1]))
+    (warning,) = warnings()
+    assert named in warning and effect in warning and "gene ids" in warning
 
 
 @pytest.mark.parametrize(
@@ -101,9 +123,9 @@ def test_the_report_on_noise_says_so_first(nfcce, capsys):
 
 @pytest.mark.parametrize("command", ["cluster --report", "score out/modules.tsv --reference"])
 def test_a_fits_warning_is_in_the_report(nfcce, command):
-    layers = CASES / "base-network.tsv", CASES / "small-second-layer.tsv"
+    layers = beside_noise()
     nfcce("cluster", *layers)
-    Path("sets.gmt").write_text("set\tna\tGA1\tGA2\tGA3\n")
+    Path("sets.gmt").write_text("set\tna\tg001\tg002\tg003\n")
     nfcce(command, *(layers if "cluster" in command else ["sets.gmt"]))
     assert "learn_weights=false" in Path("out/report.html").read_text()
 

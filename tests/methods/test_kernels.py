@@ -52,32 +52,36 @@ def test_row_dots():
     np.testing.assert_allclose(sparse.row_dots(matrix, a, b), (full[a] * full[b]).sum(1), atol=1e-5)
 
 
+def linked(points, graph, labels, *floors):
+    points = points / np.linalg.norm(points, axis=1, keepdims=True)
+    cosines = compact(np.triu(graph * (points @ points.T))).tocoo()
+    return link(compact(points), cosines, labels, np.array(floors))
+
+
 @pytest.mark.parametrize("floor", [0.8, 0.55, 0.3])
 @pytest.mark.parametrize("seed", range(4))
 def test_linkage_on_a_complete_graph_is_scipys_average_linkage(seed, floor):
     points = np.random.default_rng(seed).random((120, 12)) ** 6
     expected = fcluster(linkage(points, "average", "cosine"), 1 - floor, "distance")
-    found = link(sparse.unit_rows(compact(points)), compact(1 - np.eye(120)), np.arange(120), floor)
+    found = linked(points, 1 - np.eye(120), np.arange(120), floor)[0]
     assert 1 < len(set(found)) < 120
     assert adjusted_rand_score(found, expected) == 1
 
 
-def test_linkage_in_stages_ends_where_it_would_in_one():
-    points = sparse.unit_rows(compact(np.random.default_rng(0).random((120, 12)) ** 6))
-    graph, alone = compact(1 - np.eye(120)), np.arange(120)
-    staged = link(points, graph, link(points, graph, alone, 0.8), 0.5)
-    assert adjusted_rand_score(staged, link(points, graph, alone, 0.5)) == 1
+def test_linkage_gives_each_level_as_if_it_had_stopped_or_started_there():
+    points = np.random.default_rng(0).random((120, 12)) ** 6
+    graph, alone = 1 - np.eye(120), np.arange(120)
+    fine, coarse = linked(points, graph, alone, 0.8, 0.5)
+    assert adjusted_rand_score(fine, linked(points, graph, alone, 0.8)[0]) == 1
+    assert adjusted_rand_score(coarse, linked(points, graph, fine, 0.5)[0]) == 1
 
 
-def test_the_leaves_of_a_hub_join_it_in_one_round(monkeypatch):
+def test_the_leaves_of_a_hub_join_it():
     star = np.zeros((200, 200))
-    star[0, 1:] = star[1:, 0] = 1
-    calls, dots = [], sparse.row_dots
-    monkeypatch.setattr(sparse, "row_dots", lambda *given: calls.append(1) or dots(*given))
-    points = compact(np.array([[0.8, 0.6]] + [[1, 0]] * 199))
-    assert not link(points, compact(star), np.arange(200), 0.5).any() and len(calls) == 2
+    star[0, 1:] = 1
+    assert not linked(np.array([[0.8, 0.6]] + [[1, 0]] * 199), star, np.arange(200), 0.5)[0].any()
 
 
 def test_linkage_joins_only_clusters_that_share_an_edge():
-    two_edges = compact(np.kron(np.eye(2), 1 - np.eye(2)))
-    assert link(compact(np.ones((4, 1))), two_edges, np.arange(4), 0.5).tolist() == [0, 0, 1, 1]
+    two_edges = np.kron(np.eye(2), 1 - np.eye(2))
+    assert linked(np.ones((4, 1)), two_edges, np.arange(4), 0.5)[0].tolist() == [0, 0, 1, 1]

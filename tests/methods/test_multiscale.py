@@ -29,8 +29,10 @@ def test_the_hierarchy_is_nested_around_the_modules():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_noise_loses_its_say_and_a_layer_that_differs_keeps_it(seed):
-    real, _ = planted([20] * 20, inside=0.3, outside=0.005, layers=2, seed=seed)
-    different, _ = planted([10] * 40, inside=0.6, outside=0.005, layers=1, seed=seed + 10)
+    real, truth = planted([20] * 20, inside=0.3, outside=0.005, layers=2, seed=seed)
+    # Two genes in three are in another module there.
+    moved = np.where(np.arange(400) % 3, np.random.default_rng(seed).permutation(truth), truth)
+    different = [np.triu(moved[:, None] == moved) * planted([400], 0.4, layers=1)[0][0]]
     noise, _ = planted([400], inside=0.03, layers=2, seed=seed + 20)
     weights = Multiscale(random_state=seed).fit(real + different + noise).layer_weights_
     assert weights[:3].tolist() == [1, 1, 1] and weights[3:].max() < 0.1

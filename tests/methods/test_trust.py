@@ -1,45 +1,64 @@
 import numpy as np
 import pytest
 from planted import normalised, planted
+from scipy.sparse import vstack
 
 from nfcce.methods.adjacency import compact
-from nfcce.methods.multiscale import trust as module
-from nfcce.methods.multiscale.trust import trust_in
+from nfcce.methods.kernels.sparse import arrays
+from nfcce.methods.multiscale.trust import _support, trust_in
 
 
-def dense_signal(layer, weight, total, rng):
-    """It draws from `rng` as the real one does, so that both meet the same rewired edges."""
-    edges = np.argwhere(np.triu(layer))
-    edges = edges[np.sort(rng.choice(len(edges), min(len(edges), module.SAMPLE), replace=False))]
-    a, b = np.where(rng.random((len(edges), 1)) < 0.5, edges, edges[:, ::-1]).T
-    support = np.sqrt(total @ total + np.maximum(total - weight * layer, 0))
-    np.fill_diagonal(support, 0)
-    gain, shares = support[a, b] - support[a, rng.permutation(b)], layer[a, b] / layer[a, b].sum()
-    mean = np.average(gain, weights=shares)
-    error = np.sqrt(np.sum(shares**2 * (gain - mean) ** 2))
-    return max(mean - 2 * error, 0) / np.average(support[a, b], weights=shares)
+def judge(layers, seed=0):
+    layers = [compact(normalised(layer)) for layer in layers]
+    weights, strangers = trust_in(layers, np.random.default_rng(seed))
+    return weights.tolist(), np.flatnonzero(strangers).tolist()
+
+
+def sound(layers, seed):
+    """Layers of the same modules. Those of another seed are as if their ids were shuffled."""
+    return planted([15] * 20, inside=0.5, outside=0.01, layers=layers, seed=seed)[0]
+
+
+def test_support_follows_its_dense_formula():
+    layers = [normalised(layer) for layer in planted([10] * 5)[0]]
+    witnesses, ends = np.array([0.5, 0, 1]), np.random.default_rng(0).integers(50, size=(3, 400))
+    others = np.tensordot(witnesses, layers, 1)
+    paths = [np.where(np.eye(50), 0, x @ x + others) for x in (others + layers[1], others)]
+    found = _support(arrays(compact(vstack(list(map(compact, layers))))), 1, witnesses, ends)
+    np.testing.assert_allclose(found, [x[ends[0], ends[1:]] for x in paths], atol=1e-6)
+
+
+def test_a_noisier_layer_gets_less_weight():
+    chances = [(0.6, 0.005), (0.6, 0.005), (0.08, 0.05), (0.05, 0.05)]
+    layers = [planted([20] * 10, *pair, layers=i + 1)[0][i] for i, pair in enumerate(chances)]
+    (first, second, weak, noise), strangers = judge(layers)
+    assert first == second == 1 and 0.1 < weak < 0.9 and noise == 0 and not strangers
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_trust_follows_its_formula(seed, monkeypatch):
-    monkeypatch.setattr(module, "SAMPLE", 1000)
-    chances = [(0.6, 0.005), (0.12, 0.04), (0.16, 0.06), (0.05, 0.05)]
-    layers = [
-        normalised(planted([20] * 10, inside, outside, layers=i + 1, seed=seed)[0][i])
-        for i, (inside, outside) in enumerate(chances)
-    ]
-    rng, weights = np.random.default_rng(seed), np.ones(4)
-    for _ in range(2):
-        total = np.tensordot(weights, layers, 1)
-        signal = np.array([dense_signal(layers[i], weights[i], total, rng) for i in range(4)])
-        weights = np.minimum(3 * signal / signal.max(), 1)
-    assert ((weights > 0.1) & (weights < 0.9)).any(), "some layer should be trusted in part"
-    found = trust_in(list(map(compact, layers)), np.random.default_rng(seed))
-    np.testing.assert_allclose(found, weights, atol=2e-3)
+def test_layers_with_shuffled_ids_lose_their_weight_even_as_a_majority(seed):
+    layers = sound(2, seed) + [sound(1, seed + other)[0] for other in (10, 20, 30)]
+    assert judge(layers, seed) == ([1, 1, 0, 0, 0], [2, 3, 4])
+
+
+def test_two_layers_that_disagree_are_both_kept():
+    assert judge(sound(1, 0) + sound(1, 1)) == ([1, 1], [0, 1])
+
+
+def test_noise_is_no_witness_against_a_layer():
+    assert judge(sound(1, 0) + planted([300], inside=0.03, layers=2, seed=1)[0]) == ([1, 0, 0], [])
+
+
+def test_a_layer_on_genes_of_its_own_is_no_stranger():
+    layers = [np.pad(x, (0, 300)) for x in sound(2, 0)] + [np.pad(sound(1, 1)[0], (300, 0))]
+    assert judge(layers) == ([1, 1, 1], [])
+
+
+def test_a_layer_too_small_to_judge_keeps_its_weight():
+    small = np.pad(planted([40], inside=0.05, layers=1)[0][0], (0, 260))
+    assert judge([*sound(2, 0), small]) == ([1, 1, 1], [])
 
 
 def test_among_layers_of_noise_chance_seldom_picks_a_favourite():
-    noise = (planted([100], inside=0.06, seed=seed)[0] for seed in range(20))
-    rng = np.random.default_rng(0)
-    found = [trust_in([compact(normalised(layer)) for layer in layers], rng) for layers in noise]
-    assert sum(weights.tolist() == [1, 1, 1] for weights in found) >= 16
+    found = [judge(planted([120], inside=0.06, seed=seed)[0], seed) for seed in range(20)]
+    assert found.count(([1, 1, 1], [])) >= 16

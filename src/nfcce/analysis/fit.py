@@ -125,7 +125,7 @@ def fit(
     log.info(
         "%s: %d modules hold %d of %d genes", method, len(sizes), sum(sizes), len(partition.genes)
     )
-    warnings = [] if as_part else diagnose(method, partition, multiplex, weights)
+    warnings = [] if as_part else diagnose(method, partition, multiplex, model)
     for warning in warnings:
         log.warning("%s: %s", method, warning)
     record |= {

@@ -28,7 +28,7 @@ def product(
     indices, values = np.empty((rows, room), np.int32), np.empty((rows, room), np.float32)
     counts = np.zeros(rows + 1, np.int32)
     nothing = np.zeros(rows + 1, np.uint32), np.zeros(0, np.uint32), np.zeros(0, np.float32)
-    operands = [nothing if m is None else _arrays(m) for m in (left, right, plus, keep)]
+    operands = [nothing if m is None else arrays(m) for m in (left, right, plus, keep)]
 
     def fill(block: slice) -> int:
         out = indices[block].ravel(), values[block].ravel(), counts[1:][block]
@@ -58,7 +58,7 @@ def from_array(matrix: np.ndarray) -> csr_array:
 
 def row_dots(matrix: csr_array, a: np.ndarray, b: np.ndarray) -> np.ndarray:
     """The dot product of rows a[i] and b[i], for each i. It is quickest with `a` sorted."""
-    operand, a, b = _arrays(matrix), a.astype(np.uint32), b.astype(np.uint32)
+    operand, a, b = arrays(matrix), a.astype(np.uint32), b.astype(np.uint32)
     blocks = row_blocks(len(a), 50_000)
     return np.concatenate(
         parallel_map(lambda block: _row_dots(operand, matrix.shape[1], a[block], b[block]), blocks)
@@ -94,13 +94,16 @@ def strongest(matrix: csr_array | np.ndarray, width: int) -> csr_array:
 Arrays = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 
-def _arrays(matrix: csr_array) -> Arrays:
+def arrays(matrix: csr_array) -> Arrays:
     # Unsigned indices spare the kernel a test for negative ones at every access.
     starts, columns = (
         part.astype(np.int32, copy=False).view(np.uint32)
         for part in (matrix.indptr, matrix.indices)
     )
     return starts, columns, matrix.data.astype(np.float32, copy=False)
+
+
+_arrays = arrays
 
 
 @kernel

@@ -3,23 +3,20 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array, hstack, vstack
+from scipy.sparse import coo_array, csr_array, triu, vstack
 
 from nfcce.data.partition import by_falling_size, indicator
-from nfcce.methods.adjacency import compact, entry_rows, has_edges, normalise, weighted_sum
+from nfcce.methods.adjacency import compact, has_edges, normalise
 from nfcce.methods.base import Method
 from nfcce.methods.kernels import sparse
+from nfcce.methods.kernels.parallel import parallel_map
+from nfcce.methods.multiscale.fusion import fuse
 from nfcce.methods.multiscale.linkage import link
 from nfcce.methods.multiscale.map_equation import split_unlinked
+from nfcce.methods.multiscale.profiles import profiles
 from nfcce.methods.multiscale.trust import trust_in
-from nfcce.methods.solvers import sparse_solver
-from nfcce.methods.solvers.problem import Problem
-from nfcce.progress import progress
 
-GENES_PER_COLUMN = (5, 10, 20, 40, 80, 160)
-FEWEST_COLUMNS = 8  # With fewer, unrelated genes share a column by force.
-ROUNDS = 10
-PROFILE_WIDTH = 32
+COARSER = np.array([0.7, 0.4])  # The floors of the two coarse levels, as shares of `similarity`.
 
 
 @dataclass(eq=False, kw_only=True)
@@ -49,45 +46,32 @@ class Multiscale(Method):
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
         rng = np.random.default_rng(self.random_state)
-        # Padding the degrees keeps thinly measured genes from outweighing well-measured ones.
-        layers = [normalise(layer, padding=1.0) for layer in layers]
+        self._strangers = np.zeros(len(self.layer_weights_), bool)
         if self.learn_weights:
-            weights = weights * trust_in(layers, rng)
-            self.layer_weights_[self._order] = weights
-        graph = normalise(weighted_sum(layers, weights), padding=0.25)
-        points = self.factor_ = _profiles(graph, rng)
+            trust = trust_in(parallel_map(lambda layer: normalise(layer, padding=1.0), layers), rng)
+            self.layer_weights_[self._order] = weights = weights * trust.weights
+            self._strangers[self._order] = trust.strangers
+        graph = self._graph = fuse(layers, weights)
+        points = self.factor_ = profiles(graph, rng)
+        edges = triu(graph, format="coo")
+        cosines = coo_array((sparse.row_dots(points, *edges.coords), edges.coords), edges.shape)
 
-        tree = [np.arange(graph.shape[0])]
-        for floor in np.linspace(1, self.similarity, 10)[1:]:
-            tree.append(link(points, graph, tree[-1], floor))
-        self._graph, self._tree = graph, tree[1:]  # The tree holds nested labels, fine first.
-        labels = _follow_majority(graph, points, split_unlinked(graph, tree[1:]))
+        alone, floors = np.arange(graph.shape[0]), np.linspace(1, self.similarity, 10)[1:]
+        tree = self._tree = link(points, cosines, alone, floors)  # Nested labels, fine first.
+        votes = coo_array((edges.data * cosines.data, edges.coords), edges.shape)
+        labels = _follow_majority(votes, split_unlinked(votes, tree))
 
-        levels = [labels * len(labels) + tree[3], labels * len(labels) + tree[6], labels]
-        for share in (0.7, 0.4):
-            levels.append(link(points, graph, levels[-1], share * self.similarity))
+        finer = [labels * len(labels) + tree[level] for level in (2, 5)]
+        levels = [*finer, labels, *link(points, cosines, labels, COARSER * self.similarity)]
         self.hierarchy_ = np.column_stack([_without_loners(level) for level in levels])
         self.membership_ = _closeness(points, labels)
         return self.hierarchy_[:, 2]
 
 
-def _profiles(graph: csr_array, rng: np.random.Generator) -> csr_array:
-    """The unit rows of A H at each scale, side by side. Each scale starts from the last."""
-    problem, genes = Problem("snmf", [graph], np.ones(1)), int(has_edges(graph).sum())
-    h, parts = sparse_solver.pairs(graph, rng), []
-    with progress("multiscale", len(GENES_PER_COLUMN), "scales") as advance:
-        for size in GENES_PER_COLUMN:
-            h = sparse_solver.merge_down(problem, h, max(genes // size, FEWEST_COLUMNS))
-            factor = sparse_solver.refine(problem, h, ROUNDS, sparse_solver.TOLERANCE).factor
-            parts.append(sparse.unit_rows(sparse.product(graph, factor, PROFILE_WIDTH)))
-            advance(1)
-    return sparse.unit_rows(compact(hstack(parts, format="csr")))
-
-
-def _follow_majority(graph: csr_array, points: csr_array, labels: np.ndarray) -> np.ndarray:
-    """Move each gene to the module, if any, that has most of its edges, weighted by cosine."""
-    votes = graph.copy()
-    votes.data *= sparse.row_dots(points, entry_rows(graph), graph.indices)
+def _follow_majority(edges: coo_array, labels: np.ndarray) -> np.ndarray:
+    """Move each gene to the module, if any, that has most of the weight of its edges."""
+    half = compact(edges)
+    votes = compact(half + half.T)
     for _ in range(2):
         best = sparse.product(votes, compact(indicator(labels)), 1)
         genes = np.flatnonzero(has_edges(best))

@@ -3,26 +3,28 @@
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import coo_array
 from scipy.special import xlogy
 
 from nfcce.data.partition import by_falling_size
-from nfcce.methods.adjacency import entry_rows
 
 
-def split_unlinked(graph: csr_array, tree: list[np.ndarray]) -> np.ndarray:
+def split_unlinked(edges: coo_array, tree: list[np.ndarray]) -> np.ndarray:
     """Take each cluster of the tree's last level, or its branches if they are barely linked.
 
     A coarse factor must lump small, well-separated modules together. Where it has, the branches
-    describe a random walk more briefly than the whole. `tree` holds nested labels, fine first.
+    describe a random walk more briefly than the whole. `edges` has each edge once, and `tree`
+    holds nested labels, fine first.
     """
-    rows, flow = entry_rows(graph), graph.data / graph.data.sum(dtype=np.float64)
+    (a, b), flow = np.array(edges.coords, np.intp), edges.data / edges.data.sum(dtype=float) / 2
+    stays = np.bincount(a, flow, edges.shape[0]) + np.bincount(b, flow, edges.shape[0])
 
     def terms(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each cluster's own term of the equation, and the flow that leaves it."""
-        source, clusters = labels[rows], labels.max() + 1
-        exits = np.bincount(source, flow * (source != labels[graph.indices]), clusters)
-        visits = np.bincount(source, flow, clusters) + exits
+        source, visits = labels[a], np.bincount(labels, stays)
+        inside = np.flatnonzero(source == labels[b])
+        exits = np.maximum(visits - 2 * np.bincount(source[inside], flow[inside], len(visits)), 0)
+        visits += exits
         return xlogy(visits, visits) - 2 * xlogy(exits, exits), exits
 
     def length(labels: np.ndarray) -> float:

@@ -1,0 +1,41 @@
+"""One graph from the layers, in which each edge counts as far as its own layer bears it out."""
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from nfcce.methods.adjacency import compact, entry_rows, has_edges, normalise, weighted_sum
+from nfcce.methods.kernels import sparse
+from nfcce.methods.kernels.parallel import parallel_map
+
+SPARSE_DEGREE = 4  # Up to this mean degree, even true partners seldom share a neighbour.
+AMPLE_DEGREE = 12  # Beyond this, more edges earn a layer no more say.
+
+
+def fuse(layers: list[csr_array], weights: np.ndarray) -> csr_array:
+    kept = np.flatnonzero(weights)
+    degrees = np.array([layers[i].nnz / has_edges(layers[i]).sum() for i in kept])
+    powers = np.clip(np.log2(degrees / SPARSE_DEGREE), 0, 2)
+    # Padding the degrees keeps thinly measured genes from outweighing well-measured ones.
+    parts = parallel_map(
+        lambda item: normalise(sharpen(layers[item[0]], item[1]), padding=2.0),
+        zip(kept, powers, strict=True),
+    )
+    # Normalised, a gene's one edge would count as much as another layer's ten. But the error of a
+    # mean falls with the root of the number of its terms.
+    say = weights[kept] * np.sqrt(np.minimum(degrees, AMPLE_DEGREE))
+    return normalise(weighted_sum(parts, say / say.mean()), padding=0.5)
+
+
+def sharpen(layer: csr_array, power: float) -> csr_array:
+    """Multiply each edge by a power of the cosine of its genes' neighbourhoods, selves included."""
+    if not power:
+        return layer
+    sizes = np.diff(layer.indptr) + 1
+    rank = np.argsort(np.argsort(sizes, kind="stable"))
+    rows = entry_rows(layer)
+    once = rank[rows] > rank[layer.indices]  # The shorter row is the one that is searched.
+    a, b = rows[once], layer.indices[once]
+    links = csr_array((np.ones_like(layer.data), layer.indices, layer.indptr), shape=layer.shape)
+    cosine = (sparse.row_dots(links, a, b) + 2) / np.sqrt(sizes[a].astype(np.float32) * sizes[b])
+    half = compact(csr_array((layer.data[once] * cosine**power, (a, b)), shape=layer.shape))
+    return compact(half + half.T)
