@@ -235,3 +235,12 @@ def test_damaged_exports_give_a_network_or_a_message(read, content, data):
         assert all(gene and "\0" not in gene for gene in multiplex.genes)
         assert all(0 < x.data.min() <= x.data.max() < np.inf for x in multiplex.layers.values())
         assert len(multiplex.notes.readings) == 1
+
+
+def test_genemania_edges_need_the_names_of_their_genes(read):
+    header = "data type,name,normalized max weight,shared interaction,shared name"
+    name = "H__sapiens__1_-71|H__sapiens__1_-72|Pathway"
+    row = f"Pathway,{name},0.25,,{name}"
+    with pytest.raises(InputError, match=r"only the app's own ids.*GraphML"):
+        read(f"{header}\n{row}\n")
+    assert edges(read(f"{header},source,target\n{row},GA1,GA2\n")) == {("GA1", "GA2"): 0.25}

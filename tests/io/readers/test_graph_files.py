@@ -324,3 +324,12 @@ def test_any_bytes_give_a_sound_network_or_an_input_error(read, content, tail):
         for layer in multiplex.layers.values():
             assert (layer != layer.T).nnz == 0
             assert 0 < layer.data.min() <= layer.data.max() < np.inf
+
+
+def test_genemania_nodes_go_by_their_gene_names(read):
+    nodes = "".join(
+        f'<node id="{at}" label="H__sapiens__1_-{at}"><att name="gene name" value="{gene}"/></node>'
+        for at, gene in [(71, "GA1"), (72, "GA2")]
+    )
+    content = f'<graph>{nodes}<edge source="71" target="72"/></graph>'
+    assert edges(read(content, "net.xgmml")) == {"net": {"GA1-GA2": 1}}

@@ -232,3 +232,11 @@ def test_real_tables_agree_with_pandas(mirror, file, arrange):
     path = mirror / "expression" / file
     expected = arrange(pd.read_csv(path, sep="\t", index_col=0))
     assert_holds(read_expression(ExpressionSource(path), Notes()), expected)
+
+
+def test_a_side_that_is_somewhat_longer_is_taken_for_the_genes_with_a_warning(load):
+    frame = FRAME.iloc[:5]
+    for table, other in ((frame, "columns"), (frame.T, "rows")):
+        found, notes = load(table.to_csv())
+        assert_holds(found, frame)
+        assert any(f"--genes-in) to {other}" in warning for warning in notes.warnings)

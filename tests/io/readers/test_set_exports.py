@@ -365,3 +365,39 @@ def test_a_damaged_export_gives_sound_sets_or_one_message(write, data):
         assert all(modules(source))
     with suppress(InputError):
         assert read_annotations(source, GENES).terms
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "DDR TP53 MDM2 ATM\nHR BRCA1 BARD1 RAD51 PALB2\n",  # Its names pass for genes.
+        "TP53 MDM2 ATM\nBRCA1 MDM2 RAD51 RPL3\n",  # Its second genes, for a description.
+        "TP53 MDM2 ATM\nBRCA1 BARD1 ATM\n",  # Its lines, for a table.
+    ],
+)
+def test_a_guess_from_a_few_lines_is_doubted(write, content):
+    found = read_sets(SetSource(write(content.replace(" ", "\t"))))
+    assert "too short to be sure" in " ".join(found.notes.warnings)
+
+
+def test_a_few_lines_are_enough_if_they_count_up_or_the_network_has_their_genes(write):
+    assert not read_sets(SetSource(write(lines("M{m}\t{genes}", "\t")))).notes.warnings
+    assert not read_annotations(SetSource(write(lines("{genes}", "\t"))), GENES).notes.warnings
+
+
+def test_a_long_comment_does_not_cost_a_complex_its_genes(write):
+    header = "complex_id\tcomplex_name\tpmid\tcomment_complex\tsubunits_gene_name"
+    content = lines('{m}\tC{m}\t\t"' + "a remark, and another\n" * 40 + '"\t{genes}', ";", header)
+    assert list(sets(read_sets(SetSource(write(content)))).values()) == MODULES
+
+
+def test_novel_families_are_not_taken_for_their_seeds(write):
+    content = rows("{g}\tseed@{m}\t1.09e-76\t213.0\tNOVF{m}\t-\t0.16\tTrue")
+    expected = {f"NOVF{m}": genes for m, genes in enumerate(MODULES, 1)}
+    assert sets(read_sets(SetSource(write(content)))) == expected
+
+
+def test_genemania_nodes_go_by_their_gene_names(write):
+    header = "cluster,gene name,log score,name,node type,shared name"
+    content = rows("{m},{g},-0.5,H__sapiens__1_-{i},query,H__sapiens__1_-{i}", header)
+    assert modules(write(content)) == MODULES

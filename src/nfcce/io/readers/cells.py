@@ -13,7 +13,7 @@ csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))  # One cell may list
 # A spreadsheet's error values start with # too, but they stand where a gene stood.
 COMMENT = re.compile(r'[ "]*(#(?!N/A|REF!|NAME\?|VALUE!)|!|%|//|```)')
 COMMENT_MARKS = "#!%/`"  # What those start with.
-MAX_LINES_IN_CELL = 20
+MAX_LINES_IN_CELL, MAX_ROWS_IN_CELL = 500, 20
 MISSING = {"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}
 _SPACES = set(" \t\v\f\x1c\x1d\x1e\x1f")
 _WRAPPED = re.compile(r'\s*"((?:[^"]|"")*)"\s*')
@@ -45,7 +45,7 @@ def split_rows(text: str, first_line: int, delimiter: str, quoting: bool = True)
         if '"' in line and not quoting:
             cells = list(map(_unwrap, line.split(delimiter)))
         elif '"' in line and not COMMENT.match(line):
-            cells, spanned = _split_quoted(lines[at : at + MAX_LINES_IN_CELL], delimiter)
+            cells, spanned = _split_quoted(line, _within_reach(lines, at, delimiter), delimiter)
             if not spanned:
                 raise OpenQuoteError(first_line + at)
             resume = at + spanned
@@ -64,11 +64,20 @@ def _unwrap(cell: str) -> str:
     return wrapped[1].replace('""', '"') if wrapped else cell
 
 
-def _split_quoted(lines: list[str], delimiter: str) -> tuple[list[str], int]:
+def _within_reach(lines: list[str], at: int, delimiter: str) -> Iterator[str]:
+    """The lines that a cell may run into. Few may look like rows, in case its quote is stray."""
+    rows = 0
+    for line in lines[at + 1 : at + MAX_LINES_IN_CELL]:
+        if (rows := rows + (delimiter in line)) == MAX_ROWS_IN_CELL:
+            return
+        yield line
+
+
+def _split_quoted(line: str, below: Iterator[str], delimiter: str) -> tuple[list[str], int]:
     """Return the first row's cells, and how many lines it spans: 0 if a quote never closes."""
-    first = " ".join(lines[0].split()) if delimiter == " " else lines[0]
+    first = " ".join(line.split()) if delimiter == " " else line
     # The reader asks for more lines only while a quote is open.
-    source = chain([first], (f" {line}" for line in lines[1:]))
+    source = chain([first], (f" {more}" for more in below))
     reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         return next(reader), reader.line_num

@@ -84,8 +84,9 @@ def sample_rows(head: str, delimiter: str, quoting: bool = True) -> tuple[Row | 
 
 def find_delimiter(head: str) -> str:
     lines = data_lines(head, 100)
-    below_prose = all(line.count("\t") > 3 for line in lines[-2:])  # As MCODE's table is.
-    if below_prose or 2 * sum("\t" in line.strip() for line in lines) >= len(lines):
+    # Prose may have more lines than the table: above it from MCODE, and in its cells from CORUM.
+    ends = (all(line.strip().count("\t") > 3 for line in end) for end in (lines[:1], lines[-2:]))
+    if any(ends) or 2 * sum("\t" in line.strip() for line in lines) >= len(lines):
         return "\t"
 
     def fit(delimiter: str) -> tuple[float, int]:

@@ -43,35 +43,39 @@ def read_listing(
     for pair in reader.read(document, source, role):
         if pair.term:
             listing.terms[pair.term] = None
-        if not pair.gene:
-            dropped["unnamed genes skipped"] += 1
+        if "" in (genes := pair.genes):
+            dropped["unnamed genes skipped"] += genes.count("")
+            genes = list(filter(None, genes))
+        if not genes:
             continue
         if pair.taxon:
-            taxa[pair.taxon] += 1
+            taxa[pair.taxon] += len(genes)
             if taxon and pair.taxon != taxon:
-                dropped["annotations of other organisms dropped"] += 1
+                dropped["annotations of other organisms dropped"] += len(genes)
                 continue
             if not taxon and len(taxa) > MAX_TAXA:
                 raise document.error(f"there are over {MAX_TAXA} organisms. Set {option('taxon')}.")
-        terms = listing.terms_of[pair.symbol or pair.gene]
-        if not pair.term:
-            continue
-        # Even a row that is dropped tells which gene a name belongs to.
-        listing.identities.add((pair.gene, pair.symbol, pair.synonyms))
-        codes.add(evidence := pair.evidence.upper())
-        if pair.negated:
-            dropped["NOT annotations dropped"] += 1
-        elif evidence == "ND":
-            dropped["ND (no data) annotations dropped"] += 1
-        elif evidence in excluded or (included and evidence not in included):
-            dropped["annotations dropped for their evidence code"] += 1
-        else:
-            listing.repeats += pair.term in terms
-            if pair.membership is None:
-                terms[pair.term] = 1.0
-            else:
-                terms[pair.term] = max(pair.membership, terms.get(pair.term, 0.0))
-                listing.ours = True
+        term, symbol, fault = pair.term, pair.symbol, None
+        if term:
+            codes.add(evidence := pair.evidence.upper())
+            if pair.negated:
+                fault = "NOT annotations dropped"
+            elif evidence == "ND":
+                fault = "ND (no data) annotations dropped"
+            elif evidence in excluded or (included and evidence not in included):
+                fault = "annotations dropped for their evidence code"
+        for gene in genes:
+            terms = listing.terms_of[symbol or gene]
+            if term:  # Even a row that is dropped tells which gene a name belongs to.
+                listing.identities.add((gene, symbol, pair.synonyms))
+            if term and not fault:
+                listing.repeats += term in terms
+                firm = pair.membership
+                terms[term] = 1.0 if firm is None else max(firm, terms.get(term, 0.0))
+        if fault:
+            dropped[fault] += len(genes)
+        elif term:
+            listing.ours |= pair.membership is not None
             if pair.name:
                 listing.names.setdefault(pair.term, pair.name)
             if pair.namespace and pair.term not in listing.namespaces:

@@ -72,7 +72,8 @@ def _read_aliases(document: Document) -> Aliases:
         entries = ((name, old, True) for old, name in _json_entries(document))
     elif gaf.recognises(document):
         document.read_as("a GAF", "ids and synonyms renamed to symbols")
-        for gene, symbol, synonyms in {(p.gene, p.symbol, p.synonyms) for p in gaf.pairs(document)}:
+        known = {(gene, p.symbol, p.synonyms) for p in gaf.pairs(document) for gene in p.genes}
+        for gene, symbol, synonyms in known:
             aliases.add(symbol or gene, gene, symbol, synonyms.split("|"))
         return aliases
     else:

@@ -63,7 +63,7 @@ class Role(NamedTuple):
 class Pair(NamedTuple):
     """A gene and a term, with whatever else the format knows. No term means a gene in no set."""
 
-    gene: str
+    gene: str | list[str]  # A list spares saying all the rest again for each gene of a set.
     term: str
     name: str = ""  # The term's.
     evidence: str = ""
@@ -73,6 +73,10 @@ class Pair(NamedTuple):
     symbol: str = ""
     synonyms: str = ""  # Separated by |.
     membership: float | None = None  # Only nfcce's own table of modules gives it.
+
+    @property
+    def genes(self) -> list[str]:
+        return [self.gene] if isinstance(self.gene, str) else self.gene
 
     @property
     def negated(self) -> bool:

@@ -131,7 +131,7 @@ class Lexicon:
             windows[starts + at] & _FIRST_BYTES.take(cells.sizes - at, mode="clip")
             for at in range(0, longest, 8)
         ]
-        hashes = sum(map(np.multiply, words, _MIXERS), np.uint64(0))
+        hashes = np.sum(list(map(np.multiply, words, _MIXERS)), axis=0)
         slots = (hashes >> np.uint64(64 - SLOT_BITS)).astype(np.intp)
         numbers, spelling = self._slots.take(slots), [cells.sizes.astype(np.uint64), *words]
 

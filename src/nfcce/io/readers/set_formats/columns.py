@@ -13,6 +13,7 @@ from nfcce.io.readers.pairs import GO_ID, TERM_ID, Role, namespace_of
 from nfcce.io.readers.table import Table
 
 MAX_WIDTH = 200
+JUDGED = 1000  # Cells.
 FRACTION = re.compile(r"[-+]?(\d*[.,]\d+|\d+(?=e[-+]))(e[-+]?\d+)?", re.IGNORECASE)
 
 _MODULE = r"(module|cluster|community|partition|complex)s?"
@@ -33,7 +34,7 @@ NO_SET = re.compile(r"(?i:true|false)|I[A-Z]{2}|H[A-Z]{2}|[TN]AS|EXP|RCA|IC|ND")
 
 
 def split_genes(cell: str) -> list[str]:
-    parts = re.split("[|;]" if re.search("[|;]", cell) else r"[,/\s]", cell)
+    parts = re.split("[|;]" if "|" in cell or ";" in cell else r"[,/\s]", cell)
     return [gene for part in parts if (gene := part.strip(" []{}'"))]
 
 
@@ -140,7 +141,7 @@ class Columns:
         if self.role.partition:
             yield from modules()
         yield called(SETS)  # A table of complexes may list their GO terms too.
-        go = [at for at in free if is_mostly(GO_ID.search, self.values[at])]
+        go = [at for at in free if is_mostly(GO_ID.search, self._some(at))]
         if not any(namespace_of(self.names.get(at, "")) for at in go):
             yield [at for at in called(TERMS) if at in go]
         yield go
@@ -217,7 +218,7 @@ class Columns:
         return bool(re.search(pattern, name)) and not any(re.search(x, name) for x in but)
 
     def _all(self, at: int, test: Callable[[str], object]) -> bool:
-        return all(map(test, self.values.get(at, ())))
+        return all(map(test, set(self.values.get(at, ()))))
 
     def _variety(self, at: int) -> int:
         return len(set(self.values[at]))
@@ -226,15 +227,16 @@ class Columns:
         return self._variety(at) == len(self.cells[at])
 
     def _has_terms(self, at: int) -> bool:
-        return is_mostly(TERM_ID.search, self.values[at])
+        return is_mostly(TERM_ID.search, self._some(at))
+
+    def _some(self, at: int) -> list[str]:
+        """Enough cells to tell what most of them are, from all over the sample."""
+        return self.values[at][:: len(self.values[at]) // JUDGED + 1]
 
     def _has_fractions(self, at: int) -> bool:
         """Not 2.0, as pandas writes whole numbers in a column with gaps."""
-        values = self.values[at]
-        broken = (x for x in values if FRACTION.fullmatch(x) and not x.endswith(".0"))
-        return any(broken) and self._all(
-            at, lambda x: FRACTION.fullmatch(x) or x.lstrip("-").isdecimal()
-        )
+        numbers = self._all(at, lambda x: FRACTION.fullmatch(x) or x.lstrip("-").isdecimal())
+        return numbers and not self._all(at, lambda x: x.removesuffix(".0").lstrip("-").isdecimal())
 
     def _has_lists(self, at: int) -> bool:
         cells = self.values.get(at, [])[:300]

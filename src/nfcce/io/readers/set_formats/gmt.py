@@ -64,4 +64,4 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
         elif description.lower() not in MISSING and "://" not in description:
             name = name or description
         # Enrichr may write a gene with its weight, as TP53,1.0.
-        yield from (Pair(gene.removesuffix(",1.0"), term, name) for gene in genes if gene)
+        yield Pair([gene.removesuffix(",1.0") for gene in genes if gene], term, name)

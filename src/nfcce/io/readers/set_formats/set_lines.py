@@ -64,7 +64,7 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
         term, name = term_and_name(cells[0]) if start and cells[0] else (str(number), "")
         if start == 2 and len(cells) > 1 and not FRACTION.fullmatch(cells[1]):
             term, name = (cells[1], term) if TERM_ID.match(cells[1]) else (term, name or cells[1])
-        yield from (Pair(gene, term, name) for gene in cells[start:] if gene)
+        yield Pair([gene for gene in cells[start:] if gene], term, name)
 
 
 def doubt_few_lines(document: Document, source: SetSource, role: Role, reading: str) -> None:

@@ -27,7 +27,7 @@ DETAILS = {
     "qualifier": ("qualifier",),
 }
 PARTS = ("gene", "symbols", *DETAILS, "membership")
-REMEMBERED = 2**15  # Distinct cells.
+REMEMBERED = 2**12  # Distinct cells.
 SHOWN = {"symbols": "symbols", "name": "the sets' names", "taxon": "organisms"}
 # As CORUM names them.
 TAXA = {"Human": "9606", "Mouse": "10090", "Rat": "10116", "Bovine": "9913", "Pig": "9823"}
@@ -169,7 +169,9 @@ class _Reader:
     def _members(self, cell: str, unnamed: set[str]) -> tuple[list[str], int]:
         """The genes in a cell, and the number of its other members."""
         genes = ["" if gene in unnamed else gene for gene in self._genes(cell)] or [""]
-        others = {x for x in genes if self.export.not_genes and re.match(self.export.not_genes, x)}
+        if not self.export.not_genes:
+            return genes, 0
+        others = set(filter(re.compile(self.export.not_genes).match, genes))
         return [gene for gene in genes if gene not in others], len(others)
 
     def pairs(self, rows: Iterable[Row]) -> Iterator[Pair]:
@@ -200,8 +202,7 @@ class _Reader:
             for symbol, synonyms in symbols_in(symbols):
                 for term, name, branch in sets or [("", "", "")]:
                     rest = (namespace or branch, taxon, qualifier, symbol, synonyms, firm)
-                    for gene in genes:
-                        yield Pair(gene, term, name, evidence, *rest)
+                    yield Pair(genes, term, name, evidence, *rest)
         self.document.count("members that are not genes skipped", not_genes)
         self.document.count("rows with no set", 0 if self.role.partition else setless)
         self._explain_zero(zeros)

@@ -8,7 +8,7 @@ from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError, option
 from nfcce.io.readers import decoding
 from nfcce.io.readers.layer_formats.graphs.graph import Graph
-from nfcce.io.readers.layout import spelling
+from nfcce.io.readers.layout import is_mostly, spelling
 from nfcce.io.sources import LayerSource
 
 ID = ""  # Stands for the nodes' own ids among the names of their attributes.
@@ -16,6 +16,7 @@ ID = ""  # Stands for the nodes' own ids among the names of their attributes.
 KNOWN = ["displayname", "name", "sharedname", "label", "nodelabel", "canonicalname", "symbol"]
 KNOWN += ["genesymbol", "genename", "gene", "geneid", "id", "represents"]
 MADE_UP = re.compile(r"(n|node|v)?[-_ ]?\d+(\.0)?(::n\d+)*|[\da-f]{8}(-[\da-f]{4,12}){4}")
+APP_ID = re.compile(r"[A-Z]__[a-z]+__\d+_-")  # What GeneMANIA puts in `name`.
 LIKE_A_GENE = re.compile(r"[A-Za-z][\w.:|@-]*")
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 CURE = (
@@ -54,8 +55,9 @@ def choose(graph: Graph, source: LayerSource) -> str:
     spelt = {spelling(key): key for key in reversed(present)}
     known = {spelt[key]: of_nodes(graph, spelt[key]).values() for key in KNOWN if key in spelt}
     known = {key: names for key, names in known.items() if not are_counters(names)}
+    known = {key: names for key, names in known.items() if not is_mostly(APP_ID.match, names)}
     distinct = {key: len(set(names)) / len(graph.nodes) for key, names in known.items()}
-    prose = {key: 2 * sum(" " in x for x in names) > len(names) for key, names in known.items()}
+    prose = {key: is_mostly(lambda x: " " in x, names) for key, names in known.items()}
 
     if not all(map(MADE_UP.fullmatch, graph.nodes)):  # The ids are names already.
         return next((key for key in known if distinct[key] == 1 and not prose[key]), ID)
