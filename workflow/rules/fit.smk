@@ -61,8 +61,8 @@ rule place_layer:
     shell:
         """
         exec 2>{log:q}
-        rm -f "$(dirname {output[0]:q})/redundancy.tsv"
         for file in {output:q}; do
+            rm -f "$(dirname "$file")/redundancy.tsv"
             cp {input:q}/{params.layer}/"$(basename "$file")" "$file.part"
             mv "$file.part" "$file"
         done
