@@ -12,6 +12,7 @@ from typing import Any
 import baseline
 import data
 import numpy as np
+import peers
 from scipy.sparse import csr_array
 
 from nfcce.methods.adjacency import as_layer, normalise
@@ -37,23 +38,29 @@ def measure(name: str, method: str, k: int, solver: str | None = None) -> dict[s
 
     if method == "baseline" and layers[0].shape[0] > DENSE_LIMIT:
         return {"seconds": baseline.extrapolated_seconds(normalised(), k), "extrapolated": True}
-    if method == "baseline":
-        start = time.perf_counter()
+    if method in peers.PEERS:
+        cluster, h = peers.PEERS[method](), None
+        start, cpu = time.perf_counter(), time.process_time()
+        labels = cluster(peers.edges(layers))
+    elif method == "baseline":
+        start, cpu = time.perf_counter(), time.process_time()
         h = baseline.csnmf(normalised(), k)
         labels = h.argmax(axis=1)
     else:
         model = create(method, n_modules=2, solver=solver or "sparse")
-        model.fit([np.kron(np.eye(2), np.ones((9, 9)))])  # Loads the kernels.
+        model.fit([np.kron(np.eye(2), np.ones((12, 12)))] * 2)  # Loads the kernels.
         model = create(method, n_modules=k, solver=solver)
-        start = time.perf_counter()
+        start, cpu = time.perf_counter(), time.process_time()
         labels = model.fit_predict(layers)
         h = getattr(model, "factor_", None) if k else None
     seconds = time.perf_counter() - start
+    seeds = SEEDS[:1] if name.startswith("simulated") else SEEDS  # Planted sets do not overlap.
     return {
         "seconds": seconds,
+        "cpu": time.process_time() - cpu,
         "mib": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
         "objective": None if h is None else orthonormal_trace(h, normalised()),
-        "ami": [np.mean([reference_ami(labels, x, s) for s in SEEDS]) for x in references.values()],
+        "ami": [np.mean([reference_ami(labels, x, s) for s in seeds]) for x in references.values()],
     }
 
 

@@ -20,7 +20,7 @@ from nfcce.methods.registry import create
 from nfcce.scores.agreement import reference_ami
 from nfcce.scores.structure import rewired
 
-SEEDS = range(3)
+SEEDS = range(3)  # Of 10 draws from the reference each.
 PEERS = ("infomap", "leiden")
 FUSED = " on multiscale's graph"
 MAIN = (*data.REAL, "ecolinet", "human-bertwalk", "yeast-biogrid", "yeast-krogan-extended")
@@ -44,26 +44,22 @@ def networks(name: str, condition: str) -> data.Data:
     return CONDITIONS[condition](layers, np.random.default_rng(0)), references
 
 
-def modules(layers: Layers, method: str, seed: int) -> np.ndarray:
+def modules(layers: Layers, method: str) -> np.ndarray:
     if method.endswith(FUSED):
-        graph = create("multiscale", random_state=seed).fit(layers)._graph
-        peer = create(method.removesuffix(FUSED), random_state=seed)
+        graph = create("multiscale").fit(layers)._graph
         with patch.object(communities, "average", return_value=graph):  # Not normalised again.
-            return peer.fit_predict([graph])
-    return create(method, random_state=seed).fit_predict(layers)
+            return create(method.removesuffix(FUSED)).fit_predict([graph])
+    return create(method).fit_predict(layers)
 
 
 @cache
 def scores(name: str, condition: str, method: str) -> np.ndarray:
     """The mean AMI with each reference, then the share of genes in modules of 3 or more."""
     layers, references = networks(name, condition)
-    rows = []
-    for seed in SEEDS:
-        labels = modules(layers, method, seed)
-        sizes = np.bincount(labels[labels >= 0])
-        ami = [reference_ami(labels, reference, seed) for reference in references.values()]
-        rows.append([*ami, sizes[sizes >= 3].sum() / len(labels)])
-    return np.mean(rows, axis=0)
+    labels = modules(layers, method)
+    sizes = np.bincount(labels[labels >= 0])
+    ami = [np.mean([reference_ami(labels, x, seed) for seed in SEEDS]) for x in references.values()]
+    return np.array([*ami, sizes[sizes >= 3].sum() / len(labels)])
 
 
 def table(names: Sequence[str], *conditions: str, fused: bool = False) -> None:

@@ -3,6 +3,7 @@
     python benchmarks/speed.py [GROUP...]
 
 Every row is a fresh process. The first row of a block is what the block's ratios refer to.
+The group `default` has rows for two more peers after `pip install networkit infomap`.
 """
 
 import json
@@ -13,14 +14,17 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 import data
+import peers
 
 Row = tuple[str, dict[str, Any]]
 
 YEAST, MOUSE, HUMAN = data.REAL
+SMALL = "simulated-16000x10-90000"
 LARGE = "simulated-160000x10-900000"  # Repeated draws leave 7.4 million edges.
 NFCCE = [sys.executable, "-m", "nfcce"]
 # These two make OpenBLAS pass over its fastest kernels, which would slow the baseline.
@@ -64,7 +68,7 @@ def cluster(name: str, *flags: str) -> Row:
 
 
 def start_up() -> Iterator[list[Row]]:
-    tiny = "import numpy, nfcce; nfcce.Multiscale().fit(numpy.ones((9, 9)))"
+    tiny = "import numpy, nfcce; nfcce.Multiscale().fit([numpy.ones((24, 24))] * 2)"
     with tempfile.TemporaryDirectory() as cache:
         first, later = (
             process(label, [sys.executable, "-c", tiny], NUMBA_CACHE_DIR=cache)
@@ -72,6 +76,13 @@ def start_up() -> Iterator[list[Row]]:
         )
     label, usage = process("`nfcce --help`", [*NFCCE, "--help"])
     yield [later, first, (label, {"seconds": usage["seconds"]})]  # Too small for its peak to show.
+
+
+def default() -> Iterator[list[Row]]:
+    """The default method's fit beside the fastest peers, and on ten times the genes."""
+    installed = [name for name in peers.PEERS if find_spec(name.split("-")[0])]
+    yield [fit(HUMAN, name) for name in (*installed, "multiscale")] + [fit(HUMAN, "csnmf", 300)]
+    yield [fit(name, "multiscale") for name in (SMALL, LARGE)]
 
 
 def yeast() -> Iterator[list[Row]]:
@@ -104,7 +115,7 @@ def solvers() -> Iterator[list[Row]]:
 
 
 GROUPS: dict[str, Callable[[], Iterator[list[Row]]]] = {
-    group.__name__: group for group in (start_up, yeast, human, scaling, solvers)
+    group.__name__: group for group in (start_up, default, yeast, human, scaling, solvers)
 }
 
 
@@ -115,6 +126,7 @@ def line(label: str, row: dict[str, Any], first: dict[str, Any]) -> str:
     cells = [
         f"**{label}**" if row is first else label,
         f"{row['seconds']:.2f}" + " (extrapolated)" * row.get("extrapolated", False),
+        f"{row['cpu']:.2f}" if "cpu" in row else "",
         f"{row['seconds'] / first['seconds']:.3g}",
         f"{row['mib']:.0f}" if "mib" in row else "",
         objective,
@@ -126,7 +138,8 @@ def line(label: str, row: dict[str, Any], first: dict[str, Any]) -> str:
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(GROUPS):
         sys.exit(f"There is no group {unknown.pop()}. Choose from: {', '.join(GROUPS)}.")
-    print("| work | seconds | time ratio | peak MiB | objective | AMI |\n|---|--:|--:|--:|--:|---|")
+    print("| work | seconds | CPU seconds | time ratio | peak MiB | objective | AMI |")
+    print("|---|--:|--:|--:|--:|--:|---|")
     for group in sys.argv[1:] or GROUPS:
         for block in GROUPS[group]():
             print(*(line(*row, block[0][1]) for row in block), sep="\n", flush=True)

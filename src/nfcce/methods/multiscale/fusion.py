@@ -8,13 +8,13 @@ from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.parallel import parallel_map
 
 SPARSE_DEGREE = 4  # Up to this mean degree, even true partners seldom share a neighbour.
-AMPLE_DEGREE = 12  # Beyond this, more edges earn a layer no more say.
+AMPLE_DEGREE = 8  # Beyond this, more edges earn a layer no more say.
 
 
 def fuse(layers: list[csr_array], weights: np.ndarray) -> csr_array:
     kept = np.flatnonzero(weights)
     degrees = np.array([layers[i].nnz / has_edges(layers[i]).sum() for i in kept])
-    powers = np.clip(np.log2(degrees / SPARSE_DEGREE), 0, 2)
+    powers = np.clip(np.log2(degrees / SPARSE_DEGREE), 0, 1.5)
     # Padding the degrees keeps thinly measured genes from outweighing well-measured ones.
     parts = parallel_map(
         lambda item: normalise(sharpen(layers[item[0]], item[1]), padding=2.0),
@@ -23,7 +23,7 @@ def fuse(layers: list[csr_array], weights: np.ndarray) -> csr_array:
     # Normalised, a gene's one edge would count as much as another layer's ten. But the error of a
     # mean falls with the root of the number of its terms.
     say = weights[kept] * np.sqrt(np.minimum(degrees, AMPLE_DEGREE))
-    return normalise(weighted_sum(parts, say / say.mean()), padding=0.5)
+    return normalise(weighted_sum(parts, say / say.mean()), padding=0.25)
 
 
 def sharpen(layer: csr_array, power: float) -> csr_array:
