@@ -91,3 +91,9 @@ def test_a_module_is_coherent_even_if_it_holds_all_the_hubs():
     chance[:20, :20] = 0.9
     found = coherence(ready(wired(chance, rng)), np.arange(20), rng)
     assert found.coherent and found.recovery == 1 and found.by_chance < 0.8
+
+
+def test_a_few_genes_of_a_large_module_are_coherent():
+    rng, (layers, truth) = np.random.default_rng(0), planted([30] * 20, outside=0.01)
+    graphs, lists = ready(*layers), (np.flatnonzero(truth == module)[:6] for module in range(20))
+    assert sum(coherence(graphs, members, rng).coherent for members in lists) >= 19

@@ -10,7 +10,7 @@ from nfcce.ranking.ties import Graphs
 DRAWS = 199
 LEVEL = 0.01
 BEST, BEST_SHARE = 100, 0.05  # A member is recovered if it ranks within the fewer of these.
-ROOM = 3  # Random lists are drawn from at least this many genes for each member.
+ROOM = 1.5  # Random lists are drawn from at least this many genes for each member.
 CELLS = 2**20  # Scores held at a time.
 
 
@@ -21,18 +21,20 @@ class Coherence(NamedTuple):
 
     @property
     def coherent(self) -> bool:
-        return self.p <= LEVEL
+        return self.p <= LEVEL and self.recovery > self.by_chance
 
 
 def coherence(graphs: Graphs, members: np.ndarray, rng: np.random.Generator) -> Coherence:
     lists = np.vstack([members, lookalikes(graphs.strata, members, rng)])
     pieces = np.array_split(lists, min(len(lists), 1 + len(lists) * graphs.genes // CELLS))
-    shares = np.concatenate([recovery(graphs, piece) for piece in pieces])
-    return Coherence(*map(float, (shares[0], shares[1:].mean(), np.mean(shares >= shares[0]))))
+    shares, scores = np.hstack([hold_out(graphs, piece) for piece in pieces])
+    # A short list has few possible shares, so the test is of the scores behind them.
+    p = np.mean(scores >= scores[0] * (1 - 1e-5))  # The list itself may be drawn, in another order.
+    return Coherence(float(shares[0]), float(shares[1:].mean()), float(p))
 
 
-def recovery(graphs: Graphs, lists: np.ndarray) -> np.ndarray:
-    """For each row of `lists`, the share of its members that the others rank among the best.
+def hold_out(graphs: Graphs, lists: np.ndarray) -> np.ndarray:
+    """For each row of `lists`: the share of members that rank among the best, and their score.
 
     The score is a gene's edge weight to the list beyond what the degrees in each layer would
     give. No gene has an edge to itself and nothing is learnt, so each member is held out.
@@ -46,10 +48,12 @@ def recovery(graphs: Graphs, lists: np.ndarray) -> np.ndarray:
     scores -= (marks @ strengths.T) @ strengths
     scores /= graphs.spread
     own = scores[rows, lists] + np.square(strengths[:, lists]).sum(axis=0) / graphs.spread[lists]
+    own *= size / (size - 1)  # An outsider has one more member to be linked to.
     scores[rows, lists] = -np.inf
     best = max(1, min(BEST, int(BEST_SHARE * (graphs.genes - size))))
     scores.partition(-best, axis=1)
-    return (linked & (own > scores[:, [-best]])).mean(axis=1)
+    # The root keeps one tight pair from speaking for a whole list.
+    return np.mean([linked & (own > scores[:, [-best]]), np.sqrt(own.clip(0))], axis=2)
 
 
 def lookalikes(strata: np.ndarray, members: np.ndarray, rng: np.random.Generator) -> np.ndarray:
@@ -67,7 +71,7 @@ def lookalikes(strata: np.ndarray, members: np.ndarray, rng: np.random.Generator
         if end - start < ROOM * need and end < len(strata):
             continue
         if need:
-            start = min(start, max(end - ROOM * need, 0))  # The last has no next to join.
+            start = min(start, max(end - int(ROOM * need), 0))  # The last has no next to join.
             while parts and parts[-1][1] > start:
                 earlier, _, drawn = parts.pop()
                 start, need = min(start, earlier), need + drawn

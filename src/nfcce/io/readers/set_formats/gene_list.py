@@ -34,9 +34,8 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     top = [row.cells for row in document.table.top]
     if source.gene_column or source.header or not _has_named_rows(top, role):
         return _loose(document, source, role)
-    if not any(_holds_gene(cells[1], role) for cells in top if cells[1:]) and gmt.recognises(
-        document
-    ):
+    described = not any(_holds_gene(cells[1], role) for cells in top if cells[1:])
+    if described and gmt.recognises(document):
         return gmt.read(document, source, role)
     document.notes.read_as(document.name, "a list on each line: its name, then its genes")
     rows = (row.cells for row in document.table.rows(from_top=True))
@@ -50,20 +49,12 @@ def _has_named_rows(rows: Rows, role: Role) -> bool:
         return False
     if any(is_number(x) and not x.isdecimal() for cells in rows for x in cells[2:]):
         return False
-    known = [
-        sum(
-            map(
-                role.knows,
-                {gene for x in cells if _holds_gene(x, role) for gene in _split(x, role)},
-            )
-        )
-        for cells in rows
-    ]
+    listed = (_genes([x for x in cells if _holds_gene(x, role)], role) for cells in rows)
+    known = [sum(map(role.knows, set(genes))) for genes in listed]
     if len(rows) == 1:  # Only a description tells it from pasted genes.
         return known[0] > 1 and not _holds_gene(rows[0][1], role) and not rows[0][1].isupper()
-    return 2 * sum(count > 1 for count in known) >= len(rows) and (
-        known[0] > 0 or not _is_header(rows[0])
-    )
+    headed = not known[0] and _is_header(rows[0])
+    return not headed and 2 * sum(count > 1 for count in known) >= len(rows)
 
 
 def _loose(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
