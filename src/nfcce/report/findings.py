@@ -31,9 +31,9 @@ def discoveries(explanation: Explanation) -> list[str]:
         *_lists(explanation),
         *_sizes(explanation),
         *_function(run),
-        *_complexes(explanation),
         *_traits(explanation),
         *_conditions(explanation),
+        *_complexes(explanation),
     ]
 
 
@@ -115,10 +115,13 @@ def _complexes(explanation: Explanation) -> Iterator[str]:
     rows = [row for row in found.genes if row.module is not None]
     homes = Counter(row.gene for row in rows)
     sure = len({row.module for row in rows if row.membership >= SURE_COMPLEX})
+    trust = f"Of the {sure:,} that score {SURE_COMPLEX} or more, about 1 in 20 is due to chance."
+    trust = trust if sure else f"None scores {SURE_COMPLEX} or more."
+    if "expression" in explanation.views:  # Nearest neighbours beat rewiring even in noise.
+        trust = "Co-expression shows no binding, and makes their scores too hopeful."
     yield (
         f"{len(homes):,} genes are in {counted(len(found.modules), 'predicted complex')}, and "
-        f"{sum(n > 1 for n in homes.values()):,} of them in more than one. Of the complexes, "
-        f"{sure:,} reach a score of {SURE_COMPLEX}, where about 1 in 20 is due to chance."
+        f"{sum(n > 1 for n in homes.values()):,} of them in more than one. {trust}"
     )
 
 

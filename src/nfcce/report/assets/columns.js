@@ -82,7 +82,7 @@ function sampleColumns(table) {
       help: traitHelp(name, groups),
       value: (module) => test(module)?.effect,
       format: (value, module) => decimal(value) + (isTied(test(module)) ? "*" : ""),
-      heat: (value) => value,
+      heat: (value) => 0.85 * value,
     };
     // With more than two groups the effect has no sign, so each group shows its own level.
     const levels = groups.length > 2 && groups.length <= GROUPS_COLOURED ? groups : [];
@@ -117,6 +117,6 @@ function groupColumn(table, name, [group, samples]) {
     help: "The module's mean activity in the group, in standard deviations from the mean of all samples.",
     value: (module) => levels.get(module),
     format: (value) => value.toFixed(1).replace("-0.0", "0.0").replace("-", "−"),
-    heat: (value) => value / 1.5,
+    heat: (value) => 0.85 * Math.tanh(value),
   };
 }

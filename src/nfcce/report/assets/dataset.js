@@ -9,7 +9,9 @@ function openDataset(index) {
   for (const view of ["modules", "complexes", "lists"]) for (const item of dataset[view]) item.view = view;
   dataset.moduleById = new Map(dataset.modules.map((module) => [module.id, module]));
   dataset.traits = dataset.modules.filter((module) => module.traits || module.conditions);
-  dataset.traits.sort((a, b) => (bestTrait(a)?.p ?? 1) - (bestTrait(b)?.p ?? 1));
+  // Not by p, which is the same for all modules that part the groups cleanly.
+  const strength = (trait) => isTied(trait) + Math.abs(trait?.effect ?? 0);
+  dataset.traits.sort((a, b) => strength(bestTrait(b)) - strength(bestTrait(a)));
 }
 
 const bestTrait = (module) => module.traits?.reduce((a, b) => (b.p < a.p ? b : a));

@@ -41,10 +41,8 @@ function listByLayer(list) {
   ];
 }
 
-function candidateRow({ rank, gene, score, layers = [], members = [] }) {
-  const names = (given) => (Array.isArray(given) ? given : given.split(", "));
-  const tiedTo = names(members).map(symbol).join(", ");
-  return [whole(rank), geneName(gene), score.toPrecision(2), names(layers).join(", "), tiedTo];
+function candidateRow({ rank, gene, score, layers, members }) {
+  return [whole(rank), geneName(gene), decimal(score), layers.join(", "), members.map(symbol).join(", ")];
 }
 
 function moduleRow({ module, shared, q }) {

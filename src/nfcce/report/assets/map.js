@@ -1,42 +1,47 @@
 // The map of the modules. A node of its tree is a module, or a group with `children`.
 
 const [MAP_WIDTH, MAP_HEIGHT] = [860, 560];
-const MERIT_COLOURS = ["#c9ced6", "#b5cde5", "#76a5d2", BLUE];
+const MERIT_COLOURS = ["#cfd2d7", "#a9c6e4", "#6b9fd1", BLUE];
 const MODULES_MAPPED = 3000;
 const NODES_LISTED = 40;
 
 function moduleTree() {
-  const modules = dataset.modules.slice(0, MODULES_MAPPED);
   const parents = new Map(Object.entries(dataset.map.parents));
-  const leaves = new Map(modules.map((module) => [module.id, { module, r: Math.sqrt(module.genes) }]));
-  const links = dataset.map.links
-    .map(([a, b, strength]) => [leaves.get(a), leaves.get(b), strength])
-    .filter(([a, b]) => a && b);
-
-  // The modules stay in their order, so a group is named after the one most worth a look.
-  function branch(members, level) {
-    if (members.length === 1) return Object.assign(members[0], { leaves: members, genes: members[0].module.genes });
-    const parts = grouped(members.map((leaf) => [parents.get(leaf.module.id)?.[level] || leaf, leaf]));
-    if (parts.size === 1) return branch(members, level - 1);
-    const children = [...parts.values()].map((part) => branch(part, level - 1));
-    const node = { children, leaves: members, genes: sum(children.map((child) => child.genes)) };
-    node.links = between(children, links);
-    node.r = pack(children, node.links, members.length === modules.length ? 1.7 : 1);
-    return node;
+  function branch(leaves, level) {
+    if (leaves.length === 1) return Object.assign(leaves[0], { leaves });
+    const parts = grouped(leaves.map((leaf) => [parents.get(leaf.module.id)?.[level] || leaf, leaf]));
+    if (parts.size === 1) return branch(leaves, level - 1);
+    const children = [...parts.values()].map((part) => branch(part, level - 1)).sort(largestFirst);
+    return { children, leaves, genes: sum(leaves.map((leaf) => leaf.genes)) };
   }
-  return branch([...leaves.values()], 1);
+  const leaf = (module) => ({ module, genes: module.genes, r: Math.sqrt(module.genes) });
+  return branch(dataset.modules.slice(0, MODULES_MAPPED).map(leaf).sort(largestFirst), 1);
 }
 
-// The links of the modules, summed for each pair of these nodes.
-function between(nodes, links) {
-  const places = new Map(nodes.flatMap((node, place) => node.leaves.map((leaf) => [leaf, place])));
-  const pairs = links
+const largestFirst = (a, b) => b.genes - a.genes;
+
+// The links of the modules, summed for each pair of these nodes, the strongest first.
+function between(nodes) {
+  const places = new Map(nodes.flatMap((node, place) => node.leaves.map((leaf) => [leaf.module.id, place])));
+  const pairs = dataset.map.links
     .filter(([a, b]) => places.has(a) && places.has(b) && places.get(a) !== places.get(b))
     .map(([a, b, strength]) => [[places.get(a), places.get(b)].sort().join(), strength]);
-  return [...grouped(pairs)].map(([pair, strengths]) => [...pair.split(",").map((i) => nodes[i]), sum(strengths)]);
+  const link = ([pair, strengths]) => [...pair.split(",").map((place) => nodes[place]), sum(strengths)];
+  return [...grouped(pairs)].map(link).sort((a, b) => b[2] - a[2]);
 }
 
-const nodeName = ({ leaves: [{ module }] }) => module.name ?? module.members.slice(0, 3).map(symbol).join(", ");
+// Each node's strongest link. All of them at once would be a hairball.
+function backbone(links) {
+  const met = new Set();
+  return links.filter(([a, b]) => met.size < met.add(a).add(b).size);
+}
+
+// A group takes the name of its largest module that has one.
+function nodeName({ leaves }) {
+  const { module } = leaves.find((leaf) => leaf.module.name) ?? leaves[0];
+  return module.name ?? module.members.slice(0, 2).map(symbol).join(", ");
+}
+
 const nodeSize = (node) =>
   `${node.children ? counted(node.leaves.length, "module") : called(node.module)}, ${counted(node.genes, "gene")}`;
 
@@ -51,7 +56,7 @@ function moduleMap() {
       side.querySelector("button, a").focus({ preventScroll: true });
     };
     const open = (node) => go([...path, node]);
-    const nodes = [...path.at(-1).children].sort((a, b) => b.genes - a.genes);
+    const nodes = path.at(-1).children;
     const entry = (node) => {
       const text = [nodeName(node), node.children && " …", html("span", { class: "muted small" }, nodeSize(node))];
       return node.children ? html("button", { type: "button", click: open(node) }, text) : linkTo(node.module, text);
@@ -70,70 +75,74 @@ function moduleMap() {
   const swatch = (colour, merits) => [html("span", { class: "swatch", style: `background: ${colour}` }), `${merits}`];
   const caption = note(
     "A dot is a module, sized by its genes. ",
-    dataset.map.links.length > 0 && "Lines join those with most edges between them. ",
     root.children.some((node) => node.children) &&
       "A ring is a group of related modules, labelled by one of them: click it to open it. ",
+    dataset.map.links.length > 0 && "Lines join each to its closest neighbour by edges; point at one for more. ",
     dataset.modules.length > MODULES_MAPPED && `The first ${whole(MODULES_MAPPED)} modules are drawn. `,
     "Colour counts how many of named, stable and supported a module is:",
-    MERIT_COLOURS.map(swatch),
+    html("span", { class: "whole" }, MERIT_COLOURS.map(swatch)),
   );
   const save = html("p", { class: "actions" }, saveButton("Map of the modules", frame));
   return html("div", { class: "card map" }, frame, side, caption, save);
 }
 
-function mapPicture(group, open) {
-  const { width, height } = bounds(group.children);
-  const scale = Math.min((MAP_WIDTH - 20) / width, (MAP_HEIGHT - 20) / height, 14);
-  const [rings, lines, dots] = [[], [], []];
+function mapPicture({ children: nodes, leaves }, open) {
+  for (const node of nodes) if (node.children) node.r = pack(node.leaves, backbone(between(node.leaves)), 0.6);
+  const links = between(nodes);
+  pack(nodes, backbone(links), 0.5 * mean(nodes.map((node) => node.r)), 1.15);
+  // Moving them apart to fill the frame makes room for labels.
+  const packed = bounds(nodes);
+  const stretch = Math.max(MAP_WIDTH / MAP_HEIGHT / (packed.width / packed.height), 1);
+  for (const node of nodes) node.x *= stretch;
+  const { x, width, height } = bounds(nodes);
+  const scale = Math.min((MAP_WIDTH - 30) / width, (MAP_HEIGHT - 30) / height, 14);
+  const at = (...nested) => [
+    MAP_WIDTH / 2 + scale * (sum(nested.map((node) => node.x)) - x),
+    MAP_HEIGHT / 2 + scale * sum(nested.map((node) => node.y)),
+  ];
 
-  function draw(parent, x, y, top) {
-    const at = (node) => [x + node.x * scale, y + node.y * scale];
-    const strongest = [...parent.links].sort((a, b) => b[2] - a[2]).slice(0, 2 * parent.children.length);
-    for (const [a, b, strength] of strongest) {
-      const [p, q] = [rim(at(a), at(b), a.r * scale), rim(at(b), at(a), b.r * scale)];
-      lines.push(svg("path", { d: `M${p}L${q}`, "stroke-width": Math.min(0.4 + 3 * Math.sqrt(strength), top ? 1.2 : 4) }));
-    }
-    for (const node of parent.children) {
-      const [[cx, cy], r, outer] = [at(node), node.r * scale, top ?? node];
-      const about = node.children ? outer : node;
-      const title = svg("title", {}, `${nodeName(about)}\n${nodeSize(about)}`);
-      if (node.children) {
-        rings.push(svg("circle", { cx, cy, r, class: "ring", fill: top ? "white" : "#f1f5fa", click: open(outer) }, title));
-        draw(node, cx, cy, outer);
-      } else {
-        const click = () => (location.hash = address("modules", node.module));
-        dots.push(svg("circle", { cx, cy, r, class: "dot", fill: MERIT_COLOURS[node.module.merits.length], click }, title));
-      }
-    }
+  const line = ([a, b, strength]) =>
+    svg("path", { d: `M${at(a)}L${at(b)}`, "stroke-width": Math.min(0.8 + 3 * Math.sqrt(strength), 4) });
+  const pointed = svg("g", { stroke: RED, "stroke-opacity": 0.7 });
+  function circle(nested, look) {
+    const [node, [cx, cy]] = [nested.at(-1), at(...nested)];
+    const title = svg("title", {}, `${nodeName(node)}\n${nodeSize(node)}`);
+    return svg("circle", { cx, cy, r: node.r * scale, ...look }, title);
   }
-  draw(group, MAP_WIDTH / 2, MAP_HEIGHT / 2);
+  function dot(...nested) {
+    const { module } = nested.at(-1);
+    const click = () => (location.hash = address("modules", module));
+    return circle(nested, { class: "dot", fill: MERIT_COLOURS[module.merits.length], click });
+  }
+  function shape(node) {
+    const mouseenter = () => refill(pointed, links.filter((link) => link.includes(node)).map(line));
+    const ring = node.children && circle([node], { fill: "#f4f7fb", stroke: "#ccd6e2", click: open(node) });
+    const dots = ring ? node.leaves.map((leaf) => dot(node, leaf)) : dot(node);
+    return svg("g", { mouseenter, mouseleave: () => refill(pointed) }, ring, dots);
+  }
   return drawing(
     MAP_WIDTH,
     MAP_HEIGHT,
-    `Map of ${counted(group.leaves.length, "module")}`,
-    svg("g", { stroke: "#ccd6e2" }, rings),
-    svg("g", { stroke: MUTED, "stroke-opacity": 0.35, "pointer-events": "none" }, lines),
-    dots,
-    svg("g", { "text-anchor": "middle", "font-size": 12, "pointer-events": "none", ...HALO }, mapLabels(group.children, scale)),
+    `Map of ${counted(leaves.length, "module")}`,
+    svg("g", { stroke: "#b4bdc9" }, backbone(links).map(line)),
+    pointed,
+    nodes.map(shape),
+    svg("g", { "text-anchor": "middle", "pointer-events": "none", ...HALO }, mapLabels(nodes, at, scale)),
   );
 }
 
-// The point at this distance from `from`, on the way to `to`.
-function rim(from, to, distance) {
-  const share = distance / (Math.hypot(to[0] - from[0], to[1] - from[1]) || 1);
-  return from.map((value, axis) => value + (to[axis] - value) * share);
-}
-
-// The largest nodes get theirs first, and no label covers another.
-function mapLabels(nodes, scale) {
+// The largest nodes get theirs first, on one line or two, and no label covers another.
+function mapLabels(nodes, at, scale) {
   const placed = [];
-  for (const node of [...nodes].sort((a, b) => b.r - a.r).slice(0, NODES_LISTED)) {
-    const text = shortened(nodeName(node), 30);
-    const reach = text.length * 3.1 + 4;
-    const x = Math.min(Math.max(MAP_WIDTH / 2 + node.x * scale, reach), MAP_WIDTH - reach);
-    const y = MAP_HEIGHT / 2 + node.y * scale + 4;
-    const isClear = (other) => Math.abs(other.x - x) > other.reach + reach || Math.abs(other.y - y) > 22;
-    if (node.r * scale > 12 && placed.every(isClear)) placed.push({ text, reach, x, y });
+  for (const node of nodes.slice(0, NODES_LISTED).filter(({ r }) => r * scale > 14)) {
+    const [first = "", ...rest] = nodeName(node).match(/\S.{0,18}(?=\s|$)|\S+/g) ?? [];
+    const lines = [first, rest.join(" ")].filter(Boolean).map((text) => shortened(text, 20));
+    const reach = Math.max(...lines.map((text) => text.length)) * 3.3 + 3;
+    const [centre, middle] = at(node);
+    const x = Math.min(Math.max(centre, reach), MAP_WIDTH - reach);
+    const y = middle + 10 - 6 * lines.length;
+    const isClear = (other) => Math.abs(other.x - x) > other.reach + reach || Math.abs(other.y - y) > 28;
+    if (placed.every(isClear)) placed.push({ lines, reach, x, y });
   }
-  return placed.map(({ text, x, y }) => svg("text", { x, y }, text));
+  return placed.map(({ lines, x, y }) => lines.map((text, i) => svg("text", { x, y: y + 12 * i }, text)));
 }
