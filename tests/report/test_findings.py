@@ -1,9 +1,13 @@
+from dataclasses import replace
+
 import pytest
 from samples import awkward
 
 from nfcce.analysis.explain import explain
+from nfcce.data.sheet import Sheet
 from nfcce.report.findings import findings, warnings
 from nfcce.report.prose import methods_paragraph
+from nfcce.scores.explanation import Description, GeneRow
 from nfcce.scores.scorecard import Run, Scorecard
 from nfcce.scores.stability import Stability
 
@@ -57,3 +61,52 @@ def test_a_method_that_was_not_run_is_a_warning_and_no_comparison(explanation):
 def test_the_warnings_of_each_fit_are_shown(explanation):
     other = Run({"method": "mm", "warnings": ["one module holds all."]})
     assert warnings(card(explanation, other), explanation) == ["MM: one module holds all."]
+
+
+def said(explanation, **changes):
+    changed = replace(explanation, **changes)
+    return " ".join(findings(card(changed), changed))
+
+
+def test_a_gene_in_two_modules_is_counted_once(explanation):
+    again = explanation.genes[0]._replace(module="2")
+    assert "30 of the 32 genes" in said(explanation, genes=[*explanation.genes, again])
+
+
+def test_complexes_are_counted_with_their_shared_genes(explanation):
+    homes = [("a", "1", 0.99), ("b", "1", 0.99), ("b", "2", 0.7), ("c", "2", 0.7), ("d", None, 0)]
+    found = Description(explanation.modules[:2], [GeneRow(*x, 1) for x in homes], [], [], [])
+    text = said(explanation, complexes=found)
+    assert "3 genes are in 2 predicted complexes, and 1 of them in more than one" in text
+    assert "Of the 1 that score 0.95" in text
+    assert "No complex stands out" in said(explanation, complexes=Description([], [], [], [], []))
+
+
+@pytest.mark.parametrize(
+    ("q", "words"),
+    [
+        ([0.06, 0.5, 0.9], "No module's activity"),
+        ([0.05, 0.01, 0.9], "2 modules goes with “age”"),
+        ([0.05, 0.01, 0.01], "2 modules goes with a trait"),
+    ],
+)
+def test_a_trait_counts_only_below_the_false_discovery_rate(explanation, q, words):
+    rows = list(zip([1, 2, 2], ["age", "age", "sex"], q, strict=True))
+    tables = {"traits.tsv": Sheet(("module", "trait", "q"), rows)}
+    assert words in said(explanation, tables=tables)
+
+
+def test_a_module_has_one_verdict_for_all_its_conditions(explanation):
+    rows = [(1, "shared"), (2, "only in liver"), (3, "unclear"), (4, "unclear")] * 2
+    text = said(explanation, tables={"conditions.tsv": Sheet(("module", "verdict"), rows)})
+    assert (
+        "1 module go together in every condition, and those of 1 in one only (1 in “liver”)" in text
+    )
+    assert "For 2 the samples cannot tell" in text
+
+
+def test_lists_come_first(explanation):
+    lists = [{"coherent": verdict} for verdict in (True, False, False, None)]
+    assert said(explanation, views={"lists": lists}).startswith(
+        "The network ties together 1 of the 4 gene lists more closely than random lists. 1 could"
+    )

@@ -229,6 +229,15 @@ def test_a_layer_can_be_drawn_alone_and_saved(page):
     assert [path.get("d").count("M") for path in saved.iter(f"{SVG}path")] == [6, 5]
 
 
+def test_a_gene_leads_to_its_complexes(page):
+    page.fill("#search", "RPL7")
+    page.click("#answer >> text=Complex 2")
+    page.wait_for_selector("#complexes .detail")
+    assert listed(page) == ["1", "2"]
+    assert sorted(page.inner_text(".genes").split(", ")) == ["RPL7", "g013", "g014"]
+    assert "Module 3: process 2 (2 of its 6 genes)" in page.inner_text(".detail")
+
+
 def test_near_identical_terms_are_folded(page):
     go(page, "modules/small/1")
     assert "much the same" not in page.inner_text(".detail")
@@ -267,7 +276,7 @@ def test_traits_and_conditions(page):
 
 def test_a_list_is_drawn_with_its_candidates(page):
     page.locator(".shelf a").first.click()
-    assert f"Not found: {HTML_GENE}." in page.inner_text(".detail")
+    assert f"not found include {HTML_GENE}." in page.inner_text(".detail")
     assert page.get_attribute(".picture svg", "aria-label") == "2 edges among 3 genes"
     assert page.locator(".picture circle[fill=white]").all_text_contents() == ["g008"]
     assert "counted 75%" in page.inner_text(".layers")

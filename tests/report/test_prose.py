@@ -80,3 +80,11 @@ def test_snakemake_is_named_only_if_it_ran(config, version, ending):
     versions = {"nfcce": "1", "snakemake": version}
     text = methods_paragraph([], [], {"config": config, "versions": versions})
     assert text == f"The analysis used nfcce 1{ending}"
+
+
+@pytest.mark.parametrize(("tables", "rewired"), [(0, True), (1, True), (2, False)])
+def test_rewiring_is_claimed_only_for_network_layers(explanation, tables, rewired):
+    """The sample has two layers."""
+    changed = replace(explanation, views={"expression": [{}] * tables} if tables else {})
+    text = methods_paragraph([card(changed)], [changed], {})
+    assert ("edges rewired" in text, "expression values" in text) == (rewired, tables > 0)

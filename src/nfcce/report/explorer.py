@@ -31,7 +31,7 @@ def explorer_data(explanation: Explanation) -> dict[str, Any]:
     return {
         "modules": sorted(modules, key=_interest),
         "complexes": complexes,
-        "lists": [_list(each) for each in views.get("lists", [])],
+        "lists": sorted(map(_list, views.get("lists", [])), key=_doubt),
         "expression": expression,
         "unassigned": [row.gene for row in explanation.genes if row.module is None],
         "symbols": {gene: x for gene, x in views.get("symbols", {}).items() if gene in genes},
@@ -105,12 +105,9 @@ def _packed(edges: Iterable[Sequence[int]]) -> str:
 
 
 def _add_expression(modules: list[Item], explanation: Explanation) -> list[dict[str, Any]]:
-    """Give each module its values, traits and conditions, and return what the tables share.
-
-    Those number the modules from 1, whatever their names.
-    """
+    """Give each module its values, traits and conditions, and return what the tables share."""
     tables, views = explanation.tables, explanation.views.get("expression", [])
-    for view in views:
+    for view in views:  # These and the tables number the modules from 1.
         for number, values in view["modules"].items():
             modules[int(number) - 1].setdefault("values", []).append(
                 values | {"table": view["name"]}
@@ -130,6 +127,11 @@ def _list(given: dict[str, Any]) -> Item:
     candidates = [_present(candidate) for candidate in given["candidates"]]
     own = {"id": given["name"], "layers": layers, "candidates": candidates}
     return _present(given | {"name": None, "edges": None} | own)
+
+
+def _doubt(found: Item) -> tuple[bool, bool]:
+    """Coherent lists come first, and of those the ones that are drawn."""
+    return not found.get("coherent"), not found["members"]
 
 
 def _present(record: dict[str, Any]) -> dict[str, Any]:

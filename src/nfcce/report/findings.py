@@ -39,18 +39,21 @@ def discoveries(explanation: Explanation) -> list[str]:
 
 def grounds(explanation: Explanation) -> list[str]:
     """How far to believe it."""
+    if explanation.run.not_run:
+        return []
     return [
         *_support(explanation),
         *_stability(explanation),
         *_known(explanation),
+        *_redundancy(explanation.run),
         *_weights(explanation.run),
     ]
 
 
 def standing(card: Scorecard, explanation: Explanation) -> list[str]:
-    """How the method does against chance and against the others."""
+    """How the method does against the others."""
     run = explanation.run
-    return [] if run.not_run else [*_redundancy(run), *_references(card, run), *_fusion(card)]
+    return [] if run.not_run else [*_references(card, run), *_fusion(card)]
 
 
 def warnings(card: Scorecard, explanation: Explanation) -> list[str]:
@@ -112,13 +115,14 @@ def _function(run: Run) -> Iterator[str]:
 def _complexes(explanation: Explanation) -> Iterator[str]:
     if not (found := explanation.complexes):
         return
-    rows = [row for row in found.genes if row.module is not None]
+    if not (rows := [row for row in found.genes if row.module is not None]):
+        yield "No complex stands out from what rewired layers yield."
+        return
     homes = Counter(row.gene for row in rows)
     sure = len({row.module for row in rows if row.membership >= SURE_COMPLEX})
     trust = f"Of the {sure:,} that score {SURE_COMPLEX} or more, about 1 in 20 is due to chance."
     trust = trust if sure else f"None scores {SURE_COMPLEX} or more."
-    if "expression" in explanation.views:  # Nearest neighbours beat rewiring even in noise.
-        trust = "Co-expression shows no binding, and makes their scores too hopeful."
+    trust += " Co-expression alone shows no binding." * ("expression" in explanation.views)
     yield (
         f"{len(homes):,} genes are in {counted(len(found.modules), 'predicted complex')}, and "
         f"{sum(n > 1 for n in homes.values()):,} of them in more than one. {trust}"

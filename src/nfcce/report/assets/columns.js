@@ -31,16 +31,16 @@ const VIEWS = {
   lists: {
     title: "Gene lists",
     noun: "list",
-    about: "Each of your lists, with the genes that the network would add to it.",
+    about: "Choose one for the genes that belong with it. Coherent lists come first.",
     describe: describeList,
     columns: () => [
       field("id", "List", String, "The list's name in your file.", { text: true, wide: true }),
       field("matched", "Genes", whole, "How many of its genes are in the network."),
       { label: "Verdict", value: coherence, format: String, text: true,
         help: "Coherent if the network ties it together better than random lists. Trust its candidates only then." },
-      field("recovery", "Recovery", decimal, "The share of its genes that are found again from the others, when held out."),
-      field("by_chance", "By chance", decimal, "The recovery of random lists of the same size and degrees."),
-      field("p", "p", probability, "The chance that a random list is recovered as well.", { rising: true }),
+      field("recovery", "Recovery", percent, "The share of its genes that are found again from the others, when held out."),
+      field("by_chance", "By chance", percent, "The recovery of random lists of the same size and degrees."),
+      field("p", "p", probability, "The chance that a random list is recovered as well, not adjusted for the number of lists.", { rising: true }),
     ],
   },
   modules: {
@@ -53,7 +53,7 @@ const VIEWS = {
   complexes: {
     title: "Complexes",
     noun: "complex",
-    about: "Small, tightly linked sets, the best first. A gene can be in several, or in none.",
+    about: "Tightly linked sets, the best first. They may overlap, and need not bind.",
     describe,
     columns: () => [
       numberColumn("Complex"), NAME, SIZE,

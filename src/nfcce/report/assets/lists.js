@@ -3,7 +3,7 @@
 const CANDIDATE_COLUMNS = [
   { label: "Rank", help: "1 for the gene outside the list that is tied to it most closely." },
   { label: "Gene", text: true, help: "A gene that is not in the list." },
-  { label: "Score", help: "How closely the gene is tied to the list. Compare it within one list only." },
+  { label: "Score", help: "How closely it is tied to the list, in standard deviations above the mean gene." },
   { label: "Layers", text: true, help: "The layers that tie the gene to the list." },
   { label: "Tied to", text: true, help: "The members of the list that it is closest to." },
 ];
@@ -21,11 +21,11 @@ function describeList(list) {
     html("h3", {}, list.id),
     html("p", { class: list.coherent ? undefined : "warnings" }, list.verdict),
     note(`${whole(list.matched)} of its ${counted(list.genes, "gene")} found in the network.`,
-      list.unmatched.length > 0 && ` Not found: ${list.unmatched.join(", ")}.`),
+      list.unmatched.length > 0 && ` Those not found include ${list.unmatched.join(", ")}.`),
     html("p", { class: "actions" }, candidates.length > 0 && copyButtons("candidates", candidates), linkButton(list)),
-    list.members.length > 0 && listByLayer(list),
+    list.members.length > 0 ? listByLayer(list) : list.matched > 0 && note("Only the most coherent lists are drawn."),
     candidates.length > 0 && [html("h4", {}, "Best candidates"), plainTable(CANDIDATE_COLUMNS, list.candidates.map(candidateRow))],
-    list.modules.length > 0 && [html("h4", {}, "Its modules"), plainTable(LIST_MODULE_COLUMNS, list.modules.map(moduleRow))],
+    list.modules.length > 0 && [html("h4", {}, "Modules that it falls into"), plainTable(LIST_MODULE_COLUMNS, list.modules.map(moduleRow))],
   ];
 }
 
@@ -36,7 +36,7 @@ function listByLayer(list) {
   const some = list.members.length < list.matched ? `${list.members.length} of the members` : "members";
   return [
     html("h4", {}, "The list and its best candidates, by layer"),
-    note(`Dots are ${some}, and rings are candidates.`),
+    note(`Dots are ${some}, and rings are candidates. A dense layer shows only some edges.`),
     byLayer(list, genesOf(list), layers, "", list.members.length),
   ];
 }

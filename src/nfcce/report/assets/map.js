@@ -3,7 +3,7 @@
 const [MAP_WIDTH, MAP_HEIGHT] = [860, 560];
 const MERIT_COLOURS = ["#cfd2d7", "#a9c6e4", "#6b9fd1", BLUE];
 const MODULES_MAPPED = 3000;
-const NODES_LISTED = 40;
+const [NODES_LISTED, LABELS] = [40, 30];
 
 function moduleTree() {
   const parents = new Map(Object.entries(dataset.map.parents));
@@ -36,11 +36,8 @@ function backbone(links) {
   return links.filter(([a, b]) => met.size < met.add(a).add(b).size);
 }
 
-// A group takes the name of its largest module that has one.
-function nodeName({ leaves }) {
-  const { module } = leaves.find((leaf) => leaf.module.name) ?? leaves[0];
-  return module.name ?? module.members.slice(0, 2).map(symbol).join(", ");
-}
+// A group takes the name of its largest module.
+const nodeName = ({ leaves: [{ module }] }) => module.name ?? module.members.slice(0, 2).map(symbol).join(", ");
 
 const nodeSize = (node) =>
   `${node.children ? counted(node.leaves.length, "module") : called(node.module)}, ${counted(node.genes, "gene")}`;
@@ -76,7 +73,7 @@ function moduleMap() {
   const caption = note(
     "A dot is a module, sized by its genes. ",
     root.children.some((node) => node.children) &&
-      "A ring is a group of related modules, labelled by one of them: click it to open it. ",
+      "A ring is a group of related modules, labelled by the largest: click it to open it. ",
     dataset.map.links.length > 0 && "Lines join each to its closest neighbour by edges; point at one for more. ",
     dataset.modules.length > MODULES_MAPPED && `The first ${whole(MODULES_MAPPED)} modules are drawn. `,
     "Colour counts how many of named, stable and supported a module is:",
@@ -102,7 +99,7 @@ function mapPicture({ children: nodes, leaves }, open) {
   ];
 
   const line = ([a, b, strength]) =>
-    svg("path", { d: `M${at(a)}L${at(b)}`, "stroke-width": Math.min(0.8 + 3 * Math.sqrt(strength), 4) });
+    svg("path", { d: `M${at(a)}L${at(b)}`, "stroke-width": Math.min(0.5 + 2 * Math.sqrt(strength), 3) });
   const pointed = svg("g", { stroke: RED, "stroke-opacity": 0.7 });
   function circle(nested, look) {
     const [node, [cx, cy]] = [nested.at(-1), at(...nested)];
@@ -124,17 +121,19 @@ function mapPicture({ children: nodes, leaves }, open) {
     MAP_WIDTH,
     MAP_HEIGHT,
     `Map of ${counted(leaves.length, "module")}`,
-    svg("g", { stroke: "#b4bdc9" }, backbone(links).map(line)),
+    svg("g", { stroke: MUTED, "stroke-opacity": Math.min(0.5, 3 / Math.sqrt(nodes.length)) }, backbone(links).map(line)),
     pointed,
     nodes.map(shape),
     svg("g", { "text-anchor": "middle", "pointer-events": "none", ...HALO }, mapLabels(nodes, at, scale)),
   );
 }
 
-// The largest nodes get theirs first, on one line or two, and no label covers another.
+// The largest named modules get theirs first, on one line or two, and no label covers another.
 function mapLabels(nodes, at, scale) {
   const placed = [];
-  for (const node of nodes.slice(0, NODES_LISTED).filter(({ r }) => r * scale > 14)) {
+  const claim = ({ leaves: [{ module, r }] }) => r * scale * (module.name ? 1 : 0.6);
+  const labelled = nodes.filter((node) => claim(node) > 5).sort((a, b) => claim(b) - claim(a));
+  for (const node of labelled.slice(0, LABELS)) {
     const [first = "", ...rest] = nodeName(node).match(/\S.{0,18}(?=\s|$)|\S+/g) ?? [];
     const lines = [first, rest.join(" ")].filter(Boolean).map((text) => shortened(text, 20));
     const reach = Math.max(...lines.map((text) => text.length)) * 3.3 + 3;

@@ -9,15 +9,17 @@ function highlights() {
     item.name && html("span", { class: "small" }, coreGenes(item)),
     html("span", { class: "muted small" }, `${called(item)}, ${counted(item.genes, "gene")}`),
   ];
+  const candidates = (list) => list.candidates.slice(0, 5).map(({ gene }) => symbol(gene));
   const aboutList = (list) => [
     html("strong", {}, list.id),
-    list.coherent && html("span", { class: "small" }, "Candidates: ", coreGenes({ members: list.candidates.map(({ gene }) => gene) })),
+    list.coherent && html("span", { class: "small" }, "Candidates: ", joined(candidates(list))),
     html("span", { class: "muted small" }, `${counted(list.matched, "gene")}, ${coherence(list)}`),
   ];
+  const aboutModule = (module) => [aboutSet(module), html("span", {}, badges(module))];
   const aboutTie = (module) => [aboutSet(module), html("span", { class: "small" }, tie(bestTrait(module)))];
   return [
-    shelf("Your gene lists", "lists", [...lists].sort((a, b) => !a.coherent - !b.coherent), aboutList),
-    shelf("Modules to look at first", "modules", modules, (module) => [aboutSet(module), html("span", {}, badges(module))]),
+    shelf("Your gene lists", "lists", lists, aboutList),
+    shelf("Modules to look at first", "modules", modules.filter((module) => module.merits.length), aboutModule),
     shelf("Modules tied to a trait", "traits", traits.filter((module) => isTied(bestTrait(module))), aboutTie),
     modules.length > 1 && [html("div", { class: "lead" }, html("h3", {}, "Map of the modules")), moduleMap()],
     shelf("The best complexes", "complexes", complexes, aboutSet),

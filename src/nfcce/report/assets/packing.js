@@ -18,11 +18,11 @@ function pack(circles, links, gap, stretch = 1) {
     const pull = Math.max(1 - round / ROUNDS, 0);
     for (const [a, b] of links) approach(a, b, ATTRACTION * pull * clearance(a, b));
     for (const circle of circles) {
-      circle.x *= 1 - (SQUEEZE * pull) / stretch ** 2;
+      circle.x *= (SQUEEZE * pull) / stretch ** 2 - 1; // Mirrored, or the sweep would push all one way.
       circle.y *= 1 - SQUEEZE * pull * stretch ** 2;
     }
     // From left to right, so that a circle meets only those that it might touch.
-    sweep.sort((a, b) => a.x - a.r - (b.x - b.r));
+    sweep.reverse().sort((a, b) => a.x - a.r - (b.x - b.r));
     sweep.forEach((a, i) => {
       for (let j = i + 1; j < sweep.length && sweep[j].x - sweep[j].r < a.x + a.r + gap; j++)
         if (clearance(a, sweep[j]) < 0) approach(a, sweep[j], clearance(a, sweep[j]));
