@@ -67,8 +67,8 @@ def works_cited(text: str) -> dict[str, str]:
 def _coexpression(explanations: Sequence[Explanation]) -> Iterator[str]:
     if any("expression" in each.views for each in explanations):
         yield (
-            f"A co-expression layer links each gene to at most its {NEIGHBOURS} most correlated "
-            "genes, after the leading principal components are damped, with weights that fall "
+            f"In a co-expression layer each gene chooses up to {NEIGHBOURS} most correlated "
+            "partners, after the leading principal components are damped, with weights that fall "
             "with rank and favour mutual choices. Genes that follow no other more closely than "
             "scrambled genes do were left without edges."
         )
