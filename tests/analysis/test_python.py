@@ -167,3 +167,10 @@ def test_symbols_stand_beside_the_ids(tmp_path):
     assert (genes.gene.tolist(), genes.symbol.tolist()) == (ids, expected)
     assert igraph.Graph.Read_GraphML(str(tmp_path / "modules.graphml")).vs["symbol"] == expected
     assert list(result.genes) == ["gene", "module", "membership"]
+
+
+def test_a_list_in_a_workbook_needs_no_choice_among_empty_sheets(result, tmp_path):
+    with pd.ExcelWriter(tmp_path / "hits.xlsx", engine="openpyxl") as book:
+        result.genes.gene[:4].to_excel(book, sheet_name="hits", index=False)
+        book.book.create_sheet("Sheet2")
+    assert result.query(tmp_path / "hits.xlsx").lists.matched.tolist() == [4]

@@ -22,7 +22,9 @@ def sheet_text(content: bytes, source: Source) -> str:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         names = workbook.sheet_names
         if source.sheet is None:  # Sheets that are empty, or hold only notes, are no choice.
-            names = [name for name in names if workbook.get_sheet_by_name(name).width > 1] or names
+            widths = {name: workbook.get_sheet_by_name(name).width for name in names}
+            filled = [name for name in names if widths[name]]
+            names = [name for name in filled if widths[name] > 1] or filled or names
         sheet = workbook.get_sheet_by_name(choose_part(names, "sheets", source))
         rows, rows_above = sheet.to_python(), sheet.start[0] if sheet.start else 0
     except (InputError, MemoryError, KeyboardInterrupt):
