@@ -74,7 +74,7 @@ def report_modules(folder, modules, names, terms, references, multiplex=None):
     """Write what `nfcce score` would, and return the metrics."""
     fit, origin = Fit({"method": "Modules as given"}, modules), Origin({"seed": 0})
     names = names or [str(label + 1) for label in range(len(modules.sizes))]
-    known = Knowledge(terms, references, origin)
+    known = Knowledge(terms, references, origin, None)
     result = Result(
         Analysis(
             "Modules", fit, multiplex and Network(**vars(multiplex)), known, origin, names=names

@@ -51,7 +51,7 @@ def test_noise_and_depth_make_no_module(kind, seed):
     values = tables[kind] if kind in tables else counts(np.zeros(shape), seed)
     result = nfcce.find_modules(expression=frame(values), refits=0)
     assert result.notes.warnings[0] == NOISE and not result.support.supports.any()
-    assert (result.genes.module > 0).mean() < 0.2
+    assert (result.genes.module > 0).mean() < 0.2 and result.complexes.empty
 
 
 def test_a_trait_is_tied_to_its_module_alone():

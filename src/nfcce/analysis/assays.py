@@ -103,7 +103,9 @@ def with_layers(
     if assays:
         warn_of_strangers(multiplex.layers, multiplex.genes, notes)
     whole = multiplex.notes + notes
-    return replace(multiplex, notes=replace(whole, warnings=list(dict.fromkeys(whole.warnings))))
+    whole = replace(whole, warnings=list(dict.fromkeys(whole.warnings)))
+    made = [name for assay in assays for name, _ in assay.layers()]
+    return replace(multiplex, notes=whole, coexpression=made)
 
 
 def _split(table: str, trait: np.ndarray, notes: Notes) -> dict[str, np.ndarray]:

@@ -148,6 +148,9 @@ def _hierarchy(genes: list[str], model: Any) -> Sheet:
 
 
 def _complexes(model: Any, multiplex: Multiplex, threads: int | None) -> GeneSets:
+    if set(multiplex.layers) <= set(multiplex.coexpression):
+        # Nearest neighbours form tight sets even in noise, so a score would mean nothing.
+        return _as_sets(multiplex.genes, [])
     # Loaded by name, so that a change to it reruns no other method's fit.
     find = import_module("nfcce.methods.complexes").find_complexes
     members, scores = find(model, list(multiplex.layers.values()), threads)

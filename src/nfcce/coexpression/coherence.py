@@ -29,8 +29,7 @@ def e_value(values: np.ndarray, genes: int, unsigned: bool) -> float:
 def _log_p(rows: np.ndarray) -> float:
     """In noise, the variance that genes share follows a beta distribution. This bounds its tail."""
     size, samples = rows.shape
-    variances = np.maximum((rows**2).sum(axis=0, dtype=np.float64), 1e-20)
-    shared = np.clip(np.mean(rows.sum(axis=0) ** 2 / (size * variances)), 1 / size, 1)
+    shared = np.clip(np.square(rows.mean(axis=0, dtype=np.float64)).sum(), 1 / size, 1)
     rest = xlogy(size - 1, (1 - shared) * size / (size - 1))
     return (samples - 1) / 2 * (np.log(size * shared) + rest)
 

@@ -12,6 +12,7 @@ from nfcce.scores.support import MOST_BY_CHANCE
 
 SHUFFLES = 200
 STANDARD_DEVIATIONS = 3
+FAR_BEYOND_CHANCE = 1e-6  # An E-value.
 FAINT = 1 / 3  # Of the module's correlation where it is strongest.
 
 
@@ -33,7 +34,7 @@ def compare(
     """`modules` holds the rows of each, and `groups` the samples of each condition.
 
     A difference is judged by dealing the samples anew into groups of the same sizes. But a module
-    was picked where it looked best, so it must also be beyond chance there, and faint elsewhere.
+    was picked where it looked best, so it must be far beyond chance there, and faint elsewhere.
     """
     sizes = np.array([len(samples) for samples in groups.values()])
     dealt, rng = np.repeat(np.arange(len(sizes)), sizes), np.random.default_rng(seed)
@@ -50,7 +51,9 @@ def compare(
         verdict = "unclear"
         if strong.all() and min(pooled_e_value, *e_values) < MOST_BY_CHANCE:
             verdict = "shared"
-        elif strong.sum() == 1 and e_values[best] < MOST_BY_CHANCE and _leads(found, sizes, best):
+        elif (
+            strong.sum() == 1 and e_values[best] < FAR_BEYOND_CHANCE and _leads(found, sizes, best)
+        ):
             verdict = f"only in {list(groups)[best]}"
         comparisons.append(Comparison(found[0].tolist(), e_values, verdict))
     return comparisons

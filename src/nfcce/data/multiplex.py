@@ -30,6 +30,7 @@ class Multiplex:
     layers: dict[str, csr_array]
     weights: list[float]
     notes: Notes = field(default_factory=Notes)
+    coexpression: list[str] = field(default_factory=list)  # The layers made from expression.
 
     @classmethod
     def joined(cls, parts: Sequence["Multiplex"]) -> "Multiplex":

@@ -58,6 +58,7 @@ def load(
 def save_multiplex(path: StrPath, multiplex: Multiplex) -> None:
     labels = {"genes": multiplex.genes, "names": list(multiplex.layers)}
     rest = {"weights": multiplex.weights, "notes": asdict(multiplex.notes)}
+    rest["coexpression"] = multiplex.coexpression
     save(path, "multiplex", list(multiplex.layers.values()), **labels, **rest)
 
 
@@ -67,7 +68,9 @@ def load_multiplex(path: StrPath, only: int | None = None) -> Multiplex:
     chosen = slice(None) if only is None else slice(only, only + 1)
     layers = dict(zip(header["names"][chosen], matrices, strict=True))
     notes = Notes.from_dict(header["notes"])
-    return Multiplex(header["genes"], layers, header["weights"][chosen], notes)
+    return Multiplex(
+        header["genes"], layers, header["weights"][chosen], notes, header.get("coexpression", [])
+    )
 
 
 def save_sets(path: StrPath, sets: GeneSets) -> None:

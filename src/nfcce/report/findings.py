@@ -116,7 +116,8 @@ def _complexes(explanation: Explanation) -> Iterator[str]:
     if not (found := explanation.complexes):
         return
     if not (rows := [row for row in found.genes if row.module is not None]):
-        yield "No complex stands out from what rewired layers yield."
+        if "expression" not in explanation.views:  # In tables alone, none is sought.
+            yield "No complex stands out from what rewired layers yield."
         return
     homes = Counter(row.gene for row in rows)
     sure = len({row.module for row in rows if row.membership >= SURE_COMPLEX})

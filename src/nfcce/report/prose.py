@@ -97,7 +97,7 @@ def _coexpression_layers(explanation: Explanation) -> int:
 
 
 def _complexes(explanations: Sequence[Explanation]) -> Iterator[str]:
-    if any(each.complexes for each in explanations):
+    if any(each.complexes and each.complexes.modules for each in explanations):
         yield (
             "Complexes are overlapping, cohesive sets of genes in the weighted sum of the layers. "
             "A complex's score is 1 minus a false discovery rate, estimated by the same search "
