@@ -12,7 +12,7 @@ SIZE_POWER = 0.4  # At 0, a set would swallow its neighbours for the edges betwe
 
 def merged(graph: csr_array) -> csr_array:
     """Every cluster of an average-linkage tree. These nest, as subcomplexes do in complexes."""
-    ends, genes = _merge(*sparse._arrays(graph))
+    ends, genes = _merge(*sparse.arrays(graph))
     return _sets(ends, genes, graph.shape[0])
 
 
@@ -23,7 +23,7 @@ def grown(graph: csr_array, strength: np.ndarray) -> csr_array:
     """
     discount = np.maximum(np.arange(LARGEST + 2.0), 1) ** -SIZE_POWER
     seeds = np.argsort(-strength, kind="stable")
-    ends, genes = _grow(*sparse._arrays(graph), strength, discount, seeds)
+    ends, genes = _grow(*sparse.arrays(graph), strength, discount, seeds)
     return _sets(ends, genes, graph.shape[0])
 
 

@@ -26,7 +26,7 @@ def cohesive_sets(graph: csr_array) -> tuple[csr_array, np.ndarray]:
     backbone = _backbone(graph)
     sets = vstack([merged(backbone), grown(backbone, strength)], format="csr")
     sets = compact(sets[np.flatnonzero(np.diff(sets.indptr) >= SMALLEST)])
-    inside = _inside(sets.indptr, sets.indices, *sparse._arrays(graph))
+    inside = _inside(sets.indptr, sets.indices, *sparse.arrays(graph))
     cohesion = inside / (np.diff(sets.indptr) - 1) * inside / (sets @ strength)
     order = np.argsort(-cohesion, kind="stable")
     sets = compact(sets[order])

@@ -103,9 +103,6 @@ def arrays(matrix: csr_array) -> Arrays:
     return starts, columns, matrix.data.astype(np.float32, copy=False)
 
 
-_arrays = arrays
-
-
 @kernel
 def _product(
     left: Arrays,
