@@ -3,7 +3,6 @@
 # of pyproject.toml, the upper that of constraints.txt.
 channels:
   - conda-forge
-  - bioconda
   - nodefaults
 dependencies:
   - python=3.11

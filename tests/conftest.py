@@ -1,3 +1,4 @@
+import fcntl
 import os
 from pathlib import Path
 
@@ -16,6 +17,11 @@ def mirror():
 @pytest.fixture(scope="session")
 def finished(tmp_path_factory):
     """A small project after an undisturbed run. Copy it before changing it."""
-    folder = make_project(tmp_path_factory.mktemp("finished"))
-    snakemake(folder)
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base  # One run serves all.
+    folder = shared / "finished"
+    with (shared / "finished.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (folder / "results/report.html").exists():
+            snakemake(make_project(folder))
     return folder

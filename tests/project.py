@@ -66,7 +66,7 @@ def lower_bounds(*extras):
 def ranges_in_environment():
     """The conda environment's packages and their ranges, under pip's names."""
     environment = yaml.safe_load((ROOT / "envs/nfcce.yaml").read_text())
-    assert environment["channels"] == ["conda-forge", "bioconda", "nodefaults"]
+    assert environment["channels"] == ["conda-forge", "nodefaults"]
     renamed = {"matplotlib-base": "matplotlib", "python-igraph": "igraph"}
     ranges = dict(re.match(r"([\w-]+)(.*)", line).groups() for line in environment["dependencies"])
     return {renamed.get(name, name): ranges[name] for name in ranges if name != "python"}

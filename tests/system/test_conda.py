@@ -1,13 +1,16 @@
 """`--sdm conda` from a bare Snakemake. A stand-in for conda installs the environment file's
-packages from a package index, so this tests everything but the solve."""
+packages from a Python index, whose builds give known bytes. The solve has a test of its own."""
 
+import json
 import os
 import re
+import shutil
+import subprocess
 import sys
 from importlib.metadata import version
 
 import pytest
-from project import ROOT, command, make_project, ranges_in_environment, results, run
+from project import ROOT, command, jobs, make_project, ranges_in_environment, results, run
 
 pytestmark = pytest.mark.system
 
@@ -40,12 +43,20 @@ def test_jobs_need_only_the_environment_file(environment, finished, mirror, tmp_
     # The example, a download and a slice of the study bring in the scripts that `mine` does not.
     study = {"datasets": ["mpd"], "methods": ["scml"], "draws": 1, "repeats": 1, "budget": 1}
     folder = make_project(tmp_path / "work", study=study | {"grids": {}}, mirror=str(mirror))
-    conda = command("--sdm", "conda", "--printshellcmds", python=bare)
+    conda = command("--sdm", "conda", python=bare)
     output = run(folder, conda, env=variables)
     example = ["--config", "datasets=[example]", "--", "results/example/annotations.npz"]
     output += run(folder, [*conda, *example, "results/example/mm/auto/modules.tsv"], env=variables)
-    # These two scripts import nothing that the others do not.
-    scripts = {path.stem for path in (ROOT / "scripts").glob("*.py")} - {"export_table", "query"}
-    assert scripts <= set(re.findall(r"scripts/tmp\w+\.(\w+)\.py", output))
+    # The two that are left out import nothing that the others do not.
+    rules = "".join(path.read_text() for path in (ROOT / "workflow/rules").glob("*.smk"))
+    with_script = re.findall(r"^(?:rule|checkpoint) (\w+):\n(?: .*\n)*? +script:", rules, re.M)
+    assert set(with_script) - set(jobs(output)) == {"export_table", "query"}
     assert sys.executable not in output and "Activating conda environment" in output
     assert results(finished, "modules.*").items() <= results(folder, "modules.*").items()
+
+
+@pytest.mark.skipif(not shutil.which("micromamba"), reason="micromamba is not installed")
+def test_the_environment_file_solves(tmp_path):
+    solve = ["micromamba", "create", "--dry-run", "--json", "-qy", "-p", tmp_path / "env"]
+    plan = json.loads(subprocess.check_output([*solve, "-f", ROOT / "envs/nfcce.yaml"]))
+    assert {"goatools", "numba", "python-igraph"} <= {x["name"] for x in plan["actions"]["LINK"]}

@@ -19,6 +19,7 @@ def test_slurm_gives_the_results_of_a_local_run(finished, tmp_path):
     ]
     no_accounting = ["--slurm-status-command", "squeue", "--slurm-no-account"]
     nfcce = [sys.executable, "-m", "nfcce", "run", "--profile", "slurm", "--retries", "0"]
+    nfcce += ["--full-log"]
     path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
     output = run(
         make_project(tmp_path), [*nfcce, *quick, *no_accounting], env=os.environ | {"PATH": path}

@@ -8,11 +8,12 @@ import shutil
 import signal
 import subprocess
 import time
+from itertools import cycle
 
 import pytest
 from project import command, differences, jobs, make_project, results, snakemake
 
-LAST_MOMENT = 13  # Finished jobs, of the small project's 21. Several seconds of work remain.
+FEWEST_JOBS = 11  # Of the small project's 23. With fewer, a run might end before its signal.
 
 
 def start(folder):
@@ -29,42 +30,45 @@ def start(folder):
     )
 
 
-def wait_for_steps(process, steps):
-    """Return the outputs of the jobs that had finished by then."""
-    outputs, latest, done = {}, [], []
-    while len(done) < steps:
-        line = process.stdout.readline()
-        assert line, "the run ended early"
-        if match := re.match(r"\s+output: (.*)", line):
+def wait_for_a_job(process):
+    """Return the outputs of the first job to finish, and how many jobs the run had planned."""
+    outputs, latest, planned = {}, [], 0
+    for line in process.stdout:
+        if match := re.match(r"total\s+(\d+)", line):
+            planned = planned or int(match[1])
+        elif match := re.match(r"\s+output: (.*)", line):
             latest = match[1].split(", ")
         elif match := re.match(r"\s+jobid: (\d+)", line):
             outputs[match[1]] = latest
         elif match := re.match(r"Finished jobid: (\d+)", line):
-            done.append(outputs[match[1]])
-    return [path for paths in done for path in paths]
+            return outputs[match[1]], planned
+    pytest.fail("the run ended early")
 
 
-@pytest.mark.parametrize("moment", range(10))
-def test_a_killed_run_goes_on_to_the_same_results(finished, tmp_path, moment):
-    rng = random.Random(moment)
-    sent = [signal.SIGKILL, signal.SIGKILL, signal.SIGTERM, signal.SIGINT][moment % 4]
-    with start(make_project(tmp_path)) as process:
-        try:
-            done = wait_for_steps(process, 1 + int((moment + rng.random()) * LAST_MOMENT / 10))
-            dates = {path: (tmp_path / path).stat().st_mtime_ns for path in done}
-            time.sleep(rng.random() / 2)
-        finally:
-            os.killpg(process.pid, sent)
-        process.communicate(timeout=120)
+def test_a_run_that_is_killed_again_and_again_goes_on_to_the_same_results(finished, tmp_path):
+    rng, dates = random.Random(0), {}
+    make_project(tmp_path)
+    for sent in cycle([signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGKILL]):
+        with start(tmp_path) as process:
+            try:
+                done, planned = wait_for_a_job(process)
+                assert not dates.keys() & done, "a finished job was run again"
+                dates |= {path: (tmp_path / path).stat().st_mtime_ns for path in done}
+                time.sleep(rng.random() / 2)
+            finally:
+                os.killpg(process.pid, sent)
+            process.communicate(timeout=120)
+        if planned <= FEWEST_JOBS:
+            break
     assert jobs(snakemake(tmp_path)), "the signal left nothing to do"
     assert not differences(results(tmp_path), results(finished))
-    assert dates == {path: (tmp_path / path).stat().st_mtime_ns for path in done}
+    assert dates == {path: (tmp_path / path).stat().st_mtime_ns for path in dates}
 
 
 def test_a_second_run_in_the_same_folder_is_turned_away(tmp_path):
     with start(make_project(tmp_path)) as process:
         try:
-            wait_for_steps(process, 1)
+            wait_for_a_job(process)
             os.killpg(process.pid, signal.SIGSTOP)
             assert "another run is at work" in snakemake(tmp_path, succeeds=False)
         finally:

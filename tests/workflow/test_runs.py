@@ -134,7 +134,7 @@ def test_a_bad_config_or_file_gets_one_message(tmp_path):
 
 
 def test_figures_have_captions_in_snakemakes_own_report(finished, tmp_path):
-    snakemake(finished, "--report", tmp_path / "page.html")
+    snakemake(shutil.copytree(finished, tmp_path / "copy"), "--report", tmp_path / "page.html")
     page = (tmp_path / "page.html").read_text()
     assert all(caption.text[:30] in page for caption in CAPTIONS.values())
 
