@@ -46,7 +46,7 @@ def test_multiscale_keeps_up_with_the_better_peer_on_every_reference(mirror, nam
     ours, *peers = (
         ami(create(m), *load(mirror, name)) for m in ("multiscale", "infomap", "leiden")
     )
-    assert (ours >= np.max(peers, axis=0) - 0.02).all()
+    assert (ours >= np.max(peers, axis=0) - 0.01).all()
 
 
 def test_multiscale_keeps_up_on_thinned_layers(mirror):

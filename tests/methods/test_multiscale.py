@@ -57,8 +57,9 @@ def test_a_layer_that_barely_measured_a_gene_does_not_decide_its_module():
     full = (truth[:, None] == truth).astype(float)
     thin = full.copy()
     thin[[0, 12]] = thin[:, [0, 12]] = 0
-    thin[0, 12] = 1
-    labels = Multiscale().fit_predict([full, thin, thin])
+    stray = thin.copy()
+    stray[0, 12] = 1
+    labels = Multiscale().fit_predict([full, thin, stray])
     assert adjusted_rand_score(labels, truth) == 1
 
 

@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 from planted import planted
+from scipy.sparse import coo_array
 from scipy.special import entr
 
 from nfcce import Multiscale
@@ -45,19 +46,37 @@ def refined(monkeypatch):
     return seen
 
 
-def test_layers_are_padded_summed_and_padded_again(refined):
+def sharpened(layer, power):
+    near = unit((layer > 0) + np.eye(len(layer)))
+    return layer * (near @ near.T) ** power
+
+
+def test_layers_are_sharpened_padded_and_added_by_their_roots(refined):
     rng = np.random.default_rng(0)
-    first, second = (weighted(layer, rng) for layer in planted([5, 15, 40], layers=2)[0])
-    second[:20] = second[:, :20] = 0
-    Multiscale(learn_weights=False).fit([first, second], weights=[1, 3])
-    expected = padded(padded(first, 1) + 3 * padded(second, 1), 0.25)
-    np.testing.assert_allclose(refined[0][0], expected, atol=1e-6)
+    layers = [weighted(rng.random((60, 60)) < share, rng) for share in (0.05, 0.14, 0.4)]
+    layers[1][:20] = layers[1][:, :20] = 0
+    layers = [layer * (1 - np.eye(60)) for layer in layers]
+    low, middle, high = ((layer > 0).sum() / layer.any(axis=1).sum() for layer in layers)
+    assert low < 4 < middle < 8 and high > 12
+    Multiscale(learn_weights=False).fit(layers, weights=[1, 3, 2])
+
+    powers, says = (0, np.log2(middle / 4), 1.5), (low**0.5, 3 * middle**0.5, 2 * 8**0.5)
+    parts = zip(layers, powers, says, strict=True)
+    roots = sum(np.sqrt(say * padded(sharpened(layer, power), 2)) for layer, power, say in parts)
+    np.testing.assert_allclose(refined[0][0], padded(roots**2, 0.25), atol=1e-6)
 
 
-def test_a_profile_gives_every_scale_the_same_say(refined):
-    model = Multiscale().fit(planted([15] * 10)[0])
-    expected = unit(np.hstack([unit(graph @ factor) for graph, factor in refined]))
-    np.testing.assert_allclose(model.embedding_, expected, atol=1e-5)
+def strongest(rows, count):
+    return np.where(rows >= np.sort(rows, axis=1)[:, [-count]], rows, 0)
+
+
+def test_a_profile_gives_every_scale_the_same_say_and_leans_on_the_neighbours(refined):
+    (layer,), _ = planted([15] * 10, layers=1)
+    model = Multiscale().fit([weighted(layer, np.random.default_rng(0))])
+    own = unit(np.hstack([unit(strongest(graph @ factor, 4)) for graph, factor in refined]))
+    around = unit(strongest(refined[0][0] @ own, 48))
+    doubt = 1 - (own * around).sum(axis=1, keepdims=True)
+    np.testing.assert_allclose(model.embedding_, unit(own + 6 * doubt * around), atol=1e-3)
 
 
 def test_the_scales_run_from_5_to_160_linked_genes_a_column(refined):
@@ -78,7 +97,7 @@ def test_the_majority_step(seed):
         best = tally.argmax(axis=1)
         large = np.array([(labels == module).sum() >= 3 for module in best])
         labels = np.where(large & (tally.max(axis=1) > tally.sum(axis=1) / 2), best, labels)
-    found = multiscale._follow_majority(compact(graph), compact(points), start)
+    found = multiscale._follow_majority(coo_array(np.triu(votes)), start)
     assert (labels != start).sum() > 20
     np.testing.assert_array_equal(found, by_falling_size(labels))
 
@@ -105,7 +124,7 @@ def excess_of_the_split(seed):
     depths = [(2, 2), *product((0, 1), repeat=2)]
     cuts = (np.repeat(np.ravel(cut), 6) for cut in product(depths, repeat=3))
     best = min(description_length(graph, 3 * np.choose(cut, tree) + cut) for cut in cuts)
-    return description_length(graph, split_unlinked(compact(graph), tree)) / best - 1
+    return description_length(graph, split_unlinked(coo_array(np.triu(graph)), tree)) / best - 1
 
 
 def test_the_split_is_nearly_always_the_cut_of_the_tree_with_the_shortest_description():

@@ -1,4 +1,4 @@
-"""One graph from the layers, in which each edge counts as far as its own layer bears it out."""
+"""One graph from the layers, in which each edge counts as far as it is confirmed."""
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -16,14 +16,16 @@ def fuse(layers: list[csr_array], weights: np.ndarray) -> csr_array:
     degrees = np.array([layers[i].nnz / has_edges(layers[i]).sum() for i in kept])
     powers = np.clip(np.log2(degrees / SPARSE_DEGREE), 0, 1.5)
     # Padding the degrees keeps thinly measured genes from outweighing well-measured ones.
-    parts = parallel_map(
-        lambda item: normalise(sharpen(layers[item[0]], item[1]), padding=2.0),
+    roots = parallel_map(
+        lambda item: normalise(sharpen(layers[item[0]], item[1]), padding=2.0).sqrt(),
         zip(kept, powers, strict=True),
     )
     # Normalised, a gene's one edge would count as much as another layer's ten. But the error of a
     # mean falls with the root of the number of its terms.
     say = weights[kept] * np.sqrt(np.minimum(degrees, AMPLE_DEGREE))
-    return normalise(weighted_sum(parts, say / say.mean()), padding=0.25)
+    # Screens seldom make the same mistake, so an edge that two have found is worth more than
+    # their sum. Adding roots gives it up to twice that, and leaves any other edge as it is.
+    return normalise(weighted_sum(roots, np.sqrt(say / say.mean())).power(2), padding=0.25)
 
 
 def sharpen(layer: csr_array, power: float) -> csr_array:
