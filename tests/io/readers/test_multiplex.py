@@ -94,6 +94,13 @@ def test_mapping_renames_merges_and_never_guesses(read, write, table):
     assert "more than one name (Y4)" in warnings(multiplex.notes)
 
 
+def test_a_mappings_row_names_are_ids_unless_they_count_the_rows(read, write):
+    named = write(",symbol,accession\nb1,thrL,NC_1\nb2,thrA,NC_1\n")
+    assert read("b1 b2\n", mapping=[named]).genes == ["thrA", "thrL"]
+    counted = write(",symbol,entrez\n1,A2M,2\n2,A1BG,1\n")
+    assert edges(read("1 7\n", mapping=[counted])) == {("7", "A1BG"): 1}
+
+
 def test_mappings_apply_in_turn_and_a_useless_one_is_pointed_out(read, write):
     tables = [write("P1\t11\n"), write("11\tACT1\n"), write("q1\tTUB1\n")]
     multiplex = read("P1 Q1\n", mapping=tables)

@@ -108,12 +108,15 @@ def _table_entries(document: Document) -> Iterator[tuple[str, str, bool]]:
     names = {i: phrase(name) for i, name in enumerate(table.header) if i != new}
     synonyms = [i for i, name in names.items() if SYNONYM_WORDS.search(name)]
     ids = [i for i, name in names.items() if ID_WORDS.search(name) and "tax" not in name]
+    rows = [row.cells + [""] * (table.width - len(row.cells)) for row in table.rows()]
+    # R and pandas give row names no heading. They are ids, unless they only number the rows.
+    if names.get(0) == "" and not all(cells[0].isdigit() for cells in rows):
+        ids.insert(0, 0)
     if not ids and not synonyms:
         ids = [1 if new == 0 else 0]
     olds = ", ".join(map(table.describe, sorted({*ids, *synonyms})))
     document.read_as("a table of ids", f"{olds} renamed to {table.describe(new)}")
 
-    rows = [row.cells + [""] * (table.width - len(row.cells)) for row in table.rows()]
     # R writes NA for a missing name, but one NA alone is the gene of that name.
     no_id = (*NO_ID, "NA") if sum(cells[new] == "NA" for cells in rows) > 1 else NO_ID
     named = [cells for cells in rows if cells[new] not in no_id]
