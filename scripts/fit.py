@@ -1,8 +1,11 @@
+import sys
 from pathlib import Path
 
 from nfcce.analysis.fit import fit
 from nfcce.io import store
 from nfcce.workflow.job import logged
+
+sys.modules["matplotlib"] = None  # Or igraph imports it, which takes longer than a small fit.
 
 with logged(snakemake.log[0]):
     method, options = snakemake.params.settings["method"], snakemake.params.settings["options"]

@@ -10,6 +10,7 @@ rule export:
         "logs/{dataset}/{method}-{k}.export.log",
     wildcard_constraints:
         method=one_of(name for name in METHODS if name not in HIERARCHICAL),
+    priority: -1  # Nothing waits for these, so they fill the cores that the report leaves idle.
     localrule: True
     conda:
         ENV

@@ -13,12 +13,15 @@ from nfcce.errors import plain_errors
 from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source, options_of
 from nfcce.methods.registry import METHODS
 from nfcce.progress import show_messages
+from nfcce.workflow.job import collect_garbage_rarely
 
 NUMBERS: dict[Any, type] = {int | None: int, float | None: float}
 LIST_FLAGS = (*options_of(Source), "format", "gene_column", "term_column")
 
 
 def main(argv: Sequence[str] | None = None) -> None:
+    if argv is None:  # Run as a program, and not called from someone else's.
+        collect_garbage_rarely()
     argv = sys.argv[1:] if argv is None else list(argv)
     try:
         with plain_errors():

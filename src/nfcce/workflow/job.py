@@ -1,5 +1,7 @@
 """The frame around each job of the workflow."""
 
+import atexit
+import gc
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -10,12 +12,23 @@ from nfcce.io.files import StrPath
 from nfcce.progress import show_messages
 
 
+def collect_garbage_rarely() -> None:
+    """For a process that is ours alone.
+
+    numba and matplotlib make many objects that live to the end. Searching those for cycles, again
+    and again and then at exit, takes a quarter of a short job's time.
+    """
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
 @contextmanager
 def logged(path: StrPath, terminal: bool = False) -> Iterator[None]:
     """Write messages to a log. Warnings and the cause of a failure also reach standard error.
 
     With `terminal`, so do progress and all other messages.
     """
+    collect_garbage_rarely()
     with plain_errors():
         log = Path(path).open("w", buffering=1, encoding="utf-8")  # noqa: SIM115
     try:
