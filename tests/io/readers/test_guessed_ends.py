@@ -42,6 +42,11 @@ def table(header, row, size):
             lambda i: (f"E{i % 2}", f"G{i}", f"G{i + 1}"),
             "--columns 1 2.*--columns 2 3",
         ),
+        (
+            "ENTITYA TYPEA ENTITYB PMID SCORE",
+            lambda i: (f"G{i}", "protein", f"G{i + 1}", 10**6 + i, 0.5),
+            "--columns 1 3 5",
+        ),
     ],
 )
 def test_a_table_of_another_kind_is_no_layer(read, header, row, message, size):
@@ -62,6 +67,7 @@ def test_a_table_of_another_kind_is_no_layer(read, header, row, message, size):
         ("", lambda i: (f"Abf{i % 3}p", f"YAL{i:03}C")),
         ("", lambda i: (f"G{i // 2}", f"TF{i % 3}")),
         ("", lambda i: (f"G{i}", f"H{i}")),
+        ("row col weight", lambda i: (f"G{i // 2}", f"G{i + 1}", 0.5)),
         ("id entrez1 entrez2", lambda i: (f"e{i}", 5000 + i, 5001 + i)),
     ],
 )
@@ -75,3 +81,21 @@ def test_a_hub_at_the_top_is_judged_with_the_whole_file(read):
     with pytest.raises(InputError, match=r"--columns. to 1 2"):
         read(star)
     assert len(edges(read(star, columns=[1, 2]))) == 400
+
+
+def test_saint_names_its_preys_twice(read):
+    content = table("Bait Prey PreyGene Spec SaintScore", lambda i: ("B", i, f"G{i}", 9, 0.5), 2)
+    assert edges(read(content)) == {("B", "G0"): 0.5, ("B", "G1"): 0.5}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "graph G {\n A -- B;\n A -- C;\n}\n",
+        "digraph {\nA -> B\n}\n",
+        "1 A\n2 B\n3 C\n#\n1 2\n1 3\n",
+    ],
+)
+def test_a_drawing_is_no_table_of_edges(read, content):
+    with pytest.raises(InputError, match=r"drawing.*GraphML"):
+        read(content)

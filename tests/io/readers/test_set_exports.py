@@ -147,6 +147,7 @@ def test_uniprot_by_symbol_accession_or_synonym(cases, gene):
         rows("MCL\t{m}\tRed\t{g}", "Table S1\n\n#clustering method\tcluster number\tcluster color\tprotein name"),
         lines("{m}\t1.0\t{genes}", "\t"),
         lines("{m}\t0.{m}\t{genes}", "\t"),
+        lines("GO:000000{m},term {m},{n}/30,50/900,0.0{m},{genes},{n}", "/", "ID,Description,GeneRatio,BgRatio,pvalue,geneID,Count"),
         lines("{genes}", " "),
         lines("{genes}", ","),
         lines("M{m}\t{genes}", "\t"),
@@ -171,6 +172,18 @@ def test_other_layouts_give_the_same_sets_in_every_role(write, content):
     assert modules(source) == MODULES
     assert list(sets(read_sets(source)).values()) == MODULES
     assert list(sets(read_annotations(source, GENES)).values()) == MODULES
+
+
+def test_sets_of_one_size_beside_a_score_that_never_changes(write):
+    content = "".join(f"{m}\t1.0\t" + "\t".join(GENES[m::4]) + "\n" for m in range(4))
+    assert modules(write(content)) == [set(GENES[m::4]) for m in range(4)]
+
+
+@pytest.mark.parametrize("header", ["qpid,ontology,goid,desc", "gene,aspect,GO ID,name"])
+@pytest.mark.parametrize("digits", ["0005515", "5515"])
+def test_go_ids_written_as_their_digits(write, header, digits):
+    found = read_sets(SetSource(write(rows(f"{{g}},MF,{digits},protein binding", header))))
+    assert sets(found) == {ONE: set(GENES)} and found.names == ["protein binding"]
 
 
 def test_the_complex_portal_names_whole_proteins(write):

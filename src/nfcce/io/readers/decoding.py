@@ -58,6 +58,7 @@ IMPOSTORS = {
     rb"%PDF-": "a PDF. Export the data as a table.",
     rb"\{\\rtf": "rich text (RTF). Save it as plain text.",
     rb"%%MatrixMarket": "a Matrix Market file, which has no gene names. Export an edge list.",
+    rb"(strict )?(di)?graph( \S+)?\s*\{": "a Graphviz drawing. Export an edge list, or GraphML.",
     rb"(?s).{257}ustar(\x00|  \x00)": "a tar archive. Unpack it, and give the files inside.",
     rb"# Created by Octave": "in Octave's text format. Save it with `save -v7`.",
     rb"\x89HDF|MATLAB 7\.3": "HDF5 or MATLAB 7.3. Save it with `save -v7`, or export a table.",

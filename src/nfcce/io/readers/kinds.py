@@ -19,6 +19,7 @@ KINDS = {
     ),
     "a gene2go file": (r"#tax_id\tGeneID\tGO_ID", "Give it as the annotations."),
     "an OBO ontology": (r"format-version:|\[Term\]", "Give it as the ontology."),
+    "a drawing in Trivial Graph Format": (r"\d+ [A-Za-z].*\n#\n\d+ \d+\b", "Export GraphML."),
     "a PSI-MITAB file": (rf"{_CELL}{{9}}taxid:", "Give it as a layer."),
 }
 

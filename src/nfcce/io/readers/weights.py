@@ -39,6 +39,10 @@ def is_no_strength(name: str) -> bool:
     return bool(_NO_STRENGTH.search(phrase(name)))
 
 
+def may_weigh(name: str) -> bool:
+    return not (is_no_strength(name) or LABEL_WORDS.search(phrase(name)))
+
+
 def choose_weight(
     document: Document,
     columns: Mapping[str, Sequence[str]],
@@ -49,7 +53,7 @@ def choose_weight(
     names = {name: words(name) for name in columns}
     numeric = [name for name, cells in columns.items() if is_numeric(cells)]
     strengths = [name for name in numeric if not is_no_strength(name)]
-    fitting = [name for name in strengths if not LABEL_WORDS.search(phrase(name))]
+    fitting = list(filter(may_weigh, numeric))
     if only_by_name:
         fitting = [name for name in fitting if MEASURES.intersection(names[name])]
     for word in WEIGHT_WORDS:

@@ -18,7 +18,7 @@ from nfcce.io.readers.layout import (
     words,
 )
 from nfcce.io.readers.table import Table
-from nfcce.io.readers.weights import ENDS, WEIGHT_WORDS, choose_weight, is_no_strength
+from nfcce.io.readers.weights import ENDS, WEIGHT_WORDS, choose_weight, is_no_strength, may_weigh
 from nfcce.io.sources import LayerSource
 
 OPPOSITES = {
@@ -135,7 +135,9 @@ def _is_filler(table: Table, position: int) -> bool:
     counted = values in [[str(first + row) for row in range(len(values))] for first in (0, 1)]
     if name is not None:
         # With no name above them, R's row names are genes if only numbers follow.
-        genes = not is_numeric(values) and is_numeric(table.values(1))
+        # Nor does a row's name come twice, as the genes do under "row col weight".
+        repeats = len(set(values)) < len(values)
+        genes = not is_numeric(values) and (repeats or is_numeric(table.values(1)))
         unnamed = words(name) in ([], ["id"], ["index"], ["row"], ["unnamed", "0"])
         return unnamed and not genes
     return counted and not is_numeric(table.values(1)) and not is_numeric(table.values(2))
@@ -240,7 +242,9 @@ def _refuse_rival(document: Document, found: Roles, free: list[int]) -> None:
     for a, b in combinations(texts, 2):
         ends = _overlap(values[a], values[b]) > 0.2 and values[a] != values[b]
         if ends and (not table.header or len({*values[a], *values[b]}) > FEW_ROWS / 2):
-            weight = next((i for i in free if i > b and is_numeric(table.values(i))), None)
+            numbers = (i for i in free if i > b and is_numeric(table.values(i)))
+            strengths = (i for i in numbers if not table.header or may_weigh(table.header[i]))
+            weight = next(strengths, None)
             layer = found.a if a != found.a and not table.header else found.layer
             raise _two_readings(document, found, Roles(a, b, weight, layer))
 

@@ -102,7 +102,8 @@ def _lists_genes(rows: Rows) -> bool:
     odd = [x for x in rest if re.search("[ ;]", x) or FRACTION.fullmatch(x) or TERM_ID.match(x)]
     if 20 * len(odd) > len(rest) or (len(widths) < 3 and is_mostly(TERM_ID.match, seconds)):
         return False
-    cells = [cell for row in rows for cell in row if cell]
+    filler = {""} | (set(seconds) if len(set(seconds)) == 1 < len(seconds) else set())
+    cells = [cell for row in rows for cell in row if cell not in filler]
     if len(widths) > 2 or len(set(cells)) > 0.9 * len(cells):
         return True
     # The rows are about as long as each other, and cells recur: a table, or sets that overlap.

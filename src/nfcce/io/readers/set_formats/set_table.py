@@ -158,6 +158,7 @@ class _Reader:
         labels = [
             (x, i) for i, cell in zip(self.terms, cells, strict=True) for x in self._labels(cell)
         ]
+        labels = [(self._as_go_id(label, i), i) for label, i in labels]
         sets = [
             (term, own if name in ("", "-") else name, namespace_of(self.columns.names.get(i, "")))
             for label, i in labels
@@ -165,6 +166,11 @@ class _Reader:
             for term, own in split_terms(label)
         ]
         return sets, any(label == "0" for label, _ in labels)
+
+    def _as_go_id(self, label: str, at: int) -> str:
+        """PANNZER writes a GO id as its digits, and a spreadsheet then drops the zeros."""
+        bare = self.columns.names.get(at) in ("goid", "go id") and re.fullmatch("[0-9]{1,7}", label)
+        return f"GO:{label:0>7}" if bare else label
 
     def _members(self, cell: str, unnamed: set[str]) -> tuple[list[str], int]:
         """The genes in a cell, and the number of its other members."""
