@@ -240,3 +240,26 @@ def test_a_side_that_is_somewhat_longer_is_taken_for_the_genes_with_a_warning(lo
         found, notes = load(table.to_csv())
         assert_holds(found, frame)
         assert any(f"--genes-in) to {other}" in warning for warning in notes.warnings)
+
+
+def test_whole_numbers_on_another_scale_are_no_sample(load):
+    """As in WGCNA's tutorial. A sample that kept its counts, on the others' scale, stays."""
+    rng = np.random.default_rng(0)
+    frame = pd.DataFrame(rng.uniform(0, 900, (40, 6)), [f"gene{i}" for i in range(40)], [*"abcdef"])
+    frame["a"] = frame["a"].round()
+    whole = {"ProteomeID": rng.integers(10**5, size=40), "N.Sequences": rng.integers(30, size=40)}
+    bands = ["0"] * 30 + ["10_70.0_cM"] * 10
+    table, notes = load(described(frame, cytogeneticLoc=bands, **whole).to_csv())
+    assert_holds(table, frame)
+    left_out = "columns of descriptions left out (N.Sequences, ProteomeID, cytogeneticLoc)"
+    assert counts(notes) == {left_out: 3}
+
+
+@pytest.mark.parametrize("name", ["{sample}_{unit}", "{unit}.{sample}"])
+def test_samples_in_two_units_are_read_once(load, name):
+    def named(unit):
+        return [name.format(sample=sample, unit=unit) for sample in SAMPLES]
+
+    fpkm, raw = FRAME.set_axis(named("FPKM"), axis=1), (4 * FRAME).set_axis(named("count"), axis=1)
+    assert_holds(load(pd.concat([fpkm, raw], axis=1).to_csv(index_label="gene"))[0], raw)
+    assert_holds(load(fpkm.to_csv(index_label="gene"))[0], fpkm)

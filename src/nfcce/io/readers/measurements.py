@@ -82,6 +82,7 @@ class _Reading:
                 grid, ids, known, self.source, self.notes
             )
             reason = f" ({evidence})"
+        grid = grid.without_facts() if genes_in == "rows" else grid
         columns = [grid.header[at] for at in grid.measured]
         if genes_in == "rows":
             if ids is None:

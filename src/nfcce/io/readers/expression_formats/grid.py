@@ -1,7 +1,7 @@
 """A table parted into labels and numbers, before it is known which way round it is."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,9 @@ from nfcce.io.readers.layout import MAX_TITLE_ROWS, find_column, is_mostly
 from nfcce.io.readers.numerals import is_gap, is_text, to_number
 from nfcce.io.sources import ExpressionSource
 
+GENES_JUDGED, FEW_GENES = 2000, 30
+OFF_SCALE = 3  # Times larger or smaller.
+
 
 @dataclass
 class Grid:
@@ -23,6 +26,22 @@ class Grid:
 
     def describe(self, position: int) -> str:
         return self.header[position] or f"column {position + 1}"
+
+    def without_facts(self) -> "Grid":
+        """With genes in rows, less the columns of ids, positions or tallies that no name gave away.
+
+        Among samples of fractions, they are whole numbers on another scale.
+        """
+        some = np.nan_to_num(
+            self.values[:: len(self.values) // GENES_JUDGED + 1], posinf=0, neginf=0
+        )
+        whole, size = (some == some.round()).all(axis=0), np.abs(some).mean(axis=0, dtype=float)
+        if len(some) < FEW_GENES or not 0 < 2 * whole.sum() < len(whole):
+            return self
+        usual = np.median(size[~whole])
+        facts = whole & (size > 0) & ((size > OFF_SCALE * usual) | (OFF_SCALE * size < usual))
+        measured = [at for at, is_fact in zip(self.measured, facts, strict=True) if not is_fact]
+        return replace(self, measured=measured, values=self.values[:, ~facts])
 
 
 def chosen_column(header: Sequence[str], source: ExpressionSource) -> int | None:

@@ -1,6 +1,7 @@
 """What the names in an expression table tell: of its columns, its genes and its samples."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from nfcce.data.gene_ids import KINDS
@@ -17,7 +18,7 @@ GENE_COLUMN = _any_of(
     r"(ncbi|entrez|ensembl|hgnc|mgi|uniprot|external|majority)?"
     r"(gene|protein|transcript|probe|probeset|feature|locus|orf|symbol)s?"
     r"(stable|tag)?(id|name|symbol|accession)?s? "
-    r"(entrez|ensembl|uniprot|hgnc|refseq)(id)? idref tx trackingid"
+    r"(entrez|locuslink|ensembl|uniprot|hgnc|refseq)(id)? idref tx trackingid"
 )
 SAMPLE_COLUMN = _any_of(
     r"""(sample|patient|subject|donor|individual|cell|cellline|mouse|mice|run|array|library)s?(id|name)?
@@ -28,7 +29,8 @@ GENE_FACT = _any_of(
     r"""(gene|transcript|tx|exon|cds|effective|eff|sequence)?(length|start|end|stop)(bp|pos|position)?
     chr chrom chromosome(name)? seqnames? strand width position gc(content|percent) taxid gweight
     (gene)?(description|biotype|type) peptides uniquepeptides molweight(kda)? score
-    sequencecoverage mean average median total sum sd stdev variance"""
+    cyto(band|genetic.*) (map)?location sequencecoverage mean average median
+    total sum sd stdev variance"""
 )
 STATISTIC = _any_of(
     r"""basemean.* .*log2?(fc|foldchange).* .*foldchange.* lfcse aveexpr logcpm
@@ -60,6 +62,8 @@ NO_NAME = {"", "NA", "N/A", "#N/A", "NaN", "<NA>", "NULL", "null", "None", "-", 
 
 # MaxQuant gives each sample several columns. The best kind comes first.
 QUANTITIES = ("LFQ intensity ", "Reporter intensity corrected ", "iBAQ ", "Intensity ")
+UNITS = ("count", "tpm", "fpkm", "rpkm", "cpm")  # Sequencing services do the same, with these.
+_UNIT = re.compile(rf"(?:^|[\W_])(?:read)?({'|'.join(UNITS)})s?(?:$|[\W_])")
 _ALIGNED = re.compile(
     r"(?i)([._-]?(Aligned|sortedByCoord|out|accepted_hits)|[._-](sort(ed)?|markdup|dedup))*"
     r"\.(bam|sam|cram)$"
@@ -93,9 +97,20 @@ def descriptions(header: Sequence[str]) -> set[int]:
         }
         if len(header) - len(others) > 1:
             return others
-    return statistics(header) | {
-        at for at, name in _margins(header) if names_rows(name) or GENE_FACT.fullmatch(name)
+    facts = {at for at, name in _margins(header) if names_rows(name) or GENE_FACT.fullmatch(name)}
+    return statistics(header) | facts | _in_other_units(header)
+
+
+def _in_other_units(header: Sequence[str]) -> set[int]:
+    """Where each sample comes in several units, as in S1_count and S1_fpkm, all but the best."""
+    units = {
+        at: found[1] for at, name in enumerate(header) if (found := _UNIT.search(name.lower()))
     }
+    sizes = Counter(units.values())
+    if len(set(sizes.values())) != 1 or len(units) == len(sizes):
+        return set()
+    best = min(sizes, key=UNITS.index)
+    return {at for at, unit in units.items() if unit != best}
 
 
 def _margins(header: Sequence[str]) -> list[tuple[int, str]]:
