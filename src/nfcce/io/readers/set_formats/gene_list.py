@@ -32,6 +32,8 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
     if source.term_column or (identify(document) and not source.gene_column):
         return set_table.read(document, source, role)
     top = [row.cells for row in document.table.top]
+    if all(re.fullmatch(r"\[\d+\]", cells[0]) for cells in top):  # As R prints a vector.
+        return _pasted([x.cells[1:] for x in document.table.rows(from_top=True)], document, role)
     if source.gene_column or source.header or not _has_named_rows(top, role):
         return _loose(document, source, role)
     described = not any(_holds_gene(cells[1], role) for cells in top if cells[1:])
@@ -103,7 +105,9 @@ def _split(cell: str, role: Role) -> list[str]:
     """The genes in a cell, without the quotes and brackets of R or Python."""
     if role.knows(cell):  # Yeast has a gene called ARG5,6.
         return [cell]
-    parts = re.split(r"[\s,;|]+|///", re.sub(r"^c\(|^([^(]*)\)$", r"\1", cell))
+    parts = re.split(
+        r"[\s,;|]+|///|(?<=\w\w)/(?=\w\w)|\.$", re.sub(r"^c\(|^([^(]*)\)$", r"\1", cell)
+    )
     genes = [part.strip("[]{}\"'\u2018\u2019\u201c\u201d") for part in parts]
     return [gene for gene in genes if gene.lower() not in MISSING or role.knows(gene)]
 
@@ -181,7 +185,8 @@ def _are_ids(header: list[str], columns: Rows, held: list[int], role: Role) -> b
     mostly = [
         at for at in held if 3 * sum(map(role.knows, columns[at])) >= sum(map(bool, columns[at]))
     ]
-    same = len({tuple(map(str.upper, columns[at])) for at in held}) == 1
+    # Row names are no list: R numbers those that repeat, so they differ from the genes beside them.
+    same = len({tuple(map(str.upper, columns[at])) for at in held}) == 1 or not header[held[0]]
     return len(mostly) < 2 or same or sum(_is_header([header[at]]) for at in mostly) > 1
 
 
