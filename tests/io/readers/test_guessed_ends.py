@@ -37,6 +37,7 @@ def table(header, row, size):
         ("probe gene a b c d", lambda i: (f"p{i}", f"G{i // 3}", 1, 2, 3, i), "--expression"),
         ("gene sample value", lambda i: (f"G{i // 3}", f"S{i % 3}", i), "--expression"),
         ("", lambda i: (f"G{i}", f"H{i}", f"K{i}"), "two ways"),
+        ("", lambda i: (f"G{i}", 500 + i, f"G{i + 1}", 501 + i), r"--columns 1 3\)"),
         (
             "study hook catch",
             lambda i: (f"E{i % 2}", f"G{i}", f"G{i + 1}"),

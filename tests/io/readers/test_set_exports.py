@@ -186,6 +186,12 @@ def test_go_ids_written_as_their_digits(write, header, digits):
     assert sets(found) == {ONE: set(GENES)} and found.names == ["protein binding"]
 
 
+def test_a_gff_is_refused(write):
+    row = '{g}\tPfam\tprotein_match\t1\t80\t1E-9\t+\t.\tID={i};Ontology_term="GO:000000{m}"'
+    with pytest.raises(InputError, match="GFF file, not"):
+        read_sets(SetSource(write(rows(row, "##gff-version 3"))))
+
+
 def test_the_complex_portal_names_whole_proteins(write):
     header = "#Complex ac\tIdentifiers (and stoichiometry) of molecules in complex\n"
     members = "P12345-2(1)|Q99999-PRO_0000012345(0)|CHEBI:29105(2)|CPX-9(1)|A0A024R161-3(1)"

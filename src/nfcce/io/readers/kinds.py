@@ -17,6 +17,7 @@ KINDS = {
         rf"!\s*gaf-version|{_CELL}{{4}}GO:\d+\t{_CELL}{{3}}[PFC]\t",
         "Give it as the annotations.",
     ),
+    "a GFF file": (r"##gff-version", "From InterProScan or eggNOG-mapper, give the table instead."),
     "a gene2go file": (r"#tax_id\tGeneID\tGO_ID", "Give it as the annotations."),
     "an OBO ontology": (r"format-version:|\[Term\]", "Give it as the ontology."),
     "a drawing in Trivial Graph Format": (r"\d+ [A-Za-z].*\n#\n\d+ \d+\b", "Export GraphML."),

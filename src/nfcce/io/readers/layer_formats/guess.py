@@ -242,11 +242,18 @@ def _refuse_rival(document: Document, found: Roles, free: list[int]) -> None:
     for a, b in combinations(texts, 2):
         ends = _overlap(values[a], values[b]) > 0.2 and values[a] != values[b]
         if ends and (not table.header or len({*values[a], *values[b]}) > FEW_ROWS / 2):
-            numbers = (i for i in free if i > b and is_numeric(table.values(i)))
-            strengths = (i for i in numbers if not table.header or may_weigh(table.header[i]))
-            weight = next(strengths, None)
+            weight = next((i for i in free if i > b and _could_weigh(table, i, b)), None)
             layer = found.a if a != found.a and not table.header else found.layer
             raise _two_readings(document, found, Roles(a, b, weight, layer))
+
+
+def _could_weigh(table: Table, position: int, gene: int) -> bool:
+    """Whole numbers that go one to one with the genes are their ids."""
+    numbers, genes = table.values(position), table.values(gene)
+    if not is_numeric(numbers) or (table.header and not may_weigh(table.header[position])):
+        return False
+    pairs = set(zip(genes, numbers, strict=False))
+    return holds_fractions(numbers) or not len(pairs) == len(set(numbers)) == len(set(genes))
 
 
 def _two_readings(document: Document, first: Roles, second: Roles) -> InputError:
