@@ -11,6 +11,7 @@ from nfcce.io.readers.document import Document
 from nfcce.io.readers.edges import Edges, GeneNumbers, by_layer, gene_pairs
 from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.layer_formats import guess
+from nfcce.io.readers.layer_formats.ends import check_ends, named_ends
 from nfcce.io.readers.layer_formats.guess import Roles
 from nfcce.io.readers.table import Batch
 from nfcce.io.readers.weights import ENDS, WeightParser
@@ -64,7 +65,7 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
         names = genes.genes
         first = [names[gene] for edges in doubted for gene in edges.sources.tolist()]
         second = [names[gene] for edges in doubted for gene in edges.targets.tolist()]
-        guess.check_ends(document, a, b, first, second)
+        check_ends(document, a, b, first, second)
     document.read_as(roles.label, roles.describe(table))
 
 
@@ -81,7 +82,7 @@ def _find_roles(document: Document, source: LayerSource, known: signatures.Match
         return Roles(a, a if b is None else b, weight, layer, label=label)
     if known and "instead" in known.entry:
         raise document.error(f"this is {label}, not a network. {known.entry['instead']}")
-    if known and "unnamed" in known.entry and not guess.named_ends(table, range(table.width)):
+    if known and "unnamed" in known.entry and not named_ends(table, range(table.width)):
         raise document.error(f"these are {label}. {known.entry['unnamed']}")
     if not known or a is None or b is None:
         return guess.roles(document, layer, label)

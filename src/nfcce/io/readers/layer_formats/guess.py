@@ -1,73 +1,31 @@
 """The roles of the columns in a table with no signature. The content must bear a guess out."""
 
-import re
-from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from nfcce.data.gene_ids import KINDS, examples
 from nfcce.errors import InputError, option
 from nfcce.io.readers.cells import MISSING, is_number
 from nfcce.io.readers.document import Document
+from nfcce.io.readers.layer_formats.ends import (
+    FEW_ROWS,
+    MAX_COMPARED,
+    check_ends,
+    find_doubt,
+    named_ends,
+    overlap,
+)
 from nfcce.io.readers.layout import (
     SAMPLE_ROWS,
     holds_fractions,
-    is_mostly,
     is_numeric,
-    phrase,
     words,
 )
 from nfcce.io.readers.table import Table
 from nfcce.io.readers.weights import ENDS, WEIGHT_WORDS, choose_weight, is_no_strength, may_weigh
 from nfcce.io.sources import LayerSource
 
-OPPOSITES = {
-    ("a", "b"),
-    ("1", "2"),
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("bait", "prey"),
-    ("query", "array"),
-    ("tf", "target"),
-    ("regulator", "target"),
-}
-GENE_WORDS = re.compile(
-    r"gene|prot|node|vertex|interactor|partner|entrez|symbol|source|target|bait|prey|regulat|"
-    r"\b(ids?|from|to|src|dst|tf|query)\b"
-)
 LAYER_NAMES = ("layer", "layer name", "layer id", "network", "network name", "channel")
 MAX_UNNAMED_NUMBERS = 3
-MAX_COMPARED = 50  # Columns.
-FEW_ROWS = 6  # In fewer, a pattern may be chance.
-
-# What else a column beside the genes may hold: its names, its cells, and what such a table is for.
-NO_GENES = {
-    "modules": (
-        "modules?|clusters?|community|membership|colou?rs?|partition",
-        r"(?i:module|mod|cluster|clust|community|comm|group)[ ._-]?\d+$|(ME?|C)\d+$|"
-        r"(ME)?(turquoise|blue|brown|yellow|green|red|black|pink|magenta|purple|gr[ae]y)$",
-        "Give it to `nfcce score` as the modules.",
-    ),
-    "terms or sets": (
-        "go|terms?|pathways?|complex(es)?|sets?|geneset|kegg|annotations?|function|disease|"
-        "phenotype|category",
-        r"(GO|HP|MP|DOID|MONDO|EC|path|ko):|R-[A-Z]{3}-\d|CPX-\d|(IPR|PF|K|ko|map|hsa|mmu)\d{5}|"
-        r"(HALLMARK|KEGG|REACTOME|GOBP|GO)_|(?i:complex|pathway|set|term)[ ._-]?\d+$",
-        "Give it as the annotations, or as a reference.",
-    ),
-    "samples": (
-        "samples?|condition|tissue|time|cell",
-        r"(?i:sample)[ ._-]?\d+$|(GSM|SRR|ERR)\d{4}",
-        f"Give a table of genes by samples as {option('expression')}.",
-    ),
-    "facts about each gene": (
-        "description|degree|type|biotype|class|group|label|family|chr|chrom|chromosome|start|"
-        "suid|length|count|alias|synonyms?|organism|species|status|location|localization",
-        r"\S*[A-Za-z]\S* .*[a-z]{3}",
-        "Give the table of edges that goes with it.",
-    ),
-}
 
 
 class Roles(NamedTuple):
@@ -119,7 +77,7 @@ def roles(document: Document, layer: int | None, label: str) -> Roles:
         ends = table.values(a), table.values(b)
         if len(table.top) < SAMPLE_ROWS:
             check_ends(document, a, b, *ends)
-        found = found._replace(doubted=bool(_doubt(table, a, b, *ends)))
+        found = found._replace(doubted=bool(find_doubt(table, a, b, *ends)))
     if table.header:
         return found._replace(weight=named_weight(document, found))
     return found._replace(weight=_unnamed_weight(document, found, free[2:]))
@@ -168,38 +126,9 @@ def _muxviz(document: Document) -> Roles | None:
     unsure = width == 4 and len(rows) < MAX_COMPARED
     if width == 4 and (repeats or (unsure and document.has_suffix("edges"))):
         return found
-    if (repeats and len(rows) >= FEW_ROWS) or (unsure and _overlap(second, third)):
+    if (repeats and len(rows) >= FEW_ROWS) or (unsure and overlap(second, third)):
         raise _two_readings(document, Roles(0, 1, 2), found)
     return None
-
-
-def named_ends(table: Table, free: Sequence[int]) -> tuple[int, int] | None:
-    names = {i: words(table.header[i]) for i in free[:MAX_COMPARED] if table.header}
-    for a, b in combinations(names, 2):
-        # Samples are called S1 and S2 too.
-        if _are_opposite(names[a], names[b]) and (
-            GENE_WORDS.search(" ".join(names[a]))
-            or not is_numeric(table.values(b))
-            or (a == free[0] and is_numeric(table.values(a)))
-        ):
-            # V1 and V2 are what R calls any columns.
-            return None if (a, b) == tuple(free[:2]) and names[a][0] in ("v", "x") else (a, b)
-    return None
-
-
-def _are_opposite(first: list[str], second: list[str]) -> bool:
-    """Whether two names differ just as those of an edge's ends do: gene_a and gene_b, say."""
-    differing = tuple(
-        " ".join(w for w in x if w not in y) for x, y in [(first, second), (second, first)]
-    )
-    return (differing in OPPOSITES or differing[::-1] in OPPOSITES) and not (
-        set(first) & set(WEIGHT_WORDS)
-    )
-
-
-def _overlap(first: Sequence[str], second: Sequence[str]) -> float:
-    """The share of the smaller column's values that are in the other."""
-    return len(set(first) & set(second)) / max(min(len(set(first)), len(set(second))), 1)
 
 
 def _refuse_values(document: Document, found: Roles, free: list[int], named: bool) -> None:
@@ -213,7 +142,7 @@ def _refuse_values(document: Document, found: Roles, free: list[int], named: boo
         )
     numbers = [i for i in free[1:MAX_COMPARED] if is_numeric(table.values(i))]
     distinct = max(len(set(first)), len(set(second)) * (found.b not in numbers))
-    row_each = not named and distinct > 0.9 * len(first) and _overlap(first, second) < 0.2
+    row_each = not named and distinct > 0.9 * len(first) and overlap(first, second) < 0.2
     wide = len(numbers) > MAX_UNNAMED_NUMBERS and bool(table.header)
     samples = len(numbers) == len(free) - 1 > 1 and (
         not is_numeric(first) or (bool(table.header) and len(set(second)) > 2)
@@ -236,11 +165,11 @@ def _refuse_rival(document: Document, found: Roles, free: list[int]) -> None:
     """Stop if two other columns share their values, as an edge's ends do, and these do not."""
     table = document.table
     values = {i: table.values(i) for i in free[:MAX_COMPARED]}
-    if _overlap(values[found.a], values[found.b]):
+    if overlap(values[found.a], values[found.b]):
         return
     texts = [i for i in values if not is_numeric(values[i]) and len(set(values[i])) > 1]
     for a, b in combinations(texts, 2):
-        ends = _overlap(values[a], values[b]) > 0.2 and values[a] != values[b]
+        ends = overlap(values[a], values[b]) > 0.2 and values[a] != values[b]
         if ends and (not table.header or len({*values[a], *values[b]}) > FEW_ROWS / 2):
             weight = next((i for i in free if i > b and _could_weigh(table, i, b)), None)
             layer = found.a if a != found.a and not table.header else found.layer
@@ -262,54 +191,6 @@ def _two_readings(document: Document, first: Roles, second: Roles) -> InputError
         f"the table can be read in two ways: {first.flags(table)}, or {second.flags(table)}. "
         f"Choose with {option('columns')}. If each line is a set of genes, it is no network."
     )
-
-
-def check_ends(
-    document: Document, a: int, b: int, first: Sequence[str], second: Sequence[str]
-) -> None:
-    """Refuse a table of another kind, given all the cells of the two columns."""
-    if doubt := _doubt(document.table, a, b, first, second):
-        raise document.error(
-            f"this does not look like a network: {doubt} If the rows are edges after all, set "
-            f"{option('columns')} to {a + 1} {b + 1}, and then the column of weights if any."
-        )
-
-
-def _doubt(table: Table, a: int, b: int, first: Sequence[str], second: Sequence[str]) -> str | None:
-    """Why two columns are not the ends of edges. To share no gene is no fault in itself."""
-    if not first or not second:
-        return None
-    shared, numbers = _overlap(first, second), is_numeric(first) and is_numeric(second)
-    for at, cells, others in ((b, second, first), (a, first, second)):
-        column = f"{table.describe(at)} ({examples(cells)})"
-        name = phrase(table.header[at]) if table.header else ""
-        for what, (names, pattern, cure) in NO_GENES.items():
-            # Numbered genes and numbered modules overlap by chance.
-            by_name = re.search(rf"\b({names})\b", name) and (shared < 0.2 or numbers)
-            by_cells = not shared and _mostly(pattern, cells) and not _mostly(pattern, others)
-            if (by_name and not re.search("gene$|symbol|target", name)) or by_cells:
-                return f"{column} holds {what}, not genes. {cure}"
-        if not shared and is_numeric(cells) and not is_numeric(others):
-            small = _mostly(r"-?\d{1,3}$", cells)
-            if small or len(set(others)) == len(others):
-                return f"{column} holds numbers, as of modules or counts, and the other end names."
-    if len(first) < FEW_ROWS or (shared > 0.2 and not numbers):
-        return None
-    column, values = f"{table.describe(b)} ({examples(second)})", set(second)
-    counted = len(values) > 1 and values <= set(map(str, range(-1, len(values) + 1)))
-    if len(set(first)) == len(first) >= 2 * len(values) and (not shared or counted):
-        return f"each gene has one row, and {column} sorts them into groups, as modules do."
-    pairs = set(zip(first, second, strict=False))
-    one_to_one = FEW_ROWS <= len(pairs) <= 1.25 * min(len(set(first)), len(values)) and not shared
-    kinds = (_mostly(f"({x})$", first) != _mostly(f"({x})$", second) for x in KINDS.values())
-    if one_to_one and (table.header or any(kinds)):
-        cure = f"Give a table of ids as {option('mapping')}."
-        return f"{column} seems to give each gene a second name. {cure}"
-    return None
-
-
-def _mostly(pattern: str, cells: Sequence[str]) -> bool:
-    return is_mostly(re.compile(pattern).match, set(cells))
 
 
 def named_weight(document: Document, found: Roles, only_by_name: bool = False) -> int | None:
@@ -348,8 +229,8 @@ def _unnamed_weight(document: Document, found: Roles, others: list[int]) -> int 
     first, second = table.values(found.a), table.values(found.b)
     if numeric:
         raise _two_readings(document, found, found._replace(weight=numeric[0]))
-    members = 1 < len(set(values)) == len(values) and not _overlap(first, second)
-    if members or _overlap(values, first + second):
+    members = 1 < len(set(values)) == len(values) and not overlap(first, second)
+    if members or overlap(values, first + second):
         raise _two_readings(document, found, Roles(found.b, third, None, found.a))
     document.notes.warn(
         f"{document.path}: {table.describe(third)} holds text such as '{values[0][:40]}', "

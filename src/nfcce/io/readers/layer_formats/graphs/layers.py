@@ -16,8 +16,8 @@ from nfcce.io.readers.document import Document
 from nfcce.io.readers.edges import Edges, GeneNumbers, by_layer
 from nfcce.io.readers.layer_formats.graphs import names
 from nfcce.io.readers.layer_formats.graphs.graph import Edge, Graph
-from nfcce.io.readers.layer_formats.guess import LAYER_NAMES, holds_fractions
-from nfcce.io.readers.layout import SAMPLE_ROWS, spelling
+from nfcce.io.readers.layer_formats.guess import LAYER_NAMES
+from nfcce.io.readers.layout import SAMPLE_ROWS, holds_fractions, spelling
 from nfcce.io.readers.weights import WeightParser, choose_attribute
 from nfcce.io.sources import InMemory, LayerSource
 
