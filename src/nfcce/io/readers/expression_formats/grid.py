@@ -32,14 +32,17 @@ class Grid:
 
         Among samples of fractions, they are whole numbers on another scale.
         """
-        some = np.nan_to_num(
-            self.values[:: len(self.values) // GENES_JUDGED + 1], posinf=0, neginf=0
-        )
+        if len(self.values) < FEW_GENES:
+            return self
+        step = len(self.values) // GENES_JUDGED + 1
+        some = np.nan_to_num(self.values[::step], posinf=0, neginf=0)
         whole, size = (some == some.round()).all(axis=0), np.abs(some).mean(axis=0, dtype=float)
-        if len(some) < FEW_GENES or not 0 < 2 * whole.sum() < len(whole):
+        if not 0 < 2 * whole.sum() < len(whole):
             return self
         usual = np.median(size[~whole])
         facts = whole & (size > 0) & ((size > OFF_SCALE * usual) | (OFF_SCALE * size < usual))
+        if not facts.any():  # The table may be large, so spare the copy.
+            return self
         measured = [at for at, is_fact in zip(self.measured, facts, strict=True) if not is_fact]
         return replace(self, measured=measured, values=self.values[:, ~facts])
 

@@ -18,6 +18,8 @@ Rows = list[list[str]]
 
 LIST_NAME = rf"^(gene )?(list|query|signature)( (name|id))?$|{SET_NAME}"
 HEADING = re.compile(r"(?i)x|v1|.*\b(genes?|hits|list|symbols?|ids?|candidates)\b.*")
+# A slash parts TP53/MYC, but not N/A. A full stop may end the list.
+BETWEEN_GENES = re.compile(r"[\s,;|]+|///|(?<=\w\w)/(?=\w\w)|\.$")
 
 
 def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
@@ -105,9 +107,7 @@ def _split(cell: str, role: Role) -> list[str]:
     """The genes in a cell, without the quotes and brackets of R or Python."""
     if role.knows(cell):  # Yeast has a gene called ARG5,6.
         return [cell]
-    parts = re.split(
-        r"[\s,;|]+|///|(?<=\w\w)/(?=\w\w)|\.$", re.sub(r"^c\(|^([^(]*)\)$", r"\1", cell)
-    )
+    parts = BETWEEN_GENES.split(re.sub(r"^c\(|^([^(]*)\)$", r"\1", cell))
     genes = [part.strip("[]{}\"'\u2018\u2019\u201c\u201d") for part in parts]
     return [gene for gene in genes if gene.lower() not in MISSING or role.knows(gene)]
 

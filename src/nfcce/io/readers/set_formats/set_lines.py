@@ -102,8 +102,9 @@ def _lists_genes(rows: Rows) -> bool:
     odd = [x for x in rest if re.search("[ ;]", x) or FRACTION.fullmatch(x) or TERM_ID.match(x)]
     if 20 * len(odd) > len(rest) or (len(widths) < 3 and is_mostly(TERM_ID.match, seconds)):
         return False
-    filler = {""} | (set(seconds) if len(set(seconds)) == 1 < len(seconds) else set())
-    cells = [cell for row in rows for cell in row if cell not in filler]
+    # A score that never changes, such as DREAM's 1.0, is no sign that cells recur.
+    constant = seconds[0] if len(seconds) > 1 and len(set(seconds)) == 1 else ""
+    cells = [cell for row in rows for cell in row if cell not in ("", constant)]
     if len(widths) > 2 or len(set(cells)) > 0.9 * len(cells):
         return True
     # The rows are about as long as each other, and cells recur: a table, or sets that overlap.

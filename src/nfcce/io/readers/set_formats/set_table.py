@@ -156,9 +156,10 @@ class _Reader:
     def _sets(self, name: str, *cells: str) -> tuple[list[tuple[str, str, str]], bool]:
         """The term, name and branch of each set in a row's cells, and whether one is labelled 0."""
         labels = [
-            (x, i) for i, cell in zip(self.terms, cells, strict=True) for x in self._labels(cell)
+            (self._as_go_id(x, i), i)
+            for i, cell in zip(self.terms, cells, strict=True)
+            for x in self._labels(cell)
         ]
-        labels = [(self._as_go_id(label, i), i) for label, i in labels]
         sets = [
             (term, own if name in ("", "-") else name, namespace_of(self.columns.names.get(i, "")))
             for label, i in labels
