@@ -7,6 +7,7 @@ import re
 
 import openpyxl
 import yaml
+from project import ROOT, snakemake
 
 import nfcce
 from nfcce.cli.main import parser
@@ -20,6 +21,8 @@ def python_facts():
         for member, value in inspect.getmembers(offered) if inspect.isclass(offered) else []:
             if not member.startswith("_") and inspect.isfunction(value):
                 yield from _signature(f"{name}.{member}", value)
+            elif not member.startswith("_"):
+                yield f"nfcce.{name}.{member}"
     for method in METHODS:
         for name, default in create(method).get_params().items():
             yield f"method {method}: {name}={default!r}"
@@ -32,12 +35,40 @@ def _signature(name, function):
         yield f"nfcce.{name}: {where} {given.name}{default}"
 
 
+def result_facts():
+    """What the Python functions return, on the files of 0.2.0's project."""
+    tables = {"expression": "table.tsv", "samples": "samples.tsv", "split_by": "tissue"}
+    network = nfcce.read_networks(["layer0.tsv", "layer1.tsv"], **tables)
+    result = nfcce.find_modules(network, annotations="sets.gmt", references="sets.gmt", refits=1)
+    yield from (f"network.{name}" for name in ("genes", "layers", "notes") if vars(network)[name])
+    yield from (f"notes.{name}" for name in vars(result.notes))
+    yield from (f"result.scores: {name}" for name in result.scores)
+    for label, returned in (("result", result), ("query", result.query("lists.gmt"))):
+        for name in (name for name in dir(returned) if not name.startswith("_")):
+            yield f"{label}.{name}"
+            for column, kind in dict(getattr(getattr(returned, name), "dtypes", {})).items():
+                yield f"{label}.{name}: {column} {'number' if kind.kind in 'if' else kind.kind}"
+    for name in ("Multiscale", "CSNMF", "CPNMF", "CSNMTF", "CSsNMTF"):
+        model = getattr(nfcce, name)()
+        model.set_params(**{"n_modules": 4} if name != "Multiscale" else {})
+        fitted = dir(model.fit(network.layers.values()))
+        yield from (f"fitted {name}.{x}" for x in fitted if x.endswith("_") and x[0] != "_")
+
+
+def rule_facts(folder):
+    """The names that users can pass to Snakemake."""
+    listed = snakemake(folder, "--list-rules", "--configfile", ROOT / "config/study.yaml")
+    return [f"rule {name}" for name in re.findall(r"^(\w+)(?:$| \()", listed, re.MULTILINE)]
+
+
 def command_facts():
     (commands,) = (action.choices for action in parser()._actions if action.dest == "command")
     for name, command in commands.items():
         for action in command._actions:
             for flag in action.option_strings:
                 yield f"nfcce {name} {flag}"
+                if action.default not in (None, [], False):
+                    yield f"nfcce {name} {flag} is {action.default} by default"
                 listed = re.search(r": (\w+(?:, \w+)+)$", action.help or "")
                 for choice in action.choices or (listed[1].split(", ") if listed else []):
                     yield f"nfcce {name} {flag} {choice}"

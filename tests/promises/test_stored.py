@@ -2,12 +2,14 @@
 
 import json
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pytest
 from project import ROOT, jobs, results, snakemake
 
 import nfcce
+from nfcce.cli.main import main
 from nfcce.io import store
 from nfcce.io.files import read_json
 from nfcce.scores.explanation import Explanation
@@ -46,12 +48,16 @@ def methods_of(kind):
         (*methods_of(Scorecard), "project/results/mine/scores.npz"),
         (*methods_of(Stability), "project/results/mine/multiscale/auto/stability.npz"),
         (*methods_of(Explanation), "project/results/mine/multiscale/auto/explanation.npz"),
+        (*methods_of(Explanation), "project/results/mine/multiscale/auto/query.npz"),
         (*methods_of(LabelledNetwork), "labelled.npz"),
     ],
 )
-def test_each_stored_kind_loses_nothing(load, save, path, released, tmp_path):
-    save(tmp_path / "again.npz", load(released / path))
-    assert holds(content(tmp_path / "again.npz"), content(released / path))
+def test_each_stored_kind_loses_nothing(load, save, path, tmp_path):
+    stored = list(Path(__file__).parent.glob(f"0.*/{path}"))
+    assert stored
+    for file in stored:
+        save(tmp_path / "again.npz", load(file))
+        assert holds(content(tmp_path / "again.npz"), content(file)), file
 
 
 def test_a_factor_and_the_records_open(released):
@@ -69,7 +75,7 @@ def test_the_config_of_init_means_what_it_did(released):
 
 
 def test_a_later_run_goes_on_from_the_results(project):
-    """Multiscale's modules are found anew, since that release wrote no complexes."""
+    """Multiscale's modules may be found anew, since 0.1.0 wrote no complexes."""
     before = {name: x for name, x in results(project, "modules.tsv").items() if "auto" not in name}
     started = jobs(snakemake(project, "--config", "methods=[csnmf,cssnmtf,multiscale]"))
     assert started["fit"] == 1 and not {"build_multiplex", "build_annotations", "fuse"} & set(
@@ -77,6 +83,18 @@ def test_a_later_run_goes_on_from_the_results(project):
     )
     assert before.items() < results(project, "modules.tsv").items()
     assert "CSsNMTF (k = 4)" in (project / "results/report.html").read_text()
+
+
+def test_a_command_replaces_the_files_that_the_release_wrote(project):
+    main(["cluster", "layer0.tsv", "-k", "4", "-o", "clustered"])
+    left = {path.name for path in (project / "clustered").iterdir()}
+    assert left == {
+        "modules.tsv",
+        "fit.json",
+        "layers.tsv",
+        "multiplex.notes.tsv",
+        "provenance.json",
+    }
 
 
 def test_pickled_estimators_load_and_fit_again(released):
