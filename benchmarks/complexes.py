@@ -19,8 +19,8 @@ from nfcce.io.sources import SetSource
 from nfcce.methods.adjacency import as_layer, average
 from nfcce.methods.complexes import complexes_in, find_complexes
 from nfcce.methods.multiscale import Multiscale
+from nfcce.methods.rewiring import rewired
 from nfcce.scores.matching import match
-from nfcce.scores.structure import rewired
 
 GROUPS = (
     data.CLUSTERONE,

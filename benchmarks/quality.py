@@ -17,8 +17,8 @@ from scipy.sparse import csr_array
 
 from nfcce.methods import communities
 from nfcce.methods.registry import create
+from nfcce.methods.rewiring import rewired
 from nfcce.scores.agreement import reference_ami
-from nfcce.scores.structure import rewired
 
 SEEDS = range(3)  # Of 10 draws from the reference each.
 PEERS = ("infomap", "leiden")

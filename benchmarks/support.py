@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.methods.registry import create
-from nfcce.scores.structure import rewired
+from nfcce.methods.rewiring import rewired
 from nfcce.scores.support import support
 
 SIZES = ((3, 4), (5, 9), (10, np.inf))

@@ -11,13 +11,13 @@ from nfcce.data.partition import Partition
 from nfcce.io.readers.networks import build_multiplex
 from nfcce.io.readers.sets import read_annotations
 from nfcce.io.sources import LayerSource, SetSource
-from nfcce.methods.adjacency import as_layer, normalise
-from nfcce.methods.multiscale.trust import trust_in
+from nfcce.methods.adjacency import as_layer
+from nfcce.methods.multiscale.layer_weights import learn_weights
 from nfcce.methods.registry import create
+from nfcce.methods.rewiring import rewired
 from nfcce.scores.agreement import reference_ami
 from nfcce.scores.metrics import assess, eligible
 from nfcce.scores.stability import resample
-from nfcce.scores.structure import rewired
 from nfcce.scores.support import support
 from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.config import complete
@@ -75,15 +75,50 @@ def test_layers_with_shuffled_ids_cost_multiscale_under_3_percent(mirror):
     orders = [rng.permutation(layer.shape[0]) for layer in layers]
     shuffled = [layer[order][:, order] for layer, order in zip(layers, orders, strict=True)]
     assert ami(model, layers + shuffled, references)[0] > 0.97 * clean
-    assert model._strangers.tolist() == [False] * 3 + [True] * 3
+    assert model._unconfirmed.tolist() == [False] * 3 + [True] * 3
 
 
 @pytest.mark.parametrize("name", ["yeast-bionic", "mouse-tissues"])
 def test_no_real_layer_is_taken_for_one_with_shuffled_ids(mirror, name):
-    layers = [normalise(as_layer(layer, name), 1) for layer in load(mirror, name)[0]]
+    layers = [as_layer(layer, name) for layer in load(mirror, name)[0]]
     for chosen in (layers, *combinations(layers[:3], 2)):
-        trust = trust_in(list(chosen), np.random.default_rng(0))
-        assert trust.weights.min() == 1 and not trust.strangers.any()
+        learnt = learn_weights(list(chosen))
+        assert learnt.weights.min() == 1 and not learnt.unconfirmed.any()
+
+
+def sparse_screens(mirror, name):
+    """Real layers that barely confirm each other."""
+    if name == "worm":
+        edges = mirror / "worm/celegans_genetic_multiplex.edges"
+        names = mirror / "worm/celegans_genetic_nodes.txt"
+        multiplex = build_multiplex([LayerSource(edges)], [names])
+        source = SetSource(mirror / "worm/go-complexes.gmt")
+    else:
+        multiplex = build_multiplex(list(map(LayerSource, sorted((mirror / name).iterdir()))))
+        columns = {"term_column": "complex", "gene_column": "gene_name"}
+        source = SetSource(mirror / "ecolinet/complexes_UP000000625.csv", **columns)
+    return list(multiplex.layers.values()), [read_annotations(source, multiplex.genes)]
+
+
+@pytest.mark.parametrize("name", ["ecoli-screens", "worm"])
+def test_learnt_weights_keep_real_layers_at_any_seed_and_cost_under_6_percent(mirror, name):
+    layers, references = sparse_screens(mirror, name)
+    weights = []
+    for seed in range(3):
+        model = create("multiscale", random_state=seed)
+        equal = create("multiscale", {"learn_weights": False}, random_state=seed)
+        assert ami(model, layers, references) > 0.94 * ami(equal, layers, references)
+        assert not (model._unconfirmed.any() or model._random.any())
+        weights.append(model.layer_weights_.tolist())
+    assert weights[0] == weights[1] == weights[2] and min(weights[0]) > 0
+
+
+def test_among_sparse_screens_just_the_shuffled_copies_are_doubted(mirror):
+    layers = [as_layer(layer, "") for layer in sparse_screens(mirror, "ecoli-screens")[0]]
+    orders = np.random.default_rng(0).permuted(np.indices((5, layers[0].shape[0]))[1], axis=1)
+    shuffled = [as_layer(x[order][:, order], "") for x, order in zip(layers, orders, strict=True)]
+    learnt = learn_weights(layers + shuffled)
+    assert (learnt.unconfirmed | learnt.random).tolist() == [False] * 5 + [True] * 5
 
 
 def test_yeast_layers_support_the_large_modules_and_coexpression_the_ribosome(mirror):

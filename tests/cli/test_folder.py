@@ -55,10 +55,10 @@ def test_a_small_layer_keeps_its_weight_and_forms_a_module(nfcce):
 
 @pytest.mark.parametrize(
     ("sound", "named", "effect"),
-    [(2, "layer 'layer2' agrees", "gets no weight"), (1, "'layer0', 'layer1' agree", "no telling")],
+    [(2, "layer 'layer2' agrees", "gets no weight"), (1, "'layer0', 'layer1' agree", "is kept")],
 )
 def test_layers_that_agree_with_no_other_are_named(nfcce, sound, named, effect):
-    layers = [planted([12] * 25, 0.6, 0.01, n, seed)[0] for n, seed in ((sound, 0), (1, 1))]
+    layers = [planted([12] * 80, 0.6, 0.003, n, seed)[0] for n, seed in ((sound, 0), (1, 1))]
     nfcce("cluster", *write_layers(Path(), layers[0] + layers[1]))
     (warning,) = warnings()
     assert named in warning and effect in warning and "gene ids" in warning

@@ -12,7 +12,7 @@ from nfcce.methods.complexes import candidates, complexes_in, find_complexes
 from nfcce.methods.complexes.chance import false_discovery_rates, rewired_copies
 from nfcce.methods.complexes.search import cohesive_sets
 from nfcce.methods.multiscale import Multiscale
-from nfcce.scores.structure import rewired
+from nfcce.methods.rewiring import rewired
 
 
 def cliques(sets, genes):
@@ -132,6 +132,15 @@ def test_a_denser_subcomplex_is_listed_beside_the_whole():
 )
 def test_a_network_that_chance_explains_has_none(layer):
     assert after_a_fit([layer]) == ([], [])
+
+
+@pytest.mark.parametrize("partners", [3, 10, 50])
+def test_one_perfect_clique_stands_out_from_a_random_network(partners):
+    pairs = np.random.default_rng(0).integers(3000, size=(2, 1500 * partners))
+    noise = csr_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(3000, 3000))
+    sets, scores = complexes([(noise + cliques([range(12)], 3000)).sign()])
+    assert sets[0] == set(range(12)) and scores[0] > 0.99
+    assert complexes([noise.sign()]) == ([], [])
 
 
 def test_two_hubs_do_not_hide_the_complexes():

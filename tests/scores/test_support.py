@@ -12,7 +12,7 @@ from nfcce.analysis.explain import explain
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.methods.registry import create
-from nfcce.scores.structure import has_structure, rewired
+from nfcce.methods.rewiring import has_structure, rewired
 from nfcce.scores.support import log_pairing_tail, support
 from nfcce.workflow.example import plant_modules, simulate_layer
 
@@ -122,9 +122,9 @@ def test_rewiring_keeps_degrees_and_weights_and_little_else():
 def test_structure_is_seen_in_faint_modules_and_in_layers_that_agree(seed):
     rng = np.random.default_rng(seed)
     truth, random = plant_modules(1000, rng), noise(1000, 2000, rng)
-    assert has_structure([simulate_layer(truth, 4000, rng, noise=0.8) for _ in range(3)], seed)
-    assert has_structure([random, random + noise(1000, 2000, rng)], seed)
-    assert not has_structure([random], seed)
+    assert has_structure([simulate_layer(truth, 4000, rng, noise=0.8) for _ in range(3)])
+    assert has_structure([random, random + noise(1000, 2000, rng)])
+    assert not has_structure([random])
 
 
 def test_bad_modules_do_not_make_a_good_network_noise():

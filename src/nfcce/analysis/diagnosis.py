@@ -11,7 +11,6 @@ from nfcce.data.partition import Partition
 from nfcce.methods.base import Method
 from nfcce.methods.registry import METHODS
 
-SILENCED = 0.25  # Of the weight that a layer was given.
 MOST_ALONE = 0.5  # Of the genes, in modules of 1 or 2 or in none.
 MOST_TOGETHER = 0.8  # Of the genes, in the largest module.
 
@@ -19,9 +18,9 @@ KEEP_ALL = (
     "To give every layer its full weight, turn off the option `learn_weights` "
     "(--option learn_weights=false)."
 )
-UNDECIDED = (
-    "No layer lost its weight for this, as there is no telling which is right. "
-    "Leave out the faulty one, or cluster each alone."
+CHECK_IDS = (
+    "A real screen can do that, but so can gene ids that were mixed up, as by a bad join or by "
+    "sorting one column alone. Check a few edges against their source."
 )
 # By the parameter that sets the modules' sizes: how to get larger ones, and smaller ones.
 CURES = {
@@ -38,43 +37,36 @@ CURES = {
 
 
 def diagnose(name: str, modules: Partition, multiplex: Multiplex, model: Method) -> list[str]:
-    """Warnings about the fitted `model`, each with its cure."""
-    weights, given = model.layer_weights_, np.array(multiplex.weights)
-    due = given / given[given > 0].mean()
-    silenced = weights < SILENCED * due
-    strangers = getattr(model, "_strangers", np.zeros(len(due), bool))
-    names = np.array(list(multiplex.layers), object)
+    """List the warnings about a fitted `model`, each with its cure."""
+    weights, names = model.layer_weights_, np.array(list(multiplex.layers), object)
+    unconfirmed, random = (
+        getattr(model, verdict, np.zeros(len(names), bool))
+        for verdict in ("_unconfirmed", "_random")
+    )
+    dropped = f"Such a layer gets no weight. {KEEP_ALL}"
+    kept = "Such a layer is kept. If its ids are wrong, leave it out: it spoils the modules."
     return [
-        *_strangers(names[strangers & silenced], f"Such a layer gets no weight. {KEEP_ALL}"),
-        *_strangers(names[strangers & ~silenced], UNDECIDED),
-        *(
-            _like_noise(names[i], weights[i], due[i], modules, multiplex)
-            for i in np.flatnonzero(silenced & ~strangers)
-        ),
+        *_unconfirmed(names[unconfirmed & (weights == 0)], dropped),
+        *_unconfirmed(names[unconfirmed & (weights > 0)], kept),
+        *(_random(names[i], weights[i], modules, multiplex) for i in np.flatnonzero(random)),
         *_sizes(name, modules, multiplex, weights),
     ]
 
 
-def _strangers(layers: np.ndarray, effect: str) -> Iterator[str]:
+def _unconfirmed(layers: np.ndarray, effect: str) -> Iterator[str]:
     if len(layers):
-        listed = ", ".join(f"'{layer}'" for layer in layers)
+        listed = ", ".join(f"'{layer}'" for layer in sorted(layers))
         which = f"the layer {listed} agrees" if len(layers) == 1 else f"the layers {listed} agree"
-        yield (
-            f"{which} with no other layer more than by chance. The likely cause is gene ids that "
-            "were mixed up, as by a bad join or by sorting one column alone: check a few edges "
-            f"against their source. {effect}"
-        )
+        yield f"{which} with no other layer more than by chance. {CHECK_IDS} {effect}"
 
 
-def _like_noise(
-    layer: str, weight: float, due: float, modules: Partition, multiplex: Multiplex
-) -> str:
+def _random(layer: str, weight: float, modules: Partition, multiplex: Multiplex) -> str:
+    cause = f"the edges of the layer '{layer}' are too like random ones to be trusted"
+    if weight:
+        return f"{cause}, but too few to be sure. It is kept, at a lower weight. {KEEP_ALL}"
     lost = list(compress(modules.genes, multiplex.linked([layer]) & (modules.labels < 0)))
-    effect = f" {len(lost):,} of its genes are in no module ({examples(lost)})."
-    return (
-        f"the layer '{layer}' got the weight {weight:.2g} in place of {due:.2g}, as its "
-        f"edges are too like random ones to be trusted.{effect * bool(lost)} {KEEP_ALL}"
-    )
+    effect = f" {len(lost):,} of its genes are in no module ({examples(lost)})." if lost else ""
+    return f"{cause}, so it gets no weight.{effect} {KEEP_ALL}"
 
 
 def _sizes(

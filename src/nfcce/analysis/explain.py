@@ -13,12 +13,12 @@ from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition, indicator
 from nfcce.data.sheet import Sheet
+from nfcce.methods.rewiring import has_structure
 from nfcce.scores.explanation import NOISE, Description, Explanation
 from nfcce.scores.matching import match
 from nfcce.scores.metrics import Metrics, assess, eligible
 from nfcce.scores.scorecard import Run
 from nfcce.scores.stability import Stability
-from nfcce.scores.structure import has_structure
 
 if TYPE_CHECKING:
     from nfcce.analysis.eigengenes import Expressed
@@ -131,7 +131,7 @@ def _is_noise(
     wired = [
         x for name, x in multiplex.layers.items() if not expressed or name not in expressed.tests
     ]
-    return not ((expressed and expressed.structured) or (wired and has_structure(wired, seed)))
+    return not ((expressed and expressed.structured) or (wired and has_structure(wired)))
 
 
 def _matching(sets: Any, references: dict[str, GeneSets]) -> Metrics:

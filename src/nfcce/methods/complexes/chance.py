@@ -8,6 +8,8 @@ from scipy.sparse import csr_array
 from nfcce.methods.adjacency import compact, entry_rows, weighted_sum
 
 ENOUGH_EDGES = 10_000  # A smaller network is rewired several times, for a steadier count.
+TAIL = 20  # The best decoys, which show how fast their number falls with cohesion.
+STEEPEST = 3  # Ties among the decoys would make the fall look steeper than it is.
 
 
 def rewired_copies(
@@ -43,6 +45,14 @@ def false_discovery_rates(real: np.ndarray, decoys: np.ndarray, copies: int) -> 
     # Sparse networks without weights are full of ties, which rounding must not break our way.
     as_good = np.searchsorted(-decoys, -real * (1 - 1e-4), side="right")
     # One more rewiring might have given one more decoy, but hardly far beyond the best one.
-    unseen = np.minimum(decoys[0] / real, 1) if len(decoys) else 1
+    unseen = np.minimum(decoys[0] / real, 1) ** _tail_index(decoys) if len(decoys) else 1
     rates = (as_good + unseen) / copies / np.searchsorted(-real, -real, side="right")
     return np.minimum.accumulate(rates[::-1])[::-1]
+
+
+def _tail_index(decoys: np.ndarray) -> float:
+    """Estimate the power of cohesion by which the number of better decoys falls (Hill 1975)."""
+    if len(decoys) <= TAIL:
+        return 1
+    excess = np.log(decoys[:TAIL] / decoys[TAIL]).mean()
+    return 1 / float(np.clip(excess, 1 / STEEPEST, 1))

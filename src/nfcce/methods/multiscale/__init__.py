@@ -6,15 +6,14 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array, triu, vstack
 
 from nfcce.data.partition import by_falling_size, indicator
-from nfcce.methods.adjacency import compact, has_edges, normalise
+from nfcce.methods.adjacency import compact, has_edges
 from nfcce.methods.base import Method
 from nfcce.methods.kernels import sparse
-from nfcce.methods.kernels.parallel import parallel_map
 from nfcce.methods.multiscale.fusion import fuse
+from nfcce.methods.multiscale.layer_weights import learn_weights
 from nfcce.methods.multiscale.linkage import link
 from nfcce.methods.multiscale.map_equation import split_unlinked
 from nfcce.methods.multiscale.profiles import profiles
-from nfcce.methods.multiscale.trust import trust_in
 
 COARSER = np.array([0.7, 0.4])  # The floors of the two coarse levels, as shares of `similarity`.
 
@@ -45,14 +44,14 @@ class Multiscale(Method):
         return self.factor_.toarray()
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
-        rng = np.random.default_rng(self.random_state)
-        self._strangers = np.zeros(len(self.layer_weights_), bool)
+        self._unconfirmed, self._random = np.zeros((2, len(self.layer_weights_)), bool)
         if self.learn_weights:
-            trust = trust_in(parallel_map(lambda layer: normalise(layer, padding=1.0), layers), rng)
-            self.layer_weights_[self._order] = weights = weights * trust.weights
-            self._strangers[self._order] = trust.strangers
+            learnt = learn_weights(layers)
+            self.layer_weights_[self._order] = weights = weights * learnt.weights
+            self._unconfirmed[self._order] = learnt.unconfirmed
+            self._random[self._order] = learnt.random
         graph = self._graph = fuse(layers, weights)
-        points = self.factor_ = profiles(graph, rng)
+        points = self.factor_ = profiles(graph, np.random.default_rng(self.random_state))
         edges = triu(graph, format="coo")
         cosines = coo_array((sparse.row_dots(points, *edges.coords), edges.coords), edges.shape)
 
