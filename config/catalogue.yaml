@@ -369,21 +369,16 @@ taxon:
     url:
       - https://current.geneontology.org/ontology/go-basic.obo
       - https://purl.obolibrary.org/obo/go/go-basic.obo
+  # GO's older addresses, such as goa_human.gaf.gz, still answer, but their files are frozen.
   annotations:
     9606:
       path: go/current/HUMAN-uniprot.gaf.gz
-      url:
-        - https://current.geneontology.org/annotations/gaf/HUMAN-uniprot.gaf.gz
-        - https://current.geneontology.org/annotations/goa_human.gaf.gz
+      url: https://current.geneontology.org/annotations/gaf/HUMAN-uniprot.gaf.gz
     10090:
       path: go/current/MOUSE-mod.gaf.gz
-      url:
-        - https://current.geneontology.org/annotations/gaf/MOUSE-mod.gaf.gz
-        - https://current.geneontology.org/annotations/mgi.gaf.gz
+      url: https://current.geneontology.org/annotations/gaf/MOUSE-mod.gaf.gz
     4932:
       path: go/current/YEAST-mod.gaf.gz
-      url:
-        - https://current.geneontology.org/annotations/gaf/YEAST-mod.gaf.gz
-        - https://current.geneontology.org/annotations/sgd.gaf.gz
+      url: https://current.geneontology.org/annotations/gaf/YEAST-mod.gaf.gz
   same_as:
     559292: 4932 # STRING files budding yeast under the species, and GO under the strain S288C.

@@ -8,6 +8,6 @@ with logged(snakemake.log[0]):
         standings.read(given.labelled), standings.read([given.published])
     )
     standings.write(output.labelled, scores)
-    standings.write(output.summary, standings.summary(scores))
     standings.write(output.synthetic, standings.synthetic_scores(standings.read(given.synthetic)))
     standings.write(output.networks, standings.network_sizes(load_networks(given.networks)))
+    standings.write(output.summary, standings.summary(scores))  # Last, as later jobs go by it.

@@ -1,13 +1,17 @@
 """What the commands warn of, and what they leave in their folder."""
 
+import errno
 import json
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 import numpy as np
 import pytest
 from planted import planted, write_layers, write_sets
 
+from nfcce import find_modules
 from nfcce.cli.main import main
+from nfcce.io.folder import replacing
 
 CASES = Path(__file__).parents[1] / "cases"
 FIT = {"modules.tsv", "fit.json", "layers.tsv", "multiplex.notes.tsv", "provenance.json"}
@@ -134,3 +138,47 @@ def test_an_old_output_that_serves_as_input_is_not_taken_away(nfcce):
     nfcce("cluster layer0.tsv --report --refits 0")
     with pytest.raises(SystemExit, match="this input"):
         nfcce("cluster out/modules.graphml")
+
+
+def test_noise_is_warned_of_without_a_report_too(nfcce, capsys):
+    write_layers(Path(), planted([300], inside=0.02, layers=2)[0])
+    nfcce("cluster layer0.tsv layer1.tsv -q")
+    assert "no more structure than" in warnings()[0] and warnings()[0] in capsys.readouterr().err
+
+
+def contents():
+    return {path.name: path.read_bytes() for path in Path("out").iterdir()}
+
+
+def test_a_disk_that_fills_while_writing_leaves_the_older_results_whole(nfcce, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "full")
+
+    nfcce("cluster layer0.tsv --report --refits 0")
+    before = contents()
+    monkeypatch.setattr("nfcce.report.page.write_text", full)
+    with pytest.raises(SystemExit, match=r"out: No space left on device\. Free some space"):
+        nfcce("cluster layer1.tsv --report --refits 0")
+    assert contents() == before
+
+
+def test_what_a_killed_run_left_is_cleared_away(nfcce):
+    Path("out/.part-0123abcd-results/new").mkdir(parents=True)
+    for name in (".part-0123abcd-modules.tsv", ".nfcce.lock"):
+        Path("out", name).touch()
+    assert nfcce("cluster layer0.tsv -k 3") == FIT
+
+
+def test_a_second_run_waits_until_the_first_has_written(nfcce):
+    result = find_modules("layer1.tsv", k=3)
+    Path("out").mkdir()
+    with ThreadPoolExecutor() as pool, replacing(Path("out"), []) as new:
+        second = pool.submit(result.write, "out")
+        assert not wait([second], timeout=0.5).done
+        (new / "complexes.tsv").write_text("complex\tgene\tscore\n")
+    assert second.result() is None and set(contents()) == FIT
+
+
+def test_a_folder_that_cannot_be_written_is_refused_before_anything_is_read():
+    with pytest.raises(SystemExit, match="/dev/null/out: the folder cannot be written"):
+        main(["cluster", "absent.tsv", "-o", "/dev/null/out"])

@@ -58,6 +58,7 @@ KINDS = {
     "busy": reply(503, b""),
     "wrong": reply(body=BODY.upper()),
     "page": reply(body=b"<!DOCTYPE html>"),
+    "pointer": reply(body=b"version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\n"),
     "moved": reply(302, b"", Location="/good"),
     "cut": reply(cut=1000),
     "stall": reply(cut=1000, stall=True),
@@ -246,7 +247,9 @@ def test_two_runs_never_write_to_one_partial_file(fetch, server):
     assert "another run is fetching it" in refusals[0]
 
 
-@pytest.mark.parametrize(("kind", "message"), [("cut", "cut off"), ("page", "a web page")])
+@pytest.mark.parametrize(
+    ("kind", "message"), [("cut", "cut off"), ("page", "a web page"), ("pointer", "Git LFS")]
+)
 def test_a_file_with_no_checksum_is_still_checked(kind, message, fetch):
     with pytest.raises(InputError, match=message):
         fetch(kind, pinned={})

@@ -101,6 +101,8 @@ def output_facts(folder):
     """The files under a folder, with their columns, keys and metrics."""
     for path in sorted(folder.rglob("[!.]*.*")):
         name = path.relative_to(folder)
+        if any(part.startswith(".") for part in name.parts):  # The workflow's own scratch.
+            continue
         yield f"{name}"
         yield from (f"{name}: {fact}" for fact in _contents(path))
 

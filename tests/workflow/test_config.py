@@ -126,3 +126,12 @@ def test_small_layers_share_a_job_and_large_ones_keep_their_own(tmp_path):
     edges = [10, 600_000, 600_000, 5_000_000, 20, 30]
     (tmp_path / "layers.tsv").write_text("edges\n" + "".join(f"{n}\n" for n in edges))
     assert sizing.batches(tmp_path / "layers.tsv") == [[0, 1], [2], [3], [4, 5]]
+
+
+def test_no_download_falls_back_to_gos_retired_addresses():
+    config = complete({"datasets": ["string-9606", "string-10090", "string-4932"]}, ROOT)
+    downloads = Catalogue(config, ROOT).downloads
+    urls = {name: origin["urls"] for name, origin in downloads.items() if ".gaf" in name}
+    assert len(urls) == 3
+    for name, (url,) in urls.items():
+        assert url.endswith("/gaf/" + name.split("/")[-1])

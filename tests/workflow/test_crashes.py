@@ -2,26 +2,28 @@
 
 import hashlib
 import os
-import random
 import re
 import shutil
 import signal
 import subprocess
+import sys
 import time
-from itertools import cycle
+from collections import Counter
+from pathlib import Path
 
 import pytest
 from project import command, differences, jobs, make_project, results, snakemake
 
-FEWEST_JOBS = 11  # Of the small project's 23. With fewer, a run might end before its signal.
+KILLER = Path(__file__).with_name("killer")
 
 
-def start(folder):
+def start(folder, words=None, env=None):
     """In a process group of its own, so that a signal reaches this run's jobs and no others."""
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
     return subprocess.Popen(
-        command(),
+        words or command(),
         cwd=folder,
+        env=env,
         text=True,
         start_new_session=True,
         # A shell makes its background jobs, and so their children, deaf to Ctrl-C.
@@ -31,38 +33,50 @@ def start(folder):
 
 
 def wait_for_a_job(process):
-    """Return the outputs of the first job to finish, and how many jobs the run had planned."""
-    outputs, latest, planned = {}, [], 0
-    for line in process.stdout:
-        if match := re.match(r"total\s+(\d+)", line):
-            planned = planned or int(match[1])
-        elif match := re.match(r"\s+output: (.*)", line):
-            latest = match[1].split(", ")
-        elif match := re.match(r"\s+jobid: (\d+)", line):
-            outputs[match[1]] = latest
-        elif match := re.match(r"Finished jobid: (\d+)", line):
-            return outputs[match[1]], planned
-    pytest.fail("the run ended early")
+    assert any(line.startswith("Finished jobid") for line in process.stdout)
 
 
-def test_a_run_that_is_killed_again_and_again_goes_on_to_the_same_results(finished, tmp_path):
-    rng, dates = random.Random(0), {}
-    make_project(tmp_path)
-    for sent in cycle([signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGKILL]):
-        with start(tmp_path) as process:
-            try:
-                done, planned = wait_for_a_job(process)
-                assert not dates.keys() & done, "a finished job was run again"
-                dates |= {path: (tmp_path / path).stat().st_mtime_ns for path in done}
-                time.sleep(rng.random() / 2)
-            finally:
-                os.killpg(process.pid, sent)
-            process.communicate(timeout=120)
-        if planned <= FEWEST_JOBS:
-            break
-    assert jobs(snakemake(tmp_path)), "the signal left nothing to do"
+def test_a_run_that_is_killed_inside_each_kind_of_job_goes_on_to_the_same_results(
+    finished, tmp_path
+):
+    (make_project(tmp_path) / "killed").mkdir()
+    env = os.environ | {"PYTHONPATH": str(KILLER), "PATH": f"{KILLER}:{os.environ['PATH']}"}
+    kills, started = -1, Counter()
+    while kills < (kills := len(list(tmp_path.glob("killed/*")))):
+        with start(tmp_path, env=env) as process:
+            (tmp_path / "run.pid").write_text(str(process.pid))
+            started += jobs(output := process.communicate(timeout=300)[0])
+    assert process.returncode == 0 and kills >= 13, output
+    assert started["build_multiplex"] == 2, "a finished job was run again"
     assert not differences(results(tmp_path), results(finished))
-    assert dates == {path: (tmp_path / path).stat().st_mtime_ns for path in dates}
+
+
+def test_a_half_filled_folder_that_an_older_release_left_is_not_trusted(finished, tmp_path):
+    project = shutil.copytree(finished, tmp_path / "project")
+    batches = project / "results/mine/.batches"
+    (batches / "snmf-k25-1.tar").unlink()
+    (batches / "snmf-k25-1/0").mkdir(parents=True)
+    shutil.rmtree(project / "results/mine/layers")
+    snakemake(project, "results/mine/layers/2-layer1/snmf/k25/fit.json")
+    assert (
+        results(project, "*/2-*/*/*/factor.npz") == results(finished, "*/2-*/*/*/factor.npz") != {}
+    )
+
+
+def test_ctrl_c_is_not_blamed_on_memory(tmp_path):
+    with start(make_project(tmp_path), [sys.executable, "-m", "nfcce", "run"]) as process:
+        while process.poll() is None and not (tmp_path / "logs/mine/multiplex.log").exists():
+            time.sleep(0.05)
+        os.killpg(process.pid, signal.SIGINT)
+        output = process.communicate(timeout=120)[0]
+    assert process.returncode == 130 and "interrupted" in output and "memory" not in output
+
+
+def test_a_dry_run_when_a_built_data_set_must_be_built_again(finished, tmp_path):
+    project = shutil.copytree(finished, tmp_path / "project")
+    with (project / "layer0.tsv").open("a") as layer:
+        layer.write("g000\tg199\n")
+    assert jobs(snakemake(project, "-n"))["fit"] == 1
 
 
 def test_a_second_run_in_the_same_folder_is_turned_away(tmp_path):

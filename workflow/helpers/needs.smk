@@ -1,4 +1,6 @@
 # Threads, memory and time. `need` maps a job's wildcards and input to a sizing.Need.
+import errno
+
 from nfcce.workflow import sizing
 
 
@@ -10,6 +12,18 @@ def minutes(need):
     return lambda wildcards, input, attempt: need(wildcards, input).runtime(attempt)
 
 
+def sizes_file(input):
+    """Return layers.tsv. Snakemake shows a resource as <TBD> if it meets a missing input."""
+    if not is_built(input):
+        raise FileNotFoundError(errno.ENOENT, "The data set is not built yet", input.sizes)
+    return input.sizes
+
+
+def is_built(input):
+    """Until a checkpoint has run, Snakemake gives its first output in place of the one asked for."""
+    return input.sizes.endswith("layers.tsv") and Path(input.sizes).exists()
+
+
 def small(wildcards, input):
     return sizing.SMALL
 
@@ -19,12 +33,12 @@ def reading(wildcards, input):
 
 
 def fitting(wildcards, input):
-    return sizing.fitting(sizing.read_size(input.sizes), **partition_settings(wildcards))
+    return sizing.fitting(sizing.read_size(sizes_file(input)), **partition_settings(wildcards))
 
 
 def fitting_layer(wildcards, input):
     """The layers of a batch are fitted one after the other."""
-    sizes = (sizing.read_size(input.sizes, number) for number in batch_layers(wildcards))
+    sizes = (sizing.read_size(sizes_file(input), number) for number in batch_layers(wildcards))
     memory, seconds = zip(*(sizing.fitting(size, **layer_settings(wildcards)) for size in sizes))
     return sizing.Need(max(memory), sum(seconds))
 
@@ -35,7 +49,7 @@ def refitting(wildcards, input):
 
 
 def scoring(wildcards, input):
-    return sizing.scoring(sizing.read_size(input.sizes), len(input) // 2)
+    return sizing.scoring(sizing.read_size(sizes_file(input)), len(input) // 2)
 
 
 def explaining(wildcards, input):
@@ -53,9 +67,9 @@ def querying(wildcards, input):
 
 
 def fitting_threads(wildcards, input):
-    if not Path(input.sizes).exists():
+    if not is_built(input):
         return 1
-    size = sizing.read_size(input.sizes)
+    size = sizing.read_size(sizes_file(input))
     return sizing.threads(size, **partition_settings(wildcards), most=config["threads"])
 
 

@@ -1,6 +1,6 @@
 # The start and the end of a run.
+from nfcce.io import locks
 from nfcce.io.files import remove_scratch_files
-from nfcce.workflow import lock
 from nfcce.workflow.catalogue import EXAMPLE
 
 IS_MODULE = workflow.modifier.base_snakefile is not None
@@ -8,7 +8,7 @@ IS_MODULE = workflow.modifier.base_snakefile is not None
 
 def start_run():
     with plain_errors():
-        lock.hold(Path(prefixed(".snakemake/nfcce.lock")).resolve())
+        locks.hold(Path(prefixed(".snakemake/nfcce.lock")).resolve())
     # Snakemake's default limit of 100 jobs a second is never reached here. But it adds a timer for
     # each finished job, and after a few hundred these keep a whole core busy. A lower limit stays.
     limiter = getattr(workflow.scheduler, "job_rate_limiter", None)

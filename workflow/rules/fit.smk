@@ -22,7 +22,7 @@ rule factorise_layer:
         multiplex="results/{dataset}/multiplex.npz",
         sizes=layer_table,
     output:
-        directory(BATCH),
+        BATCH,
     log:
         "logs/{dataset}/layers/{method}-{k}-{batch}.log",
     conda:
@@ -63,7 +63,7 @@ rule place_layer:
         exec 2>{log:q}
         for file in {output:q}; do
             rm -f "$(dirname "$file")/redundancy.tsv"
-            cp {input:q}/{params.layer}/"$(basename "$file")" "$file.part"
+            tar -xOf {input:q} {params.layer}/"$(basename "$file")" >"$file.part"
             mv "$file.part" "$file"
         done
         """

@@ -1,4 +1,4 @@
-LAYER_TABLES = "results/{dataset}/.batches/redundancy"
+LAYER_TABLES = "results/{dataset}/.batches/redundancy.tar"
 
 
 rule score:
@@ -11,7 +11,7 @@ rule score:
     output:
         card="results/{dataset}/scores.npz",
         tables=files_in(whole_folders("{dataset}"), "redundancy.tsv"),
-        layer_tables=directory(LAYER_TABLES),
+        layer_tables=LAYER_TABLES,
     log:
         "logs/{dataset}/score.log",
     conda:

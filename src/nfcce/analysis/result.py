@@ -24,8 +24,8 @@ from nfcce.io import folder as folders
 from nfcce.io.files import StrPath, write_json, write_table
 from nfcce.io.readers.lists import Matcher
 from nfcce.progress import for_python
-from nfcce.report.findings import findings, warnings
-from nfcce.scores.explanation import NOISE, Explanation
+from nfcce.report.findings import alarms, findings, warnings
+from nfcce.scores.explanation import Explanation
 from nfcce.scores.scorecard import Scorecard
 from nfcce.scores.stability import stability
 
@@ -123,7 +123,7 @@ class Result:
     def notes(self) -> Notes:
         """How the inputs were read (`readings`), `counts` of what was dropped, and `warnings`."""
         explanation = self._explanation
-        doubts = [NOISE] * explanation.noise + warnings(self._card(explanation), explanation)
+        doubts = alarms(explanation) + warnings(self._card(explanation), explanation)
         return replace(explanation.notes, warnings=doubts)
 
     def draw(self, module: int | str) -> "Figure":
@@ -169,26 +169,23 @@ class Result:
         ours = analysis.names is None
         outputs = folders.names(bool(analysis.fit.hierarchy), report, tables)
         folders.claim(folder, outputs if ours else folders.REPORTED, origin.checksums)
-        explanation = explain() if explain else None  # Before any old file goes.
-        older = folders.clear(folder, folders.OF_THE_MODULES if ours else folders.REPORTED)
-        if ours and analysis.network:
-            analysis.fit.write(folder)
-            for name, sheet in tables.items():
-                write_table(folder / name, *sheet)
-            write_table(folder / "layers.tsv", *analysis.network.sheet())
-            write_table(folder / "multiplex.notes.tsv", *analysis.network.notes.sheet())
-            write_json(folder / "provenance.json", origin.record())
-        if explanation:
-            from nfcce.report.page import write_report
+        explanation = explain() if explain else None
+        older = [*folders.OF_THE_MODULES, *folders.OF_A_HIERARCHY] if ours else folders.REPORTED
+        with folders.replacing(folder, older) as new:
+            if ours and analysis.network:
+                analysis.fit.write(new)
+                for name, sheet in tables.items():
+                    write_table(new / name, *sheet)
+                write_table(new / "layers.tsv", *analysis.network.sheet())
+                write_table(new / "multiplex.notes.tsv", *analysis.network.notes.sheet())
+                write_json(new / "provenance.json", origin.record())
+            if explanation:
+                from nfcce.report.page import write_report
 
-            write_exports(folder, explanation)
-            write_json(folder / "summary.json", explanation.run.metrics)
-            page = folder / "report.html"
-            write_report(page, [self._card(explanation)], [explanation], None, origin.record())
-        elif self._expressed and not self._expressed.structured:
-            log.warning("the expression shows no more structure than a shuffled copy")
-        if gone := [name for name in older if not (folder / name).exists()]:
-            log.info("Removed what described the older modules: %s", ", ".join(gone))
+                write_exports(new, explanation)
+                write_json(new / "summary.json", explanation.run.metrics)
+                cards = [self._card(explanation)]
+                write_report(new / "report.html", cards, [explanation], None, origin.record())
         log.info("Wrote %s", folder / ("report.html" if report else "modules.tsv"))
 
     def _answer(self, question: Question) -> Query:

@@ -56,7 +56,7 @@ class Console:
                 self._read(line.rstrip("\n"))
         return True
 
-    def conclude(self, succeeded: bool) -> None:
+    def conclude(self, succeeded: bool, interrupted: bool) -> None:
         lines = (line for path in self._logs for line in self._content(path))
         warnings = list(dict.fromkeys(line for line in lines if line.startswith("warning: ")))
         for warning in warnings[:MOST_WARNINGS]:
@@ -65,6 +65,8 @@ class Console:
             _say(f"There are {more} more warnings in the jobs' logs.")
         if succeeded:
             return _say(f"The report is {self.folder / self._report}" if self._report else "Done.")
+        if interrupted:
+            return _say("The run was interrupted. The same command goes on from the finished jobs.")
         for path in dict.fromkeys(self._failed):
             _say(f"{self._fault(path)}\nThe job's log is {self.folder / path}")
         if not self._failed:
@@ -92,8 +94,11 @@ class Console:
         """The job's own message, which ends its log."""
         lines = self._content(path)
         starts = [i for i, line in enumerate(lines) if line.startswith(("error: ", "Traceback"))]
-        silent = "error: a job ended with no message. It may have been killed for lack of memory."
-        return "\n".join(lines[starts[-1] :]).strip() if starts else silent
+        if starts:
+            return "\n".join(lines[starts[-1] :]).strip()
+        if lines and re.match("(tar|mv|rm|bash|/bin/bash): ", lines[-1]):
+            return f"error: {lines[-1]}"
+        return "error: a job ended with no message. It may have been killed for lack of memory."
 
     def _content(self, path: str) -> list[str]:
         log = self.folder / path

@@ -33,13 +33,22 @@ def run(arguments: list[str]) -> None:
     where = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
     where.add_argument("-d", "--directory", type=Path, default=Path(), nargs="?", const=Path())
     console = Console(where.parse_known_args(arguments)[0].directory)
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, errors="replace") as child:
+    signals = []
+
+    def stop(number: int, _: object) -> None:
+        signals.append(number)
         # Ctrl-C reaches Snakemake by itself, and a second one would cut its clean-up short.
-        signal.signal(signal.SIGINT, lambda *_: None)
-        signal.signal(signal.SIGTERM, lambda *_: child.terminate())
+        if number == signal.SIGTERM:
+            child.terminate()
+
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, errors="replace") as child:
+        signal.signal(signal.SIGINT, stop)
+        signal.signal(signal.SIGTERM, stop)
         ran = console.follow(child.stderr or ())
     if ran:
-        console.conclude(child.returncode == 0)
+        console.conclude(child.returncode == 0, interrupted=bool(signals))
+    if signals and child.returncode:
+        sys.exit(128 + signals[0])
     sys.exit(child.returncode if child.returncode >= 0 else 128 - child.returncode)
 
 

@@ -5,10 +5,12 @@ import errno
 import hashlib
 import json
 import os
+import tarfile
 import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from nfcce.errors import InputError
@@ -16,6 +18,7 @@ from nfcce.errors import InputError
 StrPath = str | os.PathLike[str]
 
 FORMAT_VERSION = 1
+SCRATCH = ".part-????????-*"
 DAMAGED = "the file is damaged. Delete it and run again."
 
 
@@ -24,19 +27,48 @@ def atomic(path: StrPath) -> Iterator[Path]:
     """Yield a scratch path with the same suffix, which becomes `path` if the block succeeds."""
     path = Path(path)
     path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".part-{uuid.uuid4().hex[:8]}-{path.name}")
+    scratch = path.with_name(scratch_name(path.name))
     try:
-        yield scratch
-        with scratch.open("rb+") as written:
-            os.fsync(written.fileno())
-        scratch.replace(path)
-    except OSError as error:
-        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-            cure = f"{error.strerror}. Free some space and run again."
-            raise OSError(error.errno, cure, str(path)) from error
-        raise
+        with naming_full_disk(path):
+            yield scratch
+            with scratch.open("rb+") as written:
+                os.fsync(written.fileno())
+            scratch.replace(path)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def scratch_name(name: str) -> str:
+    return f".part-{uuid.uuid4().hex[:8]}-{name}"
+
+
+@contextmanager
+def naming_full_disk(path: Path) -> Iterator[None]:
+    """If the disk fills, blame this path, and give the cure."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        cure = f"{os.strerror(error.errno)}. Free some space and run again."
+        raise OSError(error.errno, cure, str(path)) from error
+
+
+@contextmanager
+def atomic_archive(path: StrPath) -> Iterator[Path]:
+    """Yield a scratch folder, whose files become the tar archive `path` if the block succeeds.
+
+    A folder cannot be written whole or not at all, and one file can.
+    """
+    with atomic(path) as scratch, TemporaryDirectory() as folder:
+        yield Path(folder)
+        with tarfile.open(scratch, "w") as archive:
+            for file in sorted(filter(Path.is_file, Path(folder).rglob("*"))):
+                # A bare TarInfo has no date or owner, so equal content gives equal bytes.
+                entry = tarfile.TarInfo(file.relative_to(folder).as_posix())
+                entry.size = file.stat().st_size
+                with file.open("rb") as content:
+                    archive.addfile(entry, content)
 
 
 def write_text(path: StrPath, text: str) -> None:
@@ -81,5 +113,6 @@ def sha256(path: StrPath) -> str:
 def remove_scratch_files(*folders: StrPath) -> None:
     """Clear away what `atomic` left behind in processes that were killed."""
     for folder in folders:
-        for scratch in Path(folder).rglob(".part-????????-*"):
-            scratch.unlink(missing_ok=True)
+        for scratch in Path(folder).rglob(SCRATCH):
+            if scratch.is_file():
+                scratch.unlink(missing_ok=True)

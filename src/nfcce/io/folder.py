@@ -4,15 +4,21 @@ Our files are known by their content. That needs no list of them, which a releas
 """
 
 import csv
+import logging
 import re
+import shutil
 import zipfile
-from collections.abc import Collection, Iterable
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import compress
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from nfcce.errors import InputError
-from nfcce.io.files import StrPath
+from nfcce.io.files import SCRATCH, StrPath, naming_full_disk, scratch_name
+from nfcce.io.locks import exclusive
+
+log = logging.getLogger(__name__)
 
 _STAMPED = rb'\A\{\s+"format_version": \d+,\s+'
 _STORED = rb'\{"format_version": \d+, "kind": '
@@ -84,15 +90,53 @@ def claim(folder: StrPath, names: Collection[str], inputs: Iterable[StrPath]) ->
             raise InputError(
                 f"an output would overwrite this file, which is not nfcce's. {cure}", path
             )
-    Path(folder).mkdir(parents=True, exist_ok=True)
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        with TemporaryFile(dir=folder, buffering=0) as trial:
+            trial.write(b"x")
+    except OSError as error:
+        cause = f"the folder cannot be written ({error.strerror})."
+        raise InputError(f"{cause} Choose another one.", folder) from error
 
 
-def clear(folder: StrPath, names: Iterable[str]) -> list[str]:
-    """Delete those of these files that nfcce wrote, and return their names."""
-    stale = [path for name in names if is_ours(path := Path(folder, name))]
-    for path in stale:
+@contextmanager
+def replacing(folder: Path, older: Iterable[str]) -> Iterator[Path]:
+    """Yield a scratch folder. If the block succeeds, its files replace the `older` ones.
+
+    One run at a time does so, and the folder never holds files of two runs.
+    """
+    with naming_full_disk(folder), exclusive(folder / ".nfcce.lock"):
+        for stray in folder.glob(SCRATCH):
+            shutil.rmtree(stray) if stray.is_dir() else stray.unlink()
+        scratch = folder / scratch_name("results")
+        new, old = scratch / "new", scratch / "old"
+        try:
+            new.mkdir(parents=True)
+            old.mkdir()
+            yield new
+            written = sorted(path.name for path in new.iterdir())
+            stale = [name for name in dict.fromkeys([*older, *written]) if is_ours(folder / name)]
+            moves = [(folder / name, old / name) for name in stale]
+            _move_all(moves + [(new / name, folder / name) for name in written])
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+    if gone := [name for name in stale if name not in written]:
+        log.info("Removed what described the older modules: %s", ", ".join(gone))
+
+
+def _move_all(moves: list[tuple[Path, Path]]) -> None:
+    """Make all of these moves, or undo those that were made."""
+    with ExitStack() as undo:
+        for source, target in moves:
+            source.replace(target)
+            undo.callback(target.replace, source)
+        undo.pop_all()
+
+
+def clear(folder: StrPath, names: Iterable[str]) -> None:
+    """Delete those of these files that nfcce wrote."""
+    for path in [path for name in names if is_ours(path := Path(folder, name))]:
         path.unlink(missing_ok=True)
-    return [path.name for path in stale]
 
 
 def is_ours(path: Path) -> bool:

@@ -1,9 +1,7 @@
 """One try at one URL, which goes on from the bytes of an earlier try (RFC 9110, section 14)."""
 
-import fcntl
 import hashlib
 import logging
-import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -17,6 +15,7 @@ from typing import Any, BinaryIO
 from urllib.error import HTTPError, URLError
 from urllib.request import Request, urlopen
 
+from nfcce.io import locks
 from nfcce.io.checksums import DIGESTS, mismatch
 from nfcce.io.files import atomic
 from nfcce.progress import progress
@@ -90,7 +89,7 @@ class Transfer:
     def _claimed(self) -> Iterator[BinaryIO]:
         """Open the partial file for this run alone: projects may share a download folder."""
         with self._partial.open("ab") as file:
-            if not _lock(file, self._partial):
+            if not locks.acquire(file, self._partial):
                 raise TransferError("another run is fetching it")
             try:
                 yield file
@@ -127,17 +126,6 @@ class Transfer:
         if fault := mismatch(self._partial, self.pinned) or _no_data(self._partial):
             file.truncate(0)
             raise _ResumeError(fault) if start else LastingError(fault)
-
-
-def _lock(file: BinaryIO, path: Path) -> bool:
-    try:
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        # Its last holder may have just made it the target.
-        return os.path.samestat(os.fstat(file.fileno()), path.stat())
-    except (BlockingIOError, FileNotFoundError):
-        return False
-    except OSError:  # The file system has no locks.
-        return True
 
 
 def _chunks(response: Any, url: str) -> Iterator[bytes]:
@@ -205,4 +193,6 @@ def _no_data(path: Path) -> str | None:
         start = file.read(200).lstrip().lower()
     if start.startswith((b"<!doctype html", b"<html")):
         return "a web page came in place of the file"
+    if re.match(rb"version https://git-lfs|(\.\./)*(\.git)?/annex/objects/", start):
+        return "a pointer of Git LFS or git-annex came in place of the file"
     return None if start else "the file is empty"

@@ -7,7 +7,7 @@ from nfcce.analysis.fit import Fit
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.io import store
-from nfcce.io.files import StrPath, write_table
+from nfcce.io.files import StrPath, atomic_archive, write_table
 from nfcce.progress import progress
 from nfcce.scores.metrics import assess, eligible, number
 from nfcce.scores.scorecard import Run, Scorecard
@@ -33,7 +33,7 @@ def score_dataset(
 ) -> Scorecard:
     """Score the partition in each folder, and write redundancy.tsv beside it.
 
-    The layers' tables go into the folder `layer_tables`, from which the workflow deals them out.
+    The layers' tables go into the archive `layer_tables`, from which the workflow deals them out.
     """
     whole = [*methods, fused] if fused else methods
     runs: dict[StrPath, Run] = {}
@@ -46,10 +46,9 @@ def score_dataset(
             advance(1)
     for folder in whole:
         write_table(Path(folder, "redundancy.tsv"), REDUNDANCY_COLUMNS, rows[folder])
-    for place, folder in enumerate(layers.values()):
-        write_table(
-            Path(layer_tables, str(place), "redundancy.tsv"), REDUNDANCY_COLUMNS, rows[folder]
-        )
+    with atomic_archive(layer_tables) as tables:
+        for place, folder in enumerate(layers.values()):
+            write_table(tables / str(place) / "redundancy.tsv", REDUNDANCY_COLUMNS, rows[folder])
     return Scorecard(
         name,
         title,
