@@ -194,3 +194,4 @@ $defs:
       evidence: {type: array, items: {type: string}}
       exclude_evidence: {type: array, items: {type: string}}
       namespaces: {type: array, items: {type: string}}
+      string_clusters: {type: boolean}

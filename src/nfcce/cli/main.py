@@ -144,7 +144,7 @@ def parser() -> argparse.ArgumentParser:
     add("--network", nargs="+", default=[], metavar="LAYER", help="layers, to show their support")
     add("--seed", **seed)
     _add_source_flags(score, "reading the annotations", SetSource)
-    _add_source_flags(score, "reading the layers", LayerSource, only=("negative", "min_score"))
+    _add_source_flags(score, "reading the layers", LayerSource)
     return top
 
 

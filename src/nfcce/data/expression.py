@@ -1,6 +1,6 @@
 """Genes measured in samples, and what is known of the samples."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -17,3 +17,4 @@ class Expression:
     samples: list[str]
     values: np.ndarray  # float32
     scale: str | None = None  # What the values were, once they have been prepared.
+    file_order: np.ndarray | slice = field(default_factory=lambda: slice(None))  # Of the samples.

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from heapq import nsmallest
+from itertools import chain, count
 
 from nfcce.data.notes import Notes
 from nfcce.errors import option
@@ -54,6 +55,24 @@ class Aliases:
         """The one gene that the name stands for. An unknown or ambiguous name stays as it is."""
         candidates = self.candidates(name)
         return next(iter(candidates)) if len(candidates) == 1 else name
+
+
+def covers_paralogues(symbol: str, synonyms: Collection[str]) -> bool:
+    """Tell whether one record stands for several genes, as UniProt's does for HHF1 and HHF2.
+
+    It then lists a sibling of its symbol, and locus tags alike in form. Nothing in it says
+    which tag has which name.
+    """
+    siblings = {x for x in synonyms if x[:-1] == symbol[:-1]} - {symbol}
+    tags = {x for x in synonyms if re.fullmatch(r"[A-Za-z]+\d{3,}[A-Z]?", x)} - siblings - {symbol}
+    forms = [re.sub(r"\d", "0", re.sub(r"\D", "A", tag)) for tag in tags]
+    return bool(siblings) and len(set(forms)) < len(forms)
+
+
+def unique_name(name: str, taken: Collection[str]) -> str:
+    """Return `name`, or if that is taken, the first free one of name_2, name_3..."""
+    candidates = chain([name], (f"{name}_{number}" for number in count(2)))
+    return next(candidate for candidate in candidates if candidate not in taken)
 
 
 def examples(names: Iterable[str], most: int = 3) -> str:

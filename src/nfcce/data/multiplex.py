@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from nfcce.data.gene_ids import unique_name
 from nfcce.data.notes import Notes
 from nfcce.data.sheet import Sheet
 
@@ -34,20 +35,23 @@ class Multiplex:
 
     @classmethod
     def joined(cls, parts: Sequence["Multiplex"]) -> "Multiplex":
-        """All their layers, over all their genes. Of two layers, the later keeps its name."""
+        """Put all their layers over all their genes. Of two layers, the later keeps its name."""
         genes = sorted({gene for part in parts for gene in part.genes})
         row_of = {gene: row for row, gene in enumerate(genes)}
         names = [name for part in parts for name in part.layers]
         layers: dict[str, csr_array] = {}
+        notes = sum((part.notes for part in parts), Notes())
         for part in parts:
             rows = np.array([row_of[gene] for gene in part.genes], np.int32)
             for name, layer in part.layers.items():
                 edges = layer.tocoo()
-                name += "_network" * (name in names[len(layers) + 1 :])
+                if name in names[len(layers) + 1 :]:
+                    name, taken = unique_name(f"{name}_network", {*names, *layers}), name
+                    notes.read_as(taken, f"the layer '{name}', since a table has its name")
                 ends = rows[edges.row], rows[edges.col]
                 layers[name] = csr_array((edges.data, ends), shape=(len(genes), len(genes)))
         weights = [weight for part in parts for weight in part.weights]
-        return cls(genes, layers, weights, sum((part.notes for part in parts), Notes()))
+        return cls(genes, layers, weights, notes)
 
     def sizes(self) -> list[LayerSize]:
         """Count each undirected edge once."""

@@ -98,7 +98,8 @@ class LayerSource(Source):
         weights = self.weight.values() if isinstance(self.weight, Mapping) else [self.weight]
         if not all(isinstance(w, int | float) and 0 <= w < math.inf for w in weights):
             raise InputError(
-                f"{option('weight')} must be a number, 0 or more, and is {self.weight}.", self.path
+                f"`weight` (--weights) must be a number, 0 or more, and is {self.weight}.",
+                self.path,
             )
         if len(self.columns) not in (0, 2, 3) or len(set(self.columns)) < len(self.columns):
             raise InputError(
@@ -120,6 +121,7 @@ class SetSource(Source):
     evidence: Sequence[str] = _field("keep only these evidence codes", ())
     exclude_evidence: Sequence[str] = _field("drop these evidence codes, such as IEA", ())
     namespaces: Sequence[str] = _field("keep only these branches of GO", (), NAMESPACES)
+    string_clusters: bool | None = _field("whether to keep STRING's own clusters among its terms")
 
 
 @dataclass(frozen=True)

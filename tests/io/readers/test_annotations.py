@@ -209,3 +209,31 @@ def test_propagation_agrees_with_goatools(annotate, write, seed):
 def test_a_bad_ontology_is_refused(annotate, ontology, message):
     with pytest.raises(InputError, match=message):
         annotate(gaf("TUB1", ONE), ontology=ontology)
+
+
+STRING_TERMS = f"""#string_protein_id\tcategory\tterm\tdescription
+TUB1\tBiological Process (Gene Ontology)\t{TWO}\tpart
+TUB1\tLocal Network Cluster (STRING)\tCL:12\ta cluster
+ACT1\tLocal Network Cluster (STRING)\tCL:12\ta cluster
+ACT1\tReactome Pathways\tMAP-1\ta pathway
+"""
+
+
+def test_strings_own_clusters_are_left_out_unless_asked_for(annotate):
+    found = annotate(STRING_TERMS)
+    assert sets(found) == {TWO: {"TUB1"}, "MAP-1": {"ACT1"}}
+    assert [n for what, n in counts(found.notes).items() if "STRING's own" in what] == [2]
+    assert sets(annotate(STRING_TERMS, string_clusters=True))["CL:12"] == {"TUB1", "ACT1"}
+
+
+def test_an_ontology_leaves_terms_of_other_kinds_alone(annotate):
+    found = annotate(STRING_TERMS, ontology=ONTOLOGY)
+    assert sets(found) == {ONE: {"TUB1"}, TWO: {"TUB1"}, "MAP-1": {"ACT1"}}
+    assert "ontology" not in warnings(found.notes)
+
+
+@pytest.mark.parametrize("genes", [["YBR009C", "YNL030W", "YFL039C"], ["YNL030W", "YFL039C"]])
+def test_a_record_that_covers_two_paralogues_lends_its_symbol_to_neither(annotate, genes):
+    records = gaf("HHF1", ONE, synonyms="HHF1|HHF2|YBR009C|YNL030W")
+    found = annotate(records + gaf("ACT1", ONE, synonyms="ACT1|YFL039C"), genes)
+    assert found.symbols == {"YFL039C": "ACT1"} and sets(found) == {ONE: set(genes)}

@@ -76,7 +76,7 @@ def test_cytoscape_s_names_and_columns(read):
     text = "interaction,name,mcl::cluster\npp,l(2)gl (old) (pp) E(spl),3\n"
     multiplex = read(text)
     assert edges(multiplex) == {("E(spl)", "l(2)gl (old)"): 1}
-    assert "source target" in warnings(multiplex.notes)
+    assert "source,target" in warnings(multiplex.notes)
     assert [*edges(read(text, columns=["source", "target", 3])).values()] == [3]
     with pytest.raises(InputError, match="line 5: the edge's name, 'x'"):
         read(text + "pp,P (pp) Q,1\n" * 2 + "pp,x,1\n")
@@ -149,7 +149,7 @@ def test_multiplexes(read, text):
 
 def test_three_columns_of_numbers_that_may_start_with_a_layer(read):
     text = "1 1 2\n1 1 3\n1 2 3\n2 1 2\n2 1 4\n2 3 4\n"
-    with pytest.raises(InputError, match=r"--columns 1 2 3.*--columns 2 3 --layer-column 1"):
+    with pytest.raises(InputError, match=r"--columns 1,2,3.*--columns 2,3 --layer-column 1"):
         read(text)
     assert list(read(text, layer_column=1).layers) == ["1", "2"]
 

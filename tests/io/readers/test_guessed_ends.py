@@ -37,16 +37,16 @@ def table(header, row, size):
         ("probe gene a b c d", lambda i: (f"p{i}", f"G{i // 3}", 1, 2, 3, i), "--expression"),
         ("gene sample value", lambda i: (f"G{i // 3}", f"S{i % 3}", i), "--expression"),
         ("", lambda i: (f"G{i}", f"H{i}", f"K{i}"), "two ways"),
-        ("", lambda i: (f"G{i}", 500 + i, f"G{i + 1}", 501 + i), r"--columns 1 3\)"),
+        ("", lambda i: (f"G{i}", 500 + i, f"G{i + 1}", 501 + i), r"--columns 1,3\)"),
         (
             "study hook catch",
             lambda i: (f"E{i % 2}", f"G{i}", f"G{i + 1}"),
-            "--columns 1 2.*--columns 2 3",
+            "--columns 1,2.*--columns 2,3",
         ),
         (
             "ENTITYA TYPEA ENTITYB PMID SCORE",
             lambda i: (f"G{i}", "protein", f"G{i + 1}", 10**6 + i, 0.5),
-            "--columns 1 3 5",
+            "--columns 1,3,5",
         ),
     ],
 )
@@ -79,7 +79,7 @@ def test_bipartite_and_other_ordinary_tables_go_in(read, header, row, size):
 def test_a_hub_at_the_top_is_judged_with_the_whole_file(read):
     star = table("", lambda i: (f"G{i}", "C3"), 400)
     assert len(edges(read(star + "G1\tG2\n"))) == 401
-    with pytest.raises(InputError, match=r"--columns. to 1 2"):
+    with pytest.raises(InputError, match=r"--columns. to 1,2"):
         read(star)
     assert len(edges(read(star, columns=[1, 2]))) == 400
 

@@ -12,6 +12,8 @@ from nfcce.io.readers.pairs import Role, namespace_of
 from nfcce.io.sources import SET_FORMATS, SetSource
 
 MAX_TAXA = 100
+# These were found in STRING's network, so they would only name its modules after themselves.
+STRING_CLUSTERS = ("Local Network Cluster (STRING)", "STRING clusters", "NetworkNeighborAL")
 
 Memberships = dict[str, float]  # A gene's sets, in the file's order.
 
@@ -64,6 +66,8 @@ def read_listing(
                 fault = "ND (no data) annotations dropped"
             elif evidence in excluded or (included and evidence not in included):
                 fault = "annotations dropped for their evidence code"
+            elif pair.namespace in STRING_CLUSTERS and not source.string_clusters:
+                fault = f"STRING's own clusters dropped, without {option('string_clusters')}"
         for gene in genes:
             terms = listing.terms_of[symbol or gene]
             if term:  # Even a row that is dropped tells which gene a name belongs to.

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from nfcce.data.gene_ids import Aliases, examples, likely_cause
+from nfcce.data.gene_ids import Aliases, covers_paralogues, examples, likely_cause
 from nfcce.data.notes import Notes
 from nfcce.io.files import StrPath
 from nfcce.io.readers.document import Document
@@ -73,8 +73,10 @@ def _read_aliases(document: Document) -> Aliases:
     elif gaf.recognises(document):
         document.read_as("a GAF", "ids and synonyms renamed to symbols")
         known = {(gene, p.symbol, p.synonyms) for p in gaf.pairs(document) for gene in p.genes}
-        for gene, symbol, synonyms in known:
-            aliases.add(symbol or gene, gene, symbol, synonyms.split("|"))
+        for gene, symbol, listed in known:
+            synonyms = listed.split("|")
+            shared = covers_paralogues(symbol, synonyms)
+            aliases.add(symbol or gene, gene, symbol, [] if shared else synonyms)
         return aliases
     else:
         entries = _table_entries(document)

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.data.gene_ids import examples, likely_cause, natural_order, warn_of_dates
+from nfcce.data.gene_ids import examples, likely_cause, natural_order, unique_name, warn_of_dates
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
@@ -62,7 +62,7 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[StrPath] =
     for file in files:
         rows = np.array([row_of[gene] for gene in file.genes], np.int32)
         for layer in file.layers:
-            name, matrix = _distinct(layer.name, matrices), _assemble(layer, rows, len(genes))
+            name, matrix = unique_name(layer.name, matrices), _assemble(layer, rows, len(genes))
             for what, number in layer.dropped.items():
                 notes.count(name, what, number)
             if matrix.nnz:
@@ -75,7 +75,7 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[StrPath] =
     if not matrices:
         raise InputError(f"{empty[0]}. Give a network with edges between different genes.")
     if not any(weights):
-        raise InputError(f"every layer has {option('weight')} 0. Give one a say.")
+        raise InputError("every layer has the `weight` (--weights) 0. Give one more.")
     for message in empty:
         notes.warn(f"{message}, and is left out.")
     warn_of_strangers(matrices, genes, notes)
@@ -224,11 +224,6 @@ def _sorted_pairs(layer: _Layer, rows: np.ndarray, size: int) -> tuple[np.ndarra
     weights = pairs.astype(np.uint16)
     pairs >>= 16
     return pairs, weights
-
-
-def _distinct(name: str, taken: Mapping[str, object]) -> str:
-    candidates = (name if copy == 1 else f"{name}_{copy}" for copy in range(1, len(taken) + 2))
-    return next(candidate for candidate in candidates if candidate not in taken)
 
 
 def warn_of_strangers(layers: Mapping[str, csr_array], genes: list[str], notes: Notes) -> None:

@@ -16,7 +16,7 @@ from nfcce.io.readers.cells import COMMENT, Row
 from nfcce.io.readers.document import Document
 from nfcce.io.readers.expression_formats import cls, geo, vocabulary
 from nfcce.io.readers.expression_formats.grid import frame_cells, index_columns
-from nfcce.io.readers.expression_formats.orientation import only_counts
+from nfcce.io.readers.expression_formats.orientation import only_integers
 from nfcce.io.readers.expression_formats.sample_names import pair_names
 from nfcce.io.readers.kinds import refuse_other_kinds
 from nfcce.io.readers.numerals import decimal_marks, is_gap, to_number
@@ -145,7 +145,7 @@ class _Sheet:
         return [
             Column(name or f"column {at + 1}", ["" if row is None else cells[row] for row in order])
             for at, (name, cells) in enumerate(columns)
-            if at != names_at and (name or at or not only_counts(cells))
+            if at != names_at and (name or at or not only_integers(cells))
         ]
 
     def _row_of_each(self, columns: list[Column], names_at: int, used: set[str]) -> dict[str, int]:

@@ -1,13 +1,15 @@
 """Gene sets from a file: on its own genes, or matched to those of a multiplex."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, hstack
 
-from nfcce.data.gene_ids import Aliases, examples, likely_cause, warn_of_dates
+from nfcce.data.gene_ids import Aliases, covers_paralogues, examples, likely_cause, warn_of_dates
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
 from nfcce.errors import option
@@ -70,12 +72,24 @@ def read_annotations(
 def _symbols(
     genes: Sequence[str], matches: list[set[str]], listing: Listing, rename: Renaming
 ) -> dict[str, str]:
-    """The file's symbol for a gene, or else what a mapping makes of another tool's id."""
-    known = {symbol for _, symbol, _ in listing.identities}
-    named = (
+    """Give each gene the file's symbol, or else what a mapping makes of another tool's id.
+
+    A gene keeps its id if the symbol may be that of another gene.
+    """
+    known = {
+        symbol
+        for _, symbol, synonyms in listing.identities
+        if not covers_paralogues(symbol, synonyms.split("|"))
+    }
+    symbols = [
         min(match & known, default=rename(gene)) for gene, match in zip(genes, matches, strict=True)
-    )
-    return {gene: symbol for gene, symbol in zip(genes, named, strict=True) if symbol != gene}
+    ]
+    uses = Counter(symbols)
+    return {
+        gene: symbol
+        for gene, symbol in zip(genes, symbols, strict=True)
+        if symbol != gene and uses[symbol] == 1
+    }
 
 
 def _finish(
@@ -140,7 +154,10 @@ def _match(
 def _propagate(
     matrix: csr_array, terms: list[str], graph: "Ontology", document: Document
 ) -> tuple[csr_array, list[str]]:
-    """Bring the terms up to date, and give each gene its terms' ancestors."""
+    """Bring the terms up to date, and give each gene its terms' ancestors.
+
+    Terms of another kind than the ontology's, such as pathways beside GO, stay as they are.
+    """
     current = [graph.current(term) for term in terms]
     if not any(current):
         document.notes.warn(
@@ -149,7 +166,9 @@ def _propagate(
         )
         return matrix, terms
     sizes = np.bincount(matrix.indices, minlength=len(terms))
-    lost = np.array([not successors for successors in current])
+    prefixes = {_prefix(term) for term in graph.names}
+    foreign = np.array([_prefix(term) not in prefixes for term in terms])
+    lost = np.array([not successors for successors in current]) & ~foreign
     obsolete = np.array([term in graph.successors for term in terms])
     unknown = sizes[lost & ~obsolete].sum()
     document.count(
@@ -162,7 +181,14 @@ def _propagate(
             f"{document.path}: {unknown / matrix.nnz:.0%} of the annotations were dropped, as the "
             "ontology lacks their terms. Use a whole ontology, as new as the annotations."
         )
-    return matrix @ graph.ancestry(terms), list(graph.names)
+    document.count("annotations of other kinds than the ontology's kept", sizes[foreign].sum())
+    both = hstack([matrix @ graph.ancestry(terms), matrix[:, np.flatnonzero(foreign)]], "csr")
+    return both, [*graph.names, *compress(terms, foreign)]
+
+
+def _prefix(term: str) -> str:
+    """Return "GO" for GO:0006412, and nothing for a term with no prefix."""
+    return term.rpartition(":")[0]
 
 
 def _keep_namespaces(

@@ -257,7 +257,7 @@ class Table:
         if self._header_row and not sure:
             self.notes.warn(
                 f"{self.path}: line {self._header_row.line} ({', '.join(self.header[:3])}) was "
-                f"taken for a header. If it is data, turn off {option('header')}."
+                f"taken for a header. If it is data, turn off `header` (--no-header)."
             )
 
 

@@ -61,7 +61,7 @@ def choose_weight(
         if named := exact or [name for name in strengths if word in names[name]]:
             fitting = named
             break
-    cure = f"Set {option('columns')} to {' '.join(ends)}, and then the column of weights if any."
+    cure = f"Set {option('columns')} to {','.join(ends)} and add the column of weights, if any."
     if len(fitting) > 1:
         choices = ", ".join(f"'{name}'" for name in fitting[:6])
         raise document.error(f"the weights could be any of {choices}. {cure}")

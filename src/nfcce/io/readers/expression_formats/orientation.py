@@ -22,16 +22,24 @@ def only_counts(names: Sequence[str]) -> bool:
     return any(all(name == str(at) for at, name in enumerate(names, first)) for first in (0, 1))
 
 
+def only_integers(cells: Sequence[str]) -> bool:
+    return all(cell.isdecimal() for cell in cells)
+
+
 def id_column(grid: Grid, known_genes: Set[str], unique: bool = False) -> int | None:
     """The column with most known genes, or else the first of ids that tell the rows apart."""
     statistics = vocabulary.statistics(grid.header)
 
-    def merit(at: int) -> tuple[int, bool, bool, bool, int]:
+    def merit(at: int) -> tuple[int, bool, bool, bool, bool, int]:
         cells = grid.labels[at]
         names, counts = set(cells) - vocabulary.NO_NAME, only_counts(cells)
         varied = len(names) == len(cells) if unique else 2 * len(names) > len(cells)
         prose = is_mostly(lambda name: " " in name, names)
-        return 0 if counts else len(names & known_genes), varied, not counts, not prose, -at
+        # Once a table is filtered or sorted, its row numbers look like Entrez ids.
+        numbered, known = not grid.header[at] and only_integers(cells), len(names & known_genes)
+        if counts or (numbered and 2 * known <= len(names)):
+            known = 0
+        return known, varied, not counts, not prose, not numbered, -at
 
     candidates = [
         at

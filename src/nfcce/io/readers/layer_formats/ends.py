@@ -94,7 +94,7 @@ def check_ends(
     if doubt := find_doubt(document.table, a, b, first, second):
         raise document.error(
             f"this does not look like a network: {doubt} If the rows are edges after all, set "
-            f"{option('columns')} to {a + 1} {b + 1}, and then the column of weights if any."
+            f"{option('columns')} to {a + 1},{b + 1} and add the column of weights, if any."
         )
 
 

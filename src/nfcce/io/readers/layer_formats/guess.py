@@ -47,7 +47,7 @@ class Roles(NamedTuple):
         ends = ENDS if self.a == self.b else (self.a + 1, self.b + 1)
         columns = [*ends, *([] if self.weight is None else [self.weight + 1])]
         layer = "" if self.layer is None else f" --layer-column {self.layer + 1}"
-        return f"{self.describe(table)} (--columns {' '.join(map(str, columns))}{layer})"
+        return f"{self.describe(table)} (--columns {','.join(map(str, columns))}{layer})"
 
 
 def find_layer(table: Table, source: LayerSource) -> int | None:

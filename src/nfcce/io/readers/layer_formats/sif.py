@@ -100,6 +100,6 @@ def _find_weight(document: Document, source: LayerSource) -> int | None:
         raise document.error(
             f"column 4 ('{further[0][:40]}') may hold further partners, or facts about the edge. "
             f"For partners, set {option('format')} to sif. Otherwise set {option('columns')} to "
-            "1 3, and then the column of weights if any."
+            "1,3 and add the column of weights, if any."
         )
     return None

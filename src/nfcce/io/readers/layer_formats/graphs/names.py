@@ -21,7 +21,7 @@ LIKE_A_GENE = re.compile(r"[A-Za-z][\w.:|@-]*")
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 CURE = (
     f"To take the names from an attribute, say 'symbol', set {option('columns')} to "
-    "source.symbol and target.symbol, then the weights if any"
+    "source.symbol,target.symbol and add the weights, if any"
 )
 
 
