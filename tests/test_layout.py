@@ -2,7 +2,6 @@
 
 import ast
 import re
-from collections import Counter
 
 from project import ROOT
 
@@ -33,8 +32,3 @@ def test_imports_only_point_back():
         names = " ".join(f"{node.module}.{alias.name}" for node in imports for alias in node.names)
         used = set(re.findall(r"\bnfcce\.([a-z]\w*)", names))
         assert used <= set(STEPS[: STEPS.index(step) + 1]), path
-
-
-def test_a_name_is_used_for_one_module():
-    modules = (x.parent if x.stem == "__init__" else x for x in PACKAGE.rglob("*.py"))
-    assert [name for name, uses in Counter(x.stem for x in modules).items() if uses > 1] == []

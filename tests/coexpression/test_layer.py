@@ -1,5 +1,7 @@
 """Preparing a table, its layer, and the statistics of modules, against plain formulas."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from samples import expression
@@ -24,7 +26,9 @@ def prepared(values, genes=None, scale=None):
     genes = genes or [f"g{i:03}" for i in range(len(values))]
     table = Expression("t", genes, list(map(str, range(values.shape[1]))), np.float32(values))
     notes = Notes()
-    return prepare(table, scale, notes), {what: n for _, what, n in notes.counts}, notes.warnings
+    table = prepare(table, scale, notes)
+    table = replace(table, values=table.values[:, table.file_order])
+    return table, {what: n for _, what, n in notes.counts}, notes.warnings
 
 
 @pytest.mark.parametrize(

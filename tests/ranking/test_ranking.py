@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from planted import planted
 from scipy.sparse import csr_array
+from scipy.stats import hypergeom
 from sklearn.linear_model import LogisticRegression
 
+from nfcce.ranking.modules import overlap_p_values
 from nfcce.ranking.ranker import rank
 from nfcce.ranking.recovery import coherence, lookalikes
 from nfcce.ranking.regression import logistic
@@ -97,3 +99,16 @@ def test_a_few_genes_of_a_large_module_are_coherent():
     rng, (layers, truth) = np.random.default_rng(0), planted([30] * 20, outside=0.01)
     graphs, lists = ready(*layers), (np.flatnonzero(truth == module)[:6] for module in range(20))
     assert sum(coherence(graphs, members, rng).coherent for members in lists) >= 19
+
+
+def test_the_p_value_of_an_overlap_bounds_the_exact_one_within_strata():
+    rng = np.random.default_rng(0)
+    strata = rng.integers(2, size=200)
+    labels = np.where(rng.random(200) < 0.1 + 0.3 * strata, 0, -1)
+    members = np.union1d(np.flatnonzero(labels == 0)[:12], rng.choice(200, 8))
+    each = [
+        hypergeom.pmf(range(21), x.sum(), (labels[x] == 0).sum(), x[members].sum())
+        for x in (strata == 0, strata == 1)
+    ]
+    exact = np.convolve(*each)[(labels[members] == 0).sum() :].sum()
+    assert exact <= overlap_p_values(strata, labels, members)[0] < 10 * exact < 0.05

@@ -76,9 +76,9 @@ def test_a_gene_in_two_modules_is_counted_once(explanation):
 def test_complexes_are_counted_with_their_shared_genes(explanation):
     homes = [("a", "1", 0.99), ("b", "1", 0.99), ("b", "2", 0.7), ("c", "2", 0.7), ("d", None, 0)]
     found = Description(explanation.modules[:2], [GeneRow(*x, 1) for x in homes], [], [], [])
-    text = said(explanation, complexes=found)
+    text = said(explanation, complexes=found, noise=False)
     assert "3 genes are in 2 predicted complexes, and 1 of them in more than one" in text
-    assert "Of the 1 that score 0.95" in text
+    assert "of the 1 that score 0.95" in text
     assert "No complex stands out" in said(explanation, complexes=Description([], [], [], [], []))
 
 
@@ -98,7 +98,8 @@ def test_a_trait_counts_only_below_the_false_discovery_rate(explanation, q, word
 
 def test_a_module_has_one_verdict_for_all_its_conditions(explanation):
     rows = [(1, "shared"), (2, "only in liver"), (3, "unclear"), (4, "unclear")] * 2
-    text = said(explanation, tables={"conditions.tsv": Sheet(("module", "verdict"), rows)})
+    table = Sheet(("module", "verdict", "table", "condition"), [(*x, "t", "c") for x in rows])
+    text = said(explanation, tables={"conditions.tsv": table})
     assert (
         "1 module go together in every condition, and those of 1 in one only (1 in “liver”)" in text
     )

@@ -1,12 +1,10 @@
 """The report in headless Chromium."""
 
-import shutil
 from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from playwright.sync_api import sync_playwright
 from samples import HTML_GENE, HTML_LAYER, awkward, gene_sets, report_modules
 from scipy.sparse import diags_array
 
@@ -21,9 +19,6 @@ from nfcce.report.page import write_report
 from nfcce.scores.explanation import NOISE
 from nfcce.scores.scorecard import Run, Scorecard
 from nfcce.scores.stability import Stability
-
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs chromium on PATH")
 
 ROWS = ".list tbody tr"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -52,9 +47,10 @@ EXPRESSION = {
     "samples": list("abcdef"),
     "shown": list(range(6)),
     "traits": {"kind": ["y", HTML_GENE, "z"] * 2, "age": [1.0, 2.0, None, 4.0, 5.0, 6.0]},
-    "modules": {n: {"activity": "hT^hT^", "genes": [["g007", "hT^hT^"]]} for n in "12"},
+    "modules": {n: {"genes": [["g007", "hT^hT^"]]} for n in "12"},
 }
 TABLES = {
+    "activity.tsv": Sheet(("module", *"abcdef"), [(n, *[1.0, -1.0, 0.0] * 2) for n in (1, 2)]),
     "traits.tsv": Sheet(
         ("module", "trait", "effect", "p", "q", "highest", "table"),
         [
@@ -110,19 +106,6 @@ def report(tmp_path_factory):
         draw_figure(folder / name, cards)
     write_report(folder / "report.html", cards, explanations, folder, {"config": {"x": HTML_GENE}})
     return folder / "report.html"
-
-
-@pytest.fixture(scope="module")
-def opened(report):
-    """The page, loaded once, and all that it complains of or tries to fetch."""
-    with sync_playwright() as playwright:
-        browser, problems = playwright.chromium.launch(executable_path=CHROMIUM), []
-        page = browser.new_page(offline=True, permissions=["clipboard-read", "clipboard-write"])
-        page.on("pageerror", lambda error: problems.append(error))
-        page.on("console", lambda message: problems.append(message.text))
-        page.on("request", lambda sent: sent.is_navigation_request() or problems.append(sent.url))
-        page.set_default_timeout(15_000)
-        yield page, problems
 
 
 @pytest.fixture
@@ -271,7 +254,7 @@ def test_traits_and_conditions(page):
     assert fills[::2] == fills[1::2] and len(set(fills)) == 3  # Sorted by group.
     page.select_option(".detail select", index=1)
     assert "No tie to age" in page.inner_text(".detail")
-    assert page.locator(".plot circle").count() == 5
+    assert page.locator(".plot circle").count() == page.locator(".heatmap rect").count() == 5
 
 
 def test_a_list_is_drawn_with_its_candidates(page):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.sparse import triu
-from scipy.stats import false_discovery_control, hypergeom
+from scipy.stats import false_discovery_control
 
 from nfcce.data.gene_lists import GeneList
 from nfcce.data.multiplex import Multiplex
@@ -14,6 +14,7 @@ from nfcce.data.notes import Notes
 from nfcce.data.sheet import Sheet
 from nfcce.methods.kernels import parallel
 from nfcce.progress import progress
+from nfcce.ranking.modules import overlap_p_values
 from nfcce.ranking.ranker import rank
 from nfcce.ranking.recovery import Coherence, coherence
 from nfcce.ranking.ties import Graphs, links, prepare
@@ -125,11 +126,11 @@ class Answerer:
         return Answer(asked, candidates, shares, test, self._overlaps(members))
 
     def _overlaps(self, members: np.ndarray) -> list[Overlap]:
-        """Fisher's one-sided test among the network's genes, corrected over all the modules."""
+        """Test each module that holds a member, and correct over all the modules."""
         modules, labels, ids = self.explanation.modules, self.labels[members], self.multiplex.genes
         met, shared = np.unique(labels[labels >= 0], return_counts=True)
-        sizes, p = [modules[at].genes for at in met], np.ones(len(modules))
-        p[met] = hypergeom.sf(shared - 1, len(ids), sizes, len(members)).clip(0, 1)
+        p = np.ones(len(modules))
+        p[met] = overlap_p_values(self.graphs.strata, self.labels, members)[met]
         q = false_discovery_control(p)
         rows = [
             Overlap(

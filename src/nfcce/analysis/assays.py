@@ -1,6 +1,6 @@
 """Expression tables on their way into a multiplex."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from nfcce.coexpression.neighbours import coexpression_layer
 from nfcce.coexpression.preparation import FEWEST_SAMPLES, check_samples, prepare
 from nfcce.data.expression import Expression, Traits
-from nfcce.data.gene_ids import examples, natural_order, warn_of_dates
+from nfcce.data.gene_ids import examples, natural_order, unique_name, warn_of_dates
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
@@ -29,17 +29,12 @@ class Assay:
     table: Expression
     traits: Traits
     conditions: dict[str, np.ndarray]  # The samples of each. Empty if the table is not split.
+    layers: dict[str, np.ndarray | slice]  # The samples of each of its layers.
     notes: Notes  # Of the samples' file, which shapes no layer unless it splits the table.
 
     @property
     def unsigned(self) -> bool:
         return bool(self.source.unsigned)
-
-    def layers(self) -> Iterator[tuple[str, np.ndarray | slice]]:
-        """The name and the samples of each of its layers."""
-        if not self.conditions:
-            yield self.table.name, slice(None)
-        yield from ((f"{self.table.name}_{name}", x) for name, x in self.conditions.items())
 
 
 def read_assays(
@@ -66,18 +61,24 @@ def read_assays(
             table = replace(table, genes=[renamed[gene] for gene in table.genes])
         warn_of_dates(table.genes, table.name, notes)
         taken = [other.name for other in tables]
-        tables.append(prepare(replace(table, name=_free(table.name, taken)), source.scale, notes))
+        tables.append(
+            prepare(replace(table, name=unique_name(table.name, taken)), source.scale, notes)
+        )
 
     of_samples = Notes()
     traits = read_traits(samples, list(place), of_samples) if samples else {}
     if split_by and split_by not in traits:
         cure = f"Those that differ between the samples are: {examples(traits, 30)}."
         raise InputError(f"{option('split_by')} is '{split_by}', which is no trait. {cure}")
-    assays = []
+    assays: list[Assay] = []
     for source, table in zip(sources, tables, strict=True):
         own = {name: x[[place[sample] for sample in table.samples]] for name, x in traits.items()}
         conditions = _split(table.name, own[split_by], notes) if split_by else {}
-        assays.append(Assay(source, table, own, conditions, of_samples))
+        layers: dict[str, np.ndarray | slice] = {} if conditions else {table.name: slice(None)}
+        for name, members in conditions.items():
+            taken = [*layers, *(layer for assay in assays for layer in assay.layers)]
+            layers[unique_name(f"{table.name}_{name}", taken)] = members
+        assays.append(Assay(source, table, own, conditions, layers, of_samples))
     return assays
 
 
@@ -88,7 +89,7 @@ def with_layers(
     parts = [networks] if networks else []
     with using(threads):
         for assay in assays:
-            for name, samples in assay.layers():
+            for name, samples in assay.layers.items():
                 values, counted = assay.table.values[:, samples], assay.table.scale == "counts"
                 layer = coexpression_layer(values, assay.unsigned, counted)
                 parts.append(Multiplex(assay.table.genes, {name: layer}, [assay.source.weight]))
@@ -104,7 +105,7 @@ def with_layers(
         warn_of_strangers(multiplex.layers, multiplex.genes, notes)
     whole = multiplex.notes + notes
     whole = replace(whole, warnings=list(dict.fromkeys(whole.warnings)))
-    made = [name for assay in assays for name, _ in assay.layers()]
+    made = [name for assay in assays for name in assay.layers]
     return replace(multiplex, notes=whole, coexpression=made)
 
 
@@ -126,9 +127,3 @@ def _split(table: str, trait: np.ndarray, notes: Notes) -> dict[str, np.ndarray]
     for name, samples in large.items():
         check_samples(f"{table}_{name}", len(samples), notes)
     return large
-
-
-def _free(name: str, taken: Collection[str]) -> str:
-    return next(
-        x for x in (name, *(f"{name}_{n}" for n in range(2, len(taken) + 2))) if x not in taken
-    )

@@ -161,7 +161,7 @@ def _centrality(modules: Partition, edges: list[csr_array], evidence: Evidence) 
         if size.edges:
             unit = evidence.layer_weights.get(size.layer, given) * size.edges / size.total_weight
             total += (inner + inner.T).astype(np.float64).sum(axis=1) * unit
-    return total
+    return total.round(9)  # The order of the sum must break no tie.
 
 
 def _ranked(

@@ -1,7 +1,8 @@
 """Say when a fit has gone wrong in a way that its modules do not show."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import compress
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,7 +11,13 @@ from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.methods.base import Method
 from nfcce.methods.registry import METHODS
+from nfcce.methods.rewiring import has_structure
+from nfcce.scores.support import support
 
+if TYPE_CHECKING:
+    from nfcce.analysis.assays import Assay
+
+CLEAR_E_VALUE = 0.01
 MOST_ALONE = 0.5  # Of the genes, in modules of 1 or 2 or in none.
 MOST_TOGETHER = 0.8  # Of the genes, in the largest module.
 
@@ -78,3 +85,24 @@ def _sizes(
         yield f"{alone:,} of the {genes:,} genes are in no module of 3 or more. {larger}."
     elif sizes[0] > MOST_TOGETHER * genes:
         yield f"one module holds {sizes[0]:,} of the {genes:,} genes. {smaller}."
+
+
+def is_noise(modules: Partition, multiplex: Multiplex, assays: "Sequence[Assay]") -> bool:
+    """Test whether the data show no structure as a whole, nor in any one module."""
+    networks = [x for name, x in multiplex.layers.items() if name not in multiplex.coexpression]
+    if networks and has_structure(networks):
+        return False
+    label_of = dict(zip(modules.genes, modules.labels.tolist(), strict=True))
+    labels = np.array([label_of.get(gene, -1) for gene in multiplex.genes])
+    e_values = [support(layer, labels).e_value for layer in networks]
+    if multiplex.coexpression:
+        from nfcce.analysis.eigengenes import e_values_in, tables_are_structured
+
+        if not assays or tables_are_structured(assays):
+            return False
+        e_values += [
+            e_values_in(assay, samples, modules.genes, modules.labels)
+            for assay in assays
+            for samples in assay.layers.values()
+        ]
+    return bool(np.concatenate(e_values).min(initial=1) * len(multiplex.layers) >= CLEAR_E_VALUE)

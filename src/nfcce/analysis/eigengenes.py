@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from nfcce.analysis.assays import Assay
-from nfcce.coexpression.activity import associate, eigengene
+from nfcce.coexpression.activity import associate, contrast, eigengene
 from nfcce.coexpression.coherence import e_value, is_structured
 from nfcce.coexpression.conditions import compare
 from nfcce.coexpression.neighbours import unit_rows
@@ -16,10 +16,11 @@ from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
 from nfcce.data.sheet import Sheet
 from nfcce.methods.kernels.parallel import threads
+from nfcce.report.samples import as_letters
 from nfcce.scores.ranks import benjamini_hochberg
 from nfcce.scores.support import LARGEST_E_VALUE, LEAST_LINKED
 
-TRAIT_COLUMNS = ("module", "trait", "effect", "p", "q", "highest", "samples", "table")
+TRAIT_COLUMNS = ("module", "trait", "effect", "p", "q", "highest", "samples", "table", "contrast")
 CONDITION_COLUMNS = ("module", "condition", "samples", "correlation", "e_value", "verdict", "table")
 GENES_SHOWN, SAMPLES_SHOWN = 15, 120
 
@@ -30,15 +31,16 @@ Row = tuple[Any, ...]
 class Expressed:
     sheets: dict[str, Sheet]  # By the names of their files.
     tests: dict[str, Callable[[np.ndarray], np.ndarray]]  # By layer: from labels to E-values.
-    structured: bool
+    assays: Sequence[Assay]
     views: list[dict[str, Any]]  # For the report, one for each table.
     notes: Notes
 
 
 def in_samples(partition: Partition, assays: Sequence[Assay], seed: int) -> Expressed:
-    names = [sample for assay in assays for sample in assay.table.samples]
+    columns = [(x.table.name, sample) for x in assays for sample in _as_in_file(x, x.table.samples)]
+    names = [sample for _, sample in columns]
     if len(set(names)) < len(names):
-        names = [f"{x.table.name}:{sample}" for x in assays for sample in x.table.samples]
+        names = [f"{table}:{sample}" for table, sample in columns]
     activities, views = [], []
     traits, conditions = list[Row](), list[Row]()
     with threads(1):  # The number of threads must change no rounding.
@@ -47,11 +49,10 @@ def in_samples(partition: Partition, assays: Sequence[Assay], seed: int) -> Expr
             activity = np.full((len(partition.sizes), len(assay.table.samples)), np.nan)
             for label, rows in members.items():
                 activity[label] = eigengene(assay.table.values[rows])
-            activities.append(activity)
+            activities.append(activity[:, assay.table.file_order])
             traits += _traits(assay, list(members), activity[list(members)])
             conditions += _conditions(assay, members, seed)
             views.append(_view(assay, members, activity))
-        structured = any(is_structured(assay.table.values) for assay in assays)
 
     cells = [
         [x if x == x else None for x in row] for row in np.hstack(activities).round(4).tolist()
@@ -64,11 +65,15 @@ def in_samples(partition: Partition, assays: Sequence[Assay], seed: int) -> Expr
     if any(assay.conditions for assay in assays):
         sheets["conditions.tsv"] = Sheet(CONDITION_COLUMNS, conditions)
     tests: dict[str, Callable[[np.ndarray], np.ndarray]] = {
-        layer: partial(_e_values, assay, samples, partition.genes)
+        layer: partial(e_values_in, assay, samples, partition.genes)
         for assay in assays
-        for layer, samples in assay.layers()
+        for layer, samples in assay.layers.items()
     }
-    return Expressed(sheets, tests, structured, views, assays[0].notes)
+    return Expressed(sheets, tests, assays, views, assays[0].notes)
+
+
+def _as_in_file(assay: Assay, of_samples: Any) -> list[Any]:
+    return np.asarray(of_samples)[assay.table.file_order].tolist()
 
 
 def _members(genes: list[str], labels: np.ndarray, assay: Assay) -> dict[int, np.ndarray]:
@@ -87,7 +92,8 @@ def _traits(assay: Assay, labels: list[int], activity: np.ndarray) -> Iterator[R
                 labels, found.effect.tolist(), found.p.tolist(), found.highest, strict=True
             )
             for label, effect, p, highest in columns:
-                yield label + 1, name, effect, p, highest, found.samples, assay.table.name
+                about = found.samples, assay.table.name, contrast(trait)
+                yield label + 1, name, effect, p, highest, *about
 
 
 def _conditions(assay: Assay, members: dict[int, np.ndarray], seed: int) -> Iterator[Row]:
@@ -101,7 +107,12 @@ def _conditions(assay: Assay, members: dict[int, np.ndarray], seed: int) -> Iter
             yield label + 1, name, len(groups[name]), correlation, e, verdict, table.name
 
 
-def _e_values(
+def tables_are_structured(assays: Sequence[Assay]) -> bool:
+    with threads(1):
+        return any(is_structured(assay.table.values) for assay in assays)
+
+
+def e_values_in(
     assay: Assay, samples: np.ndarray | slice, genes: list[str], labels: np.ndarray
 ) -> np.ndarray:
     sizes, table = np.bincount(labels[labels >= 0]), assay.table
@@ -115,7 +126,7 @@ def _e_values(
 
 
 def _view(assay: Assay, members: dict[int, np.ndarray], activity: np.ndarray) -> dict[str, Any]:
-    """Each module's activity, and the genes that follow it best in an even choice of samples."""
+    """List the genes that follow each module best, with values in an even choice of samples."""
     table = assay.table
     shown = np.linspace(0, len(table.samples) - 1, min(SAMPLES_SHOWN, len(table.samples))).round()
     shown = shown.astype(int)
@@ -123,16 +134,13 @@ def _view(assay: Assay, members: dict[int, np.ndarray], activity: np.ndarray) ->
     for label, rows in members.items():
         scaled = unit_rows(table.values[rows]) * np.sqrt(len(table.samples))
         best = np.argsort(-abs(scaled @ activity[label]), kind="stable")[:GENES_SHOWN]
-        genes = [[table.genes[rows[i]], _letters(scaled[i, shown])] for i in best]
-        modules[str(label + 1)] = {"activity": _letters(activity[label]), "genes": genes}
+        scaled = scaled[:, table.file_order]
+        genes = [[table.genes[rows[i]], as_letters(scaled[i, shown])] for i in best]
+        modules[str(label + 1)] = {"genes": genes}
     traits = {
-        name: [None if x != x or x == "" else x for x in trait.tolist()]
+        name: [None if x != x or x == "" else x for x in _as_in_file(assay, trait)]
         for name, trait in assay.traits.items()
     }
-    about = {"name": table.name, "samples": table.samples, "shown": shown.tolist()}
+    samples = _as_in_file(assay, table.samples)
+    about = {"name": table.name, "samples": samples, "shown": shown.tolist()}
     return about | {"traits": traits, "modules": modules}
-
-
-def _letters(scores: np.ndarray) -> str:
-    """A character for each standard score, in tenths from "^", which keeps the page small."""
-    return (ord("^") + np.clip(10 * scores, -30, 30).round()).astype(np.uint8).tobytes().decode()

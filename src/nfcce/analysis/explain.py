@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from nfcce.analysis.description import Evidence, describe, describe_overlapping
+from nfcce.analysis.diagnosis import is_noise
 from nfcce.analysis.views import folded_terms, module_map
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition, indicator
 from nfcce.data.sheet import Sheet
-from nfcce.methods.rewiring import has_structure
+from nfcce.report.findings import instability
 from nfcce.scores.explanation import NOISE, Description, Explanation
 from nfcce.scores.matching import match
 from nfcce.scores.metrics import Metrics, assess, eligible
@@ -83,7 +84,8 @@ def explain(
         metrics |= {"complexes": len(complexes.terms)}
         metrics |= {f"complexes_{name}": value for name, value in matching.items()}
 
-    if noise := bool(multiplex and _is_noise(multiplex, found, expressed, seed)):
+    noise = bool(multiplex and is_noise(modules, multiplex, expressed.assays if expressed else ()))
+    if noise and NOISE not in fit.get("warnings", []):
         log.warning(NOISE)
     described = describe_overlapping(complexes, evidence) if complexes else None
     views: dict[str, Any] = {"symbols": {}}
@@ -97,7 +99,7 @@ def explain(
         views["folded"] = {kind: folded_terms(x, annotations) for kind, x in kinds.items() if x}
     if expressed:
         views["expression"] = expressed.views
-    return Explanation(
+    explanation = Explanation(
         **vars(found),
         run=Run(fit, metrics),
         layers=sizes,
@@ -108,6 +110,9 @@ def explain(
         tables=dict(expressed.sheets) if expressed else {},
         views=views,
     )
+    if unstable := instability(explanation):
+        log.warning(unstable)
+    return explanation
 
 
 def _count_strangers(evidence: Evidence, multiplex: Multiplex, notes: Notes) -> None:
@@ -120,18 +125,6 @@ def _count_strangers(evidence: Evidence, multiplex: Multiplex, notes: Notes) -> 
             f"The modules have ids like {', '.join(ours[:3])}, and the layers "
             f"{', '.join(theirs[:3])}. Use one kind of id in both."
         )
-
-
-def _is_noise(
-    multiplex: Multiplex, found: Description, expressed: "Expressed | None", seed: int
-) -> bool:
-    """One module far beyond chance settles it, and spares the rewiring."""
-    if any((row.e_value or 0) * len(multiplex.layers) < 0.01 for row in found.support):
-        return False
-    wired = [
-        x for name, x in multiplex.layers.items() if not expressed or name not in expressed.tests
-    ]
-    return not ((expressed and expressed.structured) or (wired and has_structure(wired)))
 
 
 def _matching(sets: Any, references: dict[str, GeneSets]) -> Metrics:

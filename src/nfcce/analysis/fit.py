@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce import __version__
-from nfcce.analysis.diagnosis import diagnose
+from nfcce.analysis.diagnosis import diagnose, is_noise
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition, by_falling_size
@@ -22,6 +22,7 @@ from nfcce.io.files import DAMAGED, StrPath, read_json, write_json, write_table
 from nfcce.io.folder import OF_A_HIERARCHY, OF_THE_MODULES, clear, is_ours
 from nfcce.methods.base import Method
 from nfcce.methods.registry import METHODS, create
+from nfcce.scores.explanation import CORRELATED, NOISE
 
 log = logging.getLogger(__name__)
 
@@ -128,6 +129,9 @@ def fit(
     warnings = [] if as_part else diagnose(method, partition, multiplex, model)
     for warning in warnings:
         log.warning("%s: %s", method, warning)
+    if not as_part and is_noise(partition, multiplex, getattr(multiplex, "assays", ())):
+        warnings.insert(0, NOISE)
+        log.warning(NOISE)
     record |= {
         "objective": model.objective_,
         "rounds": model.n_iter_,
@@ -139,6 +143,10 @@ def fit(
     if not METHODS[method].has_hierarchy:
         return found
     complexes = _complexes(model, multiplex, threads)
+    if complexes.terms:
+        log.info(
+            "%d complexes, tested against rewired layers. %s", len(complexes.terms), CORRELATED
+        )
     return replace(found, hierarchy=_hierarchy(multiplex.genes, model), complexes=complexes)
 
 

@@ -22,6 +22,7 @@ from nfcce.io.sources import SetSource, options_of
 from nfcce.methods.parameters import ALLOWED, Allowed
 from nfcce.methods.registry import DEFAULT, DEFAULT_WITH_K, METHODS, create
 from nfcce.progress import for_python
+from nfcce.scores.explanation import NOISE
 
 log = logging.getLogger(__name__)
 
@@ -126,7 +127,8 @@ def score_modules(
     partition, names, overlapping = read_modules(modules, notes)
     if path.name == "modules.tsv" and is_ours(record := path.with_name("fit.json")):
         for warning in read_json(record).get("warnings", []):
-            notes.warn(warning)
+            if not (network and warning == NOISE):  # The layers are about to be tested again.
+                notes.warn(warning)
     known = read_knowledge(partition.genes, renaming, **knowledge)
     origin = known.origin + Origin.of(command="score", seed=seed, modules=path, mapping=renaming)
     if network:

@@ -36,6 +36,17 @@ def aligned(rows: np.ndarray, unsigned: bool) -> np.ndarray:
     return rows * np.where(rows @ eigengene(rows) < 0, -1, 1)[:, None] if unsigned else rows
 
 
+def contrast(trait: np.ndarray) -> str | None:
+    """Name the comparison that the sign of the effect follows, if there are two groups."""
+    groups = groups_of(trait)
+    return f"{groups[1]} vs {groups[0]}" if len(groups) == 2 else None
+
+
+def groups_of(trait: np.ndarray) -> list[str]:
+    """List a trait's groups, with the baseline first. A numeric trait has none."""
+    return [] if trait.dtype.kind == "f" else np.unique(trait[trait != ""]).tolist()
+
+
 def associate(activity: np.ndarray, trait: np.ndarray) -> Association | None:
     """Of modules x samples with one trait. None if too few samples differ in it.
 
@@ -44,11 +55,11 @@ def associate(activity: np.ndarray, trait: np.ndarray) -> Association | None:
     numeric = trait.dtype.kind == "f"
     known = np.isfinite(trait) if numeric else trait != ""
     activity, trait = activity[:, known], trait[known]
-    groups, group_of = np.unique(trait, return_inverse=True)
+    groups = np.unique(trait)
     columns = 1 if numeric else len(groups) - 1
     if len(groups) < 2 or len(trait) < max(FEWEST_SAMPLES, columns + 2):
         return None
-    members = np.eye(len(groups))[group_of] if not numeric else np.empty((len(trait), 0))
+    members = (trait[:, None] == groups_of(trait)) * 1.0 if not numeric else np.empty((0, 0))
     designs = [x[:, None] for x in (trait, ranks(trait))] if numeric else [members[:, 1:]] * 2
     effect, by_rank = map(_correlation, (activity, ranks(activity)), designs)
     unexplained = np.clip(1 - np.minimum(effect**2, by_rank**2), 0, 1)

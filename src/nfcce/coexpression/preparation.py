@@ -31,7 +31,7 @@ def prepare(table: Expression, scale: str | None, notes: Notes) -> Expression:
     table = _without_empty_samples(table, notes)
     check_samples(table.name, len(table.samples), notes)
     guessed, scale = not scale, scale or find_scale(table.values)
-    table = _one_row_a_gene(table, scale, notes)
+    table = _sort_samples(_one_row_a_gene(table, scale, notes))
     measured = np.isfinite(table.values).mean(axis=1) >= LEAST_MEASURED
     table = keep(table, measured, f"missing in over {1 - LEAST_MEASURED:.0%} of the samples")
     table = keep(table, np.nanmax(table.values, 1) > np.nanmin(table.values, 1), "constant")
@@ -113,11 +113,19 @@ def _without_empty_samples(table: Expression, notes: Notes) -> Expression:
     return replace(table, samples=list(compress(table.samples, kept)), values=table.values[:, kept])
 
 
+def _sort_samples(table: Expression) -> Expression:
+    """Put the samples in an order that their values decide, so that the file's changes nothing."""
+    some = np.nan_to_num(_some(table.values))
+    order = np.lexsort((table.samples, (some * np.arange(1, len(some) + 1)[:, None]).sum(axis=0)))
+    samples, values = [table.samples[at] for at in order], table.values.take(order, axis=1)
+    return replace(table, samples=samples, values=values, file_order=np.argsort(order))
+
+
 def _one_row_a_gene(table: Expression, scale: str, notes: Notes) -> Expression:
     """Sort the genes. Counts of one gene add up, and of its probes the strongest is kept."""
     genes, gene_of = np.unique(np.array(table.genes, object), return_inverse=True)
     present = np.isfinite(table.values)
-    means = np.where(present, table.values, 0).sum(axis=1) / np.maximum(present.sum(axis=1), 1)
+    means = table.values.sum(1, np.float64, where=present) / np.maximum(present.sum(axis=1), 1)
     order = np.lexsort((-means, present.mean(axis=1) < LEAST_MEASURED, gene_of))
     starts = np.searchsorted(gene_of[order], np.arange(len(genes)))
     merged = "added up" if scale == "counts" else "dropped for the gene's strongest row"

@@ -47,10 +47,14 @@ def as_layer(matrix: Any, name: str) -> csr_array:
     return compact(layer.maximum(layer.T))
 
 
-def digest(layer: csr_array) -> bytes:
-    """A key for putting layers in an order that depends on their content alone."""
-    parts = (layer.indptr, layer.indices, layer.data)
-    return hashlib.sha256(b"".join(part.tobytes() for part in parts)).digest()
+def content_order(layers: Sequence[csr_array], weights: Sequence[float] | np.ndarray) -> list[int]:
+    """Sort checked layers by their content, so that the order they came in changes nothing."""
+
+    def key(i: int) -> tuple[bytes, float]:
+        parts = (layers[i].indptr, layers[i].indices, layers[i].data)
+        return hashlib.sha256(b"".join(part.tobytes() for part in parts)).digest(), weights[i]
+
+    return sorted(range(len(layers)), key=key)
 
 
 def has_edges(layer: csr_array) -> np.ndarray:

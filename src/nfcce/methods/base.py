@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import csr_array, issparse
 
 from nfcce.errors import InputError, TooLargeError
-from nfcce.methods.adjacency import as_layer, digest, has_edges
+from nfcce.methods.adjacency import as_layer, content_order, has_edges
 from nfcce.methods.kernels.parallel import parallel_map, threads
 from nfcce.methods.parameters import check
 
@@ -97,7 +97,7 @@ class Method:
             used = [i for i, layer in enumerate(checked) if layer.nnz and given[i] > 0]
             if not used:
                 raise InputError("no layer has both edges and a weight above 0.")
-            self._order = sorted(used, key=lambda i: (digest(checked[i]), given[i]))
+            self._order = [i for i in content_order(checked, given) if i in used]
             connected = np.any([has_edges(checked[i]) for i in used], axis=0)
             self._check_size(int(connected.sum()))
 

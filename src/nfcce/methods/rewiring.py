@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array, triu
 
-from nfcce.methods.adjacency import as_layer, average, digest, normalise
+from nfcce.methods.adjacency import as_layer, average, content_order, normalise
 from nfcce.methods.kernels.sparse import row_dots
 
 SAMPLE = 20_000  # Edges examined in each layer.
@@ -27,7 +27,8 @@ class Mean(NamedTuple):
 def has_structure(layers: list[csr_array]) -> bool:
     """Test whether linked genes share more partners, or more layers, than they do once rewired."""
     rng = np.random.default_rng(0)
-    layers = sorted((as_layer(layer, "a layer") for layer in layers if layer.nnz), key=digest)
+    checked = [as_layer(layer, "a layer") for layer in layers if layer.nnz]
+    layers = [checked[i] for i in content_order(checked, np.ones(len(checked)))]
     smallest = [min(layers, key=lambda layer: layer.nnz)]
     # A real network shows it in one layer and after one swap, which spares most of the work.
     for some, swaps in ((smallest, 1), (layers, 1), (layers, SWAPS)):

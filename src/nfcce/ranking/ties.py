@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.adjacency import as_layer, entry_rows, normalise, weighted_sum
+from nfcce.methods.adjacency import as_layer, content_order, entry_rows, normalise, weighted_sum
 
 DEGREE_STEP = 1.25  # Degrees within this ratio count as alike.
 
@@ -30,13 +30,15 @@ class Graphs:
 
 def prepare(given: Sequence[csr_array], weights: Sequence[float]) -> Graphs:
     # Padding the degrees keeps thinly measured genes from outweighing well-measured ones.
+    checked = [as_layer(layer, "a layer") for layer in given]
     layers = [
-        normalise(as_layer(layer, "a layer"), padding=1.0) * np.float32(weight / max(weights))
-        for layer, weight in zip(given, weights, strict=True)
+        normalise(layer, padding=1.0) * np.float32(weight / max(weights))
+        for layer, weight in zip(checked, weights, strict=True)
     ]
     for layer in layers:
         layer.eliminate_zeros()
-    total = weighted_sum(layers, np.ones(len(layers)))
+    order = content_order(checked, weights)
+    total = weighted_sum([layers[i] for i in order], np.ones(len(layers)))
     partners = np.array([np.diff(layer.indptr) for layer in layers])
     sums = np.array([layer.sum(axis=1) for layer in layers])
     steps = (np.log1p(partners.sum(axis=0)) / np.log(DEGREE_STEP)).astype(int)
@@ -47,7 +49,7 @@ def prepare(given: Sequence[csr_array], weights: Sequence[float]) -> Graphs:
         np.log1p(partners).astype(np.float32),
         sums / np.sqrt(np.maximum(sums.sum(axis=1, keepdims=True), 1e-30)),
         np.sqrt(np.maximum(total.multiply(total).sum(axis=1), 1e-30)),
-        np.unique(sums.argmax(axis=0) - steps * len(layers), return_inverse=True)[1],
+        np.unique(sums[order].argmax(axis=0) - steps * len(layers), return_inverse=True)[1],
     )
 
 

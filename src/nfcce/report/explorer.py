@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from nfcce.report.findings import STABLE
+from nfcce.report.findings import STABLE, alarms
+from nfcce.report.samples import expression_tables
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE, TermRow
 from nfcce.scores.explanation import Description, Explanation, ModuleRow
 
@@ -36,6 +37,7 @@ def explorer_data(explanation: Explanation) -> dict[str, Any]:
         "unassigned": [row.gene for row in explanation.genes if row.module is None],
         "symbols": {gene: x for gene, x in views.get("symbols", {}).items() if gene in genes},
         "map": views.get("map", {"parents": {}, "links": []}),
+        "doubted": bool(alarms(explanation)),
         "layerCount": len(layers),
         "genesDrawn": GENES_DRAWN,
         "significant": FALSE_DISCOVERY_RATE,
@@ -106,19 +108,17 @@ def _packed(edges: Iterable[Sequence[int]]) -> str:
 
 def _add_expression(modules: list[Item], explanation: Explanation) -> list[dict[str, Any]]:
     """Give each module its values, traits and conditions, and return what the tables share."""
-    tables, views = explanation.tables, explanation.views.get("expression", [])
+    tables, views = explanation.tables, list(expression_tables(explanation))
     for view in views:  # These and the tables number the modules from 1.
-        for number, values in view["modules"].items():
-            modules[int(number) - 1].setdefault("values", []).append(
-                values | {"table": view["name"]}
-            )
+        for number, values in view.pop("modules").items():
+            modules[int(number) - 1].setdefault("values", []).append(values)
     for topic in ("traits", "conditions"):
         header, rows = tables.get(f"{topic}.tsv", ((), ()))
         for row in rows:
             record = _present(dict(zip(header, row, strict=True)))
+            record.pop("contrast", None)  # The table's traits have it, once for all modules.
             modules[record.pop("module") - 1].setdefault(topic, []).append(record)
-    # As pairs, since JavaScript would reorder the traits that have numbers for names.
-    return [view | {"modules": None, "traits": list(view["traits"].items())} for view in views]
+    return views
 
 
 def _list(given: dict[str, Any]) -> Item:

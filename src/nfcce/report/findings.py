@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from statistics import median
 from typing import Any
 
+from nfcce.methods.registry import DEFAULT
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
-from nfcce.scores.explanation import Explanation
+from nfcce.scores.explanation import CORRELATED, NOISE, Explanation
 from nfcce.scores.scorecard import Run, Scorecard
 from nfcce.scores.stability import EDGES_KEPT
 
@@ -15,6 +16,9 @@ CLOSE_MATCH = 0.5  # A Jaccard index.
 SURE_COMPLEX = 0.95
 NAMED = 3  # A sentence names this many traits or conditions, and counts the rest.
 LOW_WEIGHT = 0.5  # Of the mean weight.
+# In noise that was correlated, 1 or 2 in 100 of multiscale's supported modules are also stable.
+# In real networks 6 or more are. Other methods' modules can be as unstable on real networks.
+FEW_STABLE, FEWEST_JUDGED = 0.04, 30
 SMALLEST_DIFFERENCE = 0.01  # Scores that are closer differ as much from seed to seed.
 
 
@@ -43,6 +47,7 @@ def grounds(explanation: Explanation) -> list[str]:
         return []
     return [
         *_support(explanation),
+        *_null(explanation),
         *_stability(explanation),
         *_known(explanation),
         *_redundancy(explanation.run),
@@ -56,12 +61,53 @@ def standing(card: Scorecard, explanation: Explanation) -> list[str]:
     return [] if run.not_run else [*_references(card, run), *_fusion(card)]
 
 
+def alarms(explanation: Explanation) -> list[str]:
+    """List the reasons to doubt the whole result."""
+    return list(filter(None, [NOISE if explanation.noise else None, instability(explanation)]))
+
+
+def instability(explanation: Explanation) -> str | None:
+    """Warn if the networks support many modules, and hardly any of those is stable."""
+    networks = network_layers(explanation)
+    supported = {
+        row.module for row in explanation.support if row.supports and row.layer in networks
+    }
+    values = [
+        row.stability
+        for row in explanation.modules
+        if row.module in supported and row.genes >= 3 and row.stability is not None
+    ]
+    stable = sum(value >= STABLE for value in values)
+    judged = explanation.run.method == DEFAULT and len(values) >= FEWEST_JUDGED
+    if not judged or stable >= FEW_STABLE * len(values):
+        return None
+    return (
+        f"Only {stable:,} of the {len(values):,} supported modules are also stable. That is how "
+        "noise looks once it has been correlated, so do not trust the support or the complexes' "
+        "scores. If the network was made from a table, give that as `expression` (--expression)."
+    )
+
+
+def network_layers(explanation: Explanation) -> set[str]:
+    """Name the layers that were given as networks, and not made from expression tables."""
+    layers = [size.layer for size in explanation.layers]
+    header, rows = explanation.tables.get("conditions.tsv", ((), ()))
+    split = {(row[header.index("table")], row[header.index("condition")]) for row in rows}
+    made = len(split) or len(explanation.views.get("expression", []))
+    return set(layers[: len(layers) - made])
+
+
 def warnings(card: Scorecard, explanation: Explanation) -> list[str]:
     runs = [(run.label, run) for run in (*card.methods, card.fused, explanation.run) if run]
     runs += [(f"{run.label} on {layer}", run) for layer, run in card.layers.items()]
     skipped = [f"{label} was not run: {run.not_run}" for label, run in runs if run.not_run]
     fitted = [run for run in (explanation.run, *card.methods) if run.fit.get("warnings")]
-    doubted = [f"{run.label}: {warning}" for run in fitted for warning in run.fit["warnings"]]
+    doubted = [
+        f"{run.label}: {warning}"
+        for run in fitted
+        for warning in run.fit["warnings"]
+        if warning != NOISE
+    ]
     return list(dict.fromkeys(explanation.notes.warnings + doubted + skipped))
 
 
@@ -121,8 +167,13 @@ def _complexes(explanation: Explanation) -> Iterator[str]:
         return
     homes = Counter(row.gene for row in rows)
     sure = len({row.module for row in rows if row.membership >= SURE_COMPLEX})
-    trust = f"Of the {sure:,} that score {SURE_COMPLEX} or more, about 1 in 20 is due to chance."
-    trust = trust if sure else f"None scores {SURE_COMPLEX} or more."
+    trust = (
+        f"For every 20 of the {sure:,} that score {SURE_COMPLEX} or more, rewired layers yield 1."
+        if sure
+        else f"None scores {SURE_COMPLEX} or more against rewired layers."
+    )
+    if alarms(explanation):
+        trust = "Given the warning above, there is no telling how many are real."
     trust += " Co-expression alone shows no binding." * ("expression" in explanation.views)
     yield (
         f"{len(homes):,} genes are in {counted(len(found.modules), 'predicted complex')}, and "
@@ -212,13 +263,25 @@ def _support(explanation: Explanation) -> Iterator[str]:
     rows = [m for m in explanation.modules if m.genes >= 3 and m.supporting_layers is not None]
     if rows:
         held = sum(bool(row.supporting_layers) for row in rows)
-        expressed = " A co-expression layer is judged on the expression values."
         yield (
             f"{held:,} of the {len(rows):,} modules of 3 or more have a supporting layer: one that "
             "links them more tightly than a search finds by chance."
-            + expressed
-            * ("expression" in explanation.views)
         )
+
+
+def _null(explanation: Explanation) -> Iterator[str]:
+    """Say what chance means in the tests of support and of complexes."""
+    networks = network_layers(explanation)
+    if networks:
+        tested = (
+            "Support and the complexes' scores were" if explanation.complexes else "Support was"
+        )
+        yield (
+            f"{tested} tested against each network with its edges rewired, and every gene keeping "
+            f"its number of partners. {CORRELATED}"
+        )
+    if len(networks) < len(explanation.layers):
+        yield "A co-expression layer's support was tested on the values, against unrelated genes."
 
 
 def _stability(explanation: Explanation) -> Iterator[str]:

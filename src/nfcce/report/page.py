@@ -13,9 +13,9 @@ from nfcce import __version__
 from nfcce.io.files import StrPath, write_text
 from nfcce.report.explorer import explorer_data
 from nfcce.report.figures.captions import CAPTIONS
-from nfcce.report.findings import counted, discoveries, grounds, standing, warnings
+from nfcce.report.findings import alarms, counted, discoveries, grounds, standing, warnings
 from nfcce.report.prose import methods_paragraph, works_cited
-from nfcce.scores.explanation import NOISE, Explanation
+from nfcce.scores.explanation import Explanation
 from nfcce.scores.scorecard import Scorecard
 
 ASSETS = Path(__file__).with_name("assets")
@@ -99,7 +99,7 @@ def _dataset(card: Scorecard, explanation: Explanation) -> dict[str, Any]:
     return {
         "card": card,
         "explanation": explanation,
-        "alarm": NOISE if explanation.noise else None,
+        "alarm": " ".join(alarms(explanation)),
         "discoveries": discoveries(explanation),
         "grounds": grounds(explanation),
         "standing": standing(card, explanation),

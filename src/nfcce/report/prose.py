@@ -10,6 +10,7 @@ from nfcce.coexpression.neighbours import NEIGHBOURS
 from nfcce.methods import citations
 from nfcce.methods.citations import BIONIC, FDR, GO, NFCCE, SNAKEMAKE
 from nfcce.methods.registry import METHODS
+from nfcce.report.findings import alarms, network_layers
 from nfcce.scores import agreement, enrichment, redundancy, stability
 from nfcce.scores.explanation import Explanation
 from nfcce.scores.scorecard import Run, Scorecard
@@ -76,12 +77,12 @@ def _coexpression(explanations: Sequence[Explanation]) -> Iterator[str]:
 
 def _support(explanations: Sequence[Explanation]) -> Iterator[str]:
     tested = [each for each in explanations if each.support]
-    if any(len(each.layers) > _coexpression_layers(each) for each in tested):
+    if any(map(network_layers, tested)):
         yield (
             "A network layer supports a module if, with its edges rewired at the same degrees, "
             "fewer than one set of genes as tightly linked is expected among all sets of that size."
         )
-    if any(map(_coexpression_layers, tested)):
+    if any(len(network_layers(each)) < len(each.layers) for each in tested):
         yield (
             "A co-expression layer supports a module if fewer than one set of that size is "
             "expected to be as coherent among unrelated genes, in both the expression values and "
@@ -89,19 +90,17 @@ def _support(explanations: Sequence[Explanation]) -> Iterator[str]:
         )
 
 
-def _coexpression_layers(explanation: Explanation) -> int:
-    """One for each table, or for each of its conditions."""
-    header, rows = explanation.tables.get("conditions.tsv", ((), ()))
-    split = {(row[header.index("table")], row[header.index("condition")]) for row in rows}
-    return len(split) or len(explanation.views.get("expression", []))
-
-
 def _complexes(explanations: Sequence[Explanation]) -> Iterator[str]:
     if any(each.complexes and each.complexes.modules for each in explanations):
         yield (
-            "Complexes are overlapping, cohesive sets of genes in the weighted sum of the layers. "
-            "A complex's score is 1 minus a false discovery rate, estimated by the same search "
-            "in layers rewired at the same degrees."
+            "Complexes are overlapping, cohesive sets of genes in the weighted sum of the layers."
+        )
+        yield (
+            "Their scores compare them with those of layers rewired at the same degrees, which "
+            "is too weak a null for these data."
+            if any(map(alarms, explanations))
+            else "A complex's score is 1 minus a false discovery rate, estimated by the same "
+            "search in layers rewired at the same degrees."
         )
 
 
@@ -130,7 +129,8 @@ def _lists(explanations: Sequence[Explanation]) -> Iterator[str]:
         yield (
             "Candidates for a gene list were ranked from the layers and the list alone. A list is "
             "called coherent if its held-out members are recovered better than those of random "
-            "lists of the same size and degrees."
+            "lists of the same size and degrees. Its overlap with each module was tested against "
+            "genes of the same degrees and main layers."
         )
 
 

@@ -18,6 +18,10 @@ NOISE = (
     "expression values shuffled. "
     "Any method finds modules in noise, so do not trust these."
 )
+CORRELATED = (
+    "A network that was made from correlations passes that test by construction, even if it is "
+    "noise. Give its table as `expression` (--expression) instead."
+)
 
 
 class ModuleRow(NamedTuple):

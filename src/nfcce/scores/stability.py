@@ -11,6 +11,7 @@ from nfcce.data.partition import Partition, indicator
 from nfcce.errors import InputError
 from nfcce.io import store
 from nfcce.io.files import StrPath
+from nfcce.methods.adjacency import as_layer, content_order
 from nfcce.progress import progress
 from nfcce.scores.overlap import closest
 
@@ -44,11 +45,14 @@ def stability(
         return Stability()
     rng = np.random.default_rng(seed)
     total = np.zeros(len(modules.sizes))
+    checked = [as_layer(layer, name) for name, layer in multiplex.layers.items()]
+    order = content_order(checked, multiplex.weights)  # Each layer always meets the same draws.
+    whole, weights = [checked[i] for i in order], [multiplex.weights[i] for i in order]
     with progress("Refitting on resampled edges", refits, "fits") as advance:
         for _ in range(refits):
-            layers = [resample(layer, rng) for layer in multiplex.layers.values()]
+            layers = [resample(layer, rng) for layer in whole]
             try:
-                labels = method.fit_predict(layers, weights=multiplex.weights)
+                labels = method.fit_predict(layers, weights=weights)
             except InputError as error:  # Fewer edges may leave fewer genes than modules.
                 return Stability(failure=str(error))
             found = closest(modules.labels, indicator(labels))

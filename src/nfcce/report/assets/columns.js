@@ -22,7 +22,7 @@ const EVIDENCE = [
   field("reference_jaccard", "Match", decimal,
     "The overlap with the closest known set (Jaccard index): 1 if they have the same genes."),
   field("supporting_layers", "Layers", whole,
-    "How many layers support it, by linking its genes more tightly than a search finds by chance."),
+    "How many layers support it, by linking its genes more tightly than a search finds in rewired edges or unrelated genes."),
   field("stability", "Stability", decimal,
     "How much of it comes back when some edges are taken away and the search is repeated: 1 for all."),
 ];
@@ -58,7 +58,8 @@ const VIEWS = {
     columns: () => [
       numberColumn("Complex"), NAME, SIZE,
       field("score", "Score", decimal,
-        "1 minus a false discovery rate: at 0.95, rewired layers yield 5 sets as tight for every 100 found."),
+        "At 0.95, rewired layers yield 5 sets as tight for every 100 found." +
+          (dataset.doubted ? " Given the warning above, that does not say how many are real." : "")),
       ...EVIDENCE,
     ],
   },
@@ -74,11 +75,10 @@ const VIEWS = {
 function sampleColumns(table) {
   const prefix = dataset.expression.length > 1 ? `${table.name}: ` : "";
   const rows = (module, topic) => module[topic]?.filter((row) => row.table === table.name) ?? [];
-  const traits = table.traits.flatMap(([name, trait]) => {
+  const traits = table.traits.flatMap(({ name, groups, contrast }, place) => {
     const test = (module) => rows(module, "traits").find((row) => row.trait === name);
-    const groups = isNumeric(trait) ? [] : groupsOf(trait);
     const effect = {
-      label: prefix + name + (groups.length === 2 ? `: ${groups[1][0]} vs ${groups[0][0]}` : ""),
+      label: prefix + name + (contrast ? `: ${contrast}` : ""),
       help: traitHelp(name, groups),
       value: (module) => test(module)?.effect,
       format: (value, module) => decimal(value) + (isTied(test(module)) ? "*" : ""),
@@ -86,7 +86,7 @@ function sampleColumns(table) {
     };
     // With more than two groups the effect has no sign, so each group shows its own level.
     const levels = groups.length > 2 && groups.length <= GROUPS_COLOURED ? groups : [];
-    return [effect, ...levels.map((group) => groupColumn(table, name, group))];
+    return [effect, ...levels.map((_, group) => groupColumn(table, place, group))];
   });
   const verdict = {
     label: `${prefix}Holds`,
@@ -101,21 +101,16 @@ function sampleColumns(table) {
 function traitHelp(name, groups) {
   if (!groups.length) return `The correlation of the module's activity with ${name}.`;
   if (groups.length > 2) return `How well ${name} accounts for the module's activity, from 0 to 1.`;
-  return `The correlation of the module's activity with being ${groups[1][0]} and not ${groups[0][0]}.`;
+  return `The correlation of the module's activity with being ${groups[1]} and not ${groups[0]}.`;
 }
 
-function groupColumn(table, name, [group, samples]) {
-  const levels = new Map();
-  for (const module of dataset.traits) {
-    const values = module.values?.find((each) => each.table === table.name);
-    const activity = values && standardScores(values.activity);
-    if (activity) levels.set(module, mean(samples.map((sample) => activity[sample])));
-  }
+function groupColumn(table, place, group) {
+  const { name, groups } = table.traits[place];
   return {
-    label: group,
+    label: groups[group],
     topic: `Groups of ${name}`,
     help: "The module's mean activity in the group, in standard deviations from the mean of all samples.",
-    value: (module) => levels.get(module),
+    value: (module) => module.values?.find((each) => each.table === table.name)?.means[place][group],
     format: (value) => value.toFixed(1).replace("-0.0", "0.0").replace("-", "−"),
     heat: (value) => 0.85 * Math.tanh(value),
   };

@@ -85,6 +85,7 @@ const counted = (n, noun) => `${whole(n)} ${noun}${n === 1 ? "" : noun.endsWith(
 const shortened = (text, length) => (text.length > length ? `${text.slice(0, length - 1)}…` : text);
 const lower = (text) => text.toLowerCase();
 const sum = (values) => values.reduce((a, b) => a + b, 0);
+const mean = (values) => sum(values) / values.length;
 const collator = new Intl.Collator("en", { numeric: true });
 
 function probability(value) {

@@ -10,7 +10,7 @@ const CANDIDATE_COLUMNS = [
 const LIST_MODULE_COLUMNS = [
   { label: "Module", text: true, help: "A module that holds members of the list." },
   { label: "Members", help: "How many of the list's genes are in the module." },
-  { label: "q", help: "The p-value of that overlap, adjusted for the number of modules." },
+  { label: "q", help: "The chance of that overlap for genes of the same degrees and layers, adjusted for the number of modules." },
 ];
 
 const coherence = (list) => ({ true: "coherent", false: "not coherent" })[list.coherent] ?? "not tested";

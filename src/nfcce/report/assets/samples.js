@@ -4,14 +4,12 @@ const [LEFT, PLOT_HEIGHT, ROW_HEIGHT] = [90, 190, 14];
 const GROUPS_NAMED = 16;
 
 const standardScores = (letters) => [...letters].map((x) => (x.charCodeAt(0) - "^".charCodeAt(0)) / 10);
-const isNumeric = (trait) => trait.some((value) => typeof value === "number");
-const mean = (values) => sum(values) / values.length;
 const tableOf = (name) => dataset.expression.find((table) => table.name === name);
 
-// Each group's name with the positions of its samples.
-function groupsOf(trait) {
-  const groups = grouped(trait.flatMap((name, sample) => (name === null ? [] : [[name, sample]])));
-  return [...groups].sort(([a], [b]) => collator.compare(a, b));
+function activityOf({ activity, extremes }) {
+  const scores = standardScores(activity);
+  for (const [sample, score] of extremes) scores[sample] = score;
+  return scores;
 }
 
 const inSamples = (module) => module.values?.map((values) => inTable(module, values));
@@ -20,13 +18,15 @@ function inTable(module, values) {
   const table = tableOf(values.table);
   const here = (rows = []) => rows.filter((row) => row.table === table.name);
   const tests = here(module.traits).sort((a, b) => a.p - b.p);
-  const activity = standardScores(values.activity);
+  const activity = activityOf(values);
   const frame = html("div");
   function show(test) {
-    const trait = test && new Map(table.traits).get(test.trait);
-    const plot = test && html("div", { class: "plot" }, activityPlot(activity, trait, test.trait, table));
-    const map = html("div", { class: "heatmap" }, geneHeatMap(values.genes, activity, trait, table));
-    const some = table.shown.length < table.samples.length ? `${table.shown.length} of the ` : "";
+    const place = table.traits.findIndex(({ name }) => name === test?.trait);
+    const trait = table.traits[place];
+    const columns = [...table.shown.keys()].filter((column) => trait?.values[table.shown[column]] !== null);
+    const plot = test && html("div", { class: "plot" }, activityPlot(activity, trait, values.means[place], table));
+    const map = html("div", { class: "heatmap" }, geneHeatMap(values.genes, activity, trait, table, columns));
+    const some = columns.length < table.samples.length ? `${columns.length} of the ` : "";
     refill(
       frame,
       test && [html("p", {}, tie(test)), plot],
@@ -34,6 +34,7 @@ function inTable(module, values) {
       note(
         `The ${values.genes.length} genes that follow the module best, in ${some}${table.samples.length} samples `,
         `ordered by ${test ? `${test.trait} and then ` : ""}activity. Red is above the gene's mean, and blue below.`,
+        columns.length < table.shown.length && ` Samples with no value for ${test.trait} are left out.`,
       ),
       html("p", { class: "actions" }, plot && saveButton(`${called(module)} activity`, plot, "Save the plot"),
         saveButton(`${called(module)} genes`, map, "Save the heat map")),
@@ -58,9 +59,10 @@ function tie(test) {
   return `${effect > 0 ? "Rises" : "Falls"} with ${trait} ${numbers}.`;
 }
 
-function activityPlot(activity, trait, name, table) {
+function activityPlot(activity, { name, values: trait, groups }, means, table) {
   const bottom = PLOT_HEIGHT - 36;
-  const y = (score) => 6 + ((3 - score) / 6) * (bottom - 12);
+  const reach = Math.max(3, ...activity.map(Math.abs));
+  const y = (score) => 6 + ((reach - score) / (2 * reach)) * (bottom - 12);
   const tick = (x, text) => svg("text", { x, y: bottom + 14 }, text);
   const dot = (sample, cx) =>
     svg("circle", { cx, cy: y(activity[sample]), r: 3, fill: BLUE, "fill-opacity": 0.55 },
@@ -74,11 +76,11 @@ function activityPlot(activity, trait, name, table) {
     return [ticks, trait.map((value, sample) => value !== null && dot(sample, x(value)))];
   }
   function byGroup() {
-    const groups = groupsOf(trait);
     const room = (WIDTH - LEFT) / groups.length;
     const spread = Math.min(room * 0.6, 60);
-    return groups.map(([group, samples], i) => {
-      const [x, level] = [LEFT + room * (i + 0.5), y(mean(samples.map((sample) => activity[sample])))];
+    return groups.map((group, i) => {
+      const samples = [...trait.keys()].filter((sample) => trait[sample] === group);
+      const [x, level] = [LEFT + room * (i + 0.5), y(means[i])];
       return [
         samples.map((sample, j) => dot(sample, x + spread * (((0.5 + j * 0.618) % 1) - 0.5))),
         svg("path", { d: `M${x - spread * 0.65},${level}h${spread * 1.3}`, stroke: INK, "stroke-width": 2 }),
@@ -86,7 +88,8 @@ function activityPlot(activity, trait, name, table) {
       ];
     });
   }
-  const grid = [-2, 0, 2].map((score) => [
+  const step = Math.floor(reach * 0.8);
+  const grid = [-step, 0, step].map((score) => [
     svg("path", { d: `M${LEFT},${y(score)}H${WIDTH}`, stroke: FAINT }),
     svg("text", { x: LEFT - 12, y: y(score) + 4, fill: MUTED }, `${score}`.replace("-", "−")),
   ]);
@@ -94,19 +97,17 @@ function activityPlot(activity, trait, name, table) {
     svg("text", { transform: `translate(${LEFT - 34},${y(0)})rotate(-90)` }, "Activity (s.d.)"),
     svg("text", { x: (LEFT + WIDTH) / 2, y: PLOT_HEIGHT - 5 }, name),
   ];
-  const marks = isNumeric(trait) ? againstNumbers() : byGroup();
+  const marks = groups.length ? byGroup() : againstNumbers();
   return drawing(WIDTH, PLOT_HEIGHT, `Activity against ${name}`,
     svg("g", { "text-anchor": "middle" }, grid, marks, svg("g", { fill: MUTED }, axes)));
 }
 
-function geneHeatMap(genes, activity, trait, { shown }) {
-  const groups = trait && !isNumeric(trait) ? groupsOf(trait) : [];
-  const places = new Map(groups.map(([name], place) => [name, place]));
-  const place = (sample) => places.get(trait?.[sample]) ?? trait?.[sample] ?? Number.MAX_VALUE;
-  const order = [...shown.keys()].sort(
+function geneHeatMap(genes, activity, { values: trait, groups = [] } = {}, { shown }, columns) {
+  const place = (sample) => (groups.length ? groups.indexOf(trait[sample]) : (trait?.[sample] ?? 0));
+  const order = [...columns].sort(
     (a, b) => place(shown[a]) - place(shown[b]) || activity[shown[a]] - activity[shown[b]],
   );
-  const [width, top] = [(WIDTH - LEFT) / shown.length, groups.length ? 18 : 2];
+  const [width, top] = [(WIDTH - LEFT) / order.length, groups.length ? 18 : 2];
   const rows = genes.map(([gene, letters], i) => {
     const [scores, y] = [standardScores(letters), top + i * ROW_HEIGHT];
     const cell = (column, j) =>
@@ -116,7 +117,7 @@ function geneHeatMap(genes, activity, trait, { shown }) {
   });
   const height = top + genes.length * ROW_HEIGHT;
   const labels = order.map((column) => trait?.[shown[column]]);
-  const bands = groups.map(([name]) => {
+  const bands = groups.map((name) => {
     const [first, last] = [labels.indexOf(name), labels.lastIndexOf(name) + 1];
     const letters = Math.floor(((last - first) * width) / 6.5);
     return first >= 0 && [
