@@ -14,7 +14,7 @@ import numpy as np
 from scipy.sparse import csr_array, triu
 
 from nfcce.data.partition import indicator
-from nfcce.io.readers.sets import read_sets
+from nfcce.io.gene_sets.annotations import read_sets
 from nfcce.io.sources import SetSource
 from nfcce.methods.adjacency import as_layer, average
 from nfcce.methods.complexes import complexes_in, find_complexes

@@ -9,12 +9,12 @@ from scipy.sparse import csr_array, triu
 
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.partition import indicator
-from nfcce.io.readers.networks import build_multiplex
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
+from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource, SetSource
+from nfcce.study.example import plant_modules, simulate_layer
 from nfcce.workflow.catalogue import CHECKSUMS, Catalogue, Dataset, File
 from nfcce.workflow.config import complete
-from nfcce.workflow.example import plant_modules, simulate_layer
 
 ROOT = Path(__file__).parents[1]
 REAL = ("yeast-bionic", "mouse-tissues", "human-multiome")

@@ -18,7 +18,7 @@ import numpy as np
 
 import nfcce
 from nfcce.analysis.fit import Fit
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.sources import SetSource
 from nfcce.scores.agreement import reference_ami
 

@@ -15,11 +15,11 @@ from list_peers import GeneMania, Walk
 from scipy.sparse import csr_array
 
 from nfcce import Multiscale, read_networks
-from nfcce.io.readers.sets import read_annotations
+from nfcce.analysis.gene_lists.coherence import coherence
+from nfcce.analysis.gene_lists.features import Graphs, prepare
+from nfcce.analysis.gene_lists.ranking import rank
+from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.sources import SetSource
-from nfcce.ranking.ranker import rank
-from nfcce.ranking.recovery import coherence
-from nfcce.ranking.ties import Graphs, prepare
 
 # The constants of the ranking were chosen on other draws of the tasks marked *.
 TASKS = (

@@ -23,7 +23,7 @@ from scipy.sparse import csc_matrix, hstack, random_array
 
 from nfcce.data.partition import indicator
 from nfcce.io.checksums import git_blob
-from nfcce.workflow.example import plant_modules, simulate_layer
+from nfcce.study.example import plant_modules, simulate_layer
 
 SIZES = {"human": (13_251, 8), "yeast": (3_904, 44), "mouse": (21_603, 10)}
 

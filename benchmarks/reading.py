@@ -31,7 +31,7 @@ CHANNELS = {
 MEASURE = """
 import hashlib, json, sys, time
 try:
-    from nfcce.io.readers.networks import LayerSource, build_multiplex
+    from nfcce.io.networks.build import LayerSource, build_multiplex
 except ModuleNotFoundError:  # Where the first release has them.
     from nfcce.readers.networks import LayerSource, build_multiplex
 cpu, wall = [], []

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from nfcce.workflow import sizing
+from nfcce.workflow import resources as sizing
 
 rows = []
 for folder in map(Path, sys.argv[1:]):

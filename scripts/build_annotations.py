@@ -1,7 +1,7 @@
 from nfcce.io import store
 from nfcce.io.checksums import record, verified
 from nfcce.io.files import write_table
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.sources import SetSource
 from nfcce.workflow.job import logged
 

@@ -1,5 +1,5 @@
+from nfcce.analysis.comparison.record import Scorecard
 from nfcce.report.figures.comparisons import draw_figure
-from nfcce.scores.scorecard import Scorecard
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):

@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from nfcce.analysis.outputs import write_exports
-from nfcce.scores.explanation import Explanation
+from nfcce.analysis.export import write_exports
+from nfcce.analysis.record import Explanation
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):

@@ -1,7 +1,7 @@
 from pathlib import Path
 
+from nfcce.analysis.record import Explanation
 from nfcce.io.files import write_table
-from nfcce.scores.explanation import Explanation
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):

@@ -1,14 +1,14 @@
 from pathlib import Path
 
-from nfcce.analysis.answers import Answerer
+from nfcce.analysis.gene_lists.tables import Answerer
+from nfcce.analysis.record import Explanation
 from nfcce.data.gene_lists import TOP
 from nfcce.data.notes import Notes
 from nfcce.io import store
 from nfcce.io.checksums import verified
 from nfcce.io.files import write_table
-from nfcce.io.readers.lists import Matcher, read_lists
+from nfcce.io.gene_sets.lists import Matcher, read_lists
 from nfcce.io.sources import SetSource
-from nfcce.scores.explanation import Explanation
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):

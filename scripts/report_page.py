@@ -1,9 +1,9 @@
 from pathlib import Path
 
+from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.record import Explanation
 from nfcce.io.files import read_json
 from nfcce.report.page import write_report
-from nfcce.scores.explanation import Explanation
-from nfcce.scores.scorecard import Scorecard
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):

@@ -1,6 +1,6 @@
+from nfcce.analysis.comparison.scoring import load_sets, score_dataset
 from nfcce.io import store
 from nfcce.workflow.job import logged
-from nfcce.workflow.scoring import load_sets, score_dataset
 
 with logged(snakemake.log[0]):
     params = snakemake.params

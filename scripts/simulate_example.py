@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from nfcce.workflow.example import write_example
+from nfcce.study.example import write_example
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):

@@ -1,8 +1,8 @@
 from pathlib import Path
 
 from nfcce.analysis.fit import Fit
+from nfcce.analysis.modules.stability import stability
 from nfcce.io import store
-from nfcce.scores.stability import stability
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):

@@ -1,6 +1,6 @@
-from nfcce.scores.scorecard import Scorecard
+from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.comparison.tables import write_layers, write_methods, write_summary
 from nfcce.workflow.job import logged
-from nfcce.workflow.summaries import write_layers, write_methods, write_summary
 
 with logged(snakemake.log[0]):
     cards = [Scorecard.load(path) for path in snakemake.input.cards]

@@ -6,9 +6,9 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.analysis.fit import Fit
-from nfcce.analysis.inputs import Knowledge, Network
+from nfcce.analysis.load import Knowledge, Network
 from nfcce.analysis.provenance import Origin
-from nfcce.analysis.result import Analysis, Result
+from nfcce.api.result import Analysis, Result
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition

@@ -1,6 +1,6 @@
 """Three made-up modules, and ways to write them out as a file and to read them back."""
 
-from nfcce.io.readers.given_modules import read_modules
+from nfcce.io.gene_sets.modules import read_modules
 
 GENES = [f"G{group}{i + 1}" for group, n in zip("ABC", (5, 4, 3), strict=True) for i in range(n)]
 MODULES = [set(GENES[:5]), set(GENES[5:9]), set(GENES[9:])]

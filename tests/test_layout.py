@@ -13,12 +13,11 @@ STEPS = [
     "io",
     "methods",
     "scores",
-    "coexpression",
-    "ranking",
-    "report",
     "analysis",
-    "study",
+    "report",
+    "api",
     "workflow",
+    "study",
     "cli",
 ]
 

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from project import ROOT
 
+from nfcce.analysis.modules.stability import resample
 from nfcce.data.partition import Partition
-from nfcce.io.readers.networks import build_multiplex
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
+from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource, SetSource
 from nfcce.methods.adjacency import as_layer
 from nfcce.methods.multiscale.layer_weights import learn_weights
@@ -17,7 +18,6 @@ from nfcce.methods.registry import create
 from nfcce.methods.rewiring import rewired
 from nfcce.scores.agreement import reference_ami
 from nfcce.scores.metrics import assess, eligible
-from nfcce.scores.stability import resample
 from nfcce.scores.support import support
 from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.config import complete

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from nfcce.errors import InputError
 
 if TYPE_CHECKING:
-    from nfcce.analysis.inputs import read_networks
-    from nfcce.analysis.result import Result
-    from nfcce.analysis.run import find_modules
+    from nfcce.analysis.load import read_networks
+    from nfcce.api.functions import find_modules
+    from nfcce.api.result import Result
     from nfcce.methods.factorisations import CPNMF, CSNMF, CSNMTF, CSsNMTF
     from nfcce.methods.multiscale import Multiscale
 
@@ -29,9 +29,9 @@ __all__ = [
 ]
 
 _HOMES = {
-    "read_networks": "analysis.inputs",
-    "find_modules": "analysis.run",
-    "Result": "analysis.result",
+    "read_networks": "analysis.load",
+    "find_modules": "api.functions",
+    "Result": "api.result",
     "Multiscale": "methods.multiscale",
     **dict.fromkeys(("CPNMF", "CSNMF", "CSNMTF", "CSsNMTF"), "methods.factorisations"),
 }

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from samples import HTML_LAYER, awkward, gene_sets, network
 
-from nfcce.analysis.explain import explain
+from nfcce.analysis.annotate import explain
+from nfcce.analysis.modules.stability import Stability, resample, stability
+from nfcce.analysis.record import Explanation
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.errors import InputError
 from nfcce.methods import registry
-from nfcce.scores.explanation import Explanation
-from nfcce.scores.stability import Stability, resample, stability
 
 FIT = {"method": "leiden"}
 

@@ -11,9 +11,9 @@ from scipy.stats import false_discovery_control
 from sklearn.metrics import adjusted_rand_score
 
 import nfcce
+from nfcce.analysis.expression.activity import associate
+from nfcce.analysis.record import NOISE
 from nfcce.cli.main import main
-from nfcce.coexpression.activity import associate
-from nfcce.scores.explanation import NOISE
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

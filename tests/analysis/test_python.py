@@ -11,7 +11,7 @@ from planted import planted, write_layers, write_sets
 from project import ROOT
 
 import nfcce
-from nfcce.workflow.example import write_example
+from nfcce.study.example import write_example
 
 EDGES = pd.DataFrame({"a": ["NA", "007", "007"], "b": ["007", "x y", "z"], "weight": [0.1, 2, 3]})
 GENES = ["007", "NA", "x y", "z"]
@@ -150,7 +150,7 @@ def test_a_bad_layer_is_named_with_no_flag(layers, reading, message):
     ],
 )
 def test_a_bad_argument_is_refused_before_the_fit(arguments, message, monkeypatch):
-    monkeypatch.setattr("nfcce.analysis.run.fit", None)
+    monkeypatch.setattr("nfcce.api.functions.fit", None)
     with pytest.raises(nfcce.InputError, match=message):
         nfcce.find_modules(EDGES, **arguments)
 

@@ -9,8 +9,8 @@ from planted import planted, write_layers, write_sets
 from scipy.stats import fisher_exact
 
 import nfcce
-from nfcce.analysis import answers
-from nfcce.analysis.question import ask
+from nfcce.analysis.gene_lists import tables as answers
+from nfcce.api.question import ask
 from nfcce.cli.main import main
 from nfcce.data.notes import Notes
 from nfcce.io.folder import OF_THE_LISTS

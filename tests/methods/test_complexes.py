@@ -5,7 +5,7 @@ import pytest
 from scipy.cluster.hierarchy import linkage
 from scipy.sparse import csr_array, triu
 
-from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource
 from nfcce.methods.adjacency import as_layer
 from nfcce.methods.complexes import candidates, complexes_in, find_complexes

@@ -8,7 +8,7 @@ from sklearn.metrics import adjusted_rand_score
 import nfcce
 from nfcce import CSNMF, InputError
 from nfcce.methods.registry import METHODS, create
-from nfcce.workflow.example import plant_modules, simulate_layer
+from nfcce.study.example import plant_modules, simulate_layer
 
 EIGHT = [name for name, entry in METHODS.items() if entry.module == "factorisations"]
 SOLVED = [(name, {"solver": solver}) for name in EIGHT for solver in ("paper", "sparse")]

@@ -8,7 +8,7 @@ from planted import planted
 
 from nfcce.methods.costs import Size
 from nfcce.methods.registry import METHODS, create
-from nfcce.workflow import sizing
+from nfcce.workflow import resources as sizing
 
 ROOT = Path(__file__).parents[2]
 FAMILIES = {entry.family for entry in METHODS.values()}

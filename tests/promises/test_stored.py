@@ -9,12 +9,12 @@ import pytest
 from project import ROOT, jobs, results, snakemake
 
 import nfcce
+from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.modules.stability import Stability
+from nfcce.analysis.record import Explanation
 from nfcce.cli.main import main
 from nfcce.io import store
 from nfcce.io.files import read_json
-from nfcce.scores.explanation import Explanation
-from nfcce.scores.scorecard import Scorecard
-from nfcce.scores.stability import Stability
 from nfcce.study.network import LabelledNetwork
 from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.config import complete, read_yaml

@@ -6,12 +6,12 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from nfcce.analysis.comparison.record import Run, Scorecard
 from nfcce.methods.registry import METHODS
 from nfcce.report.figures import style
 from nfcce.report.figures.bars import draw_panels
 from nfcce.report.figures.captions import CAPTIONS
 from nfcce.report.figures.comparisons import draw_figure, panels
-from nfcce.scores.scorecard import Run, Scorecard
 
 METRICS = {
     "share_in_modules_3_to_100": 0.8,

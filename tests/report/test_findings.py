@@ -3,13 +3,13 @@ from dataclasses import replace
 import pytest
 from samples import awkward
 
-from nfcce.analysis.explain import explain
-from nfcce.data.sheet import Sheet
+from nfcce.analysis.annotate import explain
+from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.modules.stability import Stability
+from nfcce.analysis.record import Description, GeneRow
+from nfcce.data.table import Sheet
 from nfcce.report.findings import findings, warnings
-from nfcce.report.prose import methods_paragraph
-from nfcce.scores.explanation import Description, GeneRow
-from nfcce.scores.scorecard import Run, Scorecard
-from nfcce.scores.stability import Stability
+from nfcce.report.methods_text import methods_paragraph
 
 
 @pytest.fixture(scope="module")

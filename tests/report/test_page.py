@@ -8,17 +8,17 @@ import pytest
 from samples import HTML_GENE, HTML_LAYER, awkward, gene_sets, report_modules
 from scipy.sparse import diags_array
 
-from nfcce.analysis.explain import explain
+from nfcce.analysis.annotate import explain
+from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.modules.stability import Stability
+from nfcce.analysis.record import NOISE
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
-from nfcce.data.sheet import Sheet
+from nfcce.data.table import Sheet
 from nfcce.report.figures.captions import CAPTIONS
 from nfcce.report.figures.comparisons import draw_figure
 from nfcce.report.page import write_report
-from nfcce.scores.explanation import NOISE
-from nfcce.scores.scorecard import Run, Scorecard
-from nfcce.scores.stability import Stability
 
 ROWS = ".list tbody tr"
 SVG = "{http://www.w3.org/2000/svg}"

@@ -8,13 +8,13 @@ from planted import planted
 from samples import network
 from scipy.sparse import csr_array
 
-from nfcce.analysis.explain import explain
+from nfcce.analysis.annotate import explain
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.methods.registry import create
 from nfcce.methods.rewiring import has_structure, rewired
 from nfcce.scores.support import log_pairing_tail, support
-from nfcce.workflow.example import plant_modules, simulate_layer
+from nfcce.study.example import plant_modules, simulate_layer
 
 
 def noise(genes, edges, rng, hubs=False):

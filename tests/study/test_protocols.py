@@ -12,7 +12,7 @@ from nfcce.study import protocols, standings
 from nfcce.study.network import NO_CLASS, LabelledNetwork
 from nfcce.study.plots import draw_synthetic
 from nfcce.study.synthetic import SERIES, simulate
-from nfcce.workflow.trials import plan
+from nfcce.study.trials import plan
 
 STUDY = yaml.safe_load((Path(__file__).parents[2] / "config/study.yaml").read_text())["study"]
 EASY = simulate("synth-n", 0.02, seed=0)

@@ -8,7 +8,7 @@ from project import ROOT
 from nfcce.errors import InputError
 from nfcce.io.sources import ExpressionSource, LayerSource, SetSource
 from nfcce.methods.registry import METHODS, create
-from nfcce.workflow import sizing
+from nfcce.workflow import resources as sizing
 from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.config import complete, read_yaml
 

@@ -1,7 +1,7 @@
 # Threads, memory and time. `need` maps a job's wildcards and input to a sizing.Need.
 import errno
 
-from nfcce.workflow import sizing
+from nfcce.workflow import resources as sizing
 
 
 def memory(need):

@@ -1,6 +1,6 @@
 # What a job's result depends on besides its files: settings and code.
-from nfcce.workflow.code import fingerprint
-from nfcce.workflow.code import method_file
+from nfcce.workflow.fingerprint import fingerprint
+from nfcce.workflow.fingerprint import method_file
 
 
 def settings(method, k, **overrides):

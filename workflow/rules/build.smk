@@ -18,7 +18,7 @@ checkpoint build_multiplex:
     params:
         sources=layer_sources,
         split_by=split_by,
-        code=code("build_multiplex.py", "io/readers/layer_formats"),
+        code=code("build_multiplex.py", "io/networks"),
     script:
         "../../scripts/build_multiplex.py"
 
@@ -46,7 +46,7 @@ rule build_annotations:
         runtime=minutes(reading),
     params:
         sources=annotation_sources,
-        code=code("build_annotations.py", "io/readers/set_formats"),
+        code=code("build_annotations.py", "io/gene_sets"),
     script:
         "../../scripts/build_annotations.py"
 
@@ -63,4 +63,4 @@ use rule build_annotations as build_reference with:
         "logs/{dataset}/references/{reference}.log",
     params:
         sources=reference_sources,
-        code=code("build_annotations.py", "io/readers/set_formats"),
+        code=code("build_annotations.py", "io/gene_sets"),

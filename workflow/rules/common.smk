@@ -4,7 +4,7 @@ from nfcce.report.figures.captions import CAPTIONS
 from nfcce.methods.registry import DEFAULT_WITH_K
 from nfcce.methods.registry import METHODS
 from nfcce.workflow.catalogue import Catalogue
-from nfcce.workflow.code import PACKAGE
+from nfcce.workflow.fingerprint import PACKAGE
 from nfcce.workflow.config import complete
 
 

@@ -118,6 +118,6 @@ rule query:
     params:
         sources=list_sources,
         seed=config["seed"],
-        code=code("query.py", "io/readers/set_formats"),
+        code=code("query.py", "io/gene_sets"),
     script:
         "../../scripts/query.py"

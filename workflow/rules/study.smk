@@ -1,6 +1,6 @@
 # The paper's study. A job is all the fits of one method, so a new method leaves the others alone.
 from nfcce.workflow.config import read_yaml
-from nfcce.workflow.trials import plan
+from nfcce.study.trials import plan
 
 STUDY = config.get("study")
 STUDY_SUMMARY, STUDY_RESULTS, LABELLED = [], [], {}

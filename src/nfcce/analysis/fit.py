@@ -12,17 +12,17 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce import __version__
-from nfcce.analysis.diagnosis import diagnose, is_noise
+from nfcce.analysis.diagnostics import diagnose, is_noise
+from nfcce.analysis.record import CORRELATED, NOISE
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition, by_falling_size
-from nfcce.data.sheet import Sheet
+from nfcce.data.table import Sheet
 from nfcce.errors import InputError, TooLargeError
 from nfcce.io.files import DAMAGED, StrPath, read_json, write_json, write_table
 from nfcce.io.folder import OF_A_HIERARCHY, OF_THE_MODULES, clear, is_ours
 from nfcce.methods.base import Method
 from nfcce.methods.registry import METHODS, create
-from nfcce.scores.explanation import CORRELATED, NOISE
 
 log = logging.getLogger(__name__)
 

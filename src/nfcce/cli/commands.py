@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from nfcce.analysis.inputs import Network, read_networks
+from nfcce.analysis.load import Network, read_networks
 from nfcce.data.multiplex import LayerSize
 from nfcce.errors import InputError
 from nfcce.io import folder
@@ -21,7 +21,7 @@ def inspect(args: Namespace) -> None:
     if args.files:
         sizes = read_networks(args.files, mapping=args.mapping, **_flags(args, LayerSource)).sizes()
         return _print(LayerSize._fields, [(*x[:3], f"{x.total_weight:.12g}") for x in sizes])
-    from nfcce.io.readers.sets import read_sets
+    from nfcce.io.gene_sets.annotations import read_sets
 
     read = {
         path: read_sets(SetSource(path, **_flags(args, SetSource))).matrix for path in args.sets
@@ -31,7 +31,7 @@ def inspect(args: Namespace) -> None:
 
 
 def cluster(args: Namespace) -> None:
-    from nfcce.analysis.run import find_modules
+    from nfcce.api.functions import find_modules
 
     known = _knowledge(args)
     report = args.report or any(known.values())
@@ -45,7 +45,7 @@ def cluster(args: Namespace) -> None:
 
 
 def query(args: Namespace) -> None:
-    from nfcce.analysis.run import query_lists
+    from nfcce.api.functions import query_lists
 
     if not (args.network or args.expression):
         raise InputError("there is nothing to search. Give --network or --expression.")
@@ -60,7 +60,7 @@ def query(args: Namespace) -> None:
 
 
 def score(args: Namespace) -> None:
-    from nfcce.analysis.run import score_modules
+    from nfcce.api.functions import score_modules
 
     if not (args.annotations or args.reference):
         raise InputError("there is nothing to score against. Give --annotations or --reference.")

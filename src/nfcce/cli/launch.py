@@ -11,7 +11,7 @@ from pathlib import Path
 from nfcce.cli.console import Console
 from nfcce.errors import InputError
 from nfcce.io.files import write_text
-from nfcce.workflow.code import ROOT
+from nfcce.workflow.fingerprint import ROOT
 
 FULL_LOG = "--full-log"
 SETS_CORES = re.compile(r"-[cj](\d*|all)|--(cores|jobs|profile|executor)(=.*)?")

@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from nfcce.data.gene_ids import unique_name
 from nfcce.data.notes import Notes
-from nfcce.data.sheet import Sheet
+from nfcce.data.table import Sheet
 
 
 class LayerSize(NamedTuple):

@@ -4,7 +4,7 @@ import logging
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self, SupportsInt
 
-from nfcce.data.sheet import Sheet
+from nfcce.data.table import Sheet
 
 log = logging.getLogger(__name__)
 

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.data.sheet import Sheet
+from nfcce.data.table import Sheet
 
 
 def by_falling_size(labels: np.ndarray) -> np.ndarray:

@@ -13,7 +13,7 @@ from typing import Any
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
 
-# Each format's module in readers/layer_formats or readers/set_formats, in the order they are tried.
+# Each format's module in io/networks or io/gene_sets, in the order they are tried.
 # Graphs come first: they are known by their first bytes, and are not read by lines.
 LAYER_FORMATS = {name: f"graphs.{name}" for name in ("graphml", "xgmml", "gml", "pajek", "cx")}
 LAYER_FORMATS |= {"mat": "mostafavi", "mpx": "mpx", "networkx": "networkx_edges"}

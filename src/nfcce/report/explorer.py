@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from nfcce.analysis.record import Description, Explanation, ModuleRow
 from nfcce.report.findings import STABLE, alarms
 from nfcce.report.samples import expression_tables
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE, TermRow
-from nfcce.scores.explanation import Description, Explanation, ModuleRow
 
 GENES_DRAWN = 40
 TERMS_LISTED = 8

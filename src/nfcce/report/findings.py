@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from statistics import median
 from typing import Any
 
+from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.modules.stability import EDGES_KEPT
+from nfcce.analysis.record import CORRELATED, NOISE, Explanation
 from nfcce.methods.registry import DEFAULT
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
-from nfcce.scores.explanation import CORRELATED, NOISE, Explanation
-from nfcce.scores.scorecard import Run, Scorecard
-from nfcce.scores.stability import EDGES_KEPT
 
 STABLE = 0.75
 CLOSE_MATCH = 0.5  # A Jaccard index.

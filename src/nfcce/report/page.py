@@ -10,13 +10,13 @@ from typing import Any
 import jinja2
 
 from nfcce import __version__
+from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.record import Explanation
 from nfcce.io.files import StrPath, write_text
 from nfcce.report.explorer import explorer_data
 from nfcce.report.figures.captions import CAPTIONS
 from nfcce.report.findings import alarms, counted, discoveries, grounds, standing, warnings
-from nfcce.report.prose import methods_paragraph, works_cited
-from nfcce.scores.explanation import Explanation
-from nfcce.scores.scorecard import Scorecard
+from nfcce.report.methods_text import methods_paragraph, works_cited
 
 ASSETS = Path(__file__).with_name("assets")
 

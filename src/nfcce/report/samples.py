@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from nfcce.coexpression.activity import contrast, groups_of
+from nfcce.analysis.expression.activity import contrast, groups_of
+from nfcce.analysis.record import Explanation
 from nfcce.data.gene_ids import natural_order
-from nfcce.scores.explanation import Explanation
 
 LARGEST_LETTER = 3  # In standard deviations.
 

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.io.checksums import verified
-from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import ExpressionSource, LayerSource, Source
 
 if TYPE_CHECKING:
-    from nfcce.analysis.assays import Assay
+    from nfcce.analysis.expression.layers import Assay
 
 
 def build(files: dict[str, Any], split_by: str | None, threads: int) -> Multiplex:
@@ -17,7 +17,7 @@ def build(files: dict[str, Any], split_by: str | None, threads: int) -> Multiple
     networks = build_multiplex(layers, _mapping(files)) if layers else None
     if networks and not files["expression"]:
         return networks
-    from nfcce.analysis.assays import with_layers
+    from nfcce.analysis.expression.layers import with_layers
 
     notes = Notes()
     return with_layers(networks, assays(files, split_by, networks, notes), notes, threads)
@@ -26,7 +26,7 @@ def build(files: dict[str, Any], split_by: str | None, threads: int) -> Multiple
 def assays(
     files: dict[str, Any], split_by: str | None, networks: Multiplex | None, notes: Notes
 ) -> "list[Assay]":
-    from nfcce.analysis.assays import read_assays
+    from nfcce.analysis.expression.layers import read_assays
 
     tables = [ExpressionSource(**verified(file)) for file in files["expression"]]
     samples = Source(**verified(files["samples"])) if files["samples"] else None

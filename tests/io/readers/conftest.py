@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource
 
 

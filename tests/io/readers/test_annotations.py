@@ -7,7 +7,7 @@ from goatools.obo_parser import GODag
 from views import counts, sets, warnings
 
 from nfcce import InputError
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.sources import SetSource
 
 GENES = ["TUB1", "NA", "ARG5,6", "ACT1"]

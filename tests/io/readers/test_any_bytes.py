@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from nfcce import InputError
-from nfcce.io.readers.cells import split_regular, split_rows
-from nfcce.io.readers.given_modules import read_modules
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
+from nfcce.io.gene_sets.modules import read_modules
 from nfcce.io.sources import LAYER_FORMATS, SET_FORMATS, SetSource
+from nfcce.io.tables.cells import split_regular, split_rows
 
 seeded = settings(max_examples=150, derandomize=True, database=None, deadline=None)
 

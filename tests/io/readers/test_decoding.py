@@ -12,9 +12,9 @@ import pytest
 from views import edges, warnings
 
 from nfcce import InputError
-from nfcce.io.readers import decoding
-from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource
+from nfcce.io.tables import decoding
 
 TEXT = "ACT1\tcafé\t0.5\nACT1\tNA\t2\n"
 EDGES = {("ACT1", "café"): 0.5, ("ACT1", "NA"): 2}

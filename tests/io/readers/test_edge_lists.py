@@ -6,7 +6,7 @@ import pytest
 from views import counts, edges, layers
 
 from nfcce import InputError
-from nfcce.io.readers import decoding
+from nfcce.io.tables import decoding
 
 GENES = ["NA", "nan", "1e5", "007", "ARG5,6", "SET", "TF", "C1orf112", "YAL001C", "Actb", "null"]
 HEADERS = [None, ("Gene_A", "Gene_B", "Weight"), ("V1", "V2", "V3"), ("source", "target", "score")]

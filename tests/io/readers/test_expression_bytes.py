@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from nfcce import InputError
 from nfcce.data.notes import Notes
-from nfcce.io.readers.measurements import read_expression
-from nfcce.io.readers.samples import read_traits
+from nfcce.io.expression.read import read_expression
+from nfcce.io.expression.samples import read_traits
 from nfcce.io.sources import ExpressionSource, Source
 
 seeded = settings(max_examples=150, derandomize=True, database=None, deadline=None)

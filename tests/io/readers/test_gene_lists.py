@@ -7,7 +7,7 @@ import xlsxwriter
 
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError
-from nfcce.io.readers.lists import Matcher, read_lists
+from nfcce.io.gene_sets.lists import Matcher, read_lists
 from nfcce.io.sources import SetSource
 
 GENES = sorted(["1", "2", "3", "7157", "ARG5,6", "ATM", "BRCA1", "C1orf43", "EGFR", "MYC", "TP53"])

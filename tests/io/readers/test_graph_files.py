@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 from scipy.sparse import triu
 
 from nfcce import InputError
-from nfcce.io.readers.layer_formats.graphs import graph, markup, text
-from nfcce.io.readers.networks import build_multiplex
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
+from nfcce.io.networks.build import build_multiplex
+from nfcce.io.networks.graphs import graph, markup, text
 from nfcce.io.sources import InMemory, LayerSource, SetSource
 
 
@@ -295,7 +295,7 @@ def test_only_a_long_tag_is_too_long(read, monkeypatch):
 
 
 def test_json_on_one_line_is_not_held_to_the_limit_of_a_line(read, monkeypatch):
-    monkeypatch.setattr("nfcce.io.readers.decoding.MAX_LINE", 100)
+    monkeypatch.setattr("nfcce.io.tables.decoding.MAX_LINE", 100)
     assert edges(read(json.dumps(json.loads(CX)))) == PATH
 
 

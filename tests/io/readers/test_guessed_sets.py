@@ -7,8 +7,8 @@ from set_files import GENES, MODULES, lines, modules, rows
 from views import sets
 
 from nfcce import InputError
-from nfcce.io.readers.given_modules import read_modules
-from nfcce.io.readers.sets import read_annotations, read_sets
+from nfcce.io.gene_sets.annotations import read_annotations, read_sets
+from nfcce.io.gene_sets.modules import read_modules
 from nfcce.io.sources import SetSource
 
 

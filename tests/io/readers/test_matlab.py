@@ -7,7 +7,7 @@ from scipy.sparse import csc_array
 from views import counts, layers, sets
 
 from nfcce import InputError
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.sources import SetSource
 
 FIRST = csc_array([[1, 2, 0, 0], [2, 0, -1, 0], [0, -1, 0, 0], [0, 0, 0, 0.0]])

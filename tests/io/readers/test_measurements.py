@@ -10,8 +10,8 @@ from numpy.testing import assert_array_equal
 
 from nfcce import InputError
 from nfcce.data.notes import Notes
-from nfcce.io.readers.expression_formats import delimited
-from nfcce.io.readers.measurements import read_expression
+from nfcce.io.expression import delimited
+from nfcce.io.expression.read import read_expression
 from nfcce.io.sources import ExpressionSource, InMemory
 
 GENES, SAMPLES = ["TP53", "MYC", "EGFR", "GC", "KRAS", "IDS", "T", "PVALB", "NRAS"], ["a", "b", "c"]

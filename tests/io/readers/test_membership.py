@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.sources import SetSource
 
 FRAME = pd.DataFrame({"P": [0, 1, -1, 0], "heat": [1, 0, 0, 1]}, list("PQRS"))

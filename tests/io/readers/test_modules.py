@@ -6,7 +6,7 @@ from nfcce import InputError
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
 from nfcce.io.files import write_table
-from nfcce.io.readers.given_modules import read_modules
+from nfcce.io.gene_sets.modules import read_modules
 
 GENES = sorted(["NA", "nan", "007", "#7", "gene", "a b", "ARG5,6", 'x"y', "=A1", "<b>", "é"])
 

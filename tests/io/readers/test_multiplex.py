@@ -7,7 +7,7 @@ import pytest
 from views import counts, edges, warnings
 
 from nfcce import InputError
-from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource
 
 SIGNED = "P Q 0.1\nQ P 0.3\nQ R -2\nS S 1\nP R 0\n"
@@ -114,7 +114,7 @@ def test_only_what_is_needed_is_imported(write):
 import sys
 from nfcce.io.sources import LayerSource
 assert "numpy" not in sys.modules
-from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.networks.build import build_multiplex
 build_multiplex([LayerSource(sys.argv[1])])
 print({"pandas", "scipy.io", "goatools", "python_calamine"} & set(sys.modules))
 """

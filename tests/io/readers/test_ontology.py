@@ -2,7 +2,7 @@ import pytest
 from views import counts
 
 from nfcce.data.notes import Notes
-from nfcce.io.readers.ontology import read_ontology
+from nfcce.io.gene_sets.ontology import read_ontology
 
 
 @pytest.fixture

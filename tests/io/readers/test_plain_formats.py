@@ -7,8 +7,8 @@ import pytest
 from views import counts, edges, sets
 
 from nfcce import InputError
-from nfcce.io.readers.given_modules import read_modules
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
+from nfcce.io.gene_sets.modules import read_modules
 from nfcce.io.sources import SetSource
 
 GENES = ["GA1", "GA2", "GA3", "GA4", "GA5"]

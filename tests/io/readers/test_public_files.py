@@ -7,8 +7,8 @@ import pytest
 from views import counts, sets
 
 from nfcce import InputError
-from nfcce.io.readers.networks import build_multiplex
-from nfcce.io.readers.sets import read_annotations
+from nfcce.io.gene_sets.annotations import read_annotations
+from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource, SetSource
 
 

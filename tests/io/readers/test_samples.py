@@ -7,7 +7,7 @@ from numpy.testing import assert_array_equal
 
 from nfcce import InputError
 from nfcce.data.notes import Notes
-from nfcce.io.readers.samples import read_traits
+from nfcce.io.expression.samples import read_traits
 from nfcce.io.sources import InMemory, Source
 
 SAMPLES = ["s-1", "s-2", "3s", "s 4", "s5", "s6"]

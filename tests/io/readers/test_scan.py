@@ -8,9 +8,9 @@ import pytest
 from views import edges
 
 from nfcce import InputError
-from nfcce.io.readers import decoding, scan
-from nfcce.io.readers.networks import build_multiplex
+from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource
+from nfcce.io.tables import decoding, scan
 
 HEADERS = [
     "gene_a gene_b",
@@ -73,7 +73,7 @@ def test_a_scan_gives_the_same_network_notes_and_errors(write, monkeypatch, seed
 
 
 def test_a_large_table_is_never_split_into_strings(read, monkeypatch):
-    monkeypatch.setattr("nfcce.io.readers.table.split_regular", None)
+    monkeypatch.setattr("nfcce.io.tables.table.split_regular", None)
     truth = {(f"A{at % 300}", f"B{at // 300}"): (at + 1) / 8 for at in range(30_000)}
     lines = (f"{a}\t{b}\t{weight}\n" for (a, b), weight in truth.items())
     assert edges(read("gene_a\tgene_b\tweight\n" + "".join(lines))) == truth

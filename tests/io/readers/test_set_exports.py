@@ -16,8 +16,8 @@ from views import counts, sets, warnings
 
 from nfcce import InputError
 from nfcce.data.notes import Notes
-from nfcce.io.readers.given_modules import read_modules
-from nfcce.io.readers.sets import read_annotations, read_sets
+from nfcce.io.gene_sets.annotations import read_annotations, read_sets
+from nfcce.io.gene_sets.modules import read_modules
 from nfcce.io.sources import SET_FORMATS, InMemory, SetSource
 
 ONE, TWO = "GO:0005515", "GO:0006412"

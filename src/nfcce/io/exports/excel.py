@@ -6,7 +6,7 @@ from datetime import datetime
 
 from xlsxwriter import Workbook
 
-from nfcce.data.sheet import Sheet
+from nfcce.data.table import Sheet
 from nfcce.io.files import StrPath, atomic
 
 ROWS_IN_A_SHEET = 1_048_575  # Excel's limit, less the header.

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from nfcce.analysis.comparison.record import PAPER_K, Run, Scorecard
 from nfcce.io.files import StrPath
 from nfcce.methods.registry import METHODS
 from nfcce.report.figures import style
 from nfcce.report.figures.bars import Measure, Panel, Row, draw_message, draw_panels
-from nfcce.scores.scorecard import PAPER_K, Run, Scorecard
 
 
 def draw_figure(path: StrPath, cards: Sequence[Scorecard]) -> None:

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
+from nfcce.analysis.record import Explanation
 from nfcce.report.figures import style
-from nfcce.scores.explanation import Explanation
 
 GENES_DRAWN = 40
 LAYERS_DRAWN = 6

@@ -1,0 +1,1 @@
+"""Compare the methods, and each layer alone with the fused layers."""

@@ -1,0 +1,90 @@
+"""Whether a list's members find each other better than those of random lists like it do."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from nfcce.analysis.gene_lists.features import Graphs
+
+DRAWS = 199
+LEVEL = 0.01
+BEST, BEST_SHARE = 100, 0.05  # A member is recovered if it ranks within the fewer of these.
+ROOM = 1.5  # Random lists are drawn from at least this many genes for each member.
+CELLS = 2**20  # Scores held at a time.
+
+
+class Coherence(NamedTuple):
+    recovery: float
+    by_chance: float
+    p: float
+
+    @property
+    def coherent(self) -> bool:
+        return self.p <= LEVEL and self.recovery > self.by_chance
+
+
+def coherence(graphs: Graphs, members: np.ndarray, rng: np.random.Generator) -> Coherence:
+    lists = np.vstack([members, lookalikes(graphs.strata, members, rng)])
+    pieces = np.array_split(lists, min(len(lists), 1 + len(lists) * graphs.genes // CELLS))
+    shares, scores = np.hstack([hold_out(graphs, piece) for piece in pieces])
+    # A short list has few possible shares, so the test is of the scores behind them.
+    p = np.mean(scores >= scores[0] * (1 - 1e-5))  # The list itself may be drawn, in another order.
+    return Coherence(float(shares[0]), float(shares[1:].mean()), float(p))
+
+
+def hold_out(graphs: Graphs, lists: np.ndarray) -> np.ndarray:
+    """For each row of `lists`: the share of members that rank among the best, and their score.
+
+    The score is a gene's edge weight to the list beyond what the degrees in each layer would
+    give. No gene has an edge to itself and nothing is learnt, so each member is held out.
+    """
+    (count, size), strengths = lists.shape, graphs.strengths
+    starts, rows = np.arange(count + 1) * size, np.arange(count)[:, None]
+    ones = np.ones(lists.size, np.float32)
+    marks = csr_array((ones, lists.ravel(), starts), shape=(count, graphs.genes))
+    scores = (marks @ graphs.total).toarray()
+    linked = scores[rows, lists] > 0
+    scores -= (marks @ strengths.T) @ strengths
+    scores /= graphs.spread
+    own = scores[rows, lists] + np.square(strengths[:, lists]).sum(axis=0) / graphs.spread[lists]
+    own *= size / (size - 1)  # An outsider has one more member to be linked to.
+    scores[rows, lists] = -np.inf
+    best = max(1, min(BEST, int(BEST_SHARE * (graphs.genes - size))))
+    scores.partition(-best, axis=1)
+    # The root keeps one tight pair from speaking for a whole list.
+    return np.mean([linked & (own > scores[:, [-best]]), np.sqrt(own.clip(0))], axis=2)
+
+
+def lookalikes(strata: np.ndarray, members: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """Random lists with as many genes of each stratum as this one has, a list in each row.
+
+    A stratum that the list all but fills would only give the list back, so it joins the next.
+    """
+    sizes = np.bincount(strata)
+    wanted = np.bincount(strata[members], minlength=len(sizes))
+    order, ends = np.argsort(strata, kind="stable"), np.cumsum(sizes)
+    parts: list[tuple[int, int, int]] = []  # A stretch of `order`, and the genes to draw from it.
+    start = need = 0
+    for end, more in zip(ends.tolist(), wanted.tolist(), strict=True):
+        need += more
+        if end - start < ROOM * need and end < len(strata):
+            continue
+        if need:
+            start = min(start, max(end - int(ROOM * need), 0))  # The last has no next to join.
+            while parts and parts[-1][1] > start:
+                earlier, _, drawn = parts.pop()
+                start, need = min(start, earlier), need + drawn
+            parts.append((start, end, need))
+        start, need = end, 0
+    return np.hstack([order[a + _samples(b - a, drawn, rng)] for a, b, drawn in parts])
+
+
+def _samples(genes: int, size: int, rng: np.random.Generator) -> np.ndarray:
+    """DRAWS samples without replacement, by Floyd's method."""
+    chosen = np.empty((DRAWS, size), int)
+    for column, top in enumerate(range(genes - size, genes)):
+        drawn = rng.integers(top + 1, size=DRAWS)
+        taken = (chosen[:, :column] == drawn[:, None]).any(axis=1)
+        chosen[:, column] = np.where(taken, top, drawn)
+    return chosen

@@ -1,0 +1,1 @@
+"""The Python interface: the functions that `nfcce` exports, and what they return."""

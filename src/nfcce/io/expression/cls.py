@@ -1,0 +1,54 @@
+"""GSEA's class file, which gives the samples' labels in order and does not name them."""
+
+import re
+
+from nfcce.io.tables.input_file import Document
+
+LABEL = "a GSEA class file"
+
+
+def recognises(document: Document) -> bool:
+    return bool(re.match(r"(?i)\s*(#\s*numeric\s*\n|\d+[ \t]+\d+[ \t]+1\s*\n#)", document.head))
+
+
+def read_columns(document: Document, count: int) -> list[tuple[str, list[str]]]:
+    first, *lines = (line for _, line in document.lines())
+    columns = _profiles(lines) if first.startswith("#") else [_classes(document, first, lines)]
+    for _, cells in columns:
+        if len(cells) != count:
+            raise document.error(
+                f"there are {len(cells):,} labels for {count:,} samples. A class file goes by "
+                "order, so it needs one for each. Or give a table with the samples' names."
+            )
+    return columns
+
+
+def _profiles(lines: list[str]) -> list[tuple[str, list[str]]]:
+    profiles: list[tuple[str, list[str]]] = []
+    for line in lines:
+        if line.startswith("#") or not profiles:
+            profiles.append((line.lstrip("#").strip(), []))
+        else:
+            profiles[-1][1].extend(line.split())
+    return [("class", profiles[0][1])] if len(profiles) == 1 else profiles
+
+
+def _classes(document: Document, sizes: str, lines: list[str]) -> tuple[str, list[str]]:
+    names, labels = lines[0].lstrip("#").split(), " ".join(lines[1:]).split()
+    used, promised = list(dict.fromkeys(labels)), sizes.split()[0]
+    if promised.lstrip("0") != str(len(labels)):
+        raise document.error(f"the first line promises {promised} labels, not {len(labels)}.")
+    numbered = {str(number): name for number, name in enumerate(names)}
+    if set(used) <= set(names):
+        return "class", labels
+    if set(used) <= set(numbered):
+        if used != sorted(used, key=int):
+            document.notes.warn(
+                f"{document.path}: label 0 was taken for '{names[0]}', as GenePattern does. GSEA "
+                f"gives that name to the first label, {used[0]}. Write the names as the labels."
+            )
+        return "class", [numbered[label] for label in labels]
+    if len(used) != len(names):
+        raise document.error(f"{len(names)} classes are named, and {len(used)} are used.")
+    named = dict(zip(used, names, strict=True))
+    return "class", [named[label] for label in labels]

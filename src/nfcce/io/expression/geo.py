@@ -1,0 +1,58 @@
+"""GEO's series matrix: lines about the series and its samples, then a table of probes."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from nfcce.io.tables.cells import split_rows
+from nfcce.io.tables.input_file import Document
+
+LABEL = "a GEO series matrix"
+NO_VALUES = (
+    "this series matrix holds no values, as is usual for sequencing. "
+    "Give the table of counts from the series' supplementary files, and this file as the samples."
+)
+
+
+def recognises(document: Document) -> bool:
+    return bool(re.search(r'(?m)^"?!(Series_|Sample_|series_matrix_)', document.head[:20_000]))
+
+
+def whole_blocks(document: Document) -> Iterator[str]:
+    """The text, which must reach the end of the table."""
+    ended = False
+    for block in document.blocks():
+        before, end, _ = block.partition("!series_matrix_table_end")
+        if not ended:
+            yield before.removesuffix('"')
+        ended |= bool(end)
+    if not ended:
+        raise document.error("the series matrix is cut short. Download it again.")
+
+
+def sample_columns(document: Document) -> list[tuple[str, list[str]]]:
+    """The samples' names, sources and characteristics."""
+    fields: list[tuple[str, list[str]]] = []
+    for number, line in document.lines():
+        if line.lstrip('"').startswith("!series_matrix_table_begin"):
+            break
+        if line.lstrip('"').startswith("!Sample_"):
+            delimiter = re.sub(r'^[\w!"]+', "", line)[:1] or "\t"
+            # Without its mark the line is no comment, so its quotes are heeded.
+            line = line.replace("!Sample_", "", 1)
+            for _, (name, *cells) in split_rows(line, number, delimiter, delimiter != "\t"):
+                fields.append((name, cells))
+    count = max((len(cells) for _, cells in fields), default=0)
+    columns = defaultdict[str, list[str]](lambda: [""] * count)
+    for field, cells in fields:
+        for at, cell in enumerate(cells):
+            if field.startswith("characteristics") and cell:
+                # Where a sample lacks one, the rest move up: only the tag tells which this is.
+                tag, colon, value = cell.partition(":")
+                name, value = (tag.strip(), value.strip()) if colon else ("characteristics", cell)
+                name += "" if field.endswith("ch1") else f" ({field[-3:]})"
+                columns[name][at] = "; ".join(filter(None, [columns[name][at], value]))
+            elif field in ("geo_accession", "title", "description", "source_name_ch1"):
+                name = field.removesuffix("_ch1")
+                columns[name][at] = columns[name][at] or cell
+    return list(columns.items())

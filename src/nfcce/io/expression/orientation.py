@@ -1,0 +1,108 @@
+"""Which way round a table is, and which column names its rows."""
+
+from collections.abc import Sequence, Set
+
+from nfcce.data.gene_ids import examples
+from nfcce.data.notes import Notes
+from nfcce.errors import InputError, option
+from nfcce.io.expression import vocabulary
+from nfcce.io.expression.grid import Grid
+from nfcce.io.sources import ExpressionSource
+from nfcce.io.tables.sniff import holds_fractions, is_mostly
+
+CLEAR_LEAD = 3  # How many times more evidence, or more names, one side needs than the other.
+NEARLY_SQUARE = 1.25  # Below this ratio of its sides, a table's shape is not even a hint.
+LEAST_SHARE = 0.02  # Of a side's names, that must fit a pattern.
+GENOME = 5000  # So many names, against few, are genes whatever the corner says.
+JUDGED = 2000  # Names on each side.
+
+
+def only_counts(names: Sequence[str]) -> bool:
+    """Whether the names are the numbers of the rows."""
+    return any(all(name == str(at) for at, name in enumerate(names, first)) for first in (0, 1))
+
+
+def only_integers(cells: Sequence[str]) -> bool:
+    return all(cell.isdecimal() for cell in cells)
+
+
+def id_column(grid: Grid, known_genes: Set[str], unique: bool = False) -> int | None:
+    """The column with most known genes, or else the first of ids that tell the rows apart."""
+    statistics = vocabulary.statistics(grid.header)
+
+    def merit(at: int) -> tuple[int, bool, bool, bool, bool, int]:
+        cells = grid.labels[at]
+        names, counts = set(cells) - vocabulary.NO_NAME, only_counts(cells)
+        varied = len(names) == len(cells) if unique else 2 * len(names) > len(cells)
+        prose = is_mostly(lambda name: " " in name, names)
+        # Once a table is filtered or sorted, its row numbers look like Entrez ids.
+        numbered, known = not grid.header[at] and only_integers(cells), len(names & known_genes)
+        if counts or (numbered and 2 * known <= len(names)):
+            known = 0
+        return known, varied, not counts, not prose, not numbered, -at
+
+    candidates = [
+        at
+        for at, cells in grid.labels.items()
+        if at not in statistics
+        and not vocabulary.GENE_FACT.fullmatch(vocabulary.key(grid.header[at]))
+        and not holds_fractions(cells[:JUDGED])
+    ]
+    return max(candidates, key=merit, default=None)
+
+
+def find_orientation(
+    grid: Grid, ids: int | None, known_genes: Set[str], source: ExpressionSource, notes: Notes
+) -> tuple[str, str]:
+    """Where the genes are, "rows" or "columns", and what shows it."""
+    rows = [] if ids is None else grid.labels[ids]
+    columns = [grid.header[at] for at in grid.measured]
+    height, width = grid.values.shape
+    if not any(columns):
+        return "rows", "there is no header"
+
+    down, across = (0 if only_counts(x) else len(known_genes & set(x)) for x in (rows, columns))
+    if side := _leader(down, across, least=3):
+        return side, "by the genes of the other inputs"
+
+    (row_genes, row_samples), (column_genes, column_samples) = map(_shares, (rows, columns))
+    if side := _leader(row_genes + column_samples, column_genes + row_samples, LEAST_SHARE):
+        return side, "by the look of the names"
+
+    # The corner may name the header rather than its own column, as "sample" does in Xena's files.
+    keys = [vocabulary.key(grid.header[at]) for at in grid.labels]
+    of_genes = any(map(vocabulary.GENE_COLUMN.fullmatch, keys)) or vocabulary.statistics(keys)
+    of_samples = any(map(vocabulary.SAMPLE_COLUMN.fullmatch, keys))
+    side = _leader(bool(of_genes), of_samples, least=1)
+    if side and _leader(height, width, GENOME) in (None, side):
+        return side, "by the header"
+
+    if ids is None:
+        return "columns", "the rows have no names"
+    if side := _leader(height, width, least=1):
+        return side, "as genes usually outnumber samples"
+    doubt = (
+        f"the genes may be the {height:,} rows ({examples(rows)}) or the {width:,} columns "
+        f"({examples(columns)})."
+    )
+    if max(height, width) < NEARLY_SQUARE * min(height, width):
+        raise InputError(f"{doubt} Set {option('genes_in')} to rows or columns.", source.path)
+    side, other = ("rows", "columns") if height > width else ("columns", "rows")
+    notes.warn(
+        f"{source.path}: {doubt} The {side} are taken, as there are more of them. "
+        f"If they are the samples, set {option('genes_in')} to {other}."
+    )
+    return side, "as genes usually outnumber samples"
+
+
+def _leader(rows: float, columns: float, least: float) -> str | None:
+    if max(rows, columns) < max(least, CLEAR_LEAD * min(rows, columns)):
+        return None
+    return "rows" if rows > columns else "columns"
+
+
+def _shares(names: Sequence[str]) -> list[float]:
+    """The shares of the names that look like genes, and like samples."""
+    some = names[:: len(names) // JUDGED + 1]
+    patterns = (vocabulary.GENE_ID, vocabulary.SAMPLE_ID)
+    return [sum(bool(x.match(name)) for name in some) / max(len(some), 1) for x in patterns]

@@ -1,0 +1,162 @@
+"""Read a table of genes and samples, as it comes. The values are parsed and nothing more."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence, Set
+
+import numpy as np
+
+from nfcce.data.expression import Expression
+from nfcce.data.gene_ids import DAMAGED, examples
+from nfcce.data.notes import Notes
+from nfcce.errors import InputError, option
+from nfcce.io.expression import gct, geo, orientation, refusals, vocabulary
+from nfcce.io.expression.delimited import TextGrid
+from nfcce.io.expression.grid import (
+    Grid,
+    chosen_column,
+    count_wordy_rows,
+    from_frame,
+)
+from nfcce.io.sources import ExpressionSource, InMemory
+from nfcce.io.tables import dataframes as memory
+from nfcce.io.tables.input_file import WORKBOOK, Document
+from nfcce.io.tables.kinds import refuse_other_kinds
+
+NAMED = 12  # Of the things left out.
+
+
+def read_expression(
+    source: ExpressionSource, notes: Notes, known_genes: Collection[str] = ()
+) -> Expression:
+    """`known_genes`, those of the other inputs, help to tell where the table has its genes."""
+    genes_in: str | None = None
+    if isinstance(given := source.path, InMemory):
+        if not memory.is_frame(given.value):
+            cause = f"a {type(given.value).__name__} cannot be read as {refusals.WANTED}."
+            raise InputError(f"{cause} Give a path or a pandas data frame.", given)
+        name, wordy = given.label, count_wordy_rows(given.value)
+        notes.count(name, "rows of descriptions left out", wordy)
+        grid, format = from_frame(given.value.iloc[wordy:], source), "a data frame"
+    else:
+        document = Document(source, notes)
+        name = document.name
+        grid, format, genes_in = _read_grid(document, source)
+    if fault := refusals.too_few_columns(grid.header, len(grid.measured)):
+        raise InputError(fault, source.path)
+    reading = _Reading(source, source.name or name, notes)
+    return reading.arrange(grid, format, source.genes_in or genes_in, set(known_genes))
+
+
+def _read_grid(document: Document, source: ExpressionSource) -> tuple[Grid, str, str | None]:
+    """The grid, its format, and where that format has its genes."""
+    if geo.recognises(document):
+        text = TextGrid(document, source, geo.whole_blocks(document))
+        if len(text.top) < 2:
+            raise document.error(geo.NO_VALUES)
+        format, genes_in = geo.LABEL, "rows"
+    elif version := gct.version(document):
+        text = TextGrid(document, source, document.blocks())
+        return gct.read_grid(document, text), f"GCT {version}", "rows"
+    else:
+        refuse_other_kinds(document, refusals.WANTED)
+        text = TextGrid(document, source, document.blocks())
+        format, genes_in = "a workbook" if document.start.startswith(WORKBOOK) else "a table", None
+        if text.heading.header[:6] == ["Geneid", "Chr", "Start", "End", "Strand", "Length"]:
+            format, genes_in = "featureCounts' table", "rows"
+    refusals.refuse_other_tables(document, text.heading)
+    return text.read(text.heading), format, genes_in
+
+
+class _Reading:
+    """From a grid to genes x samples, with a note of all that is left out."""
+
+    def __init__(self, source: ExpressionSource, name: str, notes: Notes) -> None:
+        self.source, self.name, self.notes = source, name, notes
+
+    def arrange(self, grid: Grid, format: str, genes_in: str | None, known: Set[str]) -> Expression:
+        chosen = chosen_column(grid.header, self.source)
+        ids = orientation.id_column(grid, known) if chosen is None else chosen
+        reason = ""
+        if not genes_in:
+            genes_in, evidence = orientation.find_orientation(
+                grid, ids, known, self.source, self.notes
+            )
+            reason = f" ({evidence})"
+        grid = grid.without_facts() if genes_in == "rows" else grid
+        columns = [grid.header[at] for at in grid.measured]
+        if genes_in == "rows":
+            if ids is None:
+                cure = f"Set {option('id_column')}, or {option('genes_in')} to columns."
+                raise InputError(f"no column names the genes. {cure}", self.source.path)
+            genes, samples, values = grid.labels[ids], columns, grid.values
+        else:
+            ids = orientation.id_column(grid, set(), unique=True) if chosen is None else chosen
+            samples = [""] * len(grid.values) if ids is None else grid.labels[ids]
+            genes, values = columns, grid.values.T
+        if len(genes) > 2 and set(genes) == set(samples) and not orientation.only_counts(genes):
+            cause = "the rows and the columns have the same names, as in a network's matrix."
+            raise InputError(f"{cause} Give it as a layer.", self.source.path)
+
+        unused = set(range(len(grid.header))) - {ids, *grid.measured}
+        self._left_out("columns of descriptions", [grid.describe(at) for at in unused])
+        is_gene = self._are_genes(genes, genes_in)
+        is_sample = ~np.isnan(values).all(axis=0)
+        empty = [name for name, kept in zip(samples, is_sample, strict=True) if name and not kept]
+        self._left_out("samples with no values", empty)
+        if not (is_gene.all() and is_sample.all()):
+            values = values[np.ix_(is_gene, is_sample)]
+        values = self._finite(np.ascontiguousarray(values))
+        genes = [gene for gene, kept in zip(genes, is_gene, strict=True) if kept]
+        samples = self._name([x for x, kept in zip(samples, is_sample, strict=True) if kept])
+
+        how = f"genes in {genes_in}{reason}, {len(genes):,} genes and {len(samples):,} samples"
+        if ids is not None:
+            how += f", {'gene' if genes_in == 'rows' else 'sample'} names from "
+            how += f"'{grid.header[ids]}'" if grid.header[ids] else "the row names"
+        self.notes.read_as(self.name, f"{format}: {how}")
+        return Expression(self.name, genes, samples, values)
+
+    def _left_out(self, what: str, names: Sequence[str]) -> None:
+        self.notes.count(self.name, f"{what} left out ({examples(names, NAMED)})", len(names))
+
+    def _warn(self, message: str) -> None:
+        self.notes.warn(f"{self.source.path}: {message}")
+
+    def _are_genes(self, names: Sequence[str], genes_in: str) -> np.ndarray:
+        nameless = [name for name in names if name in vocabulary.NO_NAME]
+        self.notes.count(self.name, f"{genes_in} with no gene name left out", len(nameless))
+        others = list(filter(vocabulary.NO_GENE.match, names))
+        if genes_in == "columns":
+            others += [name for name in names if vocabulary.TRAIT.fullmatch(name.lower())]
+        self._left_out(f"{genes_in} that are not genes", others)
+        if damaged := [name for name in names if DAMAGED.fullmatch(name) and name != "#N/A"]:
+            self._warn(
+                f"a spreadsheet seems to have turned {len(damaged)} gene names into dates or "
+                f"numbers ({examples(damaged)}). They are kept as they are."
+            )
+        dropped = {*nameless, *others}
+        return np.array([name not in dropped for name in names], bool)
+
+    def _finite(self, values: np.ndarray) -> np.ndarray:
+        infinite = np.isinf(values)
+        what = "infinite values, such as the log of 0, taken as missing"
+        self.notes.count(self.name, what, int(infinite.sum()))
+        values[infinite] = np.nan
+        if np.isnan(values).all():
+            raise InputError("the table holds no values of named genes.", self.source.path)
+        return values
+
+    def _name(self, samples: list[str]) -> list[str]:
+        """Give each sample a short name of its own."""
+        if unnamed := samples.count(""):
+            cure = f"If the first row names them, set {option('header')}."
+            self._warn(f"{unnamed} samples have no name, and were numbered. {cure}")
+            samples = [name or f"sample {at}" for at, name in enumerate(samples, 1)]
+        short = list(map(vocabulary.without_path, samples))
+        if len(set(short)) == len(set(samples)):
+            shortened = sum(map(str.__ne__, short, samples))
+            self.notes.count(self.name, "samples named after their alignment files", shortened)
+            samples = short
+        if repeated := [name for name, times in Counter(samples).items() if times > 1]:
+            self._warn(f"samples share a name ({examples(repeated)}). Later ones got a number.")
+        return vocabulary.made_unique(samples)

@@ -1,0 +1,44 @@
+"""Name a table that holds no expression, before it is misread."""
+
+import re
+
+from nfcce.data.gene_ids import examples
+from nfcce.io.expression import vocabulary
+from nfcce.io.expression.heading import Heading
+from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.sniff import column
+
+WANTED = "an expression table"
+_ENDS = re.compile(
+    r"\b((gene|protein|node|symbol)([1a]) \2[2b]|source target|from to|fromnode tonode)\b"
+)
+
+
+def refuse_other_tables(document: Document, heading: Heading) -> None:
+    header, _, body, labels = heading
+    if not body:
+        raise document.error("the table has a header and no rows.")
+    texts = [column(body, at) for at in sorted(labels)[:2]]
+    first, second = [*map(set, texts), set(), set()][:2]
+    # Two kinds of id may agree, but then they do so within a row.
+    crossed = first & second and sum(map(str.__eq__, *texts)) < len(first & second) / 2
+    few = len(header) - len(labels) < 3
+    if _ENDS.search(" ".join(map(vocabulary.key, header[:4]))) or (crossed and few):
+        raise document.error(f"this is a list of edges, not {WANTED}. Give it as a layer.")
+    if cause := too_few_columns(header, len(header) - len(labels)):
+        raise document.error(cause)
+
+
+def too_few_columns(header: list[str], measured: int) -> str | None:
+    if measured > 1:
+        return None
+    if statistics := [header[at] for at in vocabulary.statistics(header)]:
+        return (
+            f"these are the results of a test ({examples(statistics)}), not {WANTED}. "
+            "Give the counts or intensities of each sample, from which they were worked out."
+        )
+    return (
+        f"this is not {WANTED}: it has {'only one column' if measured else 'no column'} of "
+        "measurements. Give one table with a row for each gene and a column for each sample. "
+        "If this is a list of edges, give it as a layer."
+    )

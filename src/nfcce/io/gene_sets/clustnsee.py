@@ -1,0 +1,29 @@
+"""Clust&See's format, which MolTi writes: a line that opens each cluster, then a gene a line."""
+
+import re
+from collections.abc import Iterator
+
+from nfcce.io.gene_sets.pairs import Pair, Role
+from nfcce.io.sources import SetSource
+from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.sniff import data_lines
+
+OPENING = re.compile(r'[\s">]*ClusterID: ?([^|\s]+)\|')
+
+
+def recognises(document: Document) -> bool:
+    return any(map(OPENING.match, data_lines(document.head)[:3]))
+
+
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    how = "MolTi's or Clust&See's clusters: the genes below each ClusterID"
+    document.notes.read_as(document.name, how)
+    cluster = ""
+    for number, line in document.lines():
+        gene = line.partition("\t")[0].strip('"')
+        if opening := OPENING.match(line):
+            cluster = opening[1]
+        elif gene and not gene.startswith("#"):
+            if not cluster or "ClusterID" in gene:
+                raise document.error("a cluster must open with a line like ClusterID:1||.", number)
+            yield Pair(gene, cluster)

@@ -1,0 +1,249 @@
+"""Which columns of a table hold the genes and the sets. A guess must be borne out by the cells."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import zip_longest
+
+from nfcce.data.gene_ids import examples
+from nfcce.errors import InputError
+from nfcce.io.gene_sets.pairs import GO_ID, TERM_ID, Role, namespace_of
+from nfcce.io.tables.cells import MISSING, Row, is_number
+from nfcce.io.tables.sniff import is_mostly, phrase
+from nfcce.io.tables.table import Table
+
+MAX_WIDTH = 200
+JUDGED = 1000  # Cells.
+FRACTION = re.compile(r"[-+]?(\d*[.,]\d+|\d+(?=e[-+]))(e[-+]?\d+)?", re.IGNORECASE)
+
+_MODULE = r"(module|cluster|community|partition|complex)s?"
+# From the surest sign of a column of modules to the weakest. In Gephi a label is a node's name.
+MODULE_NAMES = (
+    rf"^{_MODULE}( (id|number|no|name|label)s?)?$",
+    rf"\b({_MODULE}|modularity class|leiden|louvain)\b",
+    r"\b(group|colou?r)s?\b",
+    r"\b(label|membership)s?\b",
+)
+SETS, TERMS = ("complex", "pathway", "gs", "gene set", "set"), ("go", "go term", "term")
+GENE_NAME = r"\b(gene|protein|symbol|orf|subunit|member|entrez|uniprot|locus|node|name)s?\b"
+SET_NAME = rf"\b({_MODULE}|group|{'|'.join(SETS + TERMS)})\b(?!.*\b(gene|member|subunit)s\b)"
+MEASURE = r"\b(size|count|ratio|score|degree|rank|length|start|end|method|status|selected)\b"
+ASIDE = r"\b(synonyms?|syn|alias|aliases|description|type|biotype)\b"
+FASTA_ID = re.compile(r"(sp|tr|gi|gnl|lcl|ref|jgi)\|")  # One gene, for all its bars.
+NO_SET = re.compile(r"(?i:true|false)|I[A-Z]{2}|H[A-Z]{2}|[TN]AS|EXP|RCA|IC|ND")  # Evidence codes.
+
+
+def split_genes(cell: str) -> list[str]:
+    parts = re.split("[|;]" if "|" in cell or ";" in cell else r"[,/\s]", cell)
+    return [gene for part in parts if (gene := part.strip(" []{}'"))]
+
+
+def _is_list(cell: str) -> bool:
+    """Whether the cell holds several ids, and not a phrase such as 'Cluster 1'."""
+    wordy = re.search(r"\b[A-Z]?[a-z]+ | [a-z]{3,}\b", re.sub(r"[,;|] ", ",", cell))
+    return len(split_genes(cell)) > 1 and not (wordy or FASTA_ID.match(cell))
+
+
+class Columns:
+    """The first rows of a table, by column."""
+
+    def __init__(self, table: Table, rows: Sequence[Row], role: Role) -> None:
+        self.table, self.role = table, role
+        self.cells = list(zip_longest(*(row.cells[:MAX_WIDTH] for row in rows), fillvalue=""))
+        filled = ([x for x in cells if x.lower() not in MISSING] for cells in self.cells)
+        self.values = {at: values for at, values in enumerate(filled) if values}
+        self.names = {at: phrase(name) for at, name in enumerate(table.header)}
+
+    def genes(self, split: Callable[[str], list[str]], usual: int | None, terms: list[int]) -> int:
+        """The column with most of the network's genes, so that symbols or ids both serve.
+
+        Failing that, the one that the format, the header or the cells point to.
+        """
+        free = [at for at in self.values if at not in terms]
+        if len(free) > 2 and self.names.get(0) == "" and self._all(0, str.isdecimal):
+            free = [at for at in free if at]  # Row numbers.
+        if not free:
+            raise self.error(f"the table has no genes. {self.role.cure}")
+        named = [
+            at for at in free if self._is_called(at, GENE_NAME, but=(SET_NAME, MEASURE, ASIDE))
+        ]
+        first = self._likeliest_genes(named, free) if usual is None else usual
+        if self.role.known is None:
+            return first
+
+        def matches(at: int) -> tuple[int, bool]:
+            cells = set(self.values.get(at, ())[:1000])
+            return sum(
+                map(self.role.knows, {g for cell in cells for g in split(cell)})
+            ), at == first
+
+        # A column of sizes would match Entrez ids by chance.
+        sure = named or usual is not None
+        likely = [at for at in free if not sure or at in named or not self._all(at, is_number)]
+        return max([first, *likely], key=matches)
+
+    def _likeliest_genes(self, named: list[int], free: list[int]) -> int:
+        plain = [at for at in free if not (self._has_terms(at) or self._has_fractions(at))]
+        plain = [at for at in plain if not self._all(at, NO_SET.fullmatch)] or plain
+        plain = [at for at in plain if not self._is_called(at, f"{SET_NAME}|{MEASURE}")] or plain
+        named = [at for at in named if at in plain]
+        if lists := [at for at in named or plain if self._has_lists(at)]:
+            if not named and self.role.known is None:
+                self._refuse_rival(lists[0], [at for at in plain if at not in lists])
+            return lists[0]
+        # Genes repeat less than the sets that hold them.
+        variety = {at: len(set(self.values[at])) for at in named or plain[:2] or free}
+        least = max(variety.values()) * (0.5 if named else 1)
+        return next(at for at, number in variety.items() if number >= least)
+
+    def _refuse_rival(self, lists: int, others: list[int]) -> None:
+        """A row may be a set and its genes, or a gene, its set and a list of something else."""
+        sizes = tuple(str(len(split_genes(cell))) for cell in self.cells[lists])
+        for at in others[1:]:
+            if 1 < self._variety(at) <= len(sizes) / 2 and self.cells[at] != sizes:
+                raise self.error(
+                    f"the genes could be the lists in {self._show(lists)}, or "
+                    f"{self._show(others[0])} with their {self.role.sets} in {self._show(at)}. "
+                    f"{self.role.cure}"
+                )
+
+    def terms(self, gene: int, by_name_only: bool) -> list[int]:
+        """The column of sets, or the columns that share out a gene's GO terms."""
+        free = [at for at in self.values if at != gene]
+        if found := next(filter(None, self._named_terms(free)), None):
+            return found
+        if not free:
+            raise self.error(f"the table has no sets, only genes. {self.role.cure}")
+        fit = [] if by_name_only else [at for at in free if self._could_be_sets(at, gene)]
+        if not fit:
+            shown = "; ".join(map(self._show, free[:4]))
+            raise self.error(
+                f"with genes from {self.table.describe(gene)}, no column looks like "
+                f"{self.role.name}, whose labels each stand for several genes. There is {shown}. "
+                f"{self.role.cure}"
+            )
+        for better in (self._has_terms, self._names_each_row, lambda at: self._variety(at) > 1):
+            fit = list(filter(better, fit)) or fit
+        (term,) = self._only(fit)
+        self._refuse_edges(gene, term)
+        return [term]
+
+    def _named_terms(self, free: list[int]) -> Iterator[list[int]]:
+        def called(kinds: tuple[str, ...]) -> list[int]:
+            names = [f"{kind} {end}" for end in ("id", "accession", "", "name") for kind in kinds]
+            return [at for at in map(self.table.find, names) if at in free][:1]  # type: ignore[misc]
+
+        def modules() -> Iterator[list[int]]:
+            labels = [at for at in free if not self._has_fractions(at)]
+            for name in MODULE_NAMES:
+                yield self._only([at for at in labels if self._is_called(at, name, but=[MEASURE])])
+
+        if self.role.partition:
+            yield from modules()
+        yield called(SETS)  # A table of complexes may list their GO terms too.
+        go = [at for at in free if is_mostly(GO_ID.search, self._some(at))]
+        if not any(namespace_of(self.names.get(at, "")) for at in go):
+            yield [at for at in called(TERMS) if at in go]
+        yield go
+        yield called(TERMS)
+        yield from modules()
+
+    def _could_be_sets(self, at: int, gene: int) -> bool:
+        if self._is_called(at, MEASURE) or self._has_fractions(at):
+            return False
+        if len(self.values) > 2 and self._all(at, NO_SET.fullmatch):
+            return False
+        few = self._variety(at) <= max(0.9 * len(self.values[at]), 0 if len(self.values) > 2 else 5)
+        return few or self._has_terms(at) or self._has_lists(gene)
+
+    def _only(self, candidates: list[int]) -> list[int]:
+        """The first, if all group the rows alike, as the ids of sets and their names do."""
+        for other in candidates[1:]:
+            first, second = self.cells[candidates[0]], self.cells[other]
+            pairs = set(zip(first, second, strict=True))
+            if min(len(set(first)), len(set(second))) < 0.9 * len(pairs):
+                raise self.error(
+                    f"the {self.role.sets} could be {self._show(candidates[0])} or "
+                    f"{self._show(other)}. {self.role.cure}"
+                )
+        return candidates[:1]
+
+    def _refuse_edges(self, gene: int, term: int) -> None:
+        """A few sets may be named for a gene, as regulons and clusters of sequences are."""
+        genes, names = set(self.values.get(gene, ())), set(self.values[term])
+        repeats = len(self.values.get(gene, ())) > 1.1 * len(genes)
+        many = 2 * len(names) > len(genes) or (self.role.partition and repeats)
+        alike = is_mostly(lambda name: name in genes or self.role.knows(name), names)
+        if many and alike and (repeats or not self._all(term, is_number)):
+            raise self.error(
+                f"this looks like a network, not {self.role.name}: {self._show(gene)} and "
+                f"{self._show(term)} both hold genes. Give it as a layer, unless one of them "
+                f"names sets. {self.role.cure}"
+            )
+
+    def name(self, gene: int, term: int) -> int | None:
+        """The column that names the sets. A description that varies within a set is a gene's."""
+        names = [f"{kind} name" for kind in SETS + TERMS] + [
+            "name",
+            "description",
+            "go term",
+            "term",
+        ]
+        for at in map(self.table.find, names):
+            if at in self.values and at not in (gene, term) and term in self.values:
+                pairs = {
+                    pair for pair in zip(self.cells[term], self.cells[at], strict=True) if all(pair)
+                }
+                several = any(cell.count("GO:") > 1 for cell, _ in pairs)
+                if not several and len(pairs) <= 1.1 * len(set(self.cells[term])):
+                    return at
+        return None
+
+    def lists_genes(self, gene: int, term: int) -> bool:
+        """Whether each row is a whole set. If not, a gene may well be called ARG5,6 or sp|P1|A."""
+        plural = self._is_called(gene, r"\b(genes|members|symbols|subunits|proteins)$")
+        whole = term in self.values and self._variety(term) > 0.5 * len(self.values[term])
+        return self._has_lists(gene) and (whole or plural)
+
+    def unnamed(self, gene: int, ours: bool) -> set[str]:
+        """What stands for a missing name. NA and nan are genes too, so there must be a sign."""
+        cells = self.cells[gene] if gene < len(self.cells) else ()
+        gaps = Counter(cell for cell in cells if cell.lower() in MISSING)
+        wide = len(self.values) > 2 and not ours  # Then the row may be known by another id.
+        signs = {cell for cell, number in gaps.items() if number > 1 or (wide and cell != "nan")}
+        return {cell for cell in signs if not self.role.knows(cell)}
+
+    def _is_called(self, at: int, pattern: str, but: Sequence[str] = ()) -> bool:
+        name = self.names.get(at, "")
+        return bool(re.search(pattern, name)) and not any(re.search(x, name) for x in but)
+
+    def _all(self, at: int, test: Callable[[str], object]) -> bool:
+        return all(map(test, set(self.values.get(at, ()))))
+
+    def _variety(self, at: int) -> int:
+        return len(set(self.values[at]))
+
+    def _names_each_row(self, at: int) -> bool:
+        return self._variety(at) == len(self.cells[at])
+
+    def _has_terms(self, at: int) -> bool:
+        return is_mostly(TERM_ID.search, self._some(at))
+
+    def _some(self, at: int) -> list[str]:
+        """Enough cells to tell what most of them are, from all over the sample."""
+        return self.values[at][:: len(self.values[at]) // JUDGED + 1]
+
+    def _has_fractions(self, at: int) -> bool:
+        """Not 2.0, as pandas writes whole numbers in a column with gaps."""
+        numbers = self._all(at, lambda x: FRACTION.fullmatch(x) or x.lstrip("-").isdecimal())
+        return numbers and not self._all(at, lambda x: x.removesuffix(".0").lstrip("-").isdecimal())
+
+    def _has_lists(self, at: int) -> bool:
+        cells = self.values.get(at, [])[:300]
+        return 4 * sum(map(_is_list, cells)) >= len(cells) > 0
+
+    def _show(self, at: int) -> str:
+        return f"{self.table.describe(at)} ({examples(self.values.get(at, ()))})"
+
+    def error(self, message: str) -> InputError:
+        return InputError(message, self.table.path)

@@ -1,0 +1,40 @@
+"""GO's annotation format, versions 1.0 to 2.2."""
+
+import re
+from collections.abc import Iterator
+
+from nfcce.io.gene_sets.pairs import Pair, Role
+from nfcce.io.sources import SetSource
+from nfcce.io.tables.input_file import Document
+
+TERM, ASPECT, TAXON = 4, 8, 12
+IS_TERM = re.compile(r"\w+:\w+").fullmatch
+
+
+def recognises(document: Document) -> bool:
+    if re.search(r"(?m)^\W*gaf-version", document.head[:20_000]):
+        return True
+    rows = [row.cells for row in document.plain_table.top[:20] if len(row.cells) > TAXON]
+    return any(cells[TERM].startswith("GO:") and cells[ASPECT] in "PFC" for cells in rows)
+
+
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    document.notes.read_as(document.name, "a GAF: genes by id, symbol or synonym, and GO terms")
+    return pairs(document)
+
+
+def pairs(document: Document) -> Iterator[Pair]:
+    table = document.plain_table
+    for line, cells in table.rows(from_top=True):
+        if len(cells) <= TAXON:
+            table.skip(line, f"a GAF row has 15 to 17 columns, and this has {len(cells)}")
+        elif not (cells[1] and IS_TERM(cells[TERM])):
+            table.skip(line, "a GAF row needs a gene in column 2 and a term in column 5")
+        else:
+            database, gene, symbol, qualifier, term, _, evidence, _, aspect, _, synonyms = cells[
+                :11
+            ]
+            # A second taxon is the other organism of an interaction.
+            taxon = cells[TAXON].partition("|")[0].rpartition(":")[2]
+            synonyms = f"{synonyms}|{database}:{gene}"
+            yield Pair(gene, term, "", evidence, aspect, taxon, qualifier, symbol, synonyms)

@@ -1,0 +1,28 @@
+"""NCBI's gene2go, which names genes by Entrez id."""
+
+from collections.abc import Iterator
+
+from nfcce.io.gene_sets.pairs import GO_ID, Pair, Role
+from nfcce.io.sources import SetSource
+from nfcce.io.tables.input_file import Document
+
+
+def recognises(document: Document) -> bool:
+    return any(_is_record(row.cells) for row in document.plain_table.top[:20])
+
+
+def _is_record(cells: list[str]) -> bool:
+    numbered = len(cells) == 8 and cells[0].isdigit() and cells[1].isdigit()
+    return numbered and bool(GO_ID.fullmatch(cells[2]))
+
+
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    document.notes.read_as(document.name, "NCBI's gene2go: Entrez ids and GO terms")
+    for line, cells in document.plain_table.rows():
+        if _is_record(cells):
+            taxon, gene, term, evidence, qualifier, name, _, category = cells
+            yield Pair(gene, term, name, evidence, category, taxon, qualifier)
+        else:
+            document.plain_table.skip(
+                line, "a gene2go row has a taxon, a gene, a term and 5 more cells"
+            )

@@ -1,0 +1,203 @@
+"""Genes that no file of sets would hold so loosely: pasted, on a line each, or in a column."""
+
+import re
+from collections.abc import Iterator
+
+from nfcce.errors import option
+from nfcce.io.gene_sets import gmt, json_sets, set_table
+from nfcce.io.gene_sets.columns import GENE_NAME, MEASURE, SET_NAME, is_mostly
+from nfcce.io.gene_sets.known_tables import identify
+from nfcce.io.gene_sets.pairs import Pair, Role
+from nfcce.io.sources import SetSource
+from nfcce.io.tables.cells import MISSING, is_number
+from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.kinds import refuse_other_kinds
+from nfcce.io.tables.sniff import has_known_name, words
+
+Rows = list[list[str]]
+
+LIST_NAME = rf"^(gene )?(list|query|signature)( (name|id))?$|{SET_NAME}"
+HEADING = re.compile(r"(?i)x|v1|.*\b(genes?|hits|list|symbols?|ids?|candidates)\b.*")
+# A slash parts TP53/MYC, but not N/A. A full stop may end the list.
+BETWEEN_GENES = re.compile(r"[\s,;|]+|///|(?<=\w\w)/(?=\w\w)|\.$")
+
+
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    """The network's genes tell the layouts apart. Named sets go to their own formats."""
+    if document.is_json and not document.head.lstrip().startswith("["):
+        return json_sets.read(document, source, role)
+    if document.is_json:
+        return _pasted([[line] for _, line in document.lines()], document, role)
+    refuse_other_kinds(document, role.name)
+    if document.has_suffix("gmt"):
+        return gmt.read(document, source, role)
+    if source.term_column or (identify(document) and not source.gene_column):
+        return set_table.read(document, source, role)
+    top = [row.cells for row in document.table.top]
+    if all(re.fullmatch(r"\[\d+\]", cells[0]) for cells in top):  # As R prints a vector.
+        return _pasted([x.cells[1:] for x in document.table.rows(from_top=True)], document, role)
+    if source.gene_column or source.header or not _has_named_rows(top, role):
+        return _loose(document, source, role)
+    described = not any(_holds_gene(cells[1], role) for cells in top if cells[1:])
+    if described and gmt.recognises(document):
+        return gmt.read(document, source, role)
+    document.notes.read_as(document.name, "a list on each line: its name, then its genes")
+    rows = (row.cells for row in document.table.rows(from_top=True))
+    return (Pair(gene, name) for name, *cells in rows for gene in _genes(cells, role) or [""])
+
+
+def _has_named_rows(rows: Rows, role: Role) -> bool:
+    """Whether each line starts with a name of its own, and goes on with several genes."""
+    names = {cells[0] for cells in rows}
+    if len(names) < len(rows) or any(_holds_gene(name, role) for name in names):
+        return False
+    if any(is_number(x) and not x.isdecimal() for cells in rows for x in cells[2:]):
+        return False
+    listed = (_genes([x for x in cells if _holds_gene(x, role)], role) for cells in rows)
+    known = [sum(map(role.knows, set(genes))) for genes in listed]
+    if len(rows) == 1:  # Only a description tells it from pasted genes.
+        return known[0] > 1 and not _holds_gene(rows[0][1], role) and not rows[0][1].isupper()
+    headed = not known[0] and _is_header(rows[0])
+    return not headed and 2 * sum(count > 1 for count in known) >= len(rows)
+
+
+def _loose(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    table = document.table
+    rows = [row.cells for row in table.rows(from_top=True)]
+    header, rows = _split_header(rows, document, role)
+    width = max(map(len, [header, *rows]))
+    if rows and len(header) == width - 1 == min(map(len, rows)) - 1 > 0 and table.delimiter != " ":
+        header = ["", *header]  # R writes no name above its row names.
+    table.header, table.width = header, width
+    columns = [[cells[at] if at < len(cells) else "" for cells in rows] for at in range(width)]
+    names = [" ".join(words(name)) for name in header] + [""] * (width - len(header))
+    found = [
+        0 if _is_measure(cells, name) else sum(_holds_gene(cell, role) for cell in set(cells))
+        for cells, name in zip(columns, names, strict=True)
+    ]
+    if source.gene_column:
+        best = table.position(source.gene_column, "gene_column")
+    elif not header and _is_pasted(columns, found):
+        return _pasted(rows, document, role)
+    else:
+        called = [bool(re.search(GENE_NAME, name)) for name in names]
+        best = max(range(width), key=lambda at: (found[at], called[at]))
+        held = [at for at in range(width) if found[at]]
+        if len(held) > 1 and len(header) == width and not _are_ids(header, columns, held, role):
+            document.notes.read_as(document.name, "a list in each column that has genes")
+            pairs = ((cell, header[at] or str(at + 1)) for at in held for cell in columns[at])
+            return (Pair(gene, name) for cell, name in pairs for gene in _split(cell, role))
+
+    labels = [_name(document)] * len(rows)
+    how = f"one list, from {table.describe(best)}"
+    if (at := _labels(columns, names, best)) is not None and not source.gene_column:
+        labels = [label or _name(document) for label in columns[at]]
+        how = f"genes from {table.describe(best)}, lists from {table.describe(at)}"
+    elif sum(map(bool, found)) > 1 and not (header or source.gene_column):
+        document.notes.warn(
+            f"{document.path}: several columns hold genes, and only {table.describe(best)} is "
+            f"read. To read another, set {option('gene_column')}."
+        )
+    document.notes.read_as(document.name, f"a table: {how}")
+    cells = zip(columns[best], labels, strict=True)
+    return (Pair(gene, label) for cell, label in cells for gene in _split(cell, role) or [""])
+
+
+def _split(cell: str, role: Role) -> list[str]:
+    """The genes in a cell, without the quotes and brackets of R or Python."""
+    if role.knows(cell):  # Yeast has a gene called ARG5,6.
+        return [cell]
+    parts = BETWEEN_GENES.split(re.sub(r"^c\(|^([^(]*)\)$", r"\1", cell))
+    genes = [part.strip("[]{}\"'\u2018\u2019\u201c\u201d") for part in parts]
+    return [gene for gene in genes if gene.lower() not in MISSING or role.knows(gene)]
+
+
+def _pasted(rows: Rows, document: Document, role: Role) -> Iterator[Pair]:
+    document.notes.read_as(document.name, "one list, of all the genes in the file")
+    return (Pair(gene, _name(document)) for cells in rows for gene in _genes(cells, role))
+
+
+def _genes(cells: list[str], role: Role) -> list[str]:
+    return [gene for cell in cells for gene in _split(cell, role)]
+
+
+def _name(document: Document) -> str:
+    return getattr(document.source.path, "label", document.name)
+
+
+def _holds_gene(cell: str, role: Role) -> bool:
+    """A description may mention a gene, so half of the cell must be genes."""
+    genes = _split(cell, role)
+    return 2 * sum(map(role.knows, genes)) >= len(genes) > 0
+
+
+def _is_header(cells: list[str]) -> bool:
+    return has_known_name([x for x in cells if len(x) > 1 and not x[-1].isdigit()])
+
+
+def _split_header(rows: Rows, document: Document, role: Role) -> tuple[list[str], Rows]:
+    """Above the first gene stand titles and a header, or genes that match nothing."""
+    given = document.source.header
+    first = next((i for i, x in enumerate(rows) if any(_holds_gene(c, role) for c in x)), 1)
+
+    def is_heading(cells: list[str]) -> bool:
+        text = " ".join(cells)
+        worded = re.search(r"\b[A-Za-z][a-z]{2,}\b", text) and " " in text and len(cells) == 1
+        return bool(_is_header(cells) or worded or HEADING.fullmatch(text.replace("_", " ")))
+
+    headings = [at for at, cells in enumerate(rows[:first]) if is_heading(cells)]
+    if not headings and first == 1 < len(rows) and len(rows[0]) > 1:
+        # Any words are names if they stand above numbers, or above columns of genes.
+        measured = any(is_number(cell) and not role.knows(cell) for cell in rows[1])
+        listed = sum(map(role.knows, rows[1])) > 1 and len(rows[0]) >= max(map(len, rows))
+        headings = [0] if (measured or listed) and not any(map(is_number, rows[0])) else []
+    if given is False or not (headings or given):
+        return [], rows
+    at = max(headings, default=0)
+    document.count("title lines skipped", at)
+    document.count(f"lines taken for a header ({', '.join(rows[at][:3])})", 1)
+    body = rows[at + 1 :]
+    is_title = len(rows[at]) != max(map(len, body), default=0) and not _is_header(rows[at])
+    is_title &= len(rows[at]) == 1 or document.table.delimiter == " "
+    return [] if is_title and not given else rows[at], body
+
+
+def _is_measure(cells: list[str], name: str) -> bool:
+    """Row numbers and counts would match Entrez ids by chance."""
+    counting = len(cells) > 2 and cells in (
+        [str(start + i) for i in range(len(cells))] for start in (0, 1)
+    )
+    if re.search(GENE_NAME, name) and not re.search(MEASURE, name):
+        return False
+    return bool(name or counting) and is_mostly(is_number, cells)
+
+
+def _is_pasted(columns: Rows, found: list[int]) -> bool:
+    """Whether the cells are all of a kind, unlike those of a table."""
+    if len(columns) == 1 or len(columns[0]) == 1 or not any(found):
+        return not any(is_number(x) and not x.isdecimal() for cells in columns for x in cells)
+    full = [at for at, cells in enumerate(columns) if is_mostly(bool, cells)]
+    return 3 * sum(found[at] > 0 for at in full) > 2 * len(full)
+
+
+def _are_ids(header: list[str], columns: Rows, held: list[int], role: Role) -> bool:
+    """Whether the columns name the same genes in several ways, or are no columns of genes."""
+    mostly = [
+        at for at in held if 3 * sum(map(role.knows, columns[at])) >= sum(map(bool, columns[at]))
+    ]
+    # Row names are no list: R numbers those that repeat, so they differ from the genes beside them.
+    same = len({tuple(map(str.upper, columns[at])) for at in held}) == 1 or not header[held[0]]
+    return len(mostly) < 2 or same or sum(_is_header([header[at]]) for at in mostly) > 1
+
+
+def _labels(columns: Rows, names: list[str], genes: int) -> int | None:
+    """The column that shares out the genes among lists, if one is so named or is all there is."""
+    others = [at for at in range(len(columns)) if at != genes]
+    named = [
+        x for x in others if re.search(LIST_NAME, names[x]) and not re.search(MEASURE, names[x])
+    ]
+    if named or any(names) or len(others) != 1:
+        return next(iter(named), None)
+    cells = columns[others[0]]
+    recur = 2 * len(set(cells)) <= len(cells) and all(cells)
+    return others[0] if recur and not any(map(is_number, cells)) else None

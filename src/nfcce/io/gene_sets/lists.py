@@ -1,0 +1,140 @@
+"""Gene lists, matched to the genes of a multiplex. One that matches nothing stops no other."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from nfcce.data.gene_ids import DAMAGED, examples, likely_cause
+from nfcce.data.gene_lists import GeneList
+from nfcce.data.notes import Notes
+from nfcce.errors import InputError, option
+from nfcce.io.files import StrPath
+from nfcce.io.gene_sets import gaf, gene_list
+from nfcce.io.gene_sets.pairs import Role
+from nfcce.io.gene_sets.raw import read_listing
+from nfcce.io.mapping import Renaming
+from nfcce.io.sources import SetSource
+from nfcce.io.tables.input_file import Document
+
+Names = Mapping[str, Sequence[str]]
+
+
+class Matcher:
+    """Finds the gene of a name: as it is, by the mapping, by a GAF's synonyms, or in any case."""
+
+    def __init__(
+        self, genes: list[str], mapping: Sequence[StrPath], annotations: SetSource | None
+    ) -> None:
+        self.genes, self._annotations = genes, annotations
+        self._positions = {gene: at for at, gene in enumerate(genes)}
+        self._rename = Renaming(mapping, Notes())
+        self._by_capitals = self._index(str.upper)
+
+    def __call__(self, name: str) -> tuple[int, str] | None:
+        """The gene's position, and how it was found."""
+        if name in self._positions:
+            return self._positions[name], ""
+        for spelling in dict.fromkeys([name, name.upper()]):
+            how = "in another letter case" if spelling != name else ""
+            if (renamed := self._rename(spelling)) in self._positions:
+                return self._positions[renamed], how or "by the mapping"
+            if (at := self._by_capitals.get(renamed.upper())) is not None:
+                return at, "in another letter case"
+            symbol_of, by_symbol = self._synonyms
+            if (at := by_symbol.get(symbol_of(renamed))) is not None:
+                return at, how or "by a synonym"
+        return None
+
+    @cached_property
+    def _synonyms(self) -> tuple[Callable[[str], str], dict[str, int]]:
+        source = self._annotations
+        # A pipe cannot be read twice.
+        if not (
+            source and Path(source.path).is_file() and gaf.recognises(Document(source, Notes()))
+        ):
+            return str, {}
+        symbol_of = Renaming([source.path], Notes())
+        return symbol_of, self._index(symbol_of)
+
+    def _index(self, key: Callable[[str], str]) -> dict[str, int]:
+        """A key that two genes share stands for neither."""
+        found = defaultdict(list)
+        for at, gene in enumerate(self.genes):
+            found[key(gene)].append(at)
+        return {name: places[0] for name, places in found.items() if len(places) == 1}
+
+
+def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList]:
+    role = Role("gene lists", lambda name: match(name) is not None, keeps_empty=True)
+    try:
+        document = Document(source, notes)
+        listing = read_listing(document, source, role, None if source.format else gene_list)
+    except InputError as error:  # The plain flags are those of the layers and the annotations.
+        cause = re.sub(r"for annotations, (?=--)", "", str(error))
+        error.args = (re.sub(r"--(?=sheet|header|delim|encod|format|\w+-col)", "--list-", cause),)
+        raise
+    document.count("repeated genes dropped", listing.repeats)
+    names: dict[str, list[str]] = {term: [] for term in listing.terms}
+    for gene, terms in listing.terms_of.items():
+        for term in terms:
+            names[term].append(gene)
+    return match_lists(names, match, notes, source.path, document.name)
+
+
+def match_lists(
+    names: Names, match: Matcher, notes: Notes, path: StrPath, label: str
+) -> list[GeneList]:
+    found = {name: match(name) for name in set().union(*names.values())}
+    lost = sorted(name for name, gene in found.items() if gene is None)
+    if not found:
+        raise InputError("there are no genes to ask about.", path)
+    if len(lost) == len(found):
+        cause = f"none of the genes ({examples(lost, 10)}) is in the network, which has "
+        cure = f"{likely_cause(match.genes, lost)} {_date_hint(lost)}".strip()
+        raise InputError(f"{cause}{examples(match.genes)}. {cure}", path)
+
+    ways = defaultdict(list)
+    for name, gene in found.items():
+        if gene and gene[1]:
+            ways[gene[1]].append(name)
+    for how in sorted(ways):
+        notes.count(label, f"genes matched {how}", len(ways[how]))
+    if recased := ways.get("in another letter case"):
+        notes.warn(
+            f"{path}: {len(recased):,} genes match only in another letter case "
+            f"({examples(recased)}). They are used: check that they are of the network's organism."
+        )
+    notes.count(label, "genes not found", len(lost))
+    if lost:
+        cause = f" {likely_cause(match.genes, lost)}" if 2 * len(lost) > len(found) else ""
+        notes.warn(
+            f"{path}: {len(lost):,} of {len(found):,} genes are not in the network "
+            f"({examples(lost, 10)}). lists.tsv names them all.{cause}"
+        )
+    if hint := _date_hint(lost):
+        notes.warn(f"{path}: {hint}")
+
+    lists = []
+    for name, genes in names.items():
+        members = np.unique(np.array([gene[0] for x in genes if (gene := found[x])], int))
+        lists.append(GeneList(name, members, sorted({x for x in genes if not found[x]})))
+    if empty := [each.name for each in lists if not len(each.members)]:
+        notes.warn(
+            f"{path}: {len(empty):,} of {len(lists):,} lists have no gene in the network, and so "
+            f"get no candidates ({examples(empty, 10)})."
+        )
+    return lists
+
+
+def _date_hint(names: Iterable[str]) -> str:
+    if not (damaged := list(filter(DAMAGED.fullmatch, names))):
+        return ""
+    return (
+        f"Some names look like dates or other damage by a spreadsheet ({examples(damaged, 10)}): "
+        f"SEPT2 becomes 2-Sep, and MARCH1 1-Mar. Restore them in the file, or with "
+        f"{option('mapping')}."
+    )

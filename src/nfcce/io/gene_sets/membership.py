@@ -1,0 +1,69 @@
+"""A matrix of genes and sets, either way round, with 1 for a member and 0 for the rest."""
+
+from collections.abc import Iterator, Sequence
+
+from nfcce.io.gene_sets.known_tables import identify
+from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Role, term_and_name
+from nfcce.io.sources import SetSource
+from nfcce.io.tables.cells import Row
+from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.sniff import COLUMN_WORDS, MAX_TITLE_ROWS
+
+REPRESSED = {"-1", "-1.0"}  # A regulon has the genes that its regulator turns down, too.
+MEMBER = {"1", "1.0", "TRUE", "True", "true"} | REPRESSED
+MARKS = MEMBER | {"0", "0.0", "FALSE", "False", "false", "", "NA"}
+
+
+def recognises(document: Document) -> bool:
+    source = document.source
+    if getattr(source, "gene_column", None) or getattr(source, "term_column", None):
+        return False
+    if identify(document):
+        return False
+    header, *body = _from_header(document.table.top)
+    names = [row.cells[0] for row in body]
+    # Columns called module and membership may happen to hold nothing but 0 and 1.
+    roles = any(len(name) > 3 and name.lower() in COLUMN_WORDS for name in header.cells[1:4])
+    return (
+        len(set(names)) == len(names) > 1
+        and max(len(row.cells) for row in body) > 2
+        and all(MARKS.issuperset(row.cells[1:]) for row in body)
+        and not (roles or MARKS.issuperset(header.cells[1:]))
+    )
+
+
+def _from_header(rows: list[Row]) -> list[Row]:
+    """Without the lines of a title."""
+    titles = next((at for at, row in enumerate(rows[:MAX_TITLE_ROWS]) if len(row.cells) > 1), 0)
+    return rows[titles:]
+
+
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    table = document.table
+    header, *body = _from_header(table.top)
+    # R writes no name above its row names.
+    short = 2 * sum(len(row.cells) > len(header.cells) for row in body) > len(body)
+    columns = header.cells if short else header.cells[1:]
+    rows, members, repressed = list[str](), list[tuple[str, str]](), 0
+    for line, (name, *marks) in table.rows(from_top=True):
+        if line <= header.line:
+            continue
+        if len(marks) > len(columns) or not MARKS.issuperset(marks):
+            table.skip(line, f"a row needs a name and then 0 or 1 for {len(columns):,} columns")
+            continue
+        rows.append(name)
+        members += ((name, x) for x, mark in zip(columns, marks, strict=False) if mark in MEMBER)
+        repressed += sum(map(marks.count, REPRESSED))
+
+    in_rows = _evidence_of_genes(rows, role) >= _evidence_of_genes(columns, role)
+    sides = ("rows", "columns") if in_rows else ("columns", "rows")
+    document.read_as("a membership matrix", f"genes in {sides[0]}, {role.sets} in {sides[1]}")
+    document.count("entries of -1 taken for members", repressed)
+    for row, column in members:
+        gene, label = (row, column) if in_rows else (column, row)
+        yield Pair(gene, *term_and_name(label))
+
+
+def _evidence_of_genes(names: Sequence[str], role: Role) -> tuple[int, int, int]:
+    """Regulons go by their regulators' names, so both sides may have known genes."""
+    return sum(map(role.knows, names)), -sum(bool(TERM_ID.match(x)) for x in names), len(names)

@@ -1,0 +1,123 @@
+"""The one reader of named sets of genes, be they annotations, references or modules."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from types import ModuleType
+
+from nfcce.errors import option
+from nfcce.io.gene_sets.pairs import Role, namespace_of
+from nfcce.io.sources import SET_FORMATS, SetSource
+from nfcce.io.tables.input_file import Document
+
+MAX_TAXA = 100
+# These were found in STRING's network, so they would only name its modules after themselves.
+STRING_CLUSTERS = ("Local Network Cluster (STRING)", "STRING clusters", "NetworkNeighborAL")
+
+Memberships = dict[str, float]  # A gene's sets, in the file's order.
+
+
+@dataclass
+class Listing:
+    """What a file says, in its own ids. A gene goes by its symbol, if the file has symbols."""
+
+    terms_of: defaultdict[str, Memberships] = field(default_factory=lambda: defaultdict(dict))
+    terms: dict[str, None] = field(default_factory=dict)  # In the file's order, even if empty.
+    names: dict[str, str] = field(default_factory=dict)
+    namespaces: dict[str, str] = field(default_factory=dict)
+    identities: set[tuple[str, str, str]] = field(default_factory=set)  # Id, symbol and synonyms.
+    repeats: int = 0
+    propagated: bool = False
+    ours: bool = False  # Whether this is nfcce's own table of modules.
+
+
+def read_listing(
+    document: Document, source: SetSource, role: Role, reader: ModuleType | None = None
+) -> Listing:
+    """Read a file of any format, and apply the source's filters of organism and evidence."""
+    reader = reader or document.reader("gene_sets", SET_FORMATS, source.format)
+    listing = Listing(propagated=getattr(reader, "PROPAGATED", False))
+    dropped, taxa, codes = Counter[str](), Counter[str](), set[str]()
+    included = {code.upper() for code in source.evidence}
+    excluded = {code.upper() for code in source.exclude_evidence}
+    taxon = "" if source.taxon is None else str(source.taxon)
+    for pair in reader.read(document, source, role):
+        if pair.term:
+            listing.terms[pair.term] = None
+        if "" in (genes := pair.genes):
+            dropped["unnamed genes skipped"] += genes.count("")
+            genes = list(filter(None, genes))
+        if not genes:
+            continue
+        if pair.taxon:
+            taxa[pair.taxon] += len(genes)
+            if taxon and pair.taxon != taxon:
+                dropped["annotations of other organisms dropped"] += len(genes)
+                continue
+            if not taxon and len(taxa) > MAX_TAXA:
+                raise document.error(f"there are over {MAX_TAXA} organisms. Set {option('taxon')}.")
+        term, symbol, fault = pair.term, pair.symbol, None
+        if term:
+            codes.add(evidence := pair.evidence.upper())
+            if pair.negated:
+                fault = "NOT annotations dropped"
+            elif evidence == "ND":
+                fault = "ND (no data) annotations dropped"
+            elif evidence in excluded or (included and evidence not in included):
+                fault = "annotations dropped for their evidence code"
+            elif pair.namespace in STRING_CLUSTERS and not source.string_clusters:
+                fault = f"STRING's own clusters dropped, without {option('string_clusters')}"
+        for gene in genes:
+            terms = listing.terms_of[symbol or gene]
+            if term:  # Even a row that is dropped tells which gene a name belongs to.
+                listing.identities.add((gene, symbol, pair.synonyms))
+            if term and not fault:
+                listing.repeats += term in terms
+                firm = pair.membership
+                terms[term] = 1.0 if firm is None else max(firm, terms.get(term, 0.0))
+        if fault:
+            dropped[fault] += len(genes)
+        elif term:
+            listing.ours |= pair.membership is not None
+            if pair.name:
+                listing.names.setdefault(pair.term, pair.name)
+            if pair.namespace and pair.term not in listing.namespaces:
+                listing.namespaces[pair.term] = namespace_of(pair.namespace)
+
+    for what, number in dropped.items():
+        document.count(what, number)
+    commonest = ", ".join(name for name, _ in taxa.most_common(5))
+    if taxon and taxa and not (taxa[taxon] or listing.identities):
+        raise document.error(f"nothing is of {option('taxon')} {taxon}. The file has {commonest}.")
+    for setting, chosen in (("evidence", included), ("exclude_evidence", excluded)):
+        if chosen and codes:
+            _check_codes(chosen, codes - {""}, setting, document)
+    if not any(listing.terms_of.values()):
+        why = "".join(f" {what}: {number:,}." for what, number in dropped.items())
+        lack = "no gene is in a module" if role.partition else f"there are no {role.name} to use"
+        raise document.error(f"{lack}.{why}")
+    if not taxon and taxa and max(taxa.values()) < 0.99 * taxa.total():
+        document.notes.warn(
+            f"{document.path} mixes organisms ({commonest}). To keep one, set {option('taxon')}."
+        )
+    return listing
+
+
+def _check_codes(chosen: set[str], seen: Collection[str], setting: str, document: Document) -> None:
+    """A misspelt code would filter nothing, or everything. A file may have codes of its own."""
+    if not seen:
+        raise document.error(
+            f"there are no evidence codes here, so {option(setting)} cannot be used."
+        )
+    from goatools.evidence_codes import EvidenceCodes
+
+    valid = {*EvidenceCodes.code2nt, *seen}
+    for code in sorted(chosen - valid):
+        alike = [other for other in sorted(valid) if sorted(other) == sorted(code)]
+        alike = alike or get_close_matches(code, sorted(valid))
+        hint = f" Did you mean {' or '.join(alike)}?" if alike else ""
+        raise document.error(
+            f"{option(setting)} has '{code}', which is neither one of GO's evidence codes nor in "
+            f"this file.{hint} The file has {', '.join(sorted(seen)[:30])}."
+        )

@@ -1,0 +1,187 @@
+"""A set on each line, with or without a name, as MCL writes them; or a gene and then its terms."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from string import digits
+
+from nfcce.data.gene_ids import examples
+from nfcce.io.gene_sets.columns import FRACTION
+from nfcce.io.gene_sets.known_tables import identify
+from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Role, split_terms, term_and_name
+from nfcce.io.sources import SetSource
+from nfcce.io.tables.cells import MISSING
+from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.kinds import refuse_other_kinds
+from nfcce.io.tables.sniff import is_mostly
+
+Rows = Sequence[list[str]]
+
+FEW_LINES = 5
+NUMBERED_GENE = re.compile(r"(?i)(gene|member|protein|subunit)[ _.]?\d+")
+NUMBERED_SET = re.compile(r"(?i)(m|module|cluster)[ _.]?\d+")
+
+# By the number of cells before the genes.
+LAYOUTS = (
+    "a set on each line, with no name",
+    "a set on each line: its name, then its genes",
+    "a set on each line: its name, a description or score, then its genes",
+)
+
+
+def recognises(document: Document) -> bool:
+    """Whether all the cells past the first are of one kind, as a table's columns are not."""
+    if document.is_json or identify(document):
+        return False
+    table, rows = document.table, _sample(document)
+    widths = {len(cells) for cells in rows}
+    if max(widths, default=0) < 3:
+        return False
+    if table.header and max(widths) <= len(table.header) + 1:
+        return len(table.header) > 3 and all(map(NUMBERED_GENE.fullmatch, table.header[1:]))
+    return _lists_terms(rows) or _lists_genes(rows)
+
+
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    refuse_other_kinds(document, role.name)
+    table, sample = document.table, _sample(document)
+    rows = (_join_label(row.cells) for row in table.rows(from_top=not table.header))
+    labelled = [all(map(NUMBERED_SET.fullmatch, cells)) for cells in sample[:2]]
+    if labelled == [True, False] and len(sample[0]) > 1:
+        raise document.error("each column seems to be a set. Turn the table, to a set a row.")
+    if _starts_with_its_gene(sample, source, role):
+        document.notes.read_as(document.name, "a gene on each line, then its terms")
+        for gene, *cells in rows:
+            terms = [t for cell in cells if cell.lower() not in MISSING for t in split_terms(cell)]
+            yield from (Pair(gene, *term) for term in terms or [("", "")])
+        return
+    start = _first_gene(sample, source, role, document)
+    heads, genes = [cells[0] for cells in sample], {x for cells in sample for x in cells[1:]}
+    if not (_is_series(heads, genes) if start else all(map(role.knows, heads))):
+        doubt_few_lines(document, source, role, LAYOUTS[start])
+    document.notes.read_as(document.name, LAYOUTS[start])
+    for number, cells in enumerate(rows, 1):
+        term, name = term_and_name(cells[0]) if start and cells[0] else (str(number), "")
+        if start == 2 and len(cells) > 1 and not FRACTION.fullmatch(cells[1]):
+            term, name = (cells[1], term) if TERM_ID.match(cells[1]) else (term, name or cells[1])
+        yield Pair([gene for gene in cells[start:] if gene], term, name)
+
+
+def doubt_few_lines(document: Document, source: SetSource, role: Role, reading: str) -> None:
+    """With no header and no ids of terms, a few lines of names fit nearly any layout."""
+    rows = document.table.top
+    told = source.format or source.gene_column or source.term_column or document.table.header
+    if told or len(rows) >= FEW_LINES or max(len(row.cells) for row in rows) < 3:
+        return
+    if not TERM_ID.search(document.head):
+        document.notes.warn(
+            f"{document.path} is too short to be sure of its layout, and was read as {reading}. "
+            f"If that is wrong, list each gene beside its set, under a header. {role.cure}"
+        )
+
+
+def _sample(document: Document) -> Rows:
+    table = document.table
+    return [_join_label(row.cells) for row in (table.sample if table.header else table.top)]
+
+
+def _join_label(cells: list[str]) -> list[str]:
+    """In a file split at spaces, 'Cluster 1:' is still one name."""
+    label = re.fullmatch(r"(?i)((?:cluster|module|community|complex) \d+):?", " ".join(cells[:2]))
+    return [label[1], *cells[2:]] if label else cells
+
+
+def _lists_terms(rows: Rows) -> bool:
+    terms = [cell for cells in rows for cell in cells[1:] if cell.lower() not in MISSING]
+    return sum(bool(TERM_ID.match(term)) for term in terms) > 0.9 * len(terms)
+
+
+def _lists_genes(rows: Rows) -> bool:
+    widths, seconds = {len(cells) for cells in rows}, [cells[1] for cells in rows if len(cells) > 1]
+    rest = [cell for cells in rows for cell in cells[2:] if cell]
+    odd = [x for x in rest if re.search("[ ;]", x) or FRACTION.fullmatch(x) or TERM_ID.match(x)]
+    if 20 * len(odd) > len(rest) or (len(widths) < 3 and is_mostly(TERM_ID.match, seconds)):
+        return False
+    # A score that never changes, such as DREAM's 1.0, is no sign that cells recur.
+    constant = seconds[0] if len(seconds) > 1 and len(set(seconds)) == 1 else ""
+    cells = [cell for row in rows for cell in row if cell not in ("", constant)]
+    if len(widths) > 2 or len(set(cells)) > 0.9 * len(cells):
+        return True
+    # The rows are about as long as each other, and cells recur: a table, or sets that overlap.
+    wide = max(widths) > 4 and all(len(set(row)) == len(row) for row in rows)
+    termed = len({row[0] for row in rows if TERM_ID.match(row[0])}) == len(rows)
+    shared = {cell for cell in seconds if wide or not cell.isdecimal()}.intersection(rest)
+    varied = 2 * len(set(seconds)) > len(seconds)
+    return (len(widths) > 1 and (wide or termed)) or (varied and bool(shared))
+
+
+def _starts_with_its_gene(rows: Rows, source: SetSource, role: Role) -> bool:
+    if source.gene_column or source.term_column:
+        return str(source.gene_column) == "1" or str(source.term_column) == "2"
+    firsts, rest = {cells[0] for cells in rows}, {cell for cells in rows for cell in cells[1:]}
+    return _lists_terms(rows) or (any(map(role.knows, firsts)) and not any(map(role.knows, rest)))
+
+
+def _first_gene(rows: Rows, source: SetSource, role: Role, document: Document) -> int:
+    """The position at which each line's genes start."""
+    if source.gene_column or source.term_column:
+        start = document.table.position(source.gene_column or 2, role.setting("gene_column"))
+        if start >= len(LAYOUTS) or str(source.term_column or 1) != "1":
+            raise document.error(
+                "this has a set on each line, so the names can only be in column 1, and the "
+                "genes start in column 2 or 3."
+            )
+        return start
+    header = document.table.header
+    if header[1:] and all(map(NUMBERED_GENE.fullmatch, header[1:])):
+        return int(not NUMBERED_GENE.fullmatch(header[0]))
+    names = _foreign(rows, 0, role)
+    if 4 * len(names) <= len(rows) or (source.format and 4 * len(names) < 3 * len(rows)):
+        return 0
+    if 4 * len(names) < 3 * len(rows):
+        raise document.error(
+            f"each line may be a set's name and its genes (as in {examples(names)}), or only genes "
+            f"(as in {examples({cells[0] for cells in rows} - set(names))}). Save it as GMT, with "
+            "a name and a description before each set's genes. Or, if the names are there: "
+            + ("give --module-columns 2,1." if role.partition else "set `term_column` to 1.")
+        )
+    return 1 + (len(_foreign(rows, 1, role)) > 0.9 * sum(len(cells) > 1 for cells in rows) > 0)
+
+
+def _foreign(rows: Rows, position: int, role: Role) -> list[str]:
+    """The cells at a position that are unlike the genes after them."""
+    heads = [cells[position] for cells in rows if len(cells) > position]
+    genes = {gene for cells in rows for gene in cells[position + 1 :] if gene}
+    if _is_series(heads, genes):
+        return heads
+    seen = Counter(cell for cells in rows for cell in cells[position:])
+
+    def is_met(cell: str) -> bool:
+        """A gene may be in the network or on another line, and a name is in neither."""
+        return seen[cell] > 1 or role.knows(cell)
+
+    expected = len(heads) * sum(map(is_met, genes)) / max(len(genes), 1)
+    if expected > 5 and sum(map(is_met, heads)) < expected / 10:
+        return heads
+    shapes = Counter(map(_shape, genes))
+    unseen = [head for head in heads if head not in genes and not role.knows(head)]
+    return [head for head in unseen if 100 * shapes[_shape(head)] < len(genes)]
+
+
+def _is_series(heads: list[str], genes: set[str]) -> bool:
+    """M1, M2 and M3 are names, unless they skip about and the genes are M4 and M5."""
+    stem, *others = {head.rstrip(digits) for head in heads} or {""}
+    if others or len(heads) < 2 or stem in heads:
+        return False
+    numbers = [head.removeprefix(stem).lstrip("0") or "0" for head in heads]
+    counting = any(numbers == [str(start + i) for i in range(len(heads))] for start in (0, 1))
+    apart = not is_mostly(lambda gene: gene.rstrip(digits) == stem, genes)
+    if counting:
+        return apart or len(heads) > 2
+    return apart and (len(heads) > 3 or stem.endswith(("-", "_")))
+
+
+def _shape(name: str) -> tuple[bool, ...]:
+    """What tells a label from an id, and is alike for TP53, MYC and HLA-A."""
+    marks = (r"\s", "_", ":", r"^[\d.]+$", "[a-z]{4}", "[a-z]{6}", "[A-Z]{8}")
+    return tuple(bool(re.search(mark, name)) for mark in marks)

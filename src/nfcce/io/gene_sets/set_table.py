@@ -1,0 +1,242 @@
+"""A table with a column of genes and one of sets. A cell may list several of either."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import lru_cache
+from itertools import chain
+from operator import itemgetter
+
+from nfcce.errors import option
+from nfcce.io.gene_sets.columns import Columns, split_genes
+from nfcce.io.gene_sets.known_tables import Export, identify
+from nfcce.io.gene_sets.pairs import Pair, Role, namespace_of, split_terms
+from nfcce.io.gene_sets.set_lines import doubt_few_lines
+from nfcce.io.sources import SetSource
+from nfcce.io.tables.cells import MISSING, Row
+from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.kinds import refuse_other_kinds
+
+SAMPLE_ROWS, SAMPLE_SIZE = 20_000, 2**22  # Enough that a sorted or sparse column shows its kind.
+# WGCNA's grey and CEMiTool's Not.Correlated hold the leftovers.
+UNASSIGNED = MISSING | {"-1", "unassigned", "unclustered", "noise", "grey", "not.correlated"}
+DETAILS = {
+    "evidence": ("evidence", "evidence code", "go term evidence code"),
+    "namespace": ("namespace", "go domain", "aspect", "ontology", "category"),
+    "taxon": ("tax id", "taxon", "taxon id"),
+    "qualifier": ("qualifier",),
+}
+PARTS = ("gene", "symbols", *DETAILS, "membership")
+REMEMBERED = 2**12  # Distinct cells.
+SHOWN = {"symbols": "symbols", "name": "the sets' names", "taxon": "organisms"}
+# As CORUM names them.
+TAXA = {"Human": "9606", "Mouse": "10090", "Rat": "10116", "Bovine": "9913", "Pig": "9823"}
+TAXA |= {"Rabbit": "9986", "Dog": "9615", "Hamster": "10029", "Mammalia": "40674"}
+
+
+def recognises(document: Document) -> bool:
+    return True
+
+
+def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+    refuse_other_kinds(document, role.name)
+    export, table = identify(document) or Export(), document.table
+    if table.width < 2:
+        raise document.error(
+            f"{role.name} need a column of genes and a column of {role.sets}, and this has one "
+            f"column. If there are more, set {option('delimiter')}."
+        )
+    rows = table.rows(comments="membership" not in export.roles)
+    if sample := _take_sample(rows):
+        reader = _Reader(document, export, Columns(table, sample, role), source)
+        yield from reader.pairs(chain(sample, rows))
+
+
+def _take_sample(rows: Iterator[Row]) -> list[Row]:
+    sample, size = [], 0
+    for row in rows:
+        sample.append(row)
+        size += sum(map(len, row.cells)) + 4 * len(row.cells)
+        if len(sample) == SAMPLE_ROWS or size > SAMPLE_SIZE:
+            break
+    return sample
+
+
+class _Reader:
+    """A column's role is as the user says, or else as the signature says, or else guessed."""
+
+    def __init__(
+        self, document: Document, export: Export, columns: Columns, source: SetSource
+    ) -> None:
+        table, role = columns.table, columns.role
+        self.document, self.export, self.columns, self.role = document, export, columns, role
+        given = {
+            key: table.position(column, role.setting(f"{key}_column"))
+            for key in ("gene", "term", "name")
+            if (column := getattr(source, f"{key}_column")) is not None
+        }
+        if export.ours and given.get("term") not in (None, table.find("module")):
+            self.export = export = replace(Export(), roles={"gene": export.roles["gene"]})
+        found = {} if role.partition else {key: table.find(*DETAILS[key]) for key in DETAILS}
+        self.at = at = {key: i for key, i in found.items() if i is not None} | dict(export.roles)
+        self.terms = [given.pop("term")] if "term" in given else self._known_terms()
+
+        self.lists = role.known is not None  # Splitting an unknown gene does no harm.
+        usual = at.get("gene")
+        if "gene" not in given:
+            given["gene"] = columns.genes(self._genes, usual, self.terms)
+        gene = given["gene"]
+        if gene == at.get("symbols") and usual is not None:
+            given["gene"] = usual
+        elif gene != usual:
+            at.pop("symbols", None)
+        at |= given
+        self.terms = self.terms or columns.terms(gene, by_name_only=bool(export.roles))
+        if gene in self.terms:
+            raise document.error(f"{table.describe(gene)} cannot play both parts. {role.cure}")
+        if export == Export():
+            self.lists = self.lists or columns.lists_genes(gene, self.terms[0])
+            if not role.partition and (name := columns.name(gene, self.terms[0])) is not None:
+                at.setdefault("name", name)
+
+        parts = {"genes": [at["gene"]], role.sets: self.terms}
+        parts |= {part: [at[key]] for key, part in SHOWN.items() if key in at}
+        said = ", ".join(
+            f"{part} from {' + '.join(map(table.describe, i))}" for part, i in parts.items()
+        )
+        document.notes.read_as(document.name, f"{export.label}: {said}")
+        if export == Export():
+            doubt_few_lines(document, source, role, f"a table, with {said}")
+
+    def _known_terms(self) -> list[int]:
+        """The first of the signature's choices that holds anything."""
+        table = self.columns.table
+
+        def locate(column: str | int) -> int | None:
+            # A position may lie past the table's width: InterProScan omits empty last cells.
+            return column - 1 if isinstance(column, int) else table.find(*column.split("|"))
+
+        for choice in self.export.sets:
+            wanted = choice["term"] if isinstance(choice["term"], list) else [choice["term"]]
+            if terms := [
+                i for i in map(locate, wanted) if i is not None and i in self.columns.values
+            ]:
+                if "name" in choice and (name := locate(choice["name"])) is not None:
+                    self.at["name"] = name
+                if "instead" in choice:
+                    self.document.notes.warn(
+                        f"{self.document.path} has no GO terms in its first "
+                        f"{len(self.columns.cells[0]):,} rows, so its {choice['instead']} are used."
+                    )
+                return terms
+        return []
+
+    def _split(self, cell: str, part: str) -> list[str]:
+        if trim := self.export.trim.get(part):
+            cell = re.sub(trim, "", cell)
+        if separator := self.export.separator.get(part):
+            return [piece for x in re.split(separator, cell) if (piece := x.strip())]
+        return [cell]
+
+    def _genes(self, cell: str) -> list[str]:
+        if self.role.knows(cell):  # Yeast has a gene called ARG5,6.
+            return [cell]
+        guessed = self.lists and "gene" not in self.export.separator
+        return split_genes(cell) if guessed else self._split(cell, "gene")
+
+    def _labels(self, cell: str) -> list[str]:
+        if re.fullmatch(r"-?\d+[.,]0", cell):  # As pandas writes whole numbers among gaps.
+            return [cell[:-2]]
+        if re.fullmatch(
+            r"\[?(Cluster )?\d+((\|| |, )(Cluster )?\d+)*\]?", cell
+        ):  # Cytoscape's list.
+            return re.findall(r"(?:Cluster )?\d+", cell)
+        return self._split(cell, "term")
+
+    def _sets(self, name: str, *cells: str) -> tuple[list[tuple[str, str, str]], bool]:
+        """The term, name and branch of each set in a row's cells, and whether one is labelled 0."""
+        labels = [
+            (self._as_go_id(x, i), i)
+            for i, cell in zip(self.terms, cells, strict=True)
+            for x in self._labels(cell)
+        ]
+        sets = [
+            (term, own if name in ("", "-") else name, namespace_of(self.columns.names.get(i, "")))
+            for label, i in labels
+            if label.lower() not in UNASSIGNED and label.lower() not in self.export.unassigned
+            for term, own in split_terms(label)
+        ]
+        return sets, any(label == "0" for label, _ in labels)
+
+    def _as_go_id(self, label: str, at: int) -> str:
+        """PANNZER writes a GO id as its digits, and a spreadsheet then drops the zeros."""
+        bare = self.columns.names.get(at) in ("goid", "go id") and re.fullmatch("[0-9]{1,7}", label)
+        return f"GO:{label:0>7}" if bare else label
+
+    def _members(self, cell: str, unnamed: set[str]) -> tuple[list[str], int]:
+        """The genes in a cell, and the number of its other members."""
+        genes = ["" if gene in unnamed else gene for gene in self._genes(cell)] or [""]
+        if not self.export.not_genes:
+            return genes, 0
+        others = set(filter(re.compile(self.export.not_genes).match, genes))
+        return [gene for gene in genes if gene not in others], len(others)
+
+    def pairs(self, rows: Iterable[Row]) -> Iterator[Pair]:
+        table, export = self.columns.table, self.export
+        unnamed = self.columns.unnamed(self.at["gene"], export.ours)
+        # A long table has the same cells over and over.
+        remember = lru_cache(REMEMBERED)
+        sets_in, symbols_in = remember(self._sets), remember(_symbols)
+        members_in = remember(lambda cell: self._members(cell, unnamed))
+        # A part that no column plays is read from an empty cell at the end.
+        parts = itemgetter(*(self.at.get(part, -1) for part in PARTS))
+        labels = itemgetter(self.at.get("name", -1), *self.terms)
+        blank = [""] * (max(*self.at.values(), *self.terms) + 1)
+        zeros = not_genes = setless = 0
+        for line, cells in rows:
+            if cells[0] == export.until != "":
+                break
+            if len(cells) > table.width and table.delimiter != "\t":
+                fault = f"the row has {len(cells)} cells, and the table {table.width} columns"
+                table.skip(line, fault)
+                continue
+            cells += blank
+            members, symbols, evidence, namespace, taxon, qualifier, membership = parts(cells)
+            (sets, zero), (genes, others) = sets_in(*labels(cells)), members_in(members)
+            zeros, not_genes, setless = zeros + zero, not_genes + others, setless + (not sets)
+            firm = self._membership(membership, line) if export.ours and sets else None
+            taxon = TAXA.get(taxon.title(), taxon)
+            for symbol, synonyms in symbols_in(symbols):
+                for term, name, branch in sets or [("", "", "")]:
+                    rest = (namespace or branch, taxon, qualifier, symbol, synonyms, firm)
+                    yield Pair(genes, term, name, evidence, *rest)
+        self.document.count("members that are not genes skipped", not_genes)
+        self.document.count("rows with no set", 0 if self.role.partition else setless)
+        self._explain_zero(zeros)
+
+    def _membership(self, cell: str, line: int) -> float:
+        try:
+            if 0 <= (membership := float(cell.replace(",", ".") or 1)) <= 1:
+                return membership
+        except ValueError:
+            pass
+        cause = f"the membership '{cell[:40]}' must be a number from 0 to 1."
+        raise self.document.error(cause, line)
+
+    def _explain_zero(self, genes: int) -> None:
+        if self.export.ours and "membership" not in self.at:
+            how = (
+                "means none, as in nfcce's own tables. If it is a module, call the column `cluster`"
+            )
+        elif self.role.partition and "0" not in self.export.unassigned:
+            how = "is read as a module, since many tools count from 0. If it means none, write -1"
+        else:
+            return
+        if genes:
+            self.document.notes.warn(f"{self.document.path}: the label 0 ({genes:,} genes) {how}.")
+
+
+def _symbols(cell: str) -> list[tuple[str, str]]:
+    """In UniProt, each gene of a protein with its synonyms: 'H4C1 H4/A; H4C2'."""
+    genes = filter(None, map(str.split, cell.split(";")))
+    return [(symbol, "|".join(synonyms)) for symbol, *synonyms in genes] or [("", "")]

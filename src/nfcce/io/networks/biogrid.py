@@ -1,0 +1,40 @@
+"""BioGRID's tab3 and tab2: a layer per system type (physical, genetic), with no weights."""
+
+from collections.abc import Iterator
+
+from nfcce.io.networks.edges import Edges, GeneNumbers, Interaction, of_one_organism
+from nfcce.io.sources import LayerSource
+from nfcce.io.tables.input_file import Document
+
+
+def recognises(document: Document) -> bool:
+    named = "biogrid" in document.head.lower()
+    return named and document.plain_table.find("BioGRID Interaction ID") is not None
+
+
+def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+    return of_one_organism(_interactions(document, source), document, source.taxon, genes)
+
+
+def _interactions(document: Document, source: LayerSource) -> Iterator[Interaction]:
+    table = document.plain_table
+    ends = source.columns[:2] or [f"Official Symbol Interactor {end}" for end in "AB"]
+    a, b = (table.position(end, "columns") for end in ends)
+    layer = table.position(source.layer_column or "Experimental System Type", "layer_column")
+    taxon_a, taxon_b = (
+        table.find(f"Organism ID Interactor {end}", f"Organism Interactor {end}") for end in "AB"
+    )
+    if taxon_a is None or taxon_b is None:
+        raise document.error("a BioGRID table needs the columns Organism ID Interactor A and B.")
+
+    genes = f"genes from {table.describe(a)} and {table.describe(b)}"
+    document.read_as("a BioGRID table", f"{genes}, layers from {table.describe(layer)}, no weights")
+    unnamed = 0
+    for line, cells in table.rows():
+        if len(cells) <= max(a, b, layer, taxon_a, taxon_b):
+            raise document.error("the row is cut short. Download the file again.", line)
+        if cells[a] in ("", "-") or cells[b] in ("", "-"):
+            unnamed += 1
+        else:
+            yield Interaction(cells[layer], (cells[a], cells[b]), (cells[taxon_a], cells[taxon_b]))
+    document.count("interactions with an unnamed gene dropped", unnamed)

@@ -1,0 +1,105 @@
+"""NDEx's CX and CX2: a JSON list of aspects, such as the nodes, each perhaps in several pieces."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.graphs import layers, text
+from nfcce.io.networks.graphs.graph import Attributes, Graph
+from nfcce.io.sources import LayerSource
+from nfcce.io.tables.input_file import Document
+
+START = re.compile(
+    r'\s*\[\s*\{\s*"(CXVersion|hasFragments|numberVerification|metaData|@context|nodes|edges|'
+    r'networkAttributes|attributeDeclarations)"'
+)
+
+Aspects = defaultdict[str, list[Any]]
+
+
+def recognises(document: Document) -> bool:
+    return bool(START.match(text.opening(document)))
+
+
+def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+    graph = Graph(document.path)
+    try:
+        aspects = _aspects(document)
+        for status in aspects["status"]:
+            if status.get("success") is False:
+                error = " ".join(str(status.get("error")).split())[:200]
+                raise document.error(f"the export failed, and says {error!r}. {text.CURE}")
+        first_version = any("@id" in node for node in aspects["nodes"])
+        (_fill_from_cx if first_version else _fill_from_cx2)(graph, aspects)
+    except (AttributeError, KeyError, TypeError):
+        cause = "the JSON is not laid out as CX: a part is missing, or of the wrong type"
+        raise document.error(f"{cause}. {text.CURE}") from None
+    if (networks := len(aspects["cySubNetworks"])) > 1:
+        document.notes.warn(
+            f"{document.path}: the {networks} networks of this collection are read as one. "
+            "To keep them apart, export each by itself."
+        )
+    return layers.read([graph], "CX" if first_version else "CX2", source, genes, document.notes)
+
+
+def _aspects(document: Document) -> Aspects:
+    try:
+        pieces = json.loads(text.whole(document), parse_int=str, parse_float=str, strict=False)
+    except json.JSONDecodeError as error:
+        cause = f"the JSON is damaged or cut short ({error.msg}: column {error.colno})"
+        raise document.error(f"{cause}. {text.CURE}", error.lineno) from None
+    except RecursionError:
+        raise document.error("the JSON is nested too deeply. Is this the right file?") from None
+    aspects: Aspects = defaultdict(list)
+    for piece in pieces:
+        for name, elements in piece.items():
+            if name not in ("CXVersion", "hasFragments"):
+                aspects[name] += elements
+    return aspects
+
+
+def _fill_from_cx(graph: Graph, aspects: Aspects) -> None:
+    """Attributes are aspects of their own, and point to what they are a property of (`po`)."""
+    nodes, edges = defaultdict[str, Attributes](dict), defaultdict[str, Attributes](dict)
+    for owners, aspect in ((nodes, "nodeAttributes"), (edges, "edgeAttributes")):
+        for attribute in aspects[aspect]:
+            value, owned = _plain({attribute["n"]: attribute.get("v")}, {}), attribute["po"]
+            for owner in owned if isinstance(owned, list) else [owned]:
+                owners[owner] |= value
+    graph.groups = {group["@id"] for group in aspects["cyGroups"]}
+    for node in (node for node in aspects["nodes"] if node["@id"] not in graph.groups):
+        own = _plain({"name": node.get("n"), "represents": node.get("r")}, {})
+        graph.add_node(_id(node, "@id"), own | nodes.pop(node["@id"], {}))
+    for edge in aspects["edges"]:
+        own = _plain({"interaction": edge.get("i")}, {})
+        graph.add_edge(_id(edge, "s"), _id(edge, "t"), own | edges.pop(edge.get("@id"), {}))
+
+
+def _fill_from_cx2(graph: Graph, aspects: Aspects) -> None:
+    """An attribute's declaration may give it an alias (`a`) and a default value (`v`)."""
+    names: dict[str, Attributes] = {"nodes": {}, "edges": {}}
+    for declarations in aspects["attributeDeclarations"]:
+        for kind, defaults in (("nodes", graph.node_defaults), ("edges", graph.edge_defaults)):
+            for name, declared in declarations.get(kind, {}).items():
+                names[kind][declared.get("a", name)] = name
+                defaults |= _plain({name: declared.get("v")}, {})
+    for node in aspects["nodes"]:
+        graph.add_node(_id(node, "id"), _plain(node.get("v") or {}, names["nodes"]))
+    for edge in aspects["edges"]:
+        graph.add_edge(_id(edge, "s"), _id(edge, "t"), _plain(edge.get("v") or {}, names["edges"]))
+
+
+def _id(element: dict[str, Any], key: str) -> str | None:
+    return value if isinstance(value := element.get(key), str) else None
+
+
+def _plain(values: dict[str, Any], names: Attributes) -> Attributes:
+    """The values that could be a name, a weight or a layer: no list, and no null."""
+    return {
+        names.get(key, str(key)): str(value)
+        for key, value in values.items()
+        if isinstance(value, str | bool | float)
+    }

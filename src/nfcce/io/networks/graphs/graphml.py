@@ -1,0 +1,62 @@
+"""GraphML: keys declare the attributes, and each node or edge holds its data by key."""
+
+from collections.abc import Iterator
+
+from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.graphs import layers, markup, text
+from nfcce.io.networks.graphs.graph import Attributes, Graph
+from nfcce.io.sources import LayerSource
+from nfcce.io.tables.input_file import Document
+
+
+def recognises(document: Document) -> bool:
+    root = markup.root(document)
+    if root not in ("graphml", "graph") and text.opening(document).lstrip().startswith("<?xml"):
+        raise document.error(
+            "this is XML, but neither GraphML nor XGMML. Export it as one of those, or as a table."
+        )
+    return root == "graphml"
+
+
+def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+    return layers.read(_graphs(document), "GraphML", source, genes, document.notes)
+
+
+def _graphs(document: Document) -> Iterator[Graph]:
+    # By what they are for, since Cytoscape gives one id to a key of nodes and a key of edges.
+    names: dict[str, Attributes] = {"node": {}, "edge": {}}
+    defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
+    graph = Graph(document.path)
+    content = text.whole(document)
+    for element in markup.elements(content, document, {"key", *names}, {"graph", "hyperedge"}):
+        get, line = element.attributes.get, element.line
+        if element.tag == "key":
+            for kind in (kind for kind in names if get("for", "all") in (kind, "all")):
+                name = names[kind][get("id", "")] = get("attr.name") or get("id", "")
+                if default := next(element.find("default"), None):
+                    defaults[kind][name] = default.text
+        elif element.tag == "node" and any(element.find("node")):
+            graph.groups.add(get("id", ""))
+        elif element.tag == "node":
+            graph.add_node(get("id"), _data(element, names["node"]), line)
+        elif element.tag == "edge":
+            graph.add_edge(get("source"), get("target"), _data(element, names["edge"]), line)
+        elif element.tag == "hyperedge":
+            raise document.error("hyperedges are not read. Export pairs of genes.", line)
+        elif element.depth == 1:
+            graph.title = get("id", "")
+            graph.node_defaults, graph.edge_defaults = defaults["node"], defaults["edge"]
+            yield graph
+            graph = Graph(document.path)
+
+
+def _data(element: markup.Element, names: Attributes) -> Attributes:
+    data = {key: x for key, x in element.attributes.items() if key in ("label", "weight")}
+    for child in element.children:
+        if child.children:  # yEd keeps the label in the drawing.
+            if label := next(filter(None, (x.text for x in child.find("NodeLabel"))), None):
+                data["label"] = label
+        elif child.tag == "data":
+            key = child.attributes.get("key", "")
+            data[names.get(key, key)] = child.text
+    return data

@@ -1,0 +1,151 @@
+"""From graphs to layers. The edges' attributes are judged as the columns of an edge list are."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+from nfcce.data.gene_ids import examples
+from nfcce.data.notes import Notes
+from nfcce.errors import InputError, option
+from nfcce.io.networks.edges import Edges, GeneNumbers, by_layer
+from nfcce.io.networks.graphs import names
+from nfcce.io.networks.graphs.graph import Edge, Graph
+from nfcce.io.networks.guess import LAYER_NAMES
+from nfcce.io.networks.weights import WeightParser, choose_attribute
+from nfcce.io.sources import InMemory, LayerSource
+from nfcce.io.tables.cells import MISSING
+from nfcce.io.tables.decoding import short_name
+from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.sniff import SAMPLE_ROWS, holds_fractions, spelling
+
+BATCH = 2000
+# What tools keep on an edge for their own use, or to draw it.
+HOUSEKEEPING = re.compile(
+    r"(?i)(edge.?)?(s?u?id|key|label|name|colou?r|width|size)|shared.?name|root_index|selected|"
+    r"(is.?)?directed|[rgbaxyz]|curved|lty|arrow.*|source|target|from|to|_.*|"
+    r"edgebetweenness"  # In GML, igraph runs the words of a name together.
+)
+
+
+class _Origin(Document):
+    """Where a graph came from, a file or Python, for what is said of it. It has no content."""
+
+    def __init__(self, source: LayerSource, notes: Notes) -> None:
+        self.source, self.path, self.notes = source, Path(source.path), notes
+        given = source.path
+        self.name = given.label if isinstance(given, InMemory) else short_name(self.path)
+
+
+def read(
+    graphs: Iterable[Graph], kind: str, source: LayerSource, genes: GeneNumbers, notes: Notes
+) -> Iterator[Edges]:
+    """Several graphs in a file are a layer each, unless their edges name their layers."""
+    graphs = list(graphs)
+    if not graphs:
+        raise InputError(f"there is no graph here. Is this {kind}?", source.path)
+    titles = Counter(graph.title for graph in graphs)
+    for number, graph in enumerate(graphs, 1):
+        title = (titles[graph.title] == 1 and names.tidy(graph.title)) or f"graph_{number}"
+        for edges in _read_graph(graph, kind, source, genes, notes):
+            yield edges._replace(layer=edges.layer or title) if len(graphs) > 1 else edges
+
+
+def _read_graph(
+    graph: Graph, kind: str, source: LayerSource, genes: GeneNumbers, notes: Notes
+) -> Iterator[Edges]:
+    origin, parse = _Origin(source, notes), WeightParser(source)
+    attribute = names.choose(graph, source)
+    weight, layer = _roles(graph, source, origin)
+    how = f"genes from the nodes' {repr(attribute) if attribute else 'ids'}"
+    how += f", weights from {weight!r}" if weight else ", no weights"
+    origin.read_as(kind, how + (f", layers from {layer!r}" if layer else ""))
+
+    named = names.of_nodes(graph, attribute)
+    numbers = dict(zip(named, genes(named.values()).tolist(), strict=True))
+    kept = [edge for edge in graph.edges if _joins_genes(edge, graph, numbers)]
+    _report(graph, named, len(graph.edges) - len(kept), origin)
+    unweighted = 0
+    for start in range(0, len(kept), BATCH):
+        batch = kept[start : start + BATCH]
+        lines, weights = [edge.line for edge in batch], np.ones(len(batch))
+        if weight:
+            cells = _column(batch, weight, graph)
+            if spelling(weight) == "weight":  # Every graph tool takes it for 1 where it is absent.
+                unweighted += sum(cell.lower() in MISSING for cell in cells)
+                cells = ["1" if cell.lower() in MISSING else cell for cell in cells]
+            _require(cells, weight, batch, named, origin, "columns")
+            weights = parse(cells, lines)
+        sources = np.array([numbers[edge.source] for edge in batch], np.int32)
+        targets = np.array([numbers[edge.target] for edge in batch], np.int32)
+        edges = Edges(None, sources, targets, weights, np.array(lines))
+        if layer:
+            cells = _column(batch, layer, graph)
+            _require(cells, layer, batch, named, origin, "layer_column")
+            yield from by_layer(edges, cells)
+        else:
+            yield edges
+    origin.count("edges with no weight, given 1", unweighted)
+
+
+def _roles(graph: Graph, source: LayerSource, origin: Document) -> tuple[str | None, str | None]:
+    """The attributes that hold the weights and the layers, judged by their first values."""
+    sample = {key: [value] for key, value in graph.edge_defaults.items() if value}
+    for edge in graph.edges:
+        for key, value in edge.attributes.items():
+            if value and len(column := sample.setdefault(key, [])) < SAMPLE_ROWS:
+                column.append(value.strip())
+    if source.layer_column is None:
+        spelt = {spelling(key): key for key in sample if not holds_fractions(sample[key])}
+        layer = next(filter(None, (spelt.get(spelling(name)) for name in LAYER_NAMES)), None)
+    elif (layer := str(source.layer_column)) not in sample:
+        found = examples(sample, 20) or "none"
+        raise origin.error(f"{option('layer_column')} names '{layer}'. The edges have: {found}.")
+    if not source.columns:
+        sample = {k: x for k, x in sample.items() if k != layer and not HOUSEKEEPING.fullmatch(k)}
+    return choose_attribute(origin, source, sample), layer
+
+
+def _joins_genes(edge: Edge, graph: Graph, numbers: dict[str, int]) -> bool:
+    for end in (edge.source, edge.target):
+        if end not in graph.nodes and end not in graph.groups:
+            cause = f"an edge ends at {end[:40]!r}, which is not among the nodes"
+            raise InputError(f"{cause}. Export the network again.", graph.path, edge.line)
+    return edge.source in numbers and edge.target in numbers
+
+
+def _report(graph: Graph, named: dict[str, str], lost: int, origin: Document) -> None:
+    nameless = len(graph.nodes) - len(named)
+    origin.count("nodes that only group others dropped", len(graph.groups))
+    origin.count("nodes with no name dropped", nameless)
+    origin.count("edges of dropped nodes dropped", lost)
+    origin.count("nodes merged with another of their name", len(named) - len(set(named.values())))
+    if nameless and lost:
+        cause = f"{nameless:,} nodes have no name, and are left out with their edges"
+        origin.notes.warn(f"{graph.path}: {cause}. {names.CURE}.")
+    if named and names.are_counters(named.values()):
+        cause = "the nodes seem to be numbered, not named, and the numbers are taken for genes"
+        origin.notes.warn(f"{graph.path}: {cause}. {names.CURE}.")
+
+
+def _column(edges: list[Edge], attribute: str, graph: Graph) -> list[str]:
+    default = graph.edge_defaults.get(attribute, "")
+    cells = [edge.attributes.get(attribute) or default for edge in edges]
+    tidied = {cell: names.tidy(cell) for cell in set(cells)}
+    return [tidied[cell] for cell in cells]
+
+
+def _require(
+    cells: list[str],
+    attribute: str,
+    edges: list[Edge],
+    named: dict[str, str],
+    origin: Document,
+    setting: str,
+) -> None:
+    if "" in cells:
+        a, b, _, line = edges[cells.index("")]
+        cause = f"the edge from {named[a][:40]} to {named[b][:40]} has no {attribute!r}"
+        raise origin.error(f"{cause}. Give it one, or set {option(setting)}.", line)

@@ -1,0 +1,155 @@
+"""Pajek: numbered vertices, then sections of edges as pairs, as lists or as a matrix."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.graphs import layers, text
+from nfcce.io.networks.graphs.graph import Attributes, Graph
+from nfcce.io.sources import LayerSource
+from nfcce.io.tables.cells import Row, is_number
+from nfcce.io.tables.input_file import Document
+
+START = re.compile(r"(?i)(?:\s|(?:[%#]|/\*|\*network\b)[^\r\n]*)*+\*vertices\s")
+PAIRS, LISTS = ("*edges", "*arcs", "*links"), ("*edgeslist", "*arcslist")
+# What a project file holds beside its networks.
+OTHER_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+DRAWING = re.compile(r"(?i)[wcpsal]|[ahk][12]|ap|l[prca]|lphi|fos|font")
+
+
+def recognises(document: Document) -> bool:
+    return bool(START.match(text.opening(document)))
+
+
+def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+    return layers.read(_graphs(document), "Pajek", source, genes, document.notes)
+
+
+def _graphs(document: Document) -> Iterator[Graph]:
+    network, title, skipping = None, "", False
+    for heading, rows in _sections(document):
+        kind = heading.cells[0].lower()
+        if kind == "*network":
+            title, skipping = " ".join(heading.cells[1:]), False
+        elif skipping := skipping or kind in OTHER_DATA:
+            continue
+        elif kind == "*vertices":
+            if network:
+                yield network.finish()
+            network = _Network(document, title, heading, rows)
+        elif network and kind in (*PAIRS, *LISTS, "*matrix"):
+            network.add_section(kind, heading, rows)
+        else:
+            cause = f"'{kind[:40]}' is no section of Pajek's, or comes before *Vertices. Mend it."
+            raise document.error(cause, heading.line)
+    if network:
+        yield network.finish()
+
+
+def _sections(document: Document) -> Iterator[tuple[Row, Iterator[Row]]]:
+    for heading, group in groupby(_rows(document), lambda pair: pair[0]):
+        yield heading, (row for first, row in group if row is not first)
+
+
+def _rows(document: Document) -> Iterator[tuple[Row, Row]]:
+    """Each row, with the heading that it stands under."""
+    heading = None
+    for line, found in enumerate(re.finditer(r".*\n?", text.whole(document)), 1):
+        content = found[0].strip()
+        if not content or content.startswith(("%", "#", "/*")):
+            continue
+        if content.count('"') % 2:
+            raise document.error('a quote (") opens and never closes. Close or remove it.', line)
+        cells = re.findall(r'"[^"]*"|[^\s"]+', content) if '"' in content else content.split()
+        row = Row(line, list(map(text.unquote, cells)))
+        if heading is None or content[0] == "*":
+            heading = row
+        yield heading, row
+
+
+class _Network:
+    def __init__(self, document: Document, title: str, heading: Row, rows: Iterator[Row]) -> None:
+        self.graph, self.error = Graph(document.path, title), document.error
+        self.relations: Attributes = {}  # Their names, by number.
+        _, size, first_mode, *_ = *heading.cells, "", "0"
+        self.size = self._number(size, heading.line)
+        self.first_mode = self._number(first_mode, heading.line) if first_mode.isdigit() else 0
+        for line, (vertex, *rest) in rows:
+            label = {"label": rest[0]} if rest else {}
+            self.graph.add_node(str(self._number(vertex, line)), label, line)
+
+    def add_section(self, kind: str, heading: Row, rows: Iterator[Row]) -> None:
+        rest, before = " ".join(heading.cells[1:]), len(self.graph.edges)
+        relation = {}
+        if found := re.match(r":\s*(\d+)\s*(.*)", rest):
+            relation = {"layer": found[1]}
+            self.relations[found[1]] = found[2] or self.relations.get(found[1], "")
+        if kind == "*matrix":
+            self._add_matrix(heading.line, rows, relation)
+            return
+        for line, cells in rows:
+            own = relation
+            if cells[0].endswith(":"):  # A relation for this line alone.
+                own = {"layer": cells.pop(0)[:-1]}
+                self.relations.setdefault(own["layer"], "")
+            a, b, *more = cells + [""] * (2 - len(cells))
+            if kind in PAIRS:
+                self._add(a, b, _parameters(more) | own, line)
+            else:
+                for partner in cells[1:]:
+                    self._add(a, partner.removeprefix("-"), dict(own), line)
+        added = len(self.graph.edges) - before
+        if kind in PAIRS and rest.isdecimal() and added < self._number(rest, heading.line):
+            cause = f"{rest} edges are announced, and {added} follow. Is the file cut short?"
+            raise self.error(cause, heading.line)
+
+    def finish(self) -> Graph:
+        """Several relations are layers. Edges outside them all are of relation 0, as in Pajek."""
+        edges = [edge.attributes for edge in self.graph.edges] if self.relations else []
+        several = len({edge.get("layer") for edge in edges}) > 1
+        for edge in edges:
+            number = edge.pop("layer", "0")
+            if several:
+                edge["layer"] = self.relations.get(number) or number
+        return self.graph
+
+    def _add_matrix(self, line: int, rows: Iterator[Row], relation: Attributes) -> None:
+        """In a network of two modes, the rows are of one and the columns of the other."""
+        height, width = self.first_mode or self.size, max(self.size - self.first_mode, 1)
+        filled = 0
+        for line, cells in rows:
+            for at, cell in enumerate(cells, filled):
+                if cell.strip("0.") and at < height * width:
+                    a, b = at // width + 1, at % width + self.first_mode + 1
+                    self._add(str(a), str(b), {"weight": cell} | relation, line)
+            filled += len(cells)
+        if filled != height * width:
+            cause = f"the matrix has {filled:,} values, and needs {height:,} rows of {width:,}"
+            raise self.error(f"{cause}. {text.CURE}", line)
+
+    def _add(self, a: str, b: str, attributes: Attributes, line: int) -> None:
+        self.graph.add_edge(self._vertex(a, line), self._vertex(b, line), attributes, line)
+
+    def _vertex(self, cell: str, line: int) -> str:
+        """A vertex need not be listed, and so is made only when an edge has it."""
+        if cell and cell not in self.graph.nodes:
+            cell = str(number := self._number(cell, line))
+            if cell not in self.graph.nodes and 1 <= number <= self.size:
+                self.graph.add_node(cell, {}, line)
+        return cell
+
+    def _number(self, cell: str, line: int) -> int:
+        if not re.fullmatch(r"[0-9]{1,18}", cell):
+            cause = f"'{cell[:40]}' stands where Pajek has a whole number. Mend the line."
+            raise self.error(cause, line)
+        return int(cell)
+
+
+def _parameters(cells: list[str]) -> Attributes:
+    """What follows an edge's ends: perhaps a weight, then names with values, then its times."""
+    cells = [cell for cell in cells if not cell.startswith("[")]
+    weighted = cells and (is_number(cells[0]) or len(cells) % 2)
+    weight = {"weight": cells.pop(0)} if weighted else {}
+    pairs = zip(cells[::2], cells[1::2], strict=False)
+    return {key: value for key, value in pairs if not DRAWING.fullmatch(key)} | weight

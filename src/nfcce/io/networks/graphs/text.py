@@ -1,0 +1,52 @@
+"""The text of a graph file. It is not read by lines, since XML and JSON may be a single one."""
+
+import html
+import re
+from dataclasses import replace
+
+from nfcce.io.tables import decoding
+from nfcce.io.tables.input_file import Document
+
+MAX_SIZE = 2**29
+MAX_DEPTH = 100
+CURE = "Export or download the file again."
+# Unicode is known by its bytes, whatever is declared. Python's codecs for host names are no text's.
+DECLARED_ENCODING = re.compile(
+    rb"""(?i)\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?(?:8|16|32)|ucs|unicode|idna|puny)([\w.-]+)"""
+)
+
+
+def opening(document: Document) -> str:
+    """The first characters, as far as they are ASCII, in any encoding. It uses nothing up."""
+    return document.start.replace(b"\0", b"").decode("ascii", "ignore")
+
+
+def whole(document: Document) -> str:
+    source, start = document.source, document.start
+    if not source.encoding and (declared := DECLARED_ENCODING.match(start)):
+        source = replace(source, encoding=declared[1].decode())
+    pieces, size = [], 0
+    for piece in decoding.characters(document.chunks(), start, source, document.notes):
+        decoding.check_size(size := size + len(piece), MAX_SIZE, source)
+        pieces.append(piece)
+    text = "".join(pieces).lstrip("\ufeff").removesuffix("\x1a")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if not text or text.isspace():
+        raise document.error("the file is empty.")
+    if (at := text.find("\0")) >= 0:
+        raise document.error(f"this is binary, not text. {CURE}", text.count("\n", 0, at) + 1)
+    return text
+
+
+def check_depth(depth: int, document: Document, line: int) -> None:
+    if depth > MAX_DEPTH:
+        cause = f"the nesting is over the limit of {MAX_DEPTH} levels. Is this the right file?"
+        raise document.error(cause, line)
+
+
+def unquote(token: str) -> str:
+    """A value of GML or Pajek, which write awkward characters as HTML does."""
+    value = token.strip('"')
+    if "&" not in value:
+        return value
+    return re.sub(r"&#?\w{1,10};", lambda found: html.unescape(found[0]), value)

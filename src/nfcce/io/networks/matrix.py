@@ -1,0 +1,187 @@
+"""An adjacency matrix with the genes above its columns, before its rows, or both."""
+
+import re
+from collections.abc import Iterator
+from itertools import combinations, dropwhile, starmap
+from math import isclose
+from typing import NamedTuple
+
+import numpy as np
+
+from nfcce.data.gene_ids import examples
+from nfcce.errors import option
+from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.weights import WeightParser
+from nfcce.io.sources import LayerSource
+from nfcce.io.tables.cells import MISSING, Row, is_number
+from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.sniff import column, holds_fractions, is_numeric
+
+CORNER = 30  # The rows and columns that are looked at for symmetry.
+
+
+class Margins(NamedTuple):
+    top: int  # The line above the weights.
+    labels: list[str]
+    skipped: int = 1  # The cells before each row's weights.
+    genes: str = "above the columns and before the rows"
+
+
+ABOVE, BEFORE = "above the columns", "before the rows"
+
+
+def recognises(document: Document) -> bool:
+    return _find_margins(document.table.top, sure=False) is not None
+
+
+def _find_margins(rows: list[Row], sure: bool) -> Margins | None:
+    untitled = list(dropwhile(lambda row: len(row.cells) < 3, rows))
+    return _both_margins(rows) or (_one_margin(untitled, sure) if untitled else None)
+
+
+def _as_r_spells(gene: str) -> str:
+    """A data frame's column is called HLA.A for HLA-A, and X7157 for 7157."""
+    return re.sub(r"[^\w.]", ".", gene if gene[:1].isalpha() else f"X{gene}")
+
+
+def _both_margins(rows: list[Row]) -> Margins | None:
+    """Find the row that names the genes which start the rows below it."""
+    for above, labels in enumerate(rows[: min(5, len(rows) - 1)]):
+        below = [row.cells for row in rows[above + 1 :]]
+        names, genes = {cells[0] for cells in below}, set(labels.cells)
+        if len(names) > 2 * len(labels.cells) or holds_fractions(labels.cells):
+            continue
+        found = sum(name in genes or _as_r_spells(name) in genes for name in names)
+        # A gene may have two rows if it has two columns.
+        repeats = len(labels.cells) - len({name.partition(".")[0] for name in genes})
+        listed = len(names) >= max(len(below) - repeats, 2) and 2 * found > len(names)
+        # In an edge list the second column holds genes, or else the first row is like the rest.
+        an_edge = is_numeric(labels.cells[:2]) if above else is_number(labels.cells[0])
+        an_edge = an_edge and len(labels.cells) == len(below[0]) and bool(labels.cells[0])
+        columns = (column(rows[above + 1 :], position) for position in (1, 2))
+        present = ([x for x in cells if x.lower() not in MISSING] for cells in columns)
+        weighted = all(is_numeric(cells) or not cells for cells in present)
+        wide = len(genes) > 3 or found >= len(set(labels.cells[1:]))
+        if listed and weighted and wide and not an_edge:
+            return _without_corner(labels, below)
+    return None
+
+
+def _without_corner(labels: Row, below: list[list[str]]) -> Margins:
+    # R leaves out the corner above the row names.
+    line, names = labels
+    corner = all(len(cells) <= len(names) and cells[0] != names[0] for cells in below)
+    return Margins(line, names[1:] if corner else names)
+
+
+def _one_margin(rows: list[Row], sure: bool) -> Margins | None:
+    """With one margin unnamed or only numbered, it is symmetry that shows a matrix."""
+    first, *below = (row.cells for row in rows)
+    if not 0 < len(below) <= len(first):
+        return None
+    names = [cells[0] for cells in below]
+    both = _without_corner(rows[0], below)
+    numbered = [re.sub(r"^(V|X|\[,)|\]$", "", label) for label in both.labels]
+    if _counts(names) and not _counts(numbered):
+        found, body = both._replace(genes=ABOVE), below
+    elif _counts(numbered) and not _counts(names):
+        found, body = both._replace(genes=BEFORE), below
+    elif is_numeric(names) and len(set(first)) > 0.9 * len(first) and not holds_fractions(first):
+        found, body = Margins(rows[0].line, first, 0, ABOVE), below
+    elif is_numeric(first[1:]) and (not is_number(first[0]) or len(set(names)) == len(names) > 3):
+        labels = list(map(str, range(1, len(first))))
+        found, body = Margins(rows[0].line - 1, labels, 1, BEFORE), [first, *below]
+    else:
+        return None
+    size, weights = len(found.labels), [cells[found.skipped :] for cells in body[:CORNER]]
+    fits = len(body) <= size and all(len(cells) == size for cells in weights)
+    if holds_fractions(names if found.skipped else first):
+        return None
+    if not fits or not is_numeric([cell for cells in weights for cell in cells[:CORNER]]):
+        return None
+    pairs = [(weights[i][j], weights[j][i]) for i, j in combinations(range(len(weights)), 2)]
+    halved = any(set(half) in ({"0"}, {"NA"}) for half in zip(*pairs, strict=True))
+    least = 3 if is_number(found.labels[0]) and found.genes == ABOVE else 2
+    symmetric = len(weights) > least and (halved or all(starmap(_agree, pairs)))
+    return found if symmetric or (sure and len(body) == size) else None
+
+
+def _agree(first: str, second: str) -> bool:
+    try:
+        return isclose(*(float(cell.replace(",", ".")) for cell in (first, second)), rel_tol=1e-4)
+    except ValueError:
+        return first == second
+
+
+def _counts(names: list[str]) -> bool:
+    return names in (list(map(str, range(first, first + len(names)))) for first in (0, 1))
+
+
+def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+    table, parse = document.table, WeightParser(source)
+    margins = _find_margins(table.top, sure=True)
+    top, labels, skipped, where = margins or _without_corner(
+        table.top[0], [row.cells for row in table.top[1:]]
+    )
+    if "" in labels:
+        raise document.error("a column of the matrix has no gene above it.", top)
+    # A gene that is known only from its row takes its name when the row is reached.
+    labels = [f"\0{label}" for label in labels] if where == BEFORE else labels
+    targets = genes(labels)
+    document.count("title lines skipped", sum(row.line < top for row in table.top))
+
+    absent = _absent_half([row.cells[skipped:] for row in table.top if row.line > top])
+    named, seen, strangers = set(labels), list[str](), []
+    for line, cells in table.rows(from_top=True):
+        if line <= top:
+            continue
+        gene, cells, own = cells[0], cells[skipped:], "".join(labels[len(seen) : len(seen) + 1])
+        if where in (ABOVE, BEFORE) and not own:
+            raise _not_square(document, "more", len(labels), line)
+        if where == ABOVE:
+            gene = own
+        if not gene or len(cells) > len(labels):
+            raise document.error(f"a row needs a gene, then up to {len(labels)} weights.", line)
+        label = gene if gene in named or (spelt := _as_r_spells(gene)) not in named else spelt
+        repeated = own.rpartition(".")[0] == _as_r_spells(gene) and gene in seen  # R adds ".1".
+        label = own if where == BEFORE or repeated else label
+        genes.rename(label, gene)
+        seen.append(gene)
+        (number,) = genes([label])
+        strangers += [gene] * (label not in named)
+        for diagonal in np.flatnonzero(targets[: len(cells)] == number):
+            if not is_number(cells[diagonal]):
+                cells[diagonal] = ""
+        # Blank cells are no edges: half of a symmetric matrix is often left out.
+        half = {"upper": slice(len(seen), None), "lower": slice(len(seen)), "": slice(0)}[absent]
+        cells[half] = ["" if cell == "NA" else cell for cell in cells[half]]
+        weights = parse([cell or "0" for cell in cells], [line] * len(cells))
+        linked = np.flatnonzero(weights)
+        sources, lines = np.full(len(linked), number), np.full(len(linked), line)
+        yield Edges(None, sources, targets[linked], weights[linked], lines)
+    if where in (ABOVE, BEFORE) and len(seen) < len(labels):
+        raise _not_square(document, "fewer", len(labels))
+    document.read_as("a matrix", f"genes {where}, weights from the cells")
+    document.count("rows merged with another of the same gene", len(seen) - len(set(seen)))
+    if strangers:
+        document.notes.warn(
+            f"{document.path}: {len(strangers)} rows have no column of the same name "
+            f"({examples(strangers)}). They are read as genes all the same."
+        )
+
+
+def _absent_half(rows: list[list[str]]) -> str:
+    """The triangle that R has filled with NA, if any."""
+    for half, side in (("upper", 1), ("lower", -1)):
+        corner = [enumerate(cells[:CORNER]) for cells in rows[:CORNER]]
+        if {x for i, row in enumerate(corner) for j, x in row if (j - i) * side > 0} == {"NA"}:
+            return half
+    return ""
+
+
+def _not_square(document: Document, rows: str, columns: int, line: int | None = None) -> Exception:
+    return document.error(
+        f"the matrix has {rows} rows than its {columns} columns. If it is cut short, copy it "
+        f"again. Give a table of expression values as {option('expression')}.",
+        line,
+    )

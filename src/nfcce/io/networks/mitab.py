@@ -1,0 +1,69 @@
+"""PSI-MITAB 2.5 and later, with no weights: one layer, or BioGRID's physical and genetic."""
+
+import re
+from collections.abc import Iterator
+
+from nfcce.io.networks.edges import Edges, GeneNumbers, Interaction, of_one_organism
+from nfcce.io.sources import LayerSource
+from nfcce.io.tables.input_file import Document
+
+ID, OTHER_IDS, ALIASES, TAXON = 0, 2, 4, 9  # Of interactor A. Interactor B's is the next column.
+METHOD, TYPE, DATABASE = 6, 11, 12
+NEGATED = 35  # From version 2.6: true if the two were found not to interact.
+GENE_NAME = re.compile(r':"?([^|"]+?)"?\(gene name\)')
+# BioGRID marks no name as the gene's. Its official symbol comes first among the other ids.
+SYMBOL = re.compile(r'locuslink:"?([^|"]+)')
+GENETIC = re.compile(
+    r"genetic|sensu biogrid|MI:(0208|0254|079[469]|2368|2369|237[0-8])", re.IGNORECASE
+)
+
+
+def recognises(document: Document) -> bool:
+    cells = document.plain_table.top[-1].cells if "taxid:" in document.head else []
+    return len(cells) > TAXON + 1 and cells[TAXON].startswith("taxid:")
+
+
+def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+    return of_one_organism(_interactions(document), document, source.taxon, genes)
+
+
+def _interactions(document: Document) -> Iterator[Interaction]:
+    biogrid = all(
+        "biogrid" in "".join(cells[DATABASE : DATABASE + 1]).lower()
+        for _, cells in document.plain_table.sample
+    )
+    if biogrid:
+        document.read_as("BioGRID's PSI-MITAB", "genes by symbol, layers by type, no weights")
+    else:
+        document.read_as("PSI-MITAB", "genes by name or else by id, no weights")
+    lone = negated = kept = 0
+    for line, cells in document.plain_table.rows():
+        if len(cells) <= TAXON + 1:
+            raise document.error("a PSI-MITAB row has 15 columns or more, and this has not.", line)
+        if len(cells) > NEGATED and cells[NEGATED].lower() == "true":
+            negated += 1
+        elif "-" in cells[:2] or "" in cells[:2]:
+            lone += 1
+        else:
+            kept += 1
+            taxa = _taxon(cells[TAXON]), _taxon(cells[TAXON + 1])
+            genetic = biogrid and GENETIC.search(" ".join([cells[METHOD], *cells[TYPE:DATABASE]]))
+            layer = "genetic" if genetic else "physical" if biogrid else ""
+            yield Interaction(layer, (_gene(cells, 0, biogrid), _gene(cells, 1, biogrid)), taxa)
+    if negated and not kept:
+        raise document.error(
+            "its rows are negative: they name pairs that do not interact. Give the positive ones."
+        )
+    document.count("negative interactions dropped", negated)
+    document.count("interactions with one interactor dropped", lone)
+
+
+def _gene(cells: list[str], end: int, biogrid: bool) -> str:
+    """The gene's name, or failing that its id without the database."""
+    named = GENE_NAME.search(cells[ALIASES + end])
+    named = named or (SYMBOL.search(cells[OTHER_IDS + end]) if biogrid else None)
+    return named[1] if named else cells[ID + end].split("|")[0].split(":", 1)[-1].strip('"')
+
+
+def _taxon(cell: str) -> str:
+    return cell.removeprefix("taxid:").split("(")[0]

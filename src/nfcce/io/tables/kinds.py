@@ -1,0 +1,35 @@
+"""Name a file that is good data of the wrong kind, before it is misread as a table."""
+
+import re
+
+from nfcce.io.tables.input_file import Document
+
+_CELL = r"(?:[^\t\n]*+\t)"
+
+# By what the file is: how some line of it starts, and what to do with it.
+KINDS = {
+    "a GPAD file": (
+        rf"!\s*gpad?-version|{_CELL}{{3}}GO:\d+\t[^\t\n]*\tECO:",
+        "It has no gene symbols: use the GAF of the same release.",
+    ),
+    "a GPI file": (r"!\s*gpi-version", "It has no annotations: use the GAF beside it."),
+    "a GAF": (
+        rf"!\s*gaf-version|{_CELL}{{4}}GO:\d+\t{_CELL}{{3}}[PFC]\t",
+        "Give it as the annotations.",
+    ),
+    "a GFF file": (r"##gff-version", "From InterProScan or eggNOG-mapper, give the table instead."),
+    "a gene2go file": (r"#tax_id\tGeneID\tGO_ID", "Give it as the annotations."),
+    "an OBO ontology": (r"format-version:|\[Term\]", "Give it as the ontology."),
+    "a drawing in Trivial Graph Format": (r"\d+ [A-Za-z].*\n#\n\d+ \d+\b", "Export GraphML."),
+    "a PSI-MITAB file": (rf"{_CELL}{{9}}taxid:", "Give it as a layer."),
+}
+
+
+def refuse_other_kinds(document: Document, wanted: str) -> None:
+    """For the readers of plain tables, which come last and would take anything."""
+    lines = f"\n{document.head[:20_000]}"
+    for kind, (pattern, cure) in KINDS.items():
+        if re.search(f"\n(?:{pattern})", lines):  # Much faster than to look for ^.
+            raise document.error(f"this is {kind}, not {wanted}. {cure}")
+    if document.is_json:
+        raise document.error(f"this is JSON, which is not read as {wanted}. Export a table.")

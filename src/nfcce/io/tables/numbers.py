@@ -1,0 +1,72 @@
+"""From cells to numbers, however gaps and decimals are spelt."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from nfcce.errors import InputError, option
+from nfcce.io.files import StrPath
+from nfcce.io.tables.cells import MISSING, is_number
+
+GAPS = MISSING | {".", "--", "---", "<na>", "n.a.", "nd", "n.d.", "missing", "filtered", "-nan"}
+GAPS |= {"#div/0!", "#num!", "#value!", "#ref!", "#nv", "\u2013", "\u2014"}
+
+# By decimal mark: what may stand between thousands, and numbers that are so grouped.
+THOUSANDS = {"point": ", '\u202f", "comma": ". '\u202f"}
+_GROUPED = {
+    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{THOUSANDS[mark]}]\d{{3}})+([{sign}]\d*)?")
+    for mark, sign in (("point", "."), ("comma", ","))
+}
+
+
+def is_gap(cell: str) -> bool:
+    return cell.lower() in GAPS
+
+
+def is_text(cell: str) -> bool:
+    return not is_number(cell) and not is_gap(cell)
+
+
+def fits(number: str, decimal: str) -> bool:
+    """Whether a number can have been written with this decimal mark."""
+    return THOUSANDS[decimal][0] not in number or bool(_GROUPED[decimal].fullmatch(number))
+
+
+def ungrouped(cell: str, decimal: str) -> str:
+    """With a plain minus sign, and nothing between the thousands."""
+    cell = cell.replace("\u2212", "-")
+    return (
+        re.sub(f"[{THOUSANDS[decimal]}]", "", cell) if _GROUPED[decimal].fullmatch(cell) else cell
+    )
+
+
+def decimal_marks(cells: Iterable[str]) -> list[str]:
+    """The marks that the numbers with a comma can have been written with. Without any, none."""
+    numbers = [cell.replace("\u2212", "-") for cell in cells if "," in cell and is_number(cell)]
+    if not numbers:
+        return []
+    if not all(map(_GROUPED["point"].fullmatch, numbers)):
+        return ["comma"]
+    return ["point"] if any("." in x or x.count(",") > 1 for x in numbers) else ["point", "comma"]
+
+
+def find_decimal(cells: list[str], path: StrPath) -> str | None:
+    marks = decimal_marks(cells)
+    if len(marks) > 1:
+        example = next(cell for cell in cells if "," in cell and is_number(cell))
+        cause = f"the comma in '{example}' may mark decimals or thousands."
+        raise InputError(f"{cause} Set {option('decimal')} to comma or point.", path)
+    return marks[0] if marks else None
+
+
+def to_number(cell: str, decimal: str | None) -> float | None:
+    """NaN for a gap, and None for text."""
+    if is_gap(cell):
+        return math.nan
+    cell = ungrouped(cell, decimal or "point")
+    if "_" in cell or (decimal == "comma" and "." in cell):  # Python takes 1_2 for 12.
+        return None
+    try:
+        return float(cell.replace(",", ".") if decimal == "comma" else cell)
+    except ValueError:
+        return None

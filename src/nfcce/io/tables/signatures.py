@@ -1,0 +1,106 @@
+"""Know the tables that other tools export by their signatures, which are kept as data.
+
+A TOML file holds an entry for each export, and the first that fits is taken. Its title is the label
+that the user sees. All of its marks must hold:
+
+    ["a table of clusters"]
+    names = ["cluster number", "gene|protein name"]   # In the header. A bar separates choices.
+    text = '^# written by'                            # Found in the first lines.
+    shape = ['\\d+', '.*', 'GO:\\d+']                   # The first cells of a table with no header.
+    roles = { set = "cluster number", gene = 3 }      # By name, or by position from 1.
+    cells = { set = '\\d+' }                           # What a named role's column must hold.
+
+Names match however they are spelt. A role whose column is absent is left out. Any other key is for
+the reader, in `Match.entry`.
+"""
+
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from nfcce.io.tables.cells import COMMENT, Row
+from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.sniff import MAX_TITLE_ROWS, column, spelling
+from nfcce.io.tables.table import Table
+
+TEXT_SEARCHED = 20_000
+LEAST_IN_SHAPE = 0.9  # The rest may be malformed, which is for the reader to report.
+
+
+class Match(NamedTuple):
+    label: str
+    roles: dict[str, int]  # Positions from 0.
+    entry: dict[str, Any]
+
+
+@cache
+def _load(file: Path) -> dict[str, dict[str, Any]]:
+    return tomllib.loads(file.read_text("utf-8"))
+
+
+def match(document: Document, file: Path, table: Table | None = None) -> Match | None:
+    """The first entry that fits. It settles which row of the table is the header."""
+    table = table or document.table
+    headers = [(row, set(map(spelling, row.cells))) for row in _possible_headers(table)]
+    for label, entry in _load(file).items():
+        if "shape" in entry and not _has_shape(table, entry["shape"]):
+            continue
+        if not re.search(entry.get("text", ""), document.head[:TEXT_SEARCHED], re.MULTILINE):
+            continue
+        roles = entry.get("roles", {})
+        if "shape" in entry and _in_shape(table.top[0], entry["shape"]):
+            table.set_header(None)
+        if "names" in entry:
+            wanted = [set(map(spelling, name.split("|"))) for name in entry["names"]]
+            header = next((row for row, has in headers if all(has & x for x in wanted)), None)
+            if header is None:
+                continue
+            held = {role: _holding(table, header, entry, role) for role in entry.get("cells", {})}
+            if None in held.values():
+                continue
+            table.set_header(header)
+            roles = roles | held
+        found = {role: _find(table, name) for role, name in roles.items()}
+        return Match(label, {role: at for role, at in found.items() if at is not None}, entry)
+    return None
+
+
+def _possible_headers(table: Table) -> list[Row]:
+    rows = table.top[:MAX_TITLE_ROWS]
+    if table.comment:
+        line, (first, *rest) = table.comment
+        first = COMMENT.sub("", first, count=1).lstrip("# ")
+        rows = [*rows, Row(line, [first, *rest] if first else rest)]
+    return rows
+
+
+def _has_shape(table: Table, shape: list[str]) -> bool:
+    if not any(_in_shape(row, shape) for row in table.sample[:5]):  # Most tables end here.
+        return False
+    return sum(_in_shape(row, shape) for row in table.sample) >= LEAST_IN_SHAPE * len(table.sample)
+
+
+def _in_shape(row: Row, shape: list[str]) -> bool:
+    cells = row.cells + [""] * (len(shape) - len(row.cells))
+    return all(map(re.fullmatch, shape, cells))
+
+
+def _holding(table: Table, header: Row, entry: dict[str, Any], role: str) -> str | None:
+    """The first of a role's names whose column holds what it must."""
+    names, below = list(map(spelling, header.cells)), [r for r in table.top if r.line > header.line]
+    offset = bool(below) and all(len(row.cells) > len(names) for row in below)  # R's row names.
+    for name in entry["roles"][role].split("|"):
+        if spelling(name) in names:
+            cells = column(below, names.index(spelling(name)) + offset)
+            fitting = sum(bool(re.fullmatch(entry["cells"][role], cell[:500])) for cell in cells)
+            if fitting and 2 * fitting > len(below):
+                return str(name)
+    return None
+
+
+def _find(table: Table, name: str | int) -> int | None:
+    if isinstance(name, str):
+        return table.find(*name.split("|"))
+    return name - 1 if name <= table.width else None

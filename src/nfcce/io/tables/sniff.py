@@ -1,0 +1,238 @@
+"""Work out a table's delimiter, title and header from its first lines."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from itertools import islice
+
+from nfcce.io.sources import Column
+from nfcce.io.tables.cells import (
+    COMMENT,
+    MISSING,
+    NUMBER,
+    OpenQuoteError,
+    Row,
+    is_number,
+    split_rows,
+)
+
+SAMPLE_ROWS = 300
+MAX_TITLE_ROWS = 20
+
+# A column name made only of these words is known to be one.
+COLUMN_WORDS = frozenset(
+    """gene genes protein proteins node nodes vertex source target from to bait prey interactor
+    partner regulator tf name names id ids symbol symbols orf locus entrez ensembl uniprot string
+    official preferred systematic stable accession alias item var col column row first second
+    weight score combined confidence correlation value interaction type layer network term terms
+    go set complex pathway description evidence tax module cluster community membership label
+    probe group src dst head tail origin destination a b u v x y i j""".split()  # noqa: SIM905
+)
+_BROKEN = re.compile(r"-?\d+[.,]0*[1-9]\d*([eE]-\d+)?")
+
+
+def words(name: str) -> list[str]:
+    """The lower-case words and numbers of a column name: geneA, Gene_A and GENEA are alike."""
+    name = re.sub(r"(?i)^(gene|protein|node|symbol)([ab]|id)$", r"\1 \2", name)
+    return [word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+", name)]
+
+
+@lru_cache(1024)
+def spelling(name: str) -> str:
+    """The same for all the ways to write one column name."""
+    return "".join(words(name))
+
+
+def phrase(name: str) -> str:
+    """A column's name as words with single spaces, for patterns to search."""
+    return " ".join(words(name))
+
+
+def find_column(
+    header: Sequence[str], column: Column, width: int, spell: Callable[[str], str] = spelling
+) -> int | None:
+    """The position of a column that the user chose, by its name or by its number from 1."""
+    if column in header:
+        return header.index(str(column))
+    if str(column).isdecimal() and 1 <= int(column) <= width:
+        return int(column) - 1
+    names, wanted = list(map(spell, header)), spell(str(column))
+    return names.index(wanted) if wanted and wanted in names else None
+
+
+def data_lines(head: str, most: int = SAMPLE_ROWS) -> list[str]:
+    """The first lines that are neither blank nor comments."""
+    lines = (line[0] for line in re.finditer(r".+", head))
+    return list(islice((x for x in lines if x.strip() and not COMMENT.match(x)), most))
+
+
+def sample_rows(head: str, delimiter: str, quoting: bool = True) -> tuple[Row | None, list[Row]]:
+    """Return the last comment above the first row, and the first rows."""
+    comment, rows = None, list[Row]()
+    with suppress(OpenQuoteError):  # It is reported when the rows are read.
+        for row in split_rows(head, 1, delimiter, quoting):
+            if not COMMENT.match(row.cells[0]):
+                rows.append(row)
+            elif not rows:
+                comment = row
+            if len(rows) == SAMPLE_ROWS:
+                break
+    return comment, rows
+
+
+def find_delimiter(head: str) -> str:
+    lines = data_lines(head, 100)
+    # Prose may have more lines than the table: above it from MCODE, and in its cells from CORUM.
+    ends = (all(line.strip().count("\t") > 3 for line in end) for end in (lines[:1], lines[-2:]))
+    if any(ends) or 2 * sum("\t" in line.strip() for line in lines) >= len(lines):
+        return "\t"
+
+    def fit(delimiter: str) -> tuple[float, int]:
+        """The share of rows that split into the usual number of cells, and that number."""
+        rows = sample_rows("\n".join(lines), delimiter)[1]
+        widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+        width, agreeing = widths.most_common(1)[0] if widths else (0, 0)
+        return (agreeing / len(rows), width) if 2 * widths.total() >= len(rows) > 0 else (0, 0)
+
+    fits = {mark: fit(mark) if mark == " " or mark in head else (0, 0) for mark in ";,| "}
+    best = max(";,|", key=fits.__getitem__)
+    # Spaces win a tie only over a mark that looks like part of a cell: "A B 0,5" or "A B x|y".
+    within_cells = all(
+        len(line.split(best)[0].split()) > 2 or not re.search(rf"\D[{best}]|[{best}]\D", line)
+        for line in lines[-20:]
+    )
+    in_spaces = fits[" "][0] > fits[best][0] or (fits[" "][0] == fits[best][0] and within_cells)
+    padded = any(f"{best} " in line for line in lines[-20:])
+    return " " if not fits[best][0] or (in_spaces and not padded) else best
+
+
+def usual_width(rows: Sequence[Row]) -> int:
+    """The commonest number of cells. Later rows win a tie, since titles come first."""
+    return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
+
+
+def count_title_rows(rows: Sequence[Row], delimiter: str) -> int:
+    """The number of rows above the table proper: all above a known header, or else the prose."""
+    width, candidates = usual_width(rows), range(min(MAX_TITLE_ROWS, len(rows)))
+
+    def is_known_header(at: int) -> bool:
+        cells, above = rows[at].cells, rows[:at]
+        # SET and TF are genes, so short names mark a header only below rows that cannot be data.
+        clear = _has_long_name(cells) or all(len(row.cells) != width for row in above)
+        named = len(cells) >= width - 1 and _names_columns(cells, rows[at + 1 :])
+        return clear and named and not _resembles(cells, above)
+
+    def is_prose(at: int) -> bool:
+        row, below = rows[at], rows[at + 1 :]
+        filled = [cell for cell in row.cells if cell]
+        recurring = {cell for later in below for cell in later.cells}.intersection(filled)
+        if not below or 2 * len(recurring) >= len(filled):
+            return False
+        spaced = len(filled) > width if delimiter == " " else " " in "".join(filled)
+        set_apart = below[0].line > row.line + 1
+        misfit = len(filled) == 1 or (len(row.cells) != width and (spaced or set_apart))
+        return misfit and bool(re.search("[a-z]{3}| ", "|".join(filled)))
+
+    for at in filter(is_known_header, candidates):
+        # "Protein interaction network" is a title if the next row names the columns too.
+        following = rows[at + 1].cells if at + 2 < len(rows) else []
+        return at + (_has_long_name(following) and _names_columns(following, rows[at + 2 :]))
+    return next((at for at in candidates if not is_prose(at)), candidates[-1])
+
+
+def commented_header(comment: Row | None, rows: Sequence[Row]) -> Row | None:
+    """STRING, BioGRID and NCBI write their header as a comment."""
+    if comment:
+        names = [COMMENT.sub("", comment.cells[0], count=1).lstrip("# "), *comment.cells[1:]]
+        names = names if names[0] else names[1:]
+        if len(names) >= usual_width(rows) and sum(map(_is_column_name, names)) >= 2:
+            exact = len(names) == max(len(row.cells) for row in rows)
+            if exact or 2 * sum(map(_is_column_name, names)) >= len(names):
+                return Row(comment.line, names)
+    return None
+
+
+def is_header(cells: Sequence[str], below: Sequence[Row]) -> bool:
+    return _names_columns(cells, below) or _stands_out(cells, below)
+
+
+def has_known_name(cells: Sequence[str]) -> bool:
+    return any(map(_is_column_name, cells))
+
+
+def _has_long_name(cells: Sequence[str]) -> bool:
+    return has_known_name([cell for cell in cells if len(cell) > 3])
+
+
+def _names_columns(cells: Sequence[str], below: Sequence[Row]) -> bool:
+    """Whether the cells are known column names, rather than genes called A and B."""
+    known = [position for position, cell in enumerate(cells) if _is_column_name(cell)]
+    if 2 * len(known) < min(len(cells), 4) or any(map(is_number, cells)):
+        return False
+    if not below:
+        return _has_long_name(cells)
+    if any(len(cells[p]) > 2 and is_numeric(column(below, p)) for p in known[1:]):
+        return len(cells) == usual_width(below) or not _resembles(cells, below)
+    return len(known) >= 2 and not _resembles(cells, below)
+
+
+def _stands_out(cells: Sequence[str], below: Sequence[Row]) -> bool:
+    """Whether cells that are not known names are still too unlike the rest to be data."""
+    if not below:
+        return False
+    if list(cells) == [str(position) for position in range(len(cells))]:  # As pandas numbers them.
+        return not any(map(is_number, column(below, 0)))
+    over_numbers = [
+        cell
+        for position, cell in enumerate(cells)
+        if not is_number(cell)
+        and cell.lower() not in MISSING
+        and is_numeric(column(below, position))
+    ]
+    if any(not cells[0] or (len(cell) > 2 and _is_column_name(cell)) for cell in over_numbers):
+        return True
+    if _resembles(cells, below) or any(map(is_number, cells)):
+        return False
+    capitals = [gene == gene.upper() for gene in column(below, 0) + column(below, 1)]
+    in_words = all(re.fullmatch(r"\D*[a-z]{3}\D*[12]?", cell) for cell in cells if cell)
+    return bool(over_numbers) or (in_words and sum(capitals) >= 0.8 * len(capitals) > 2)
+
+
+def _resembles(cells: Sequence[str], below: Sequence[Row]) -> bool:
+    """Whether one of the first two cells recurs as data, or is of one series with the data."""
+    data = [cell for row in below if row.cells != cells for cell in row.cells[:2] if cell]
+    first = [cell for cell in cells[:2] if cell]
+    series, some = set(map(_series, first)), data[:40]
+    in_series = sum(_series(cell) in series for cell in some)
+    return not set(first).isdisjoint(data) or 2 * in_series >= max(len(some), 1)
+
+
+def _series(name: str) -> str:
+    """The same for gene1 and gene2, and for A and B."""
+    return re.sub(r"\d+$", "#", name) if name[-1].isdigit() else re.sub("[A-Z]$|^[a-z]$", "@", name)
+
+
+@lru_cache(1024)
+def _is_column_name(cell: str) -> bool:
+    named = [word for word in words(cell) if word not in ("0", "1", "2", "3")]
+    return bool(named) and COLUMN_WORDS.issuperset(named)
+
+
+def column(rows: Sequence[Row], position: int) -> list[str]:
+    """The cells of a column that are not empty."""
+    return [cell for _, cells in rows if position < len(cells) and (cell := cells[position])]
+
+
+def is_numeric(cells: Sequence[str]) -> bool:
+    return is_mostly(NUMBER.fullmatch, [cell for cell in cells if cell.lower() not in MISSING])
+
+
+def holds_fractions(cells: Sequence[str]) -> bool:
+    """Whether the cells are numbers and no ids: most are fractions, or many beside zeros."""
+    return is_mostly(_BROKEN.fullmatch, [x for x in cells if x not in {"0", "1", "0.0", "1.0"}])
+
+
+def is_mostly(test: Callable[[str], object], cells: Collection[str]) -> bool:
+    return 2 * sum(map(bool, map(test, cells))) > len(cells)

@@ -1,0 +1,267 @@
+"""Delimited text: its layout, then its rows or its columns."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, islice, starmap, zip_longest
+from pathlib import Path
+from typing import NamedTuple
+
+from nfcce.data.notes import Notes
+from nfcce.errors import InputError, option
+from nfcce.io.sources import DELIMITERS, Column, Source
+from nfcce.io.tables import scan
+from nfcce.io.tables import sniff as layout
+from nfcce.io.tables.cells import COMMENT, OpenQuoteError, Row, split_regular, split_rows
+from nfcce.io.tables.decoding import count, short_name
+
+MAX_COLUMNS = 200_000
+FEW_LINES, FEW_SHARE = 3, 0.02  # Malformed lines are few up to the larger of these.
+
+
+class Batch(NamedTuple):
+    """Some rows of a table, by column."""
+
+    lines: Sequence[int]
+    columns: Sequence[Sequence[str]]
+
+
+class Table:
+    """`header` and `sample` show the layout. Read the body once, by `rows` or by `batches`."""
+
+    def __init__(
+        self,
+        head: str,
+        rest: Iterator[str],
+        source: Source,
+        notes: Notes,
+        tabbed: bool = False,
+        quoting: bool = True,
+    ) -> None:
+        self.path, self.notes = Path(source.path), notes
+        self._text = chain([head], rest)
+        self._skipped = Counter[str]()
+        self._header_row: Row | None = None
+        self.header: list[str] = []
+        self._end: re.Pattern[str] | None = None
+        self._malformed: list[tuple[int, str]] = []
+        self._refuse_wide_lines(head, 1)
+        if tabbed or source.delimiter:
+            self.delimiter = "\t" if tabbed else DELIMITERS[str(source.delimiter)]
+        else:
+            self.delimiter = layout.find_delimiter(head)
+        # A format of tabs that was saved again with another delimiter has need of its quotes.
+        self._quoting = quoting or self.delimiter != "\t"
+
+        comment, rows = layout.sample_rows(head, self.delimiter, self._quoting)
+        if not rows:
+            list(self._split(head, 1))  # The cause may be an open quote.
+            raise InputError("the file holds no data, only comments or empty rows.", self.path)
+        self.top, self.comment = rows, comment  # With the title and the header.
+        self._header_given, self._header_sure = source.header, False
+        self._title = rows[: layout.count_title_rows(rows, self.delimiter)]
+        self._start(self._find_header())
+        # The names in a comment above the rows, even where they are too unsure to be the header.
+        legend = layout.commented_header(comment, self.sample) if self.sample else None
+        self.legend = legend.cells if legend and len(legend.cells) == self.width else []
+
+    def set_header(self, header: Row | None) -> None:
+        """For a format that knows better than the guess: its header, or that it has none."""
+        if self._header_given in (None, header is not None):
+            self._title = [row for row in self.top if header and row.line < header.line]
+            self._header_sure = True
+            self._start(header)
+
+    def end_at(self, line: str) -> None:
+        """Pass over all from the line that matches this pattern, where another table starts."""
+        self._end = re.compile(line, re.MULTILINE)
+
+    def _find_header(self) -> Row | None:
+        first, *below = rows = self.top[len(self._title) :]
+        if self._header_given is False:
+            return None
+        if layout.is_header(first.cells, below):
+            return first
+        # Split at its spaces, any comment could pass for column names.
+        commented = self.delimiter != " " and layout.commented_header(self.comment, rows)
+        return commented or (first if self._header_given else None)
+
+    def _start(self, header: Row | None) -> None:
+        """Take what follows the title and the header for the body."""
+        self.sample = self.top[len(self._title) :]
+        self.header, self._header_row = header.cells if header else [], None
+        self._first_line = self.sample[0].line
+        if header and header.line == self._first_line:
+            self._header_row, self._first_line = header, header.line + 1
+            self.sample = below = self.sample[1:]
+            # R writes no name above its column of row names.
+            if below and all(
+                len(r.cells) > len(self.header) and r.cells[0].isdigit() for r in below
+            ):
+                self.header = ["", *self.header]
+        self.width = len(self.header) or max(len(row.cells) for row in self.sample)
+
+    def values(self, position: int) -> list[str]:
+        """The sample's cells in a column, without the empty ones."""
+        return layout.column(self.sample, position)
+
+    def find(self, *names: str) -> int | None:
+        """The position of the first of these names in the header, however it is spelt."""
+        header, keys = list(map(layout.spelling, self.header)), map(layout.spelling, names)
+        return next((header.index(key) for key in keys if key and key in header), None)
+
+    def position(self, column: Column, setting: str) -> int:
+        """The position of the column that the user chose with the option `setting`."""
+        if (position := layout.find_column(self.header, column, self.width)) is not None:
+            return position
+        choice = f"one of {', '.join(self.header[:20])}, or " if self.header else ""
+        cure = f"Set {option(setting)} to {choice}a position from 1 to {self.width}."
+        raise InputError(f"there is no column '{column}'. {cure}", self.path)
+
+    def describe(self, position: int) -> str:
+        named = position < len(self.header) and self.header[position]
+        return f"'{named}'" if named else f"column {position + 1}"
+
+    def rows(self, from_top: bool = False, comments: bool = True) -> Iterator[Row]:
+        """Yield rows of any length.
+
+        `from_top` is for formats that have no title or header. Without `comments`, a full row is
+        data even if it starts like a comment.
+        """
+        if from_top:
+            self._first_line, self._title, self._header_row = 1, [], None
+        total = 0
+        for line, text in self._body():
+            for row in self._split(text, line, comments):
+                total += 1
+                yield row
+        self._report(total)
+
+    def batches(self, numeric: Collection[int] = ()) -> Iterator[Batch]:
+        """Yield the body by columns. Short rows are padded, and long ones are an error.
+
+        Say which columns are to be parsed as numbers, since a large table is scanned for them.
+        """
+        total = 0
+        for run in self._runs():
+            scanned = self._scan(run, numeric)
+            for batch in [scanned] if scanned else starmap(self._batch, run):
+                total += len(batch.lines)
+                if batch.lines:
+                    yield batch
+        self._report(total)
+
+    def _runs(self) -> Iterator[list[tuple[int, str]]]:
+        """The body's blocks, as many at a time as are worth a scan."""
+        run, size = [], 0
+        try:
+            for line, text in self._body():
+                run.append((line, text))
+                if (size := size + len(text)) >= scan.SIZE:
+                    yield run
+                    run, size = [], 0
+        except InputError:
+            yield run  # It may hold an earlier fault.
+            raise
+        yield run
+
+    def _scan(self, run: list[tuple[int, str]], numeric: Collection[int]) -> Batch | None:
+        text = "".join(text for _, text in run)
+        if 4 * len(text) < scan.SIZE or self._repeats_header(text):
+            return None
+        columns = scan.columns(text, self.delimiter, self.width, numeric)
+        return Batch(range(run[0][0], run[0][0] + len(columns[0])), columns) if columns else None
+
+    def _batch(self, line: int, text: str) -> Batch:
+        columns = split_regular(text, self.delimiter, self.width)
+        if columns is None or self._repeats_header(text):
+            return self._pad(list(self._split(text, line)))
+        return Batch(range(line, line + len(columns[0])), columns)
+
+    def _repeats_header(self, text: str) -> bool:
+        line = self._header_row and self.delimiter.join(self._header_row.cells) + "\n"
+        return bool(line and (text.startswith(line) or f"\n{line}" in text))
+
+    def skip(self, line: int, fault: str) -> None:
+        """Pass over a malformed line. A few end in a warning, and many in an error."""
+        self._malformed.append((line, fault))
+        if len(self._malformed) > 100_000:
+            self._report(0)
+
+    def _body(self) -> Iterator[tuple[int, str]]:
+        line = 1
+        for text in self._text:
+            if '"' in text and count(text, '"') % 2:  # A quoted cell may go on in the next block.
+                text += "".join(islice(self._text, 1))
+            self._refuse_wide_lines(text, line)
+            if line < self._first_line:
+                line, text = self._first_line, text.split("\n", self._first_line - line)[-1]
+            if self._end and (end := self._end.search(text)):
+                rest = chain([text[end.start() :]], self._text)
+                self._skipped["lines of a second table skipped"] = sum(x.count("\n") for x in rest)
+                text = text[: end.start()]
+            yield line, text
+            line += count(text, "\n")
+
+    def _refuse_wide_lines(self, text: str, first_line: int) -> None:
+        suspects = text.split("\n") if len(text) > 2 * MAX_COLUMNS else []
+        for line, content in enumerate(suspects, first_line):
+            if len(content) > MAX_COLUMNS and _count_cells(content) > MAX_COLUMNS:
+                cause = f"the line is over the limit of {MAX_COLUMNS:,} cells. Is this a table?"
+                raise InputError(cause, self.path, line)
+
+    def _split(self, text: str, line: int, comments: bool = True) -> Iterator[Row]:
+        header = self._header_row
+        try:
+            for row in split_rows(text, line, self.delimiter, self._quoting):
+                if COMMENT.match(row.cells[0]) and (comments or len(row.cells) != self.width):
+                    self._skipped["comment lines skipped"] += 1
+                elif header and row.cells == header.cells:
+                    self._skipped["repeats of the header skipped"] += 1
+                else:
+                    yield row
+        except OpenQuoteError as error:
+            cause = 'a quote (") opens and never closes. Close or remove it.'
+            raise InputError(cause, self.path, error.line) from None
+
+    def _pad(self, rows: Iterable[Row]) -> Batch:
+        lines, cells = [], []
+        for line, row in rows:
+            if len(row) > self.width and not row[self.width].startswith("#"):
+                raise InputError(
+                    f"the row has {len(row)} cells, and the table {self.width} columns. Quote "
+                    f"any cell that holds the delimiter, or set {option('delimiter')}.",
+                    self.path,
+                    line,
+                )
+            lines.append(line)
+            cells.append(row[: self.width])
+        columns: list[Sequence[str]] = list(zip_longest(*cells, fillvalue=""))
+        return Batch(lines, columns + [[""] * len(lines)] * (self.width - len(columns)))
+
+    def _report(self, total: int) -> None:
+        self._skipped["title lines skipped"] = len(self._title)
+        if self._header_row and max(map(len, self.header)) < 3:  # These could have been genes.
+            self._skipped[f"lines taken for a header ({', '.join(self.header[:3])})"] = 1
+        self._skipped["malformed lines skipped"] = faults = len(self._malformed)
+        if faults:
+            line, fault = self._malformed[0]
+            if faults > max(min(FEW_LINES, total / 2), FEW_SHARE * total):
+                cure = f"Mend the file, or set {option('format')}."
+                raise InputError(
+                    f"{fault}. {faults:,} lines are malformed. {cure}", self.path, line
+                )
+            self.notes.warn(f"{self.path}: skipped {faults} malformed lines. Line {line}: {fault}.")
+        for what, number in self._skipped.items():
+            self.notes.count(short_name(self.path), what, number)
+        sure = self._header_given or self._header_sure or layout.has_known_name(self.header)
+        if self._header_row and not sure:
+            self.notes.warn(
+                f"{self.path}: line {self._header_row.line} ({', '.join(self.header[:3])}) was "
+                f"taken for a header. If it is data, turn off `header` (--no-header)."
+            )
+
+
+def _count_cells(line: str) -> int:
+    """Under any delimiter, and no further than just past the limit."""
+    return len(re.split(r"[\s,;|]+", line, maxsplit=MAX_COLUMNS))

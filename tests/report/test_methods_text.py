@@ -1,0 +1,90 @@
+from dataclasses import replace
+
+import pytest
+from samples import awkward
+
+from nfcce.analysis.annotate import explain
+from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.methods.registry import METHODS
+from nfcce.report.methods_text import methods_paragraph, works_cited
+
+
+@pytest.fixture(scope="module")
+def explanation():
+    fit = {"method": "leiden", "parameters": {"resolution": 10, "n_jobs": 7}}
+    return explain(fit, *awkward())
+
+
+def card(explanation, *others):
+    return Scorecard("set", "Set", [explanation.run, *others])
+
+
+def test_the_paragraph_states_and_cites_only_what_was_done(explanation):
+    provenance = {"seed": 4, "versions": {"numpy": "2.0"}}
+    text = methods_paragraph([card(explanation)], [explanation], provenance)
+    assert "with resolution = 10." in text
+    assert text.endswith("and numpy 2.0, with seed 4.")
+    assert "stability" not in text
+    authors = [key.split()[0] for key in works_cited(text)]
+    assert authors == ["Benjamini", "Forster", "Gligorijević", "Traag"]
+
+
+# Who is behind each method that is not the NF-CCE paper's.
+AUTHORS = {
+    "mm": ["Newman and Girvan 2004", "Traag et al. 2019"],
+    "pmm": ["Tang, Wang and Liu 2009"],
+    "snf": ["Wang et al. 2014"],
+    "scml": ["Dong et al. 2014"],
+    "lmf": ["Tang, Lu and Dhillon 2009"],
+    "graphfuse": ["Papalexakis et al. 2013"],
+    "cgc": ["Cheng et al. 2013"],
+    "leiden": ["Traag et al. 2019"],
+    "infomap": ["Rosvall and Bergstrom 2008"],
+}
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_each_method_brings_its_own_source(method):
+    text = methods_paragraph([Scorecard("set", "Set", [Run({"method": method})])], [], {})
+    factorises = METHODS[method].module in ("factorisations", "multiscale")
+    expected = ["Gligorijević et al. 2019"] if factorises else AUTHORS[method]
+    assert list(works_cited(text)) == expected
+
+
+def test_a_reference_has_its_journal_and_doi():
+    assert works_cited("[Rosvall and Bergstrom 2008]") == {
+        "Rosvall and Bergstrom 2008": "Maps of random walks on complex networks reveal community "
+        "structure. Proceedings of the National Academy of Sciences 105(4), 1118-1123. "
+        "doi:10.1073/pnas.0706851105"
+    }
+
+
+@pytest.mark.parametrize(
+    ("term", "cited"), [("GO:0006412", True), ("R-HSA-72766", False), ("GO:9200001", False)]
+)
+def test_go_is_cited_for_its_own_terms_only(explanation, term, cited):
+    renamed = replace(explanation, terms=[row._replace(term=term) for row in explanation.terms])
+    text = methods_paragraph([card(renamed)], [renamed], {})
+    assert ("Ashburner et al. 2000" in works_cited(text)) == cited
+
+
+@pytest.mark.parametrize(
+    ("config", "version", "ending"),
+    [
+        ({"datasets": ["a"]}, "9.20", " and Snakemake 9.20 [Mölder et al. 2021]."),
+        ({"datasets": ["a"]}, "not found", " and Snakemake [Mölder et al. 2021]."),
+        ({"modules": "a.tsv"}, "9.20", "."),
+    ],
+)
+def test_snakemake_is_named_only_if_it_ran(config, version, ending):
+    versions = {"nfcce": "1", "snakemake": version}
+    text = methods_paragraph([], [], {"config": config, "versions": versions})
+    assert text == f"The analysis used nfcce 1{ending}"
+
+
+@pytest.mark.parametrize(("tables", "rewired"), [(0, True), (1, True), (2, False)])
+def test_rewiring_is_claimed_only_for_network_layers(explanation, tables, rewired):
+    """The sample has two layers."""
+    changed = replace(explanation, views={"expression": [{}] * tables} if tables else {})
+    text = methods_paragraph([card(changed)], [changed], {})
+    assert ("edges rewired" in text, "expression values" in text) == (rewired, tables > 0)
