@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from nfcce.workflow import resources as sizing
+from nfcce.workflow import resources
 
 rows = []
 for folder in map(Path, sys.argv[1:]):
@@ -17,9 +17,11 @@ for folder in map(Path, sys.argv[1:]):
         dataset, method, k = path.parts[-4:-1]
         record = json.loads(path.read_text())
         used = pd.read_csv(folder / f"logs/{dataset}/{method}-{k}.benchmark.tsv", sep="\t").iloc[0]
-        size = sizing.read_size(folder / f"results/{dataset}/layers.tsv")
+        size = resources.read_size(folder / f"results/{dataset}/layers.tsv")
         limit = 0 if record.get("not_run") else sys.maxsize
-        need = sizing.fitting(size, record["method"], record["parameters"] | {"memory_mb": limit})
+        need = resources.fitting(
+            size, record["method"], record["parameters"] | {"memory_mb": limit}
+        )
         seconds = max(used.s, used.cpu_time)
         shares = used.max_rss / need.mem_mb(1), seconds / 60 / need.runtime(1)
         rows.append((record["method"], *shares))

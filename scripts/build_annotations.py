@@ -14,5 +14,5 @@ with logged(snakemake.log[0]):
         [verified(file)["path"] for file in sources["mapping"]],
     )
     store.save_sets(output.sets, annotations)
-    write_table(output.notes, *annotations.notes.sheet())
+    write_table(output.notes, *annotations.notes.table())
     record(output.checksums, [x for x in snakemake.input if x != snakemake.input.multiplex])

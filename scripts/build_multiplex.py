@@ -8,6 +8,6 @@ with logged(snakemake.log[0]):
     params, output = snakemake.params, snakemake.output
     multiplex = build(params.sources, params.split_by, snakemake.threads)
     store.save_multiplex(output.multiplex, multiplex)
-    write_table(output.sizes, *multiplex.sheet())
-    write_table(output.notes, *multiplex.notes.sheet())
+    write_table(output.sizes, *multiplex.table())
+    write_table(output.notes, *multiplex.notes.table())
     record(output.checksums, snakemake.input)

@@ -17,6 +17,6 @@ with logged(snakemake.log[0]):
         options,
         threads=snakemake.threads,
         step_one=[store.load(path, "factor")[0][0] for path in snakemake.input.factors],
-        as_part=snakemake.params.as_part,
+        clip_k=snakemake.params.clip_k,
         may_skip=True,
     ).write(Path(snakemake.output.modules).parent)

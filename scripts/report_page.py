@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.comparison.record import MethodComparison
 from nfcce.analysis.record import Explanation
 from nfcce.io.files import read_json
 from nfcce.report.page import write_report
@@ -10,7 +10,7 @@ with logged(snakemake.log[0]):
     files = snakemake.input
     write_report(
         snakemake.output[0],
-        [Scorecard.load(path) for path in files.cards],
+        [MethodComparison.load(path) for path in files.cards],
         [Explanation.load(path) for path in files.explanations],
         Path(files.figures[0]).parent,
         read_json(files.provenance),

@@ -1,9 +1,9 @@
-from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.comparison.record import MethodComparison
 from nfcce.analysis.comparison.tables import write_layers, write_methods, write_summary
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
-    cards = [Scorecard.load(path) for path in snakemake.input.cards]
+    cards = [MethodComparison.load(path) for path in snakemake.input.cards]
     write_summary(snakemake.output.summary, cards, snakemake.input.study)
     write_methods(snakemake.output.methods, cards)
     write_layers(snakemake.output.layers, cards)

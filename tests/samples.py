@@ -7,7 +7,7 @@ from scipy.sparse import csr_array
 
 from nfcce.analysis.fit import Fit
 from nfcce.analysis.load import Knowledge, Network
-from nfcce.analysis.provenance import Origin
+from nfcce.analysis.provenance import Provenance
 from nfcce.api.result import Analysis, Result
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
@@ -72,7 +72,7 @@ def read_tsv(path):
 
 def report_modules(folder, modules, names, terms, references, multiplex=None):
     """Write what `nfcce score` would, and return the metrics."""
-    fit, origin = Fit({"method": "Modules as given"}, modules), Origin({"seed": 0})
+    fit, origin = Fit({"method": "Modules as given"}, modules), Provenance({"seed": 0})
     names = names or [str(label + 1) for label in range(len(modules.sizes))]
     known = Knowledge(terms, references, origin, None)
     result = Result(

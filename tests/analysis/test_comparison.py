@@ -6,7 +6,7 @@ import pytest
 from samples import awkward, gene_sets, network, read_tsv
 
 from nfcce.analysis.comparison import tables as summaries
-from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.comparison.record import MethodComparison
 from nfcce.analysis.comparison.scoring import score_dataset
 from nfcce.analysis.fit import Fit
 from nfcce.data.multiplex import Multiplex
@@ -56,7 +56,7 @@ def card(tmp_path):
 
     def stored(method, k=None, **rest):
         folder = tmp_path / f"{method}{k}"
-        write_table(folder / "modules.tsv", *modules.sheet())
+        write_table(folder / "modules.tsv", *modules.table())
         write_json(folder / "fit.json", {"method": method, "parameters": {"n_modules": k}, **rest})
         return folder
 
@@ -87,7 +87,7 @@ def test_each_module_gets_its_redundancy_and_shuffled_value(card, tmp_path):
 def test_a_scorecard_survives_its_file(card, tmp_path):
     for saved in (card, replace(card, layers={}, fused=None)):
         saved.save(tmp_path / "scores.npz")
-        assert Scorecard.load(tmp_path / "scores.npz") == saved
+        assert MethodComparison.load(tmp_path / "scores.npz") == saved
 
 
 def test_tables(card, tmp_path):
@@ -127,7 +127,7 @@ def test_a_layers_modules_are_tested_against_its_own_genes(tmp_path):
     labels = np.where(np.arange(400) < 40, np.arange(400) % 4, -1)
     for name in layers:
         write_table(
-            tmp_path / name / "modules.tsv", *Partition.numbered(terms.genes, labels).sheet()
+            tmp_path / name / "modules.tsv", *Partition.numbered(terms.genes, labels).table()
         )
         write_json(tmp_path / name / "fit.json", {"method": "snmf", "layer_weights": {name: 1}})
     card = score_dataset(

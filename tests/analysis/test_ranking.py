@@ -7,7 +7,7 @@ from scipy.sparse import csr_array
 from scipy.stats import hypergeom
 from sklearn.linear_model import LogisticRegression
 
-from nfcce.analysis.gene_lists.coherence import coherence, lookalikes
+from nfcce.analysis.gene_lists.coherence import coherence, degree_matched_null
 from nfcce.analysis.gene_lists.features import links, prepare, steps
 from nfcce.analysis.gene_lists.overlaps import overlap_p_values
 from nfcce.analysis.gene_lists.ranking import rank
@@ -69,11 +69,11 @@ def test_one_gene_gets_its_partners_and_far_genes_say_what_ties_them():
 def test_random_lists_have_the_size_and_the_strata_of_the_list():
     rng, strata = np.random.default_rng(0), np.arange(200) % 4
     members = np.array([0, 1, 4, 8, 11])
-    drawn = lookalikes(strata, members, rng)
+    drawn = degree_matched_null(strata, members, rng)
     assert (np.sort(strata[drawn]) == np.sort(strata[members])).all()
     for size in (*range(2, 200, 9), 200):  # Lists that fill their strata.
         members = np.sort(rng.choice(200, size, replace=False))
-        drawn = lookalikes(rng.permutation(np.arange(200) // 7), members, rng)
+        drawn = degree_matched_null(rng.permutation(np.arange(200) // 7), members, rng)
         assert {len(set(row)) for row in drawn} == {size} == {drawn.shape[1]}
 
 

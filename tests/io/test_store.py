@@ -80,7 +80,7 @@ def test_a_failed_write_keeps_the_old_file(tmp_path):
 def test_modules_are_numbered_from_1_by_falling_size(tmp_path):
     write_table(
         tmp_path / "m.tsv",
-        *Partition.numbered(list("abcdefg"), np.array([9, 4, -1, 4, 2, 2, 2])).sheet(),
+        *Partition.numbered(list("abcdefg"), np.array([9, 4, -1, 4, 2, 2, 2])).table(),
     )
     rows = [line.split("\t") for line in (tmp_path / "m.tsv").read_text().splitlines()]
     assert rows[0] == ["gene", "module", "membership"] and rows[3] == ["c", "0", "0.0000"]

@@ -9,7 +9,7 @@ import pytest
 from project import ROOT, jobs, results, snakemake
 
 import nfcce
-from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.comparison.record import MethodComparison
 from nfcce.analysis.modules.stability import Stability
 from nfcce.analysis.record import Explanation
 from nfcce.cli.main import main
@@ -45,7 +45,7 @@ def methods_of(kind):
     [
         (store.load_multiplex, store.save_multiplex, "project/results/mine/multiplex.npz"),
         (store.load_sets, store.save_sets, "project/results/mine/annotations.npz"),
-        (*methods_of(Scorecard), "project/results/mine/scores.npz"),
+        (*methods_of(MethodComparison), "project/results/mine/scores.npz"),
         (*methods_of(Stability), "project/results/mine/multiscale/auto/stability.npz"),
         (*methods_of(Explanation), "project/results/mine/multiscale/auto/explanation.npz"),
         (*methods_of(Explanation), "project/results/mine/multiscale/auto/query.npz"),

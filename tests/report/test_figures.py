@@ -6,7 +6,7 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.methods.registry import METHODS
 from nfcce.report.figures import style
 from nfcce.report.figures.bars import draw_panels
@@ -32,7 +32,7 @@ def card(layers, methods=("csnmf",)):
     runs = [run(name, 100 if METHODS[name].takes_k else None) for name in methods]
     names = [f"$\\oops_{'long name ' * 6}{i}$" for i in range(layers)]
     by_layer = dict.fromkeys(names, run("snmf", 300))
-    return Scorecard("set", "Set $1_a$", runs, by_layer, run("csnmf", 300), {"csnmf": 0.3})
+    return MethodComparison("set", "Set $1_a$", runs, by_layer, run("csnmf", 300), {"csnmf": 0.3})
 
 
 @pytest.fixture
@@ -84,7 +84,7 @@ def test_methods_are_shown_at_the_papers_k_and_one_not_run_says_why(drawn):
 
 
 def test_every_file_is_written_even_with_nothing_to_show(tmp_path):
-    cards = [Scorecard("set", "Set", [Run({"method": "mm"}, {"modules": 3})])]
+    cards = [MethodComparison("set", "Set", [Run({"method": "mm"}, {"modules": 3})])]
     for name in CAPTIONS:
         draw_figure(tmp_path / name, cards)
     expected = {f"{name}.{kind}" for name in CAPTIONS for kind in ("png", "pdf")}

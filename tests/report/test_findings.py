@@ -4,10 +4,10 @@ import pytest
 from samples import awkward
 
 from nfcce.analysis.annotate import explain
-from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.analysis.modules.stability import Stability
 from nfcce.analysis.record import Description, GeneRow
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.report.findings import findings, warnings
 from nfcce.report.methods_text import methods_paragraph
 
@@ -23,7 +23,7 @@ def explanation():
 
 
 def card(explanation, *others, **rest):
-    return Scorecard("set", "Set", [explanation.run, *others], **rest)
+    return MethodComparison("set", "Set", [explanation.run, *others], **rest)
 
 
 def test_sentences_follow_the_numbers(explanation):
@@ -92,13 +92,13 @@ def test_complexes_are_counted_with_their_shared_genes(explanation):
 )
 def test_a_trait_counts_only_below_the_false_discovery_rate(explanation, q, words):
     rows = list(zip([1, 2, 2], ["age", "age", "sex"], q, strict=True))
-    tables = {"traits.tsv": Sheet(("module", "trait", "q"), rows)}
+    tables = {"traits.tsv": Table(("module", "trait", "q"), rows)}
     assert words in said(explanation, tables=tables)
 
 
 def test_a_module_has_one_verdict_for_all_its_conditions(explanation):
     rows = [(1, "shared"), (2, "only in liver"), (3, "unclear"), (4, "unclear")] * 2
-    table = Sheet(("module", "verdict", "table", "condition"), [(*x, "t", "c") for x in rows])
+    table = Table(("module", "verdict", "table", "condition"), [(*x, "t", "c") for x in rows])
     text = said(explanation, tables={"conditions.tsv": table})
     assert (
         "1 module go together in every condition, and those of 1 in one only (1 in “liver”)" in text

@@ -4,7 +4,7 @@ import pytest
 from samples import awkward
 
 from nfcce.analysis.annotate import explain
-from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.methods.registry import METHODS
 from nfcce.report.methods_text import methods_paragraph, works_cited
 
@@ -16,7 +16,7 @@ def explanation():
 
 
 def card(explanation, *others):
-    return Scorecard("set", "Set", [explanation.run, *others])
+    return MethodComparison("set", "Set", [explanation.run, *others])
 
 
 def test_the_paragraph_states_and_cites_only_what_was_done(explanation):
@@ -45,7 +45,7 @@ AUTHORS = {
 
 @pytest.mark.parametrize("method", METHODS)
 def test_each_method_brings_its_own_source(method):
-    text = methods_paragraph([Scorecard("set", "Set", [Run({"method": method})])], [], {})
+    text = methods_paragraph([MethodComparison("set", "Set", [Run({"method": method})])], [], {})
     factorises = METHODS[method].module in ("factorisations", "multiscale")
     expected = ["Gligorijević et al. 2019"] if factorises else AUTHORS[method]
     assert list(works_cited(text)) == expected

@@ -9,13 +9,13 @@ from samples import HTML_GENE, HTML_LAYER, awkward, gene_sets, report_modules
 from scipy.sparse import diags_array
 
 from nfcce.analysis.annotate import explain
-from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.analysis.modules.stability import Stability
 from nfcce.analysis.record import NOISE
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.report.figures.captions import CAPTIONS
 from nfcce.report.figures.comparisons import draw_figure
 from nfcce.report.page import write_report
@@ -50,8 +50,8 @@ EXPRESSION = {
     "modules": {n: {"genes": [["g007", "hT^hT^"]]} for n in "12"},
 }
 TABLES = {
-    "activity.tsv": Sheet(("module", *"abcdef"), [(n, *[1.0, -1.0, 0.0] * 2) for n in (1, 2)]),
-    "traits.tsv": Sheet(
+    "activity.tsv": Table(("module", *"abcdef"), [(n, *[1.0, -1.0, 0.0] * 2) for n in (1, 2)]),
+    "traits.tsv": Table(
         ("module", "trait", "effect", "p", "q", "highest", "table"),
         [
             (1, "age", 0.1, 0.5, 0.5, None, "table"),
@@ -59,7 +59,7 @@ TABLES = {
             (2, "kind", 0.9, 0.001, 0.003, "y", "table"),
         ],
     ),
-    "conditions.tsv": Sheet(
+    "conditions.tsv": Table(
         ("module", "condition", "samples", "correlation", "verdict", "table"),
         [(2, "y", 2, 0.8, "only in y", "table"), (2, "z", 2, 0.1, "only in y", "table")],
     ),
@@ -97,9 +97,9 @@ def report(tmp_path_factory):
     large = replace(explain({"method": "mm"}, modules, multiplex, None, {}), noise=True, views={})
     skipped = Run({"method": "snf", "not_run": "too large"})
     cards = [
-        Scorecard("small", HTML_LAYER, [small.run, skipped], published={"snf": 0.2}),
-        Scorecard("large", "Large", [large.run]),
-        Scorecard("none", "None", [skipped]),
+        MethodComparison("small", HTML_LAYER, [small.run, skipped], published={"snf": 0.2}),
+        MethodComparison("large", "Large", [large.run]),
+        MethodComparison("none", "None", [skipped]),
     ]
     explanations = [small, large, explain(skipped.fit, None, multiplex, None, {})]
     for name in CAPTIONS:

@@ -8,7 +8,7 @@ from project import ROOT
 from nfcce.errors import InputError
 from nfcce.io.sources import ExpressionSource, LayerSource, SetSource
 from nfcce.methods.registry import METHODS, create
-from nfcce.workflow import resources as sizing
+from nfcce.workflow import resources
 from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.config import complete, read_yaml
 
@@ -115,9 +115,11 @@ def test_a_taxon_brings_string_and_go():
 
 
 def test_needs_grow_with_the_data_with_k_and_with_each_retry():
-    small, large = sizing.Size(5000, 3, 50_000), sizing.Size(160_000, 10, 7_500_000)
-    need, more_data = (sizing.fitting(size, "lmf", {"n_modules": 100}) for size in (small, large))
-    for more in (more_data, sizing.fitting(small, "lmf", {"n_modules": 1000})):
+    small, large = resources.Size(5000, 3, 50_000), resources.Size(160_000, 10, 7_500_000)
+    need, more_data = (
+        resources.fitting(size, "lmf", {"n_modules": 100}) for size in (small, large)
+    )
+    for more in (more_data, resources.fitting(small, "lmf", {"n_modules": 1000})):
         assert more.mem_mb(1) > need.mem_mb(1) and more.runtime(1) > need.runtime(1)
     assert (need.mem_mb(2), need.runtime(3)) == (2 * need.mem_mb(1), 4 * need.runtime(1))
 
@@ -125,7 +127,7 @@ def test_needs_grow_with_the_data_with_k_and_with_each_retry():
 def test_small_layers_share_a_job_and_large_ones_keep_their_own(tmp_path):
     edges = [10, 600_000, 600_000, 5_000_000, 20, 30]
     (tmp_path / "layers.tsv").write_text("edges\n" + "".join(f"{n}\n" for n in edges))
-    assert sizing.batches(tmp_path / "layers.tsv") == [[0, 1], [2], [3], [4, 5]]
+    assert resources.batches(tmp_path / "layers.tsv") == [[0, 1], [2], [3], [4, 5]]
 
 
 def test_no_download_falls_back_to_gos_retired_addresses():

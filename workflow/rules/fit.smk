@@ -92,7 +92,7 @@ rule fit:
         runtime=minutes(fitting),
     params:
         settings=partition_settings,
-        as_part=False,
+        clip_k=False,
         code=method_code("fit.py"),
     script:
         "../../scripts/fit.py"
@@ -108,7 +108,7 @@ use rule fit as fit_hierarchy with:
         method=one_of(HIERARCHICAL),
     params:
         settings=partition_settings,
-        as_part=False,
+        clip_k=False,
         code=method_code("fit.py", "methods/complexes"),
 
 
@@ -123,5 +123,5 @@ use rule fit as fuse with:
         "logs/{dataset}/fused-{k}.benchmark.tsv"
     params:
         settings=partition_settings,
-        as_part=True,
+        clip_k=True,
         code=method_code("fit.py"),

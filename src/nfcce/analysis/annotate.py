@@ -16,7 +16,7 @@ from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition, indicator
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.report.findings import instability
 from nfcce.scores.matching import match
 from nfcce.scores.metrics import Metrics, assess, eligible
@@ -37,7 +37,7 @@ def explain(
     references: dict[str, GeneSets],
     *,
     stability: Stability | None = None,
-    hierarchy: Sheet | None = None,
+    hierarchy: Table | None = None,
     complexes: GeneSets | None = None,
     expressed: "Expressed | None" = None,
     names: Sequence[str] | None = None,

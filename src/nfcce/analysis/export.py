@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from nfcce.analysis.record import Description, Explanation, GeneRow, ModuleRow, SupportRow
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.io.exports.cytoscape import write_graphml
 from nfcce.io.exports.excel import write_workbook
 from nfcce.io.exports.gsea import write_gmt
@@ -24,21 +24,21 @@ TABS = {
 }
 
 
-def sheets(explanation: Explanation) -> dict[str, Sheet]:
+def sheets(explanation: Explanation) -> dict[str, Table]:
     """The tables, by the names of their files."""
     layers = [size.layer for size in explanation.layers]
     tables = {
         "module_summary.tsv": _summary(explanation, layers),
-        "enrichment.tsv": Sheet(TermRow._fields, explanation.terms),
+        "enrichment.tsv": Table(TermRow._fields, explanation.terms),
     }
     if layers:
-        tables["layer_support.tsv"] = Sheet(SupportRow._fields, explanation.support)
+        tables["layer_support.tsv"] = Table(SupportRow._fields, explanation.support)
     if complexes := explanation.complexes:
         score = {row.module: row.membership for row in complexes.genes}
         header, rows = _summary(complexes, layers)
         kept = [i for i, name in enumerate(header) if i and name != "stability"]
         scored = [(row[0], score[str(row[0])], *(row[i] for i in kept)) for row in rows]
-        tables["complex_summary.tsv"] = Sheet(
+        tables["complex_summary.tsv"] = Table(
             ["complex", "score", *(header[i] for i in kept)], scored
         )
     return tables
@@ -52,33 +52,33 @@ def write_exports(folder: StrPath, explanation: Explanation) -> None:
     write_gmt(folder / "modules.gmt", _sets(explanation, "module"))
     if explanation.layers:
         write_graphml(folder / "modules.graphml", _nodes(explanation), _edges(explanation))
-    tables |= explanation.tables | {"genes": Sheet(GeneRow._fields, explanation.genes)}
+    tables |= explanation.tables | {"genes": Table(GeneRow._fields, explanation.genes)}
     if complexes := explanation.complexes:
         write_gmt(folder / "complexes.gmt", _sets(complexes, "complex"))
         rows = [
             (name, complexes.genes[i].gene) for name, x in complexes.members().items() for i in x
         ]
-        tables["complex genes"] = Sheet(("complex", "gene"), rows)
+        tables["complex genes"] = Table(("complex", "gene"), rows)
     symbols = explanation.views.get("symbols", {})
     tabs = {TABS[name]: _with_symbols(tables[name], symbols) for name in TABS if name in tables}
     write_workbook(folder / "modules.xlsx", tabs)
 
 
-def _with_symbols(sheet: Sheet, symbols: dict[str, str]) -> Sheet:
+def _with_symbols(sheet: Table, symbols: dict[str, str]) -> Table:
     """Add a last column that names the genes or the core genes by symbol."""
     for column, added in (("gene", "symbol"), ("core_genes", "core_symbols")):
         if symbols and column in sheet.header:
             cells = (str(row[sheet.header.index(column)] or "").split(", ") for row in sheet.rows)
             named = (", ".join(symbols.get(gene, gene) for gene in genes) for genes in cells)
             rows = [(*row, names) for row, names in zip(sheet.rows, named, strict=True)]
-            return Sheet([*sheet.header, added], rows)
+            return Table([*sheet.header, added], rows)
     return sheet
 
 
-def _summary(found: Description, layers: list[str]) -> Sheet:
+def _summary(found: Description, layers: list[str]) -> Table:
     fold = {(row.module, row.layer): row.fold for row in found.support}
     header = [*ModuleRow._fields, *(f"support_{layer}" for layer in layers)]
-    return Sheet(
+    return Table(
         header, [(*m, *(fold.get((m.module, x), 0.0) for x in layers)) for m in found.modules]
     )
 

@@ -17,7 +17,7 @@ from nfcce.analysis.record import CORRELATED, NOISE
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition, by_falling_size
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.errors import InputError, TooLargeError
 from nfcce.io.files import DAMAGED, StrPath, read_json, write_json, write_table
 from nfcce.io.folder import OF_A_HIERARCHY, OF_THE_MODULES, clear, is_ours
@@ -34,7 +34,7 @@ OF_THE_MACHINE = ("n_jobs", "memory_mb")  # These change no module, so they are 
 class Fit:
     record: dict[str, Any]  # As in fit.json.
     partition: Partition | None = None  # None if the method was not run.
-    hierarchy: Sheet | None = None
+    hierarchy: Table | None = None
     factor: csr_array | None = None
     complexes: GeneSets | None = None  # The matrix holds each complex's score.
 
@@ -42,10 +42,10 @@ class Fit:
         """A fresh one with the same parameters."""
         return create(self.record["method"], self.record["parameters"], n_jobs=threads)
 
-    def sheets(self) -> dict[str, Sheet]:
+    def sheets(self) -> dict[str, Table]:
         """The tables, by the names of their files."""
         partition = self.partition or Partition([], np.zeros(0, int), np.zeros(0))
-        sheets = {"modules.tsv": partition.sheet()}
+        sheets = {"modules.tsv": partition.table()}
         if self.hierarchy:
             sheets["hierarchy.tsv"] = self.hierarchy
         if self.complexes:
@@ -54,7 +54,7 @@ class Fit:
                 entries.row.tolist(), entries.col.tolist(), entries.data.tolist(), strict=True
             )
             listed = [(label + 1, genes[gene], score) for label, gene, score in rows]
-            sheets["complexes.tsv"] = Sheet(("complex", "gene", "score"), listed)
+            sheets["complexes.tsv"] = Table(("complex", "gene", "score"), listed)
         return sheets
 
     def write(self, folder: StrPath) -> None:
@@ -81,7 +81,7 @@ class Fit:
             entries = [(row_of[gene], int(n) - 1, float(score)) for n, gene, score in _rows(path)]
             complexes = _as_sets(partition.genes, entries)
             levels = _rows(path := Path(folder, "hierarchy.tsv"))
-            return cls(record, partition, Sheet(("gene", *LEVELS), levels), complexes=complexes)
+            return cls(record, partition, Table(("gene", *LEVELS), levels), complexes=complexes)
         except (ValueError, KeyError, csv.Error) as error:
             raise InputError(DAMAGED, path) from error
 
@@ -93,16 +93,16 @@ def fit(
     *,
     threads: int | None = None,
     step_one: Sequence[csr_array] = (),
-    as_part: bool = False,
+    clip_k: bool = False,
     may_skip: bool = False,
 ) -> Fit:
     """Fit the method of this name. `step_one` spares NF-CCE the factorisation of each layer.
 
-    `as_part` is for a step or a bar of a larger analysis. Its k was chosen for the whole, so it
+    `clip_k` is for a step or a bar of a larger analysis. Its k was chosen for the whole, so it
     is lowered to the genes that there are, as inside NF-CCE, and small modules get no warning.
     With `may_skip`, a method that cannot run at this size is recorded as not run.
     """
-    if as_part:
+    if clip_k:
         genes = int(multiplex.linked(multiplex.layers).sum())
         options = options | {"n_modules": min(options["n_modules"], genes)}
     model: Any = create(method, options, n_jobs=threads)
@@ -126,10 +126,10 @@ def fit(
     log.info(
         "%s: %d modules hold %d of %d genes", method, len(sizes), sum(sizes), len(partition.genes)
     )
-    warnings = [] if as_part else diagnose(method, partition, multiplex, model)
+    warnings = [] if clip_k else diagnose(method, partition, multiplex, model)
     for warning in warnings:
         log.warning("%s: %s", method, warning)
-    if not as_part and is_noise(partition, multiplex, getattr(multiplex, "assays", ())):
+    if not clip_k and is_noise(partition, multiplex, getattr(multiplex, "assays", ())):
         warnings.insert(0, NOISE)
         log.warning(NOISE)
     record |= {
@@ -150,9 +150,9 @@ def fit(
     return replace(found, hierarchy=_hierarchy(multiplex.genes, model), complexes=complexes)
 
 
-def _hierarchy(genes: list[str], model: Any) -> Sheet:
+def _hierarchy(genes: list[str], model: Any) -> Table:
     columns = [(by_falling_size(level) + 1).tolist() for level in model.hierarchy_.T]
-    return Sheet(("gene", *LEVELS), list(zip(genes, *columns, strict=True)))
+    return Table(("gene", *LEVELS), list(zip(genes, *columns, strict=True)))
 
 
 def _complexes(model: Any, multiplex: Multiplex, threads: int | None) -> GeneSets:

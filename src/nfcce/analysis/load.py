@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from nfcce.analysis.provenance import Origin
+from nfcce.analysis.provenance import Provenance
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
@@ -32,7 +32,7 @@ class Network(Multiplex):
     """A multiplex, with what it was read from."""
 
     mapping: Sequence[StrPath] = ()
-    origin: Origin = field(default_factory=Origin)
+    origin: Provenance = field(default_factory=Provenance)
     assays: "Sequence[Assay]" = ()
 
 
@@ -41,7 +41,7 @@ class Knowledge(NamedTuple):
 
     annotations: GeneSets | None
     references: dict[str, GeneSets]
-    origin: Origin
+    origin: Provenance
     source: SetSource | None  # Of the annotations, whose synonyms a gene list may use.
 
 
@@ -105,7 +105,7 @@ def read_networks(
             cure = f"The layers are: {', '.join(multiplex.layers)}."
             raise InputError(f"{option('weights')} names '{unknown[0]}', which is no layer. {cure}")
         multiplex = replace(multiplex, weights=[weights.get(x, 1.0) for x in multiplex.layers])
-    origin = Origin.of(
+    origin = Provenance.of(
         files=[source.path for source in networks],
         expression=[source.path for source in tables],
         samples=traits,
@@ -140,7 +140,7 @@ def read_knowledge(
             name: read_annotations(SetSource(sets, taxon=described.taxon), genes, None, mapping)
             for name, sets in named.items()
         },
-        Origin.of(
+        Provenance.of(
             annotations=path,
             ontology=ontology and Path(ontology),
             reference=list(named.values()),

@@ -14,14 +14,14 @@ PACKAGES = ("numpy", "scipy", "numba", "pandas", "igraph", "scikit-learn", "goat
 
 
 @dataclass(frozen=True)
-class Origin:
+class Provenance:
     """The arguments that a result was made with, and the checksums of the files among them."""
 
     settings: dict[str, Any] = field(default_factory=dict)
     checksums: dict[str, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, **arguments: Any) -> "Origin":
+    def of(cls, **arguments: Any) -> "Provenance":
         checksums = {}
 
         def spelt(value: Any) -> Any:
@@ -32,8 +32,8 @@ class Origin:
         settings = json.loads(json.dumps(arguments, default=spelt))
         return cls({key: x for key, x in settings.items() if x not in (None, [])}, checksums)
 
-    def __add__(self, other: "Origin") -> "Origin":
-        return Origin(self.settings | other.settings, self.checksums | other.checksums)
+    def __add__(self, other: "Provenance") -> "Provenance":
+        return Provenance(self.settings | other.settings, self.checksums | other.checksums)
 
     def record(self) -> dict[str, Any]:
         return provenance(*(dict(sorted(x.items())) for x in (self.settings, self.checksums)))

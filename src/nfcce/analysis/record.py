@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 from nfcce.analysis.comparison.record import Run
 from nfcce.data.multiplex import LayerSize
 from nfcce.data.notes import Notes
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.io import store
 from nfcce.io.files import StrPath
 from nfcce.scores.enrichment import TermRow
@@ -94,7 +94,7 @@ class Explanation(Description):
     notes: Notes
     noise: bool = False
     complexes: Description | None = None  # A gene's membership is its complex's score.
-    tables: dict[str, Sheet] = field(default_factory=dict)  # Further files, by name.
+    tables: dict[str, Table] = field(default_factory=dict)  # Further files, by name.
     views: dict[str, Any] = field(default_factory=dict)  # Further data for the report, by topic.
 
     def save(self, path: StrPath) -> None:
@@ -120,7 +120,7 @@ class Explanation(Description):
             notes=Notes.from_dict(header["notes"]),
             noise=header.get("noise", False),
             complexes=complexes and _described(complexes, edges[len(layers) :]),
-            tables={name: Sheet(*sheet) for name, sheet in header.get("tables", {}).items()},
+            tables={name: Table(*sheet) for name, sheet in header.get("tables", {}).items()},
             views=header.get("views", {}),
         )
 

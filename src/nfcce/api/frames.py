@@ -2,17 +2,17 @@
 
 from typing import TYPE_CHECKING
 
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-def frame_of(tables: dict[str, Sheet], name: str) -> "DataFrame | None":
+def frame_of(tables: dict[str, Table], name: str) -> "DataFrame | None":
     return frame(tables[name]) if name in tables else None
 
 
-def frame(sheet: Sheet) -> "DataFrame":
+def frame(sheet: Table) -> "DataFrame":
     import pandas as pd
 
     columns = {

@@ -7,7 +7,7 @@ from typing import Any
 
 from nfcce.analysis.fit import Fit, fit
 from nfcce.analysis.load import Network, as_paths, read_knowledge, read_networks
-from nfcce.analysis.provenance import Origin
+from nfcce.analysis.provenance import Provenance
 from nfcce.analysis.record import NOISE
 from nfcce.api.query_result import Query
 from nfcce.api.question import ask
@@ -89,7 +89,7 @@ def find_modules(
         network.genes, network.mapping, annotations, ontology, references, reading
     )
     origin = network.origin + known.origin
-    origin += Origin.of(
+    origin += Provenance.of(
         command="cluster",
         seed=seed,
         method=method,
@@ -130,7 +130,9 @@ def score_modules(
             if not (network and warning == NOISE):  # The layers are about to be tested again.
                 notes.warn(warning)
     known = read_knowledge(partition.genes, renaming, **knowledge)
-    origin = known.origin + Origin.of(command="score", seed=seed, modules=path, mapping=renaming)
+    origin = known.origin + Provenance.of(
+        command="score", seed=seed, modules=path, mapping=renaming
+    )
     if network:
         settings = {"network" if k == "files" else k: x for k, x in network.origin.settings.items()}
         origin += replace(network.origin, settings=settings)

@@ -5,7 +5,7 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from nfcce.api.frames import frame
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.io.files import StrPath
 from nfcce.progress import for_python
 from nfcce.report.findings import counted
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 class Query:
     """What `Result.query` returns. Its tables are data frames with the columns of the files."""
 
-    def __init__(self, tables: dict[str, Sheet], write: Callable[[StrPath], None]) -> None:
+    def __init__(self, tables: dict[str, Table], write: Callable[[StrPath], None]) -> None:
         self._tables, self._write = tables, write
 
     @property

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nfcce.analysis.load import as_path, check_arguments
-from nfcce.analysis.provenance import Origin
+from nfcce.analysis.provenance import Provenance
 from nfcce.data.gene_lists import TOP, GeneList
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError
@@ -20,7 +20,7 @@ class Question(NamedTuple):
     lists: list[GeneList]
     top: int
     notes: Notes
-    origin: Origin
+    origin: Provenance
 
 
 def ask(given: Any, match: Matcher, top: int, reading: dict[str, Any]) -> Question:
@@ -38,7 +38,7 @@ def ask(given: Any, match: Matcher, top: int, reading: dict[str, Any]) -> Questi
         names = {str(name): _names(genes) for name, genes in named.items()}
         lists = match_lists(names, match, notes, path, "list")
     options = {f"list_{name}": value for name, value in reading.items()}
-    origin = Origin.of(command="query", lists=path, top=None if top == TOP else top, **options)
+    origin = Provenance.of(command="query", lists=path, top=None if top == TOP else top, **options)
     return Question(lists, top, notes, origin)
 
 

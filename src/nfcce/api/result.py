@@ -8,12 +8,12 @@ from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.comparison.record import MethodComparison
 from nfcce.analysis.export import sheets, write_exports
 from nfcce.analysis.fit import Fit
 from nfcce.analysis.load import Knowledge, Network
 from nfcce.analysis.modules.stability import stability
-from nfcce.analysis.provenance import Origin
+from nfcce.analysis.provenance import Provenance
 from nfcce.analysis.record import Explanation
 from nfcce.api.frames import frame, frame_of
 from nfcce.api.query_result import Query
@@ -21,7 +21,7 @@ from nfcce.api.question import Question, ask
 from nfcce.data.gene_lists import TOP
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.errors import InputError
 from nfcce.io import folder as folders
 from nfcce.io.files import StrPath, write_json, write_table
@@ -47,7 +47,7 @@ class Analysis:
     fit: Fit
     network: Network | None
     knowledge: Knowledge
-    origin: Origin
+    origin: Provenance
     refits: int = 0
     threads: int | None = None
     names: list[str] | None = None  # Of another tool's modules,
@@ -161,14 +161,14 @@ class Result:
     def _write(
         self,
         folder: StrPath,
-        origin: Origin,
-        tables: dict[str, Sheet],
+        origin: Provenance,
+        tables: dict[str, Table],
         explain: Callable[[], Explanation] | None,
     ) -> None:
         analysis, folder, report = self._analysis, Path(folder).expanduser(), bool(explain)
         ours = analysis.names is None
         outputs = folders.names(bool(analysis.fit.hierarchy), report, tables)
-        folders.claim(folder, outputs if ours else folders.REPORTED, origin.checksums)
+        folders.check_output_dir(folder, outputs if ours else folders.REPORTED, origin.checksums)
         explanation = explain() if explain else None
         older = [*folders.OF_THE_MODULES, *folders.OF_A_HIERARCHY] if ours else folders.REPORTED
         with folders.replacing(folder, older) as new:
@@ -176,8 +176,8 @@ class Result:
                 analysis.fit.write(new)
                 for name, sheet in tables.items():
                     write_table(new / name, *sheet)
-                write_table(new / "layers.tsv", *analysis.network.sheet())
-                write_table(new / "multiplex.notes.tsv", *analysis.network.notes.sheet())
+                write_table(new / "layers.tsv", *analysis.network.table())
+                write_table(new / "multiplex.notes.tsv", *analysis.network.notes.table())
                 write_json(new / "provenance.json", origin.record())
             if explanation:
                 from nfcce.report.page import write_report
@@ -250,11 +250,11 @@ class Result:
         return in_samples(partition, network.assays, self._analysis.origin.settings["seed"])
 
     @property
-    def _sample_sheets(self) -> dict[str, Sheet]:
+    def _sample_sheets(self) -> dict[str, Table]:
         return self._expressed.sheets if self._expressed else {}
 
-    def _card(self, explanation: Explanation) -> Scorecard:
-        return Scorecard(self._analysis.title, self._analysis.title, [explanation.run])
+    def _card(self, explanation: Explanation) -> MethodComparison:
+        return MethodComparison(self._analysis.title, self._analysis.title, [explanation.run])
 
     def __repr__(self) -> str:
         partition = self._analysis.fit.partition

@@ -50,7 +50,7 @@ def query(args: Namespace) -> None:
     if not (args.network or args.expression):
         raise InputError("there is nothing to search. Give --network or --expression.")
     outputs = [*folder.names(True, True), *folder.OF_THE_LISTS]
-    folder.claim(args.output, outputs, [args.lists, *_inputs(args, args.network)])
+    folder.check_output_dir(args.output, outputs, [args.lists, *_inputs(args, args.network)])
     Path(args.lists).stat()  # A slip in its name should not wait for the layers.
     network, set_flags = _network(args, args.network, hierarchy=True, report=True)
     given = {name: getattr(args, f"list_{name}", None) for name in options_of(SetSource)}
@@ -64,7 +64,9 @@ def score(args: Namespace) -> None:
 
     if not (args.annotations or args.reference):
         raise InputError("there is nothing to score against. Give --annotations or --reference.")
-    folder.claim(args.output, folder.REPORTED, _inputs(args, [args.modules, *args.network]))
+    folder.check_output_dir(
+        args.output, folder.REPORTED, _inputs(args, [args.modules, *args.network])
+    )
     set_flags, network = _flags(args, SetSource), None
     if args.network:
         layer_flags = _flags(args, LayerSource, without=set_flags.keys() - {"taxon"})
@@ -82,7 +84,7 @@ def _network(
     tables = {name: getattr(args, name) for name in ("expression", "samples", "split_by")}
     outputs = folder.names(hierarchy, report, folder.of_samples(**tables))
     files = [*layers, *args.expression, *filter(None, [args.samples])]
-    folder.claim(args.output, outputs, _inputs(args, files))
+    folder.check_output_dir(args.output, outputs, _inputs(args, files))
     layer_flags = _flags(args, LayerSource) | _flags(args, ExpressionSource)
     given = {"mapping": args.mapping, "weights": args.weights, "threads": args.threads}
     network = read_networks(layers, **tables, **given, **layer_flags)

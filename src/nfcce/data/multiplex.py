@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from nfcce.data.gene_ids import unique_name
 from nfcce.data.notes import Notes
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 
 
 class LayerSize(NamedTuple):
@@ -70,10 +70,10 @@ class Multiplex:
         partners = (np.diff(self.layers[name].indptr) for name in layers)
         return sum(partners, np.zeros(len(self.genes))) > 0
 
-    def sheet(self) -> Sheet:
+    def table(self) -> Table:
         rows = zip(self.sizes(), self.weights, strict=True)
         header = (*LayerSize._fields, "weight", "genes_in_multiplex")
-        return Sheet(header, [(*size, weight, len(self.genes)) for size, weight in rows])
+        return Table(header, [(*size, weight, len(self.genes)) for size, weight in rows])
 
     def __repr__(self) -> str:
         layers = ", ".join(f"{size.layer} ({size.edges:,} edges)" for size in self.sizes())

@@ -4,7 +4,7 @@ import logging
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self, SupportsInt
 
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 
 log = logging.getLogger(__name__)
 
@@ -42,10 +42,10 @@ class Notes:
         self.warnings.append(message)
         log.warning(message)
 
-    def sheet(self) -> Sheet:
+    def table(self) -> Table:
         warnings = [("warning", message, None) for message in self.warnings]
         readings = [(*reading, None) for reading in self.readings]
-        return Sheet(Count._fields, [*self.counts, *warnings, *readings])
+        return Table(Count._fields, [*self.counts, *warnings, *readings])
 
     def __add__(self, other: "Notes") -> "Notes":
         readings = list(dict.fromkeys(self.readings + other.readings))

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 
 
 def by_falling_size(labels: np.ndarray) -> np.ndarray:
@@ -47,7 +47,7 @@ class Partition:
     def sizes(self) -> np.ndarray:
         return np.bincount(self.labels[self.labels >= 0])
 
-    def sheet(self) -> Sheet:
+    def table(self) -> Table:
         membership = [f"{value:.4f}" for value in self.membership]
         rows = zip(self.genes, (self.labels + 1).tolist(), membership, strict=True)
-        return Sheet(("gene", "module", "membership"), list(rows))
+        return Table(("gene", "module", "membership"), list(rows))

@@ -4,6 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 
-class Sheet(NamedTuple):
+class Table(NamedTuple):
     header: Sequence[str]
     rows: Sequence[Sequence[object]]

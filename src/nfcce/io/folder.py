@@ -52,7 +52,7 @@ SIGNATURES = {
     "explanation.npz": _STORED,
     "query.npz": _STORED,
 }
-OF_THE_FIT = ("modules.tsv", "fit.json", "layers.tsv", "multiplex.notes.tsv", "provenance.json")
+FIT_FILES = ("modules.tsv", "fit.json", "layers.tsv", "multiplex.notes.tsv", "provenance.json")
 OF_A_HIERARCHY = ("hierarchy.tsv", "complexes.tsv")
 OF_THE_SAMPLES = ("activity.tsv", "traits.tsv", "conditions.tsv")
 OF_THE_LISTS = ("candidates.tsv", "lists.tsv", "list_modules.tsv")
@@ -67,14 +67,14 @@ OF_THE_MODULES = (*REPORTED, *COMPLEX_EXPORTS, *OF_THE_SAMPLES, *OF_THE_LISTS, *
 def names(hierarchy: bool, report: bool, samples: Iterable[str] = ()) -> list[str]:
     """The files that go with a fit."""
     reported = [*REPORTED, *COMPLEX_EXPORTS * hierarchy] if report else []
-    return [*OF_THE_FIT, *OF_A_HIERARCHY * hierarchy, *samples, *reported]
+    return [*FIT_FILES, *OF_A_HIERARCHY * hierarchy, *samples, *reported]
 
 
 def of_samples(expression: object, samples: object, split_by: object) -> list[str]:
     return list(compress(OF_THE_SAMPLES, map(bool, (expression, samples, split_by))))
 
 
-def claim(folder: StrPath, names: Collection[str], inputs: Iterable[StrPath]) -> None:
+def check_output_dir(folder: StrPath, names: Collection[str], inputs: Iterable[StrPath]) -> None:
     """Make the folder, and refuse before any work if these outputs would cost the user a file."""
     if Path(folder).is_file():
         raise InputError("this is a file, and the output must be a folder.", folder)

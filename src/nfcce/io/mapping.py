@@ -8,7 +8,7 @@ from nfcce.data.notes import Notes
 from nfcce.io.files import StrPath
 from nfcce.io.gene_sets import gaf
 from nfcce.io.sources import Source
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 from nfcce.io.tables.sniff import phrase
 
@@ -29,7 +29,7 @@ class Renaming:
     """The mapping files, applied one after the other."""
 
     def __init__(self, paths: Sequence[StrPath], notes: Notes) -> None:
-        documents = [Document(Source(path), notes) for path in paths]
+        documents = [InputFile(Source(path), notes) for path in paths]
         self._steps = [(document, _read_aliases(document)) for document in documents]
 
     def __call__(self, gene: str) -> str:
@@ -64,7 +64,7 @@ class Renaming:
         return {gene: self(gene) for gene in genes}
 
 
-def _read_aliases(document: Document) -> Aliases:
+def _read_aliases(document: InputFile) -> Aliases:
     aliases = Aliases()
     entries: Iterator[tuple[str, str, bool]]
     if document.is_json:
@@ -86,7 +86,7 @@ def _read_aliases(document: Document) -> Aliases:
     return aliases
 
 
-def _json_entries(document: Document) -> Iterator[tuple[str, str]]:
+def _json_entries(document: InputFile) -> Iterator[tuple[str, str]]:
     content = document.json()
     shape = 'an object of old and new ids, such as {"YFL039C": "ACT1"}'
     if not isinstance(content, tuple):
@@ -99,7 +99,7 @@ def _json_entries(document: Document) -> Iterator[tuple[str, str]]:
                 yield old.strip(), name.strip()
 
 
-def _table_entries(document: Document) -> Iterator[tuple[str, str, bool]]:
+def _table_entries(document: InputFile) -> Iterator[tuple[str, str, bool]]:
     """Yield a new name, an old one, and whether the old one is an id rather than a synonym."""
     refuse_other_kinds(document, "a table of ids")
     table = document.table

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 from typing import Any
 
-from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.analysis.modules.stability import EDGES_KEPT
 from nfcce.analysis.record import CORRELATED, NOISE, Explanation
 from nfcce.methods.registry import DEFAULT
@@ -22,7 +22,7 @@ FEW_STABLE, FEWEST_JUDGED = 0.04, 30
 SMALLEST_DIFFERENCE = 0.01  # Scores that are closer differ as much from seed to seed.
 
 
-def findings(card: Scorecard, explanation: Explanation) -> list[str]:
+def findings(card: MethodComparison, explanation: Explanation) -> list[str]:
     return [*discoveries(explanation), *grounds(explanation), *standing(card, explanation)]
 
 
@@ -55,7 +55,7 @@ def grounds(explanation: Explanation) -> list[str]:
     ]
 
 
-def standing(card: Scorecard, explanation: Explanation) -> list[str]:
+def standing(card: MethodComparison, explanation: Explanation) -> list[str]:
     """How the method does against the others."""
     run = explanation.run
     return [] if run.not_run else [*_references(card, run), *_fusion(card)]
@@ -97,7 +97,7 @@ def network_layers(explanation: Explanation) -> set[str]:
     return set(layers[: len(layers) - made])
 
 
-def warnings(card: Scorecard, explanation: Explanation) -> list[str]:
+def warnings(card: MethodComparison, explanation: Explanation) -> list[str]:
     runs = [(run.label, run) for run in (*card.methods, card.fused, explanation.run) if run]
     runs += [(f"{run.label} on {layer}", run) for layer, run in card.layers.items()]
     skipped = [f"{label} was not run: {run.not_run}" for label, run in runs if run.not_run]
@@ -241,7 +241,7 @@ def _redundancy(run: Run) -> Iterator[str]:
         )
 
 
-def _references(card: Scorecard, run: Run) -> Iterator[str]:
+def _references(card: MethodComparison, run: Run) -> Iterator[str]:
     for name in card.references:
         if (ours := run.metrics.get(f"ami_{name}")) is None:
             continue
@@ -302,7 +302,7 @@ def _weights(run: Run) -> Iterator[str]:
         yield f"{counted(len(low), 'layer')} had less than half the mean weight: {names}."
 
 
-def _fusion(card: Scorecard) -> Iterator[str]:
+def _fusion(card: MethodComparison) -> Iterator[str]:
     if not card.fused or card.fused.metrics.get("redundancy") is None:
         return
     layers = [run for run in card.layers.values() if run.metrics.get("redundancy") is not None]

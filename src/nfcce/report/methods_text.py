@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from nfcce import __version__
-from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.analysis.expression import conditions
 from nfcce.analysis.expression.neighbours import NEIGHBOURS
 from nfcce.analysis.modules import stability
@@ -22,7 +22,9 @@ NOT_SETTINGS = ("n_modules", "random_state", "n_jobs")  # Stated elsewhere, or o
 
 
 def methods_paragraph(
-    cards: Sequence[Scorecard], explanations: Sequence[Explanation], provenance: dict[str, Any]
+    cards: Sequence[MethodComparison],
+    explanations: Sequence[Explanation],
+    provenance: dict[str, Any],
 ) -> str:
     featured = [explanation.run for explanation in explanations]
     labels = {run.label for run in featured}

@@ -10,7 +10,7 @@ from typing import Any
 import jinja2
 
 from nfcce import __version__
-from nfcce.analysis.comparison.record import Scorecard
+from nfcce.analysis.comparison.record import MethodComparison
 from nfcce.analysis.record import Explanation
 from nfcce.io.files import StrPath, write_text
 from nfcce.report.explorer import explorer_data
@@ -53,7 +53,7 @@ UNRANKED = ("modules", "redundancy", "redundancy_shuffled", "genes_in_enriched_m
 
 def write_report(
     path: StrPath,
-    cards: Sequence[Scorecard],
+    cards: Sequence[MethodComparison],
     explanations: Sequence[Explanation],
     figures: StrPath | None,
     provenance: dict[str, Any],
@@ -87,7 +87,7 @@ def write_report(
     write_text(path, page)
 
 
-def _dataset(card: Scorecard, explanation: Explanation) -> dict[str, Any]:
+def _dataset(card: MethodComparison, explanation: Explanation) -> dict[str, Any]:
     columns = COLUMNS | {
         f"ami_{name}": (f"AMI {name}", "{:z.3f}", AMI.format(name)) for name in card.references
     }
@@ -112,7 +112,7 @@ def _dataset(card: Scorecard, explanation: Explanation) -> dict[str, Any]:
     }
 
 
-def _figures(folder: Path, cards: Sequence[Scorecard]) -> list[dict[str, Any]]:
+def _figures(folder: Path, cards: Sequence[MethodComparison]) -> list[dict[str, Any]]:
     # Imported here so that a page without figures does not wait for Matplotlib.
     from nfcce.report.figures.comparisons import panels
 
@@ -126,7 +126,7 @@ def _figures(folder: Path, cards: Sequence[Scorecard]) -> list[dict[str, Any]]:
     ]
 
 
-def _parameters(card: Scorecard) -> dict[str, Any]:
+def _parameters(card: MethodComparison) -> dict[str, Any]:
     return {run.label: run.fit["parameters"] for run in card.methods if "parameters" in run.fit}
 
 

@@ -24,7 +24,7 @@ def test_our_own_table_round_trips(tmp_path, seed):
     rng, notes = np.random.default_rng(seed), Notes()
     labels = rng.integers(-1, 11, len(GENES))
     written = Partition.numbered(GENES, labels, rng.random(len(GENES)).round(4))
-    write_table(tmp_path / "modules.tsv", *written.sheet())
+    write_table(tmp_path / "modules.tsv", *written.table())
     modules, names, _ = read_modules(tmp_path / "modules.tsv", notes)
     assert modules.genes == GENES
     assert modules.labels.tolist() == written.labels.tolist()

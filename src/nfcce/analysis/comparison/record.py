@@ -36,7 +36,7 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Scorecard:
+class MethodComparison:
     name: str
     title: str
     methods: list[Run]

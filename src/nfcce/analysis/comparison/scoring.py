@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.analysis.fit import Fit
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
@@ -30,7 +30,7 @@ def score_dataset(
     references: dict[str, GeneSets],
     published: dict[str, float] | None = None,
     seed: int = 0,
-) -> Scorecard:
+) -> MethodComparison:
     """Score the partition in each folder, and write redundancy.tsv beside it.
 
     The layers' tables go into the archive `layer_tables`, from which the workflow deals them out.
@@ -49,7 +49,7 @@ def score_dataset(
     with atomic_archive(layer_tables) as tables:
         for place, folder in enumerate(layers.values()):
             write_table(tables / str(place) / "redundancy.tsv", REDUNDANCY_COLUMNS, rows[folder])
-    return Scorecard(
+    return MethodComparison(
         name,
         title,
         [runs[folder] for folder in methods],

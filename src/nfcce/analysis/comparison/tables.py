@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from nfcce.analysis.comparison.record import Run, Scorecard
+from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.io.files import StrPath, write_table
 
 
-def write_summary(path: StrPath, cards: Sequence[Scorecard], more: Sequence[StrPath] = ()) -> None:
+def write_summary(
+    path: StrPath, cards: Sequence[MethodComparison], more: Sequence[StrPath] = ()
+) -> None:
     """One row for each figure. `value` stays numerical, so a method not run gets `not_run 1`.
 
     `more` names tables of the same layout, whose rows follow.
@@ -24,7 +26,7 @@ def write_summary(path: StrPath, cards: Sequence[Scorecard], more: Sequence[StrP
     write_table(path, ("dataset", "method", "k", "metric", "value"), rows)
 
 
-def write_methods(path: StrPath, cards: Sequence[Scorecard]) -> None:
+def write_methods(path: StrPath, cards: Sequence[MethodComparison]) -> None:
     """One row for each method and k, with the paper's figure beside ours."""
     rows = [
         {"dataset": card.name, **_cells(run, redundancy_published=card.published_for(run))}
@@ -34,7 +36,7 @@ def write_methods(path: StrPath, cards: Sequence[Scorecard]) -> None:
     _write_wide(path, ["dataset"], rows)
 
 
-def write_layers(path: StrPath, cards: Sequence[Scorecard]) -> None:
+def write_layers(path: StrPath, cards: Sequence[MethodComparison]) -> None:
     """One row for each layer alone, and one for their fusion."""
     rows = [
         {"dataset": card.name, "kind": kind, "layer": layer, **_cells(run)}

@@ -16,7 +16,7 @@ from nfcce.io.expression.read import read_expression
 from nfcce.io.expression.samples import read_traits
 from nfcce.io.files import StrPath
 from nfcce.io.mapping import Renaming
-from nfcce.io.networks.build import warn_of_strangers
+from nfcce.io.networks.build import warn_of_low_overlap
 from nfcce.io.sources import ExpressionSource, Source
 from nfcce.methods.kernels.parallel import threads as using
 
@@ -102,7 +102,7 @@ def with_layers(
             f"find modules in. Check {option('genes_in')}, or add samples."
         )
     if assays:
-        warn_of_strangers(multiplex.layers, multiplex.genes, notes)
+        warn_of_low_overlap(multiplex.layers, multiplex.genes, notes)
     whole = multiplex.notes + notes
     whole = replace(whole, warnings=list(dict.fromkeys(whole.warnings)))
     made = [name for assay in assays for name in assay.layers]

@@ -14,7 +14,7 @@ from nfcce.analysis.expression.neighbours import unit_rows
 from nfcce.analysis.expression.significance import e_value, is_structured
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.methods.kernels.parallel import threads
 from nfcce.report.samples import as_letters
 from nfcce.scores.ranks import benjamini_hochberg
@@ -29,7 +29,7 @@ Row = tuple[Any, ...]
 
 @dataclass(frozen=True)
 class Expressed:
-    sheets: dict[str, Sheet]  # By the names of their files.
+    sheets: dict[str, Table]  # By the names of their files.
     tests: dict[str, Callable[[np.ndarray], np.ndarray]]  # By layer: from labels to E-values.
     assays: Sequence[Assay]
     views: list[dict[str, Any]]  # For the report, one for each table.
@@ -57,13 +57,13 @@ def in_samples(partition: Partition, assays: Sequence[Assay], seed: int) -> Expr
     cells = [
         [x if x == x else None for x in row] for row in np.hstack(activities).round(4).tolist()
     ]
-    sheets = {"activity.tsv": Sheet(["module", *names], [[n, *x] for n, x in enumerate(cells, 1)])}
+    sheets = {"activity.tsv": Table(["module", *names], [[n, *x] for n, x in enumerate(cells, 1)])}
     if any(assay.traits for assay in assays):
         q = benjamini_hochberg(np.array([row[3] for row in traits])).tolist()
         rows_ = [(*row[:4], adjusted, *row[4:]) for row, adjusted in zip(traits, q, strict=True)]
-        sheets["traits.tsv"] = Sheet(TRAIT_COLUMNS, sorted(rows_, key=lambda row: row[0]))
+        sheets["traits.tsv"] = Table(TRAIT_COLUMNS, sorted(rows_, key=lambda row: row[0]))
     if any(assay.conditions for assay in assays):
-        sheets["conditions.tsv"] = Sheet(CONDITION_COLUMNS, conditions)
+        sheets["conditions.tsv"] = Table(CONDITION_COLUMNS, conditions)
     tests: dict[str, Callable[[np.ndarray], np.ndarray]] = {
         layer: partial(e_values_in, assay, samples, partition.genes)
         for assay in assays

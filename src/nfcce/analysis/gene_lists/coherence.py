@@ -25,7 +25,7 @@ class Coherence(NamedTuple):
 
 
 def coherence(graphs: Graphs, members: np.ndarray, rng: np.random.Generator) -> Coherence:
-    lists = np.vstack([members, lookalikes(graphs.strata, members, rng)])
+    lists = np.vstack([members, degree_matched_null(graphs.strata, members, rng)])
     pieces = np.array_split(lists, min(len(lists), 1 + len(lists) * graphs.genes // CELLS))
     shares, scores = np.hstack([hold_out(graphs, piece) for piece in pieces])
     # A short list has few possible shares, so the test is of the scores behind them.
@@ -56,7 +56,9 @@ def hold_out(graphs: Graphs, lists: np.ndarray) -> np.ndarray:
     return np.mean([linked & (own > scores[:, [-best]]), np.sqrt(own.clip(0))], axis=2)
 
 
-def lookalikes(strata: np.ndarray, members: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+def degree_matched_null(
+    strata: np.ndarray, members: np.ndarray, rng: np.random.Generator
+) -> np.ndarray:
     """Random lists with as many genes of each stratum as this one has, a list in each row.
 
     A stratum that the list all but fills would only give the list back, so it joins the next.

@@ -16,7 +16,7 @@ from nfcce.analysis.record import Explanation
 from nfcce.data.gene_lists import GeneList
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.methods.kernels import parallel
 from nfcce.progress import progress
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
@@ -90,7 +90,7 @@ class Answerer:
 
     def __call__(
         self, lists: Sequence[GeneList], notes: Notes, top: int, seed: int, threads: int | None
-    ) -> tuple[dict[str, Sheet], Explanation]:
+    ) -> tuple[dict[str, Table], Explanation]:
         """The tables by the names of their files, and the explanation with the lists' page."""
         answers: list[Answer] = []
         with parallel.threads(threads), progress("query", len(lists), "lists") as advance:
@@ -146,7 +146,7 @@ class Answerer:
         ]
         return sorted(rows, key=lambda row: row.p)
 
-    def _sheets(self, answers: list[Answer]) -> dict[str, Sheet]:
+    def _sheets(self, answers: list[Answer]) -> dict[str, Table]:
         shares = [f"share_{layer}" for layer in self.multiplex.layers]
         header = ("list", "genes", "matched", *Coherence._fields, "coherent", "verdict")
         summaries = [
@@ -168,9 +168,9 @@ class Answerer:
         ]
         overlaps = [(x.asked.name, *row) for x in answers for row in x.overlaps]
         return {
-            "candidates.tsv": Sheet(("list", *Candidate._fields), candidates),
-            "lists.tsv": Sheet((*header, "unmatched", *shares), summaries),
-            "list_modules.tsv": Sheet(("list", *Overlap._fields), overlaps),
+            "candidates.tsv": Table(("list", *Candidate._fields), candidates),
+            "lists.tsv": Table((*header, "unmatched", *shares), summaries),
+            "list_modules.tsv": Table(("list", *Overlap._fields), overlaps),
         }
 
     def _view(self, answer: Answer, drawn: bool) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from nfcce.analysis.record import Description
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import indicator
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.methods.adjacency import as_layer, average
 from nfcce.methods.kernels.sparse import strongest
 
@@ -21,7 +21,7 @@ NEARLY_IDENTICAL = 0.7  # The Jaccard index of two terms' genes.
 
 
 def module_map(
-    labels: np.ndarray, names: Sequence[str], multiplex: Multiplex, hierarchy: Sheet | None
+    labels: np.ndarray, names: Sequence[str], multiplex: Multiplex, hierarchy: Table | None
 ) -> dict[str, Any]:
     """`labels` are over the multiplex's genes. A link's strength is a share of both ends' edges."""
     members = indicator(labels)

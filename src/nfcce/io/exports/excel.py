@@ -6,13 +6,13 @@ from datetime import datetime
 
 from xlsxwriter import Workbook
 
-from nfcce.data.table import Sheet
+from nfcce.data.table import Table
 from nfcce.io.files import StrPath, atomic
 
 ROWS_IN_A_SHEET = 1_048_575  # Excel's limit, less the header.
 
 
-def write_workbook(path: StrPath, tables: Mapping[str, Sheet]) -> None:
+def write_workbook(path: StrPath, tables: Mapping[str, Table]) -> None:
     """A sheet for each table. One too long for a sheet goes on in the next."""
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:

@@ -2,16 +2,16 @@
 
 import re
 
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 LABEL = "a GSEA class file"
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return bool(re.match(r"(?i)\s*(#\s*numeric\s*\n|\d+[ \t]+\d+[ \t]+1\s*\n#)", document.head))
 
 
-def read_columns(document: Document, count: int) -> list[tuple[str, list[str]]]:
+def read_columns(document: InputFile, count: int) -> list[tuple[str, list[str]]]:
     first, *lines = (line for _, line in document.lines())
     columns = _profiles(lines) if first.startswith("#") else [_classes(document, first, lines)]
     for _, cells in columns:
@@ -33,7 +33,7 @@ def _profiles(lines: list[str]) -> list[tuple[str, list[str]]]:
     return [("class", profiles[0][1])] if len(profiles) == 1 else profiles
 
 
-def _classes(document: Document, sizes: str, lines: list[str]) -> tuple[str, list[str]]:
+def _classes(document: InputFile, sizes: str, lines: list[str]) -> tuple[str, list[str]]:
     names, labels = lines[0].lstrip("#").split(), " ".join(lines[1:]).split()
     used, promised = list(dict.fromkeys(labels)), sizes.split()[0]
     if promised.lstrip("0") != str(len(labels)):

@@ -14,7 +14,7 @@ from nfcce.io.expression.heading import Heading, find_heading
 from nfcce.io.sources import DELIMITERS, ExpressionSource
 from nfcce.io.tables import sniff as layout
 from nfcce.io.tables.cells import COMMENT, OpenQuoteError, Row, split_rows
-from nfcce.io.tables.input_file import WORKBOOK, Document
+from nfcce.io.tables.input_file import WORKBOOK, InputFile
 from nfcce.io.tables.numbers import find_decimal, to_number
 from nfcce.io.tables.table import MAX_COLUMNS
 
@@ -39,7 +39,7 @@ def batches(blocks: Iterator[str]) -> Iterator[Batch]:
     yield first, lines
 
 
-def find_delimiter(document: Document, text: str) -> str:
+def find_delimiter(document: InputFile, text: str) -> str:
     if document.start.startswith(WORKBOOK):
         return "\t"
     if document.source.delimiter:
@@ -55,7 +55,9 @@ def find_delimiter(document: Document, text: str) -> str:
 class TextGrid:
     """Look at `heading` freely. `read` can be called only once."""
 
-    def __init__(self, document: Document, source: ExpressionSource, blocks: Iterator[str]) -> None:
+    def __init__(
+        self, document: InputFile, source: ExpressionSource, blocks: Iterator[str]
+    ) -> None:
         self.document, self.source, self.decimal = document, source, source.decimal
         self._rest = batches(blocks)
         self._top = next(self._rest)[1]

@@ -5,17 +5,17 @@ import re
 from nfcce.io.expression.delimited import TextGrid
 from nfcce.io.expression.grid import Grid
 from nfcce.io.expression.heading import Heading
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 _START = re.compile(r'\s*"?#(1\.[23])[\s",;]*\n["\s]*\d+[\s",;]+\d')
 
 
-def version(document: Document) -> str | None:
+def version(document: InputFile) -> str | None:
     start = _START.match(document.head)
     return start[1] if start else None
 
 
-def read_grid(document: Document, text: TextGrid) -> Grid:
+def read_grid(document: InputFile, text: TextGrid) -> Grid:
     size, *rows = text.top
     numbers = [int(number) for number in re.findall(r"\d{1,12}", " ".join(size.cells))]
     height, width, about_genes, about_samples = (*numbers, 0, 0)[:4]

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from nfcce.io.tables.cells import split_rows
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 LABEL = "a GEO series matrix"
 NO_VALUES = (
@@ -14,11 +14,11 @@ NO_VALUES = (
 )
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return bool(re.search(r'(?m)^"?!(Series_|Sample_|series_matrix_)', document.head[:20_000]))
 
 
-def whole_blocks(document: Document) -> Iterator[str]:
+def whole_blocks(document: InputFile) -> Iterator[str]:
     """The text, which must reach the end of the table."""
     ended = False
     for block in document.blocks():
@@ -30,7 +30,7 @@ def whole_blocks(document: Document) -> Iterator[str]:
         raise document.error("the series matrix is cut short. Download it again.")
 
 
-def sample_columns(document: Document) -> list[tuple[str, list[str]]]:
+def sample_columns(document: InputFile) -> list[tuple[str, list[str]]]:
     """The samples' names, sources and characteristics."""
     fields: list[tuple[str, list[str]]] = []
     for number, line in document.lines():

@@ -19,7 +19,7 @@ from nfcce.io.expression.grid import (
 )
 from nfcce.io.sources import ExpressionSource, InMemory
 from nfcce.io.tables import dataframes as memory
-from nfcce.io.tables.input_file import WORKBOOK, Document
+from nfcce.io.tables.input_file import WORKBOOK, InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 
 NAMED = 12  # Of the things left out.
@@ -38,7 +38,7 @@ def read_expression(
         notes.count(name, "rows of descriptions left out", wordy)
         grid, format = from_frame(given.value.iloc[wordy:], source), "a data frame"
     else:
-        document = Document(source, notes)
+        document = InputFile(source, notes)
         name = document.name
         grid, format, genes_in = _read_grid(document, source)
     if fault := refusals.too_few_columns(grid.header, len(grid.measured)):
@@ -47,7 +47,7 @@ def read_expression(
     return reading.arrange(grid, format, source.genes_in or genes_in, set(known_genes))
 
 
-def _read_grid(document: Document, source: ExpressionSource) -> tuple[Grid, str, str | None]:
+def _read_grid(document: InputFile, source: ExpressionSource) -> tuple[Grid, str, str | None]:
     """The grid, its format, and where that format has its genes."""
     if geo.recognises(document):
         text = TextGrid(document, source, geo.whole_blocks(document))

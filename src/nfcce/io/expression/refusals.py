@@ -5,7 +5,7 @@ import re
 from nfcce.data.gene_ids import examples
 from nfcce.io.expression import vocabulary
 from nfcce.io.expression.heading import Heading
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import column
 
 WANTED = "an expression table"
@@ -14,7 +14,7 @@ _ENDS = re.compile(
 )
 
 
-def refuse_other_tables(document: Document, heading: Heading) -> None:
+def refuse_other_tables(document: InputFile, heading: Heading) -> None:
     header, _, body, labels = heading
     if not body:
         raise document.error("the table has a header and no rows.")

@@ -19,7 +19,7 @@ from nfcce.io.sources import InMemory, Source
 from nfcce.io.tables import dataframes as memory
 from nfcce.io.tables import sniff as layout
 from nfcce.io.tables.cells import COMMENT, Row
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 from nfcce.io.tables.numbers import decimal_marks, is_gap, to_number
 
@@ -45,7 +45,7 @@ def read_traits(source: Source, samples: Sequence[str], notes: Notes) -> Traits:
         named = [*index_columns(frame), *zip(frame_cells(frame.columns), cells, strict=True)]
         layouts = _both_ways([Column(*column) for column in named])
     else:
-        document = Document(source, notes)
+        document = InputFile(source, notes)
         name = document.name
         if cls.recognises(document):
             columns = [Column(*column) for column in cls.read_columns(document, len(samples))]
@@ -63,7 +63,7 @@ def read_traits(source: Source, samples: Sequence[str], notes: Notes) -> Traits:
     return sheet.traits(sheet.align(layouts, samples, format))
 
 
-def _is_profile(document: Document) -> bool:
+def _is_profile(document: InputFile) -> bool:
     return document.head.lstrip().startswith("#")
 
 
@@ -73,7 +73,7 @@ def _both_ways(columns: list[Column]) -> dict[str, list[Column]]:
     return {"rows": columns, "columns": [Column(row[0], list(row[1:])) for row in rows]}
 
 
-def _table_columns(document: Document, samples: Sequence[str]) -> list[Column]:
+def _table_columns(document: InputFile, samples: Sequence[str]) -> list[Column]:
     table, rows, size = document.table, list[Row](), 0
     for row in table.rows(from_top=True):
         rows.append(row)

@@ -15,10 +15,10 @@ from nfcce.data.notes import Notes
 from nfcce.errors import option
 from nfcce.io.files import StrPath
 from nfcce.io.gene_sets.pairs import Role, incidence
-from nfcce.io.gene_sets.raw import Listing, read_listing
+from nfcce.io.gene_sets.raw import RawGeneSets, read_listing
 from nfcce.io.mapping import Renaming
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 if TYPE_CHECKING:
     from nfcce.io.gene_sets.ontology import Ontology
@@ -29,7 +29,7 @@ MANY_UNKNOWN = 0.05
 
 def read_sets(source: SetSource) -> GeneSets:
     """Return the sets as the file has them, on its own genes."""
-    document = Document(source, Notes())
+    document = InputFile(source, Notes())
     listing = read_listing(document, source, Role("gene sets"))
     genes = sorted(listing.terms_of)
     rows = [listing.terms_of[gene] for gene in genes]
@@ -45,7 +45,7 @@ def read_annotations(
 ) -> GeneSets:
     """Return a row for each of `genes`, and a column for each term that has one of them."""
     notes = Notes()
-    document, rename, network = Document(source, notes), Renaming(mapping, notes), set(genes)
+    document, rename, network = InputFile(source, notes), Renaming(mapping, notes), set(genes)
     known = network | set(map(rename, network))
     role = Role("annotations", lambda name: name in known or rename(name) in known)
     listing = read_listing(document, source, role)
@@ -70,7 +70,7 @@ def read_annotations(
 
 
 def _symbols(
-    genes: Sequence[str], matches: list[set[str]], listing: Listing, rename: Renaming
+    genes: Sequence[str], matches: list[set[str]], listing: RawGeneSets, rename: Renaming
 ) -> dict[str, str]:
     """Give each gene the file's symbol, or else what a mapping makes of another tool's id.
 
@@ -96,9 +96,9 @@ def _finish(
     genes: list[str],
     terms: list[str],
     matrix: csr_array,
-    listing: Listing,
+    listing: RawGeneSets,
     source: SetSource,
-    document: Document,
+    document: InputFile,
 ) -> GeneSets:
     if source.namespaces:
         matrix, terms = _keep_namespaces(matrix, terms, listing.namespaces, source, document)
@@ -109,7 +109,7 @@ def _finish(
 
 
 def _match(
-    genes: Sequence[str], listing: Listing, rename: Renaming, document: Document
+    genes: Sequence[str], listing: RawGeneSets, rename: Renaming, document: InputFile
 ) -> list[set[str]]:
     """Return what the file calls each gene, and say how well the two sides' ids met."""
     aliases = Aliases()
@@ -152,7 +152,7 @@ def _match(
 
 
 def _propagate(
-    matrix: csr_array, terms: list[str], graph: "Ontology", document: Document
+    matrix: csr_array, terms: list[str], graph: "Ontology", document: InputFile
 ) -> tuple[csr_array, list[str]]:
     """Bring the terms up to date, and give each gene its terms' ancestors.
 
@@ -196,7 +196,7 @@ def _keep_namespaces(
     terms: list[str],
     namespaces: Mapping[str, str],
     source: SetSource,
-    document: Document,
+    document: InputFile,
 ) -> tuple[csr_array, list[str]]:
     if terms and not any(map(namespaces.get, terms)):
         raise document.error(

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 
 from nfcce.io.gene_sets.pairs import Pair, Role
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import data_lines
 
 OPENING = re.compile(r'[\s">]*ClusterID: ?([^|\s]+)\|')
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return any(map(OPENING.match, data_lines(document.head)[:3]))
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     how = "MolTi's or Clust&See's clusters: the genes below each ClusterID"
     document.notes.read_as(document.name, how)
     cluster = ""

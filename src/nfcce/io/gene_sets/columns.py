@@ -10,7 +10,7 @@ from nfcce.errors import InputError
 from nfcce.io.gene_sets.pairs import GO_ID, TERM_ID, Role, namespace_of
 from nfcce.io.tables.cells import MISSING, Row, is_number
 from nfcce.io.tables.sniff import is_mostly, phrase
-from nfcce.io.tables.table import Table
+from nfcce.io.tables.table import InputTable
 
 MAX_WIDTH = 200
 JUDGED = 1000  # Cells.
@@ -47,7 +47,7 @@ def _is_list(cell: str) -> bool:
 class Columns:
     """The first rows of a table, by column."""
 
-    def __init__(self, table: Table, rows: Sequence[Row], role: Role) -> None:
+    def __init__(self, table: InputTable, rows: Sequence[Row], role: Role) -> None:
         self.table, self.role = table, role
         self.cells = list(zip_longest(*(row.cells[:MAX_WIDTH] for row in rows), fillvalue=""))
         filled = ([x for x in cells if x.lower() not in MISSING] for cells in self.cells)

@@ -5,25 +5,25 @@ from collections.abc import Iterator
 
 from nfcce.io.gene_sets.pairs import Pair, Role
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 TERM, ASPECT, TAXON = 4, 8, 12
 IS_TERM = re.compile(r"\w+:\w+").fullmatch
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     if re.search(r"(?m)^\W*gaf-version", document.head[:20_000]):
         return True
     rows = [row.cells for row in document.plain_table.top[:20] if len(row.cells) > TAXON]
     return any(cells[TERM].startswith("GO:") and cells[ASPECT] in "PFC" for cells in rows)
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     document.notes.read_as(document.name, "a GAF: genes by id, symbol or synonym, and GO terms")
     return pairs(document)
 
 
-def pairs(document: Document) -> Iterator[Pair]:
+def pairs(document: InputFile) -> Iterator[Pair]:
     table = document.plain_table
     for line, cells in table.rows(from_top=True):
         if len(cells) <= TAXON:

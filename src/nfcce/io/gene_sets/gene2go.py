@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from nfcce.io.gene_sets.pairs import GO_ID, Pair, Role
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return any(_is_record(row.cells) for row in document.plain_table.top[:20])
 
 
@@ -16,7 +16,7 @@ def _is_record(cells: list[str]) -> bool:
     return numbered and bool(GO_ID.fullmatch(cells[2]))
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     document.notes.read_as(document.name, "NCBI's gene2go: Entrez ids and GO terms")
     for line, cells in document.plain_table.rows():
         if _is_record(cells):

@@ -10,7 +10,7 @@ from nfcce.io.gene_sets.known_tables import identify
 from nfcce.io.gene_sets.pairs import Pair, Role
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING, is_number
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 from nfcce.io.tables.sniff import has_known_name, words
 
@@ -22,7 +22,7 @@ HEADING = re.compile(r"(?i)x|v1|.*\b(genes?|hits|list|symbols?|ids?|candidates)\
 BETWEEN_GENES = re.compile(r"[\s,;|]+|///|(?<=\w\w)/(?=\w\w)|\.$")
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     """The network's genes tell the layouts apart. Named sets go to their own formats."""
     if document.is_json and not document.head.lstrip().startswith("["):
         return json_sets.read(document, source, role)
@@ -61,7 +61,7 @@ def _has_named_rows(rows: Rows, role: Role) -> bool:
     return not headed and 2 * sum(count > 1 for count in known) >= len(rows)
 
 
-def _loose(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def _loose(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     table = document.table
     rows = [row.cells for row in table.rows(from_top=True)]
     header, rows = _split_header(rows, document, role)
@@ -112,7 +112,7 @@ def _split(cell: str, role: Role) -> list[str]:
     return [gene for gene in genes if gene.lower() not in MISSING or role.knows(gene)]
 
 
-def _pasted(rows: Rows, document: Document, role: Role) -> Iterator[Pair]:
+def _pasted(rows: Rows, document: InputFile, role: Role) -> Iterator[Pair]:
     document.notes.read_as(document.name, "one list, of all the genes in the file")
     return (Pair(gene, _name(document)) for cells in rows for gene in _genes(cells, role))
 
@@ -121,7 +121,7 @@ def _genes(cells: list[str], role: Role) -> list[str]:
     return [gene for cell in cells for gene in _split(cell, role)]
 
 
-def _name(document: Document) -> str:
+def _name(document: InputFile) -> str:
     return getattr(document.source.path, "label", document.name)
 
 
@@ -135,7 +135,7 @@ def _is_header(cells: list[str]) -> bool:
     return has_known_name([x for x in cells if len(x) > 1 and not x[-1].isdigit()])
 
 
-def _split_header(rows: Rows, document: Document, role: Role) -> tuple[list[str], Rows]:
+def _split_header(rows: Rows, document: InputFile, role: Role) -> tuple[list[str], Rows]:
     """Above the first gene stand titles and a header, or genes that match nothing."""
     given = document.source.header
     first = next((i for i, x in enumerate(rows) if any(_holds_gene(c, role) for c in x)), 1)

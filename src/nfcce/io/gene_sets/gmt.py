@@ -8,11 +8,11 @@ from nfcce.io.gene_sets.pairs import GO_ID, TERM_ID, Pair, Role, term_and_name
 from nfcce.io.gene_sets.set_lines import doubt_few_lines
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import is_mostly
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     """Whether the second cells are clearly descriptions, and not just more genes."""
     rows = _sets(document)
     descriptions = [cells[1] for cells in rows]
@@ -24,7 +24,7 @@ def recognises(document: Document) -> bool:
     return document.has_suffix("gmt") or (shaped and not identify(document))
 
 
-def _sets(document: Document) -> list[list[str]]:
+def _sets(document: InputFile) -> list[list[str]]:
     """The first rows, if each is a set of its own that ends in single words."""
     rows = [row.cells for row in document.plain_table.top if len(row.cells) > 2]
     repeated = len({cells[0] for cells in rows}) < len(rows)
@@ -38,7 +38,7 @@ def _could_be_gene(description: str) -> bool:
     return description.lower() not in MISSING and not re.search("[ /]", description)
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     table = document.plain_table
     document.notes.read_as(document.name, "GMT: a set, its description and its genes on each line")
     rows = [cells for cells in _sets(document) if cells[0] != cells[1]]

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from nfcce.io.gene_sets.pairs import Pair, Role
 from nfcce.io.sources import SetSource
 from nfcce.io.tables import matlab
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 recognises = matlab.recognises
 
 PROPAGATED = True  # By its authors, over the ontology of their day.
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     variables = matlab.load(document, "GO", "networks")
     if len(variables["GO"]) != 1:
         raise document.error(

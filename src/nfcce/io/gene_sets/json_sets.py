@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Role, term_and_name
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 GENE_KEYS = ("genes", "geneSymbols", "members")
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return document.is_json
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     content = document.json()
     shape = 'an object with a list of genes for each set, such as {"ribosome": ["RPL3", "RPL5"]}'
     if not isinstance(content, tuple):

@@ -7,7 +7,7 @@ from typing import Any
 
 from nfcce.io.tables import signatures
 from nfcce.io.tables.cells import COMMENT, Row, is_number
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import MAX_TITLE_ROWS, has_known_name
 
 
@@ -26,7 +26,7 @@ class Export:
     ours: bool = False
 
 
-def identify(document: Document) -> Export | None:
+def identify(document: InputFile) -> Export | None:
     """Like any signature, it settles which row of the table is the header."""
     _name_rows_as_r_does(document)
     _find_comment_below_title(document)
@@ -45,7 +45,7 @@ def identify(document: Document) -> Export | None:
     return replace(export, label="nfcce's modules", roles={"gene": gene, "membership": membership})
 
 
-def _find_comment_below_title(document: Document) -> None:
+def _find_comment_below_title(document: InputFile) -> None:
     """STRING and eggNOG-mapper write their header as a comment, and people add titles above it."""
     table = document.table
     for line, text in enumerate(document.head.split("\n", MAX_TITLE_ROWS)[:-1], 1):
@@ -57,7 +57,7 @@ def _find_comment_below_title(document: Document) -> None:
             table.comment = Row(line, names)
 
 
-def _name_rows_as_r_does(document: Document) -> None:
+def _name_rows_as_r_does(document: InputFile) -> None:
     """write.table leaves the column of row names out of its header, which may be just "x"."""
     table = document.table
     (line, names), *below = table.top

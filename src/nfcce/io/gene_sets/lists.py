@@ -18,7 +18,7 @@ from nfcce.io.gene_sets.pairs import Role
 from nfcce.io.gene_sets.raw import read_listing
 from nfcce.io.mapping import Renaming
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 Names = Mapping[str, Sequence[str]]
 
@@ -54,7 +54,7 @@ class Matcher:
         source = self._annotations
         # A pipe cannot be read twice.
         if not (
-            source and Path(source.path).is_file() and gaf.recognises(Document(source, Notes()))
+            source and Path(source.path).is_file() and gaf.recognises(InputFile(source, Notes()))
         ):
             return str, {}
         symbol_of = Renaming([source.path], Notes())
@@ -71,7 +71,7 @@ class Matcher:
 def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList]:
     role = Role("gene lists", lambda name: match(name) is not None, keeps_empty=True)
     try:
-        document = Document(source, notes)
+        document = InputFile(source, notes)
         listing = read_listing(document, source, role, None if source.format else gene_list)
     except InputError as error:  # The plain flags are those of the layers and the annotations.
         cause = re.sub(r"for annotations, (?=--)", "", str(error))

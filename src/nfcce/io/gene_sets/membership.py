@@ -6,7 +6,7 @@ from nfcce.io.gene_sets.known_tables import identify
 from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Role, term_and_name
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import Row
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import COLUMN_WORDS, MAX_TITLE_ROWS
 
 REPRESSED = {"-1", "-1.0"}  # A regulon has the genes that its regulator turns down, too.
@@ -14,7 +14,7 @@ MEMBER = {"1", "1.0", "TRUE", "True", "true"} | REPRESSED
 MARKS = MEMBER | {"0", "0.0", "FALSE", "False", "false", "", "NA"}
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     source = document.source
     if getattr(source, "gene_column", None) or getattr(source, "term_column", None):
         return False
@@ -38,7 +38,7 @@ def _from_header(rows: list[Row]) -> list[Row]:
     return rows[titles:]
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     table = document.table
     header, *body = _from_header(table.top)
     # R writes no name above its row names.

@@ -10,9 +10,9 @@ from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition, by_falling_size
 from nfcce.io.files import StrPath
 from nfcce.io.gene_sets.pairs import Role, incidence
-from nfcce.io.gene_sets.raw import Listing, read_listing
+from nfcce.io.gene_sets.raw import RawGeneSets, read_listing
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 
 def read_modules(
@@ -20,7 +20,7 @@ def read_modules(
 ) -> tuple[Partition, list[str], GeneSets | None]:
     """A partition with genes sorted, each label's name, and the whole sets if they overlap."""
     source = given if isinstance(given, SetSource) else SetSource(given)
-    document = Document(source, Notes() if notes is None else notes)
+    document = InputFile(source, Notes() if notes is None else notes)
     listing = read_listing(document, source, Role("modules", partition=True))
     genes, placed = sorted(listing.terms_of), _place(listing, document)
     warn_of_dates(genes, str(document.path), document.notes)
@@ -36,7 +36,7 @@ def read_modules(
     return Partition(genes, labels, np.array(membership)), names, _overlapping(listing, genes)
 
 
-def _overlapping(listing: Listing, genes: list[str]) -> GeneSets | None:
+def _overlapping(listing: RawGeneSets, genes: list[str]) -> GeneSets | None:
     rows = [listing.terms_of[gene] for gene in genes]
     if max(map(len, rows)) < 2:
         return None
@@ -46,7 +46,7 @@ def _overlapping(listing: Listing, genes: list[str]) -> GeneSets | None:
     return GeneSets(genes, names, names, matrix)
 
 
-def _place(listing: Listing, document: Document) -> dict[str, str]:
+def _place(listing: RawGeneSets, document: InputFile) -> dict[str, str]:
     """The one module of each gene that has any."""
     listed = {gene: modules for gene, modules in listing.terms_of.items() if modules}
     overlapping = [gene for gene, modules in listed.items() if len(modules) > 1]

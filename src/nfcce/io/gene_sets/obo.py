@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 USED_LINE = re.compile(
     r"^[ \t]*(?:(\[\w+\])|(id|name|(?:default-)?namespace|alt_id|is_a|relationship|is_obsolete|"
@@ -29,7 +29,7 @@ class Term:
     replaced_by: set[str] = field(default_factory=set)
 
 
-def read_terms(document: Document) -> dict[str, Term]:
+def read_terms(document: InputFile) -> dict[str, Term]:
     """By id. Several stanzas with one id describe one term."""
     terms: dict[str, Term] = {}
     stanzas = _stanzas(document)
@@ -62,7 +62,7 @@ def read_terms(document: Document) -> dict[str, Term]:
     return terms
 
 
-def _stanzas(document: Document) -> Iterator[tuple[str, list[tuple[str, str]]]]:
+def _stanzas(document: InputFile) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """Yield the header, then each stanza: its kind, and its tags and values in order."""
     kind, tags = "", list[tuple[str, str]]()
     blocks = document.blocks()

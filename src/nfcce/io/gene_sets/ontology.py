@@ -11,7 +11,7 @@ from nfcce.io.files import StrPath
 from nfcce.io.gene_sets.obo import read_terms
 from nfcce.io.gene_sets.pairs import incidence
 from nfcce.io.sources import NAMESPACES, Source
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 MAX_DEPTH = 100  # GO's is under 20.
 
@@ -42,7 +42,7 @@ class Ontology:
 
 
 def read_ontology(path: StrPath, notes: Notes) -> Ontology:
-    document = Document(Source(path), notes)
+    document = InputFile(Source(path), notes)
     terms = read_terms(document)
     live = {key: term for key, term in terms.items() if not term.obsolete}
     if not live:
@@ -70,7 +70,7 @@ def _are_branches(first: str, second: str) -> bool:
     return first != second and first in NAMESPACES and second in NAMESPACES
 
 
-def _parent_matrix(parents: dict[str, set[str]], document: Document) -> csr_array:
+def _parent_matrix(parents: dict[str, set[str]], document: InputFile) -> csr_array:
     terms = sorted(parents)
     step = incidence([parents[term] for term in terms], terms)
     has_path = np.ones(len(terms), bool)  # Of as many steps as there have been rounds.

@@ -9,7 +9,7 @@ from types import ModuleType
 from nfcce.errors import option
 from nfcce.io.gene_sets.pairs import Role, namespace_of
 from nfcce.io.sources import SET_FORMATS, SetSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 MAX_TAXA = 100
 # These were found in STRING's network, so they would only name its modules after themselves.
@@ -19,7 +19,7 @@ Memberships = dict[str, float]  # A gene's sets, in the file's order.
 
 
 @dataclass
-class Listing:
+class RawGeneSets:
     """What a file says, in its own ids. A gene goes by its symbol, if the file has symbols."""
 
     terms_of: defaultdict[str, Memberships] = field(default_factory=lambda: defaultdict(dict))
@@ -33,11 +33,11 @@ class Listing:
 
 
 def read_listing(
-    document: Document, source: SetSource, role: Role, reader: ModuleType | None = None
-) -> Listing:
+    document: InputFile, source: SetSource, role: Role, reader: ModuleType | None = None
+) -> RawGeneSets:
     """Read a file of any format, and apply the source's filters of organism and evidence."""
     reader = reader or document.reader("gene_sets", SET_FORMATS, source.format)
-    listing = Listing(propagated=getattr(reader, "PROPAGATED", False))
+    listing = RawGeneSets(propagated=getattr(reader, "PROPAGATED", False))
     dropped, taxa, codes = Counter[str](), Counter[str](), set[str]()
     included = {code.upper() for code in source.evidence}
     excluded = {code.upper() for code in source.exclude_evidence}
@@ -104,7 +104,9 @@ def read_listing(
     return listing
 
 
-def _check_codes(chosen: set[str], seen: Collection[str], setting: str, document: Document) -> None:
+def _check_codes(
+    chosen: set[str], seen: Collection[str], setting: str, document: InputFile
+) -> None:
     """A misspelt code would filter nothing, or everything. A file may have codes of its own."""
     if not seen:
         raise document.error(

@@ -11,7 +11,7 @@ from nfcce.io.gene_sets.known_tables import identify
 from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Role, split_terms, term_and_name
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 from nfcce.io.tables.sniff import is_mostly
 
@@ -29,7 +29,7 @@ LAYOUTS = (
 )
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     """Whether all the cells past the first are of one kind, as a table's columns are not."""
     if document.is_json or identify(document):
         return False
@@ -42,7 +42,7 @@ def recognises(document: Document) -> bool:
     return _lists_terms(rows) or _lists_genes(rows)
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     refuse_other_kinds(document, role.name)
     table, sample = document.table, _sample(document)
     rows = (_join_label(row.cells) for row in table.rows(from_top=not table.header))
@@ -67,7 +67,7 @@ def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
         yield Pair([gene for gene in cells[start:] if gene], term, name)
 
 
-def doubt_few_lines(document: Document, source: SetSource, role: Role, reading: str) -> None:
+def doubt_few_lines(document: InputFile, source: SetSource, role: Role, reading: str) -> None:
     """With no header and no ids of terms, a few lines of names fit nearly any layout."""
     rows = document.table.top
     told = source.format or source.gene_column or source.term_column or document.table.header
@@ -80,7 +80,7 @@ def doubt_few_lines(document: Document, source: SetSource, role: Role, reading: 
         )
 
 
-def _sample(document: Document) -> Rows:
+def _sample(document: InputFile) -> Rows:
     table = document.table
     return [_join_label(row.cells) for row in (table.sample if table.header else table.top)]
 
@@ -122,7 +122,7 @@ def _starts_with_its_gene(rows: Rows, source: SetSource, role: Role) -> bool:
     return _lists_terms(rows) or (any(map(role.knows, firsts)) and not any(map(role.knows, rest)))
 
 
-def _first_gene(rows: Rows, source: SetSource, role: Role, document: Document) -> int:
+def _first_gene(rows: Rows, source: SetSource, role: Role, document: InputFile) -> int:
     """The position at which each line's genes start."""
     if source.gene_column or source.term_column:
         start = document.table.position(source.gene_column or 2, role.setting("gene_column"))

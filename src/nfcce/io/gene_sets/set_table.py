@@ -14,7 +14,7 @@ from nfcce.io.gene_sets.pairs import Pair, Role, namespace_of, split_terms
 from nfcce.io.gene_sets.set_lines import doubt_few_lines
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING, Row
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 
 SAMPLE_ROWS, SAMPLE_SIZE = 20_000, 2**22  # Enough that a sorted or sparse column shows its kind.
@@ -34,11 +34,11 @@ TAXA = {"Human": "9606", "Mouse": "10090", "Rat": "10116", "Bovine": "9913", "Pi
 TAXA |= {"Rabbit": "9986", "Dog": "9615", "Hamster": "10029", "Mammalia": "40674"}
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return True
 
 
-def read(document: Document, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
     refuse_other_kinds(document, role.name)
     export, table = identify(document) or Export(), document.table
     if table.width < 2:
@@ -66,7 +66,7 @@ class _Reader:
     """A column's role is as the user says, or else as the signature says, or else guessed."""
 
     def __init__(
-        self, document: Document, export: Export, columns: Columns, source: SetSource
+        self, document: InputFile, export: Export, columns: Columns, source: SetSource
     ) -> None:
         table, role = columns.table, columns.role
         self.document, self.export, self.columns, self.role = document, export, columns, role

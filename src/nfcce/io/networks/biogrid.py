@@ -4,19 +4,19 @@ from collections.abc import Iterator
 
 from nfcce.io.networks.edges import Edges, GeneNumbers, Interaction, of_one_organism
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     named = "biogrid" in document.head.lower()
     return named and document.plain_table.find("BioGRID Interaction ID") is not None
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     return of_one_organism(_interactions(document, source), document, source.taxon, genes)
 
 
-def _interactions(document: Document, source: LayerSource) -> Iterator[Interaction]:
+def _interactions(document: InputFile, source: LayerSource) -> Iterator[Interaction]:
     table = document.plain_table
     ends = source.columns[:2] or [f"Official Symbol Interactor {end}" for end in "AB"]
     a, b = (table.position(end, "columns") for end in ends)

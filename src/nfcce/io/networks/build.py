@@ -19,7 +19,7 @@ from nfcce.io.networks import objects
 from nfcce.io.networks.edges import Edges, GeneNumbers
 from nfcce.io.sources import LAYER_FORMATS, InMemory, LayerSource
 from nfcce.io.tables.decoding import short_name
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 MAX_LAYERS = 1000
 MAX_WEIGHT = 1e100  # Sums and squares of weights must stay finite.
@@ -78,7 +78,7 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[StrPath] =
         raise InputError("every layer has the `weight` (--weights) 0. Give one more.")
     for message in empty:
         notes.warn(f"{message}, and is left out.")
-    warn_of_strangers(matrices, genes, notes)
+    warn_of_low_overlap(matrices, genes, notes)
     return Multiplex(genes, matrices, weights, notes)
 
 
@@ -87,7 +87,7 @@ def _read_file(source: LayerSource, notes: Notes) -> _File:
     if objects.recognises(source):
         parts = objects.read(source, genes, notes)
     else:
-        document = Document(source, notes)
+        document = InputFile(source, notes)
         reader = document.reader("networks", LAYER_FORMATS, source.format)
         parts = reader.read(document, source, genes)
         negative = negative or getattr(reader, "NEGATIVE", None)
@@ -226,7 +226,7 @@ def _sorted_pairs(layer: _Layer, rows: np.ndarray, size: int) -> tuple[np.ndarra
     return pairs, weights
 
 
-def warn_of_strangers(layers: Mapping[str, csr_array], genes: list[str], notes: Notes) -> None:
+def warn_of_low_overlap(layers: Mapping[str, csr_array], genes: list[str], notes: Notes) -> None:
     """Warn of layers that share few genes with the main group: their ids are of another kind."""
     outside = {name: np.diff(layer.indptr) > 0 for name, layer in layers.items()}
     group = outside.pop(max(outside, key=lambda name: outside[name].sum()))

@@ -7,9 +7,9 @@ from itertools import combinations
 from nfcce.data.gene_ids import KINDS, examples
 from nfcce.errors import option
 from nfcce.io.networks.weights import WEIGHT_WORDS
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import is_mostly, is_numeric, phrase, words
-from nfcce.io.tables.table import Table
+from nfcce.io.tables.table import InputTable
 
 OPPOSITES = {
     ("a", "b"),
@@ -58,7 +58,7 @@ NO_GENES = {
 }
 
 
-def named_ends(table: Table, free: Sequence[int]) -> tuple[int, int] | None:
+def named_ends(table: InputTable, free: Sequence[int]) -> tuple[int, int] | None:
     names = {i: words(table.header[i]) for i in free[:MAX_COMPARED] if table.header}
     for a, b in combinations(names, 2):
         # Samples are called S1 and S2 too.
@@ -88,7 +88,7 @@ def overlap(first: Sequence[str], second: Sequence[str]) -> float:
 
 
 def check_ends(
-    document: Document, a: int, b: int, first: Sequence[str], second: Sequence[str]
+    document: InputFile, a: int, b: int, first: Sequence[str], second: Sequence[str]
 ) -> None:
     """Refuse a table of another kind, given all the cells of the two columns."""
     if doubt := find_doubt(document.table, a, b, first, second):
@@ -99,7 +99,7 @@ def check_ends(
 
 
 def find_doubt(
-    table: Table, a: int, b: int, first: Sequence[str], second: Sequence[str]
+    table: InputTable, a: int, b: int, first: Sequence[str], second: Sequence[str]
 ) -> str | None:
     """Why two columns are not the ends of edges. To share no gene is no fault in itself."""
     if not first or not second:

@@ -13,7 +13,7 @@ from nfcce.io.networks.guess import Roles
 from nfcce.io.networks.weights import ENDS, WeightParser
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables import signatures
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 from nfcce.io.tables.table import Batch
 
@@ -21,18 +21,18 @@ TABLES = Path(__file__).with_name("tables.toml")
 PAIR = re.compile(r"(.+?) \(.*?\) (.+)")
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     refuse_other_kinds(document, "a network")
     if document.has_suffix("gmt"):
         raise document.error("this is a GMT file, not a network. Give it as the annotations.")
     return True
 
 
-def signature(document: Document) -> signatures.Match | None:
+def signature(document: InputFile) -> signatures.Match | None:
     return signatures.match(document, TABLES)
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     table, parse = document.table, WeightParser(source)
     known = signature(document)
     roles = _find_roles(document, source, known)
@@ -69,7 +69,7 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
     document.read_as(roles.label, roles.describe(table))
 
 
-def _find_roles(document: Document, source: LayerSource, known: signatures.Match | None) -> Roles:
+def _find_roles(document: InputFile, source: LayerSource, known: signatures.Match | None) -> Roles:
     table, given = document.table, known.roles if known else {}
     layer = guess.find_layer(table, source)
     a, b = given.get("a", given.get("pair")), given.get("b", given.get("pair"))
@@ -96,13 +96,13 @@ def _rows(batch: Batch, first: int, second: int) -> Iterator[tuple[str, str]]:
     return zip(batch.columns[first], batch.columns[second], strict=True)
 
 
-def _keep(batch: Batch, kept: Sequence[bool], others: str, document: Document) -> Batch:
+def _keep(batch: Batch, kept: Sequence[bool], others: str, document: InputFile) -> Batch:
     document.count(others, len(kept) - sum(kept))
     lines = list(compress(batch.lines, kept))
     return Batch(lines, [list(compress(column, kept)) for column in batch.columns])
 
 
-def _split_pairs(batch: Batch, pair: int, relation: int | None, document: Document) -> Batch:
+def _split_pairs(batch: Batch, pair: int, relation: int | None, document: InputFile) -> Batch:
     """Add two columns, of the genes in "A (pp) B". A gene's name may have brackets of its own."""
     first, second = [], []
     cells = _rows(batch, pair, pair if relation is None else relation)

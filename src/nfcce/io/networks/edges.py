@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nfcce.errors import option
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.scan import Cells, Lexicon
 from nfcce.io.tables.table import Batch
 
@@ -63,7 +63,7 @@ class GeneNumbers:
         return [self._names.get(gene, gene) for gene in self._numbers]
 
 
-def gene_pairs(batch: Batch, a: int, b: int, genes: GeneNumbers, document: Document) -> Edges:
+def gene_pairs(batch: Batch, a: int, b: int, genes: GeneNumbers, document: InputFile) -> Edges:
     """Edges of weight 1 between the genes in two columns."""
     for position in (a, b):
         if "" in batch.columns[position]:
@@ -86,7 +86,7 @@ def by_layer(edges: Edges, layers: Sequence[str]) -> Iterator[Edges]:
 
 
 def of_one_organism(
-    interactions: Iterable[Interaction], document: Document, taxon: int | None, genes: GeneNumbers
+    interactions: Iterable[Interaction], document: InputFile, taxon: int | None, genes: GeneNumbers
 ) -> Iterator[Edges]:
     """Keep the interactions within the chosen organism, or within the one that has nearly all."""
     kept: defaultdict[str, list[str]] = defaultdict(list)  # Layer, gene, gene, layer...

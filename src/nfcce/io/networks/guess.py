@@ -15,14 +15,14 @@ from nfcce.io.networks.edge_columns import (
 from nfcce.io.networks.weights import ENDS, WEIGHT_WORDS, choose_weight, is_no_strength, may_weigh
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING, is_number
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import (
     SAMPLE_ROWS,
     holds_fractions,
     is_numeric,
     words,
 )
-from nfcce.io.tables.table import Table
+from nfcce.io.tables.table import InputTable
 
 LAYER_NAMES = ("layer", "layer name", "layer id", "network", "network name", "channel")
 MAX_UNNAMED_NUMBERS = 3
@@ -37,27 +37,27 @@ class Roles(NamedTuple):
     label: str = "an edge list"
     doubted: bool = False  # The first rows are unlike edges, and the whole must be checked.
 
-    def describe(self, table: Table) -> str:
+    def describe(self, table: InputTable) -> str:
         genes = " and ".join(map(table.describe, dict.fromkeys([self.a, self.b])))
         weight = None if self.weight is None else f"weights from {table.describe(self.weight)}"
         layer = "" if self.layer is None else f", layers from {table.describe(self.layer)}"
         return f"genes from {genes}, {weight or 'no weights'}{layer}"
 
-    def flags(self, table: Table) -> str:
+    def flags(self, table: InputTable) -> str:
         ends = ENDS if self.a == self.b else (self.a + 1, self.b + 1)
         columns = [*ends, *([] if self.weight is None else [self.weight + 1])]
         layer = "" if self.layer is None else f" --layer-column {self.layer + 1}"
         return f"{self.describe(table)} (--columns {','.join(map(str, columns))}{layer})"
 
 
-def find_layer(table: Table, source: LayerSource) -> int | None:
+def find_layer(table: InputTable, source: LayerSource) -> int | None:
     if source.layer_column is not None:
         return table.position(source.layer_column, "layer_column")
     layer = table.find(*LAYER_NAMES)
     return None if layer is None or holds_fractions(table.values(layer)) else layer
 
 
-def roles(document: Document, layer: int | None, label: str) -> Roles:
+def roles(document: InputFile, layer: int | None, label: str) -> Roles:
     table = document.table
     free = [i for i in range(table.width) if i != layer and not _is_filler(table, i)]
     if len(free) < 2:
@@ -83,7 +83,7 @@ def roles(document: Document, layer: int | None, label: str) -> Roles:
     return found._replace(weight=_unnamed_weight(document, found, free[2:]))
 
 
-def _is_filler(table: Table, position: int) -> bool:
+def _is_filler(table: InputTable, position: int) -> bool:
     """Whether a column is unused, or only numbers the rows."""
     values, name = table.values(position), table.header[position] if table.header else None
     if not values:
@@ -101,7 +101,7 @@ def _is_filler(table: Table, position: int) -> bool:
     return counted and not is_numeric(table.values(1)) and not is_numeric(table.values(2))
 
 
-def _muxviz(document: Document) -> Roles | None:
+def _muxviz(document: InputFile) -> Roles | None:
     """muxViz writes no header: "layer node node weight", or "node layer node layer weight"."""
     table, width = document.table, document.table.width
     if width not in (3, 4, 5) or not is_numeric(table.values(width - 1)):
@@ -131,7 +131,7 @@ def _muxviz(document: Document) -> Roles | None:
     return None
 
 
-def _refuse_values(document: Document, found: Roles, free: list[int], named: bool) -> None:
+def _refuse_values(document: InputFile, found: Roles, free: list[int], named: bool) -> None:
     """Refuse a table of measurements, whose numbers could pass for Entrez ids."""
     table = document.table
     first, second = table.values(found.a), table.values(found.b)
@@ -161,7 +161,7 @@ def _refuse_values(document: Document, found: Roles, free: list[int], named: boo
     )
 
 
-def _refuse_rival(document: Document, found: Roles, free: list[int]) -> None:
+def _refuse_rival(document: InputFile, found: Roles, free: list[int]) -> None:
     """Stop if two other columns share their values, as an edge's ends do, and these do not."""
     table = document.table
     values = {i: table.values(i) for i in free[:MAX_COMPARED]}
@@ -176,7 +176,7 @@ def _refuse_rival(document: Document, found: Roles, free: list[int]) -> None:
             raise _two_readings(document, found, Roles(a, b, weight, layer))
 
 
-def _could_weigh(table: Table, position: int, gene: int) -> bool:
+def _could_weigh(table: InputTable, position: int, gene: int) -> bool:
     """Whole numbers that go one to one with the genes are their ids."""
     numbers, genes = table.values(position), table.values(gene)
     if not is_numeric(numbers) or (table.header and not may_weigh(table.header[position])):
@@ -185,7 +185,7 @@ def _could_weigh(table: Table, position: int, gene: int) -> bool:
     return holds_fractions(numbers) or not len(pairs) == len(set(numbers)) == len(set(genes))
 
 
-def _two_readings(document: Document, first: Roles, second: Roles) -> InputError:
+def _two_readings(document: InputFile, first: Roles, second: Roles) -> InputError:
     table = document.table
     return document.error(
         f"the table can be read in two ways: {first.flags(table)}, or {second.flags(table)}. "
@@ -193,7 +193,7 @@ def _two_readings(document: Document, first: Roles, second: Roles) -> InputError
     )
 
 
-def named_weight(document: Document, found: Roles, only_by_name: bool = False) -> int | None:
+def named_weight(document: InputFile, found: Roles, only_by_name: bool = False) -> int | None:
     table = document.table
     others = [i for i in range(table.width) if i not in (found.a, found.b, found.layer)]
     others = [i for i in others if not _is_filler(table, i)]
@@ -203,7 +203,7 @@ def named_weight(document: Document, found: Roles, only_by_name: bool = False) -
     return None if name is None else next(i for i in others if table.header[i] == name)
 
 
-def _unnamed_weight(document: Document, found: Roles, others: list[int]) -> int | None:
+def _unnamed_weight(document: InputFile, found: Roles, others: list[int]) -> int | None:
     table = document.table
     if not others:
         return None

@@ -14,7 +14,7 @@ from nfcce.io.networks.edges import Edges, GeneNumbers
 from nfcce.io.networks.weights import WeightParser
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING, Row, is_number
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import column, holds_fractions, is_numeric
 
 CORNER = 30  # The rows and columns that are looked at for symmetry.
@@ -30,7 +30,7 @@ class Margins(NamedTuple):
 ABOVE, BEFORE = "above the columns", "before the rows"
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return _find_margins(document.table.top, sure=False) is not None
 
 
@@ -117,7 +117,7 @@ def _counts(names: list[str]) -> bool:
     return names in (list(map(str, range(first, first + len(names)))) for first in (0, 1))
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     table, parse = document.table, WeightParser(source)
     margins = _find_margins(table.top, sure=True)
     top, labels, skipped, where = margins or _without_corner(
@@ -179,7 +179,7 @@ def _absent_half(rows: list[list[str]]) -> str:
     return ""
 
 
-def _not_square(document: Document, rows: str, columns: int, line: int | None = None) -> Exception:
+def _not_square(document: InputFile, rows: str, columns: int, line: int | None = None) -> Exception:
     return document.error(
         f"the matrix has {rows} rows than its {columns} columns. If it is cut short, copy it "
         f"again. Give a table of expression values as {option('expression')}.",

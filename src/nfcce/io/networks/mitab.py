@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from nfcce.io.networks.edges import Edges, GeneNumbers, Interaction, of_one_organism
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 ID, OTHER_IDS, ALIASES, TAXON = 0, 2, 4, 9  # Of interactor A. Interactor B's is the next column.
 METHOD, TYPE, DATABASE = 6, 11, 12
@@ -18,16 +18,16 @@ GENETIC = re.compile(
 )
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     cells = document.plain_table.top[-1].cells if "taxid:" in document.head else []
     return len(cells) > TAXON + 1 and cells[TAXON].startswith("taxid:")
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     return of_one_organism(_interactions(document), document, source.taxon, genes)
 
 
-def _interactions(document: Document) -> Iterator[Interaction]:
+def _interactions(document: InputFile) -> Iterator[Interaction]:
     biogrid = all(
         "biogrid" in "".join(cells[DATABASE : DATABASE + 1]).lower()
         for _, cells in document.plain_table.sample

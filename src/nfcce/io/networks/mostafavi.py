@@ -7,14 +7,14 @@ import numpy as np
 from nfcce.io.networks.edges import Edges, GeneNumbers
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables import matlab
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 recognises = matlab.recognises
 
 NEGATIVE = "drop"  # As the authors do, unless the user says otherwise.
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     variables = matlab.load(document, "networks", "GO")
     if not variables["networks"]:
         raise document.error(

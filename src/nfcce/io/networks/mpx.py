@@ -10,7 +10,7 @@ from nfcce.io.networks.edges import Edges, GeneNumbers
 from nfcce.io.networks.weights import WeightParser, choose_attribute
 from nfcce.io.sources import DELIMITERS, LayerSource
 from nfcce.io.tables.cells import OpenQuoteError, Row, split_rows
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 SECTION = re.compile(
     r"(?i)#(version|type|layers|actors|vertices|vertexes|nodes|edges|\w+ attributes)\b[\s,]*(\w*)"
@@ -18,11 +18,11 @@ SECTION = re.compile(
 MARK = re.compile(r"(?im)^ *#(type\s+multi(plex|layer)|layers\s+.*directed.*|actors)[ ,]*$")
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return document.has_suffix("mpx") or bool(MARK.search(document.head[:20_000]))
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     sections = _sections(document, DELIMITERS[source.delimiter or "comma"])
     for section in ("actors", "vertices", "vertexes", "nodes"):
         genes(row.cells[0] for row in sections[section] if row.cells[0])
@@ -62,7 +62,7 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
     document.read_as("a multinet multiplex", f"edges as {form}, {weighed}")
 
 
-def _sections(document: Document, delimiter: str) -> defaultdict[str, list[Row]]:
+def _sections(document: InputFile, delimiter: str) -> defaultdict[str, list[Row]]:
     sections, name = defaultdict[str, list[Row]](list), "edges"
     for line, text in document.lines():
         if heading := SECTION.fullmatch(text):

@@ -9,7 +9,7 @@ import numpy as np
 from nfcce.io.networks.edges import Edges, GeneNumbers
 from nfcce.io.networks.weights import WeightParser, choose_attribute
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import data_lines
 
 DICT = re.compile(r"""([ \t,;|])(?=\{(?:u?['"]|\}))""")
@@ -17,7 +17,7 @@ DICT = re.compile(r"""([ \t,;|])(?=\{(?:u?['"]|\}))""")
 ATTRIBUTE = re.compile(r"""[{ ]u?'([^']{1,200})': (?:np\.\w+\()?(?:'([^']*)'|([^,})]*))""")
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     first = data_lines(document.head)[:3]
     return bool(first) and not document.is_json and all(map(_split, first))
 
@@ -31,7 +31,7 @@ def _split(line: str) -> tuple[str, str, dict[str, str]] | None:
     return None
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     lines, ends = list[int](), list[str]()
     attributes = defaultdict[str, dict[int, str]](dict)  # By name, then by edge.
     for line, text in document.lines():

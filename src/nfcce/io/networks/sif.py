@@ -13,7 +13,7 @@ from nfcce.io.networks import edge_list
 from nfcce.io.networks.edges import Edges, GeneNumbers, by_layer
 from nfcce.io.networks.weights import WeightParser
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import holds_fractions, is_numeric
 
 RELATION = re.compile(
@@ -21,7 +21,7 @@ RELATION = re.compile(
 )
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     table = document.table
     if edge_list.signature(document) or table.find("weight", "score") is not None:
         return False
@@ -45,7 +45,7 @@ def recognises(document: Document) -> bool:
     )
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     if edge_list.signature(document):
         yield from edge_list.read(document, source, genes)
         return
@@ -79,7 +79,7 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
     yield from by_layer(edges, relations) if source.layer_column else [edges]
 
 
-def _find_weight(document: Document, source: LayerSource) -> int | None:
+def _find_weight(document: InputFile, source: LayerSource) -> int | None:
     """The position of the weights. What follows the first partner must be genes, or else them."""
     table = document.table
     if source.columns[2:]:

@@ -9,9 +9,9 @@ from nfcce.errors import option
 from nfcce.io.networks.edges import Edges, GeneNumbers, gene_pairs
 from nfcce.io.networks.weights import WeightParser, is_no_strength
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import words
-from nfcce.io.tables.table import Table
+from nfcce.io.tables.table import InputTable
 
 # The columns of the downloads and of the website, each perhaps with a suffix such as _transferred.
 SCORE = re.compile(
@@ -21,17 +21,17 @@ SCORE = re.compile(
 DERIVED = ("combined_score", "homology")
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     table = document.table
     return table.find("protein1", "node1") is not None and len(_scores(table)) > 2
 
 
-def _scores(table: Table) -> dict[str, int]:
+def _scores(table: InputTable) -> dict[str, int]:
     names = ("_".join(words(name)) for name in table.header)
     return {name: position for position, name in enumerate(names) if SCORE.search(name)}
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     table, parse = document.table, WeightParser(source)
     a, b = table.find("protein1", "node1"), table.find("protein2", "node2")
     if a is None or b is None:
@@ -60,7 +60,7 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
         )
 
 
-def _default_channels(channels: dict[str, int], document: Document) -> dict[str, int]:
+def _default_channels(channels: dict[str, int], document: InputFile) -> dict[str, int]:
     scores = {name: i for name, i in channels.items() if not is_no_strength(name)}
     if unfit := ", ".join(f"'{name}'" for name in channels if name not in scores):
         message = f"not used as weights: {unfit}. To use one, name it in {option('layers')}."

@@ -10,7 +10,7 @@ from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError, option
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING, is_number
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.numbers import THOUSANDS, fits, ungrouped
 from nfcce.io.tables.scan import Cells
 from nfcce.io.tables.sniff import is_numeric, phrase, words
@@ -44,7 +44,7 @@ def may_weigh(name: str) -> bool:
 
 
 def choose_weight(
-    document: Document,
+    document: InputFile,
     columns: Mapping[str, Sequence[str]],
     ends: Sequence[str] = ENDS,
     only_by_name: bool = False,
@@ -71,7 +71,7 @@ def choose_weight(
 
 
 def choose_attribute(
-    document: Document, source: LayerSource, attributes: Mapping[str, Sequence[str]]
+    document: InputFile, source: LayerSource, attributes: Mapping[str, Sequence[str]]
 ) -> str | None:
     """The weights among the attributes of edges. Of `columns`, only the third matters."""
     if not source.columns:

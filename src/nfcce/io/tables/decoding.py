@@ -46,7 +46,7 @@ BYTE_ORDER_MARKS = {
 WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 
 # What turns up in place of data, by how it starts.
-IMPOSTORS = {
+UNSUPPORTED = {
     rb"(?is)\s*(<\?xml.*?>\s*)?(<!--.*?-->\s*)?<(!doctype html|html|head|body)\b": (
         "a web page (HTML), not data. Download the raw file, not the page that shows it."
     ),
@@ -161,7 +161,9 @@ def choose_part(names: Sequence[str], kind: str, source: Source) -> str:
 
 
 def refuse_impostor(start: bytes, source: Source) -> None:
-    for pattern, what in (IMPOSTORS | ({} if isinstance(source, LayerSource) else GRAPHS)).items():
+    for pattern, what in (
+        UNSUPPORTED | ({} if isinstance(source, LayerSource) else GRAPHS)
+    ).items():
         if re.match(pattern, start[:2000].removeprefix(codecs.BOM_UTF8)):
             raise InputError(f"this is {what}", source.path)
 

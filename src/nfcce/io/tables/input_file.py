@@ -17,7 +17,7 @@ from nfcce.io.sources import InMemory, Source
 from nfcce.io.tables import dataframes as memory
 from nfcce.io.tables import decoding
 from nfcce.io.tables import sniff as layout
-from nfcce.io.tables.table import Table
+from nfcce.io.tables.table import InputTable
 
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # Other zip archives are unpacked by now.
 MAX_IN_MEMORY = 2 * 2**30
@@ -25,7 +25,7 @@ MAX_JSON = 2**29
 HEAD_SIZE = 2**19
 
 
-class Document:
+class InputFile:
     """Look at `start`, `head` and the table's layout freely. The content can be read only once."""
 
     def __init__(self, source: Source, notes: Notes) -> None:
@@ -81,17 +81,17 @@ class Document:
         return ((number, line) for number, line in enumerate(lines, 1) if line)
 
     @cached_property
-    def table(self) -> Table:
+    def table(self) -> InputTable:
         return self._table(quoting=True)
 
     @cached_property
-    def plain_table(self) -> Table:
+    def plain_table(self) -> InputTable:
         """For the formats that have no quoting: each line is a row, and each tab ends a cell."""
         return self._table(quoting=False)
 
-    def _table(self, quoting: bool) -> Table:
+    def _table(self, quoting: bool) -> InputTable:
         tabbed = self.start.startswith(WORKBOOK)
-        return Table(self.head, self._blocks, self.source, self.notes, tabbed, quoting)
+        return InputTable(self.head, self._blocks, self.source, self.notes, tabbed, quoting)
 
     @property
     def is_json(self) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 _CELL = r"(?:[^\t\n]*+\t)"
 
@@ -25,7 +25,7 @@ KINDS = {
 }
 
 
-def refuse_other_kinds(document: Document, wanted: str) -> None:
+def refuse_other_kinds(document: InputFile, wanted: str) -> None:
     """For the readers of plain tables, which come last and would take anything."""
     lines = f"\n{document.head[:20_000]}"
     for kind, (pattern, cure) in KINDS.items():

@@ -10,18 +10,18 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 Struct = dict[str, Any]
 
 MAX_SIDE = 5_000_000
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return document.start.startswith(b"MATLAB") and document.start[126:128] in (b"IM", b"MI")
 
 
-def load(document: Document, *names: str) -> dict[str, list[Struct]]:
+def load(document: InputFile, *names: str) -> dict[str, list[Struct]]:
     """Load each variable as a list of structs, which is empty if the file lacks it."""
     from scipy.io import loadmat
 
@@ -61,7 +61,7 @@ def labels(value: Any) -> list[str]:
     return []
 
 
-def matrix(struct: Struct, what: str, document: Document) -> sparse.coo_array:
+def matrix(struct: Struct, what: str, document: InputFile) -> sparse.coo_array:
     data = struct.get("data")
     try:
         if data is None or data.dtype.kind not in "biuf" or data.ndim != 2:
@@ -76,7 +76,7 @@ def matrix(struct: Struct, what: str, document: Document) -> sparse.coo_array:
         raise document.error(f"{what} cannot be read: {error}.") from None
 
 
-def genes(variables: dict[str, list[Struct]], size: int, document: Document) -> list[str]:
+def genes(variables: dict[str, list[Struct]], size: int, document: InputFile) -> list[str]:
     """The names of the rows, the same for the networks as for the GO matrix."""
     for struct in variables["GO"] + variables["networks"]:
         names = labels(struct.get("rowlabels"))
@@ -86,7 +86,7 @@ def genes(variables: dict[str, list[Struct]], size: int, document: Document) -> 
     return [str(row) for row in range(1, size + 1)]
 
 
-def distinct(names: list[str], axis: str, document: Document) -> list[str]:
+def distinct(names: list[str], axis: str, document: InputFile) -> list[str]:
     """Each row or column stands for itself, even if its label is blank or repeats another's."""
     seen, unique = set(), []
     for number, name in enumerate(names, 1):

@@ -21,9 +21,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nfcce.io.tables.cells import COMMENT, Row
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import MAX_TITLE_ROWS, column, spelling
-from nfcce.io.tables.table import Table
+from nfcce.io.tables.table import InputTable
 
 TEXT_SEARCHED = 20_000
 LEAST_IN_SHAPE = 0.9  # The rest may be malformed, which is for the reader to report.
@@ -40,7 +40,7 @@ def _load(file: Path) -> dict[str, dict[str, Any]]:
     return tomllib.loads(file.read_text("utf-8"))
 
 
-def match(document: Document, file: Path, table: Table | None = None) -> Match | None:
+def match(document: InputFile, file: Path, table: InputTable | None = None) -> Match | None:
     """The first entry that fits. It settles which row of the table is the header."""
     table = table or document.table
     headers = [(row, set(map(spelling, row.cells))) for row in _possible_headers(table)]
@@ -67,7 +67,7 @@ def match(document: Document, file: Path, table: Table | None = None) -> Match |
     return None
 
 
-def _possible_headers(table: Table) -> list[Row]:
+def _possible_headers(table: InputTable) -> list[Row]:
     rows = table.top[:MAX_TITLE_ROWS]
     if table.comment:
         line, (first, *rest) = table.comment
@@ -76,7 +76,7 @@ def _possible_headers(table: Table) -> list[Row]:
     return rows
 
 
-def _has_shape(table: Table, shape: list[str]) -> bool:
+def _has_shape(table: InputTable, shape: list[str]) -> bool:
     if not any(_in_shape(row, shape) for row in table.sample[:5]):  # Most tables end here.
         return False
     return sum(_in_shape(row, shape) for row in table.sample) >= LEAST_IN_SHAPE * len(table.sample)
@@ -87,7 +87,7 @@ def _in_shape(row: Row, shape: list[str]) -> bool:
     return all(map(re.fullmatch, shape, cells))
 
 
-def _holding(table: Table, header: Row, entry: dict[str, Any], role: str) -> str | None:
+def _holding(table: InputTable, header: Row, entry: dict[str, Any], role: str) -> str | None:
     """The first of a role's names whose column holds what it must."""
     names, below = list(map(spelling, header.cells)), [r for r in table.top if r.line > header.line]
     offset = bool(below) and all(len(row.cells) > len(names) for row in below)  # R's row names.
@@ -100,7 +100,7 @@ def _holding(table: Table, header: Row, entry: dict[str, Any], role: str) -> str
     return None
 
 
-def _find(table: Table, name: str | int) -> int | None:
+def _find(table: InputTable, name: str | int) -> int | None:
     if isinstance(name, str):
         return table.find(*name.split("|"))
     return name - 1 if name <= table.width else None

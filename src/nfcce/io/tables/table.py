@@ -26,7 +26,7 @@ class Batch(NamedTuple):
     columns: Sequence[Sequence[str]]
 
 
-class Table:
+class InputTable:
     """`header` and `sample` show the layout. Read the body once, by `rows` or by `batches`."""
 
     def __init__(

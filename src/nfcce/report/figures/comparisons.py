@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from nfcce.analysis.comparison.record import PAPER_K, Run, Scorecard
+from nfcce.analysis.comparison.record import PAPER_K, MethodComparison, Run
 from nfcce.io.files import StrPath
 from nfcce.methods.registry import METHODS
 from nfcce.report.figures import style
 from nfcce.report.figures.bars import Measure, Panel, Row, draw_message, draw_panels
 
 
-def draw_figure(path: StrPath, cards: Sequence[Scorecard]) -> None:
+def draw_figure(path: StrPath, cards: Sequence[MethodComparison]) -> None:
     """Write the figure that `path` names, as PNG and PDF. An empty one says what it lacks."""
     name = Path(path).stem
     if shown := panels(name, cards):
@@ -20,13 +20,13 @@ def draw_figure(path: StrPath, cards: Sequence[Scorecard]) -> None:
         draw_message(path, f"Nothing to show: no modules were scored on {needs}.")
 
 
-def panels(name: str, cards: Sequence[Scorecard]) -> list[Panel]:
+def panels(name: str, cards: Sequence[MethodComparison]) -> list[Panel]:
     """A panel for each data set that has the figure's first measure."""
     made = [PANELS[name](card) for card in cards]
     return [panel for panel in made if panel.measures and panel.measures[0].shown()]
 
 
-def _references(card: Scorecard) -> Panel:
+def _references(card: MethodComparison) -> Panel:
     runs = card.methods
     measures = [_measure(f"AMI with {name}", runs, f"ami_{name}") for name in card.references]
     measures = [measure for measure in measures if measure.shown()]
@@ -34,7 +34,7 @@ def _references(card: Scorecard) -> Panel:
     return Panel(card.title, _method_rows(runs), measures and [*measures, share])
 
 
-def _methods(card: Scorecard) -> Panel:
+def _methods(card: MethodComparison) -> Panel:
     """At the paper's k, or the nearest that was run."""
     k = min((run.k for run in card.methods if run.k), key=lambda k: abs(k - PAPER_K), default=None)
     runs = [run for run in card.methods if run.k in (None, k)]
@@ -43,8 +43,10 @@ def _methods(card: Scorecard) -> Panel:
     return Panel(card.title, _method_rows(runs), [measure])
 
 
-def _by_layer(measures: Callable[[list[Run]], list[Measure]]) -> Callable[[Scorecard], Panel]:
-    def panel(card: Scorecard) -> Panel:
+def _by_layer(
+    measures: Callable[[list[Run]], list[Measure]],
+) -> Callable[[MethodComparison], Panel]:
+    def panel(card: MethodComparison) -> Panel:
         runs = list(card.layers.values())
         rows = [Row(x, style.BLUE, "One layer", run.not_run) for x, run in card.layers.items()]
         if fused := card.fused:
@@ -84,7 +86,7 @@ def _method_rows(runs: list[Run]) -> list[Row]:
     ]
 
 
-PANELS: dict[str, Callable[[Scorecard], Panel]] = {
+PANELS: dict[str, Callable[[MethodComparison], Panel]] = {
     "references": _references,
     "methods": _methods,
     "layers_vs_fused": _by_layer(lambda runs: [_redundancy(runs)]),

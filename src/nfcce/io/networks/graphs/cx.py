@@ -10,7 +10,7 @@ from nfcce.io.networks.edges import Edges, GeneNumbers
 from nfcce.io.networks.graphs import layers, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 START = re.compile(
     r'\s*\[\s*\{\s*"(CXVersion|hasFragments|numberVerification|metaData|@context|nodes|edges|'
@@ -20,11 +20,11 @@ START = re.compile(
 Aspects = defaultdict[str, list[Any]]
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return bool(START.match(text.opening(document)))
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     graph = Graph(document.path)
     try:
         aspects = _aspects(document)
@@ -45,7 +45,7 @@ def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterato
     return layers.read([graph], "CX" if first_version else "CX2", source, genes, document.notes)
 
 
-def _aspects(document: Document) -> Aspects:
+def _aspects(document: InputFile) -> Aspects:
     try:
         pieces = json.loads(text.whole(document), parse_int=str, parse_float=str, strict=False)
     except json.JSONDecodeError as error:

@@ -8,7 +8,7 @@ from nfcce.io.networks.edges import Edges, GeneNumbers
 from nfcce.io.networks.graphs import layers, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 START = re.compile(r'(?i)(?:\s|#[^\r\n]*|[a-z]\w*\s+(?:"[^"]*"|[\d.]+))*+graph\s*\[')
 GAP = r"\s*+(?:#.*+\s*+)*+"
@@ -16,15 +16,15 @@ GAP = r"\s*+(?:#.*+\s*+)*+"
 STEP = re.compile(rf'{GAP}(?:([^\s\[\]"]++){GAP}("[^"]*+"|\[|[^\s\[\]"]++)|(\])|(\Z)|.)')
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return bool(START.match(text.opening(document)))
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     return layers.read(_graphs(document), "GML", source, genes, document.notes)
 
 
-def _graphs(document: Document) -> Iterator[Graph]:
+def _graphs(document: InputFile) -> Iterator[Graph]:
     graph = Graph(document.path)
     for place, values, line in _lists(document):
         if place == ["graph", "node"] and values.get("isGroup") == "1":
@@ -39,7 +39,7 @@ def _graphs(document: Document) -> Iterator[Graph]:
             graph = Graph(document.path)
 
 
-def _lists(document: Document) -> Iterator[tuple[list[str], Attributes, int]]:
+def _lists(document: InputFile) -> Iterator[tuple[list[str], Attributes, int]]:
     """Yield each list as it ends: the keys that lead to it, its plain values and its line."""
     content, line, counted = text.whole(document), 1, 0
     place: list[str] = []

@@ -6,10 +6,10 @@ from nfcce.io.networks.edges import Edges, GeneNumbers
 from nfcce.io.networks.graphs import layers, markup, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     root = markup.root(document)
     if root not in ("graphml", "graph") and text.opening(document).lstrip().startswith("<?xml"):
         raise document.error(
@@ -18,11 +18,11 @@ def recognises(document: Document) -> bool:
     return root == "graphml"
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     return layers.read(_graphs(document), "GraphML", source, genes, document.notes)
 
 
-def _graphs(document: Document) -> Iterator[Graph]:
+def _graphs(document: InputFile) -> Iterator[Graph]:
     # By what they are for, since Cytoscape gives one id to a key of nodes and a key of edges.
     names: dict[str, Attributes] = {"node": {}, "edge": {}}
     defaults: dict[str, Attributes] = {"node": {}, "edge": {}}

@@ -18,7 +18,7 @@ from nfcce.io.networks.weights import WeightParser, choose_attribute
 from nfcce.io.sources import InMemory, LayerSource
 from nfcce.io.tables.cells import MISSING
 from nfcce.io.tables.decoding import short_name
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import SAMPLE_ROWS, holds_fractions, spelling
 
 BATCH = 2000
@@ -30,7 +30,7 @@ HOUSEKEEPING = re.compile(
 )
 
 
-class _Origin(Document):
+class _Origin(InputFile):
     """Where a graph came from, a file or Python, for what is said of it. It has no content."""
 
     def __init__(self, source: LayerSource, notes: Notes) -> None:
@@ -90,7 +90,7 @@ def _read_graph(
     origin.count("edges with no weight, given 1", unweighted)
 
 
-def _roles(graph: Graph, source: LayerSource, origin: Document) -> tuple[str | None, str | None]:
+def _roles(graph: Graph, source: LayerSource, origin: InputFile) -> tuple[str | None, str | None]:
     """The attributes that hold the weights and the layers, judged by their first values."""
     sample = {key: [value] for key, value in graph.edge_defaults.items() if value}
     for edge in graph.edges:
@@ -116,7 +116,7 @@ def _joins_genes(edge: Edge, graph: Graph, numbers: dict[str, int]) -> bool:
     return edge.source in numbers and edge.target in numbers
 
 
-def _report(graph: Graph, named: dict[str, str], lost: int, origin: Document) -> None:
+def _report(graph: Graph, named: dict[str, str], lost: int, origin: InputFile) -> None:
     nameless = len(graph.nodes) - len(named)
     origin.count("nodes that only group others dropped", len(graph.groups))
     origin.count("nodes with no name dropped", nameless)
@@ -142,7 +142,7 @@ def _require(
     attribute: str,
     edges: list[Edge],
     named: dict[str, str],
-    origin: Document,
+    origin: InputFile,
     setting: str,
 ) -> None:
     if "" in cells:

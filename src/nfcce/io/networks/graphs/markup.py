@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from nfcce.io.networks.graphs.text import CURE, check_depth, opening
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 STEP = 2**20
 MAX_TAG = 8 * 2**20  # The parser starts an unfinished tag again at each step.
@@ -36,14 +36,14 @@ class Element:
             waiting += element.children[::-1]
 
 
-def root(document: Document) -> str | None:
+def root(document: InputFile) -> str | None:
     """The outermost tag, if the file is XML."""
     found = ROOT.match(opening(document))
     return found[1].rpartition(":")[2] if found else None
 
 
 def elements(
-    text: str, document: Document, whole: Container[str], bare: Container[str] = ()
+    text: str, document: InputFile, whole: Container[str], bare: Container[str] = ()
 ) -> Iterator[Element]:
     """Yield elements as they end: those in `whole` with their content, those in `bare` without."""
     parser = expat.ParserCreate("utf-8")

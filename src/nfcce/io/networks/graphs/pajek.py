@@ -9,7 +9,7 @@ from nfcce.io.networks.graphs import layers, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import Row, is_number
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 START = re.compile(r"(?i)(?:\s|(?:[%#]|/\*|\*network\b)[^\r\n]*)*+\*vertices\s")
 PAIRS, LISTS = ("*edges", "*arcs", "*links"), ("*edgeslist", "*arcslist")
@@ -18,15 +18,15 @@ OTHER_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 DRAWING = re.compile(r"(?i)[wcpsal]|[ahk][12]|ap|l[prca]|lphi|fos|font")
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return bool(START.match(text.opening(document)))
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     return layers.read(_graphs(document), "Pajek", source, genes, document.notes)
 
 
-def _graphs(document: Document) -> Iterator[Graph]:
+def _graphs(document: InputFile) -> Iterator[Graph]:
     network, title, skipping = None, "", False
     for heading, rows in _sections(document):
         kind = heading.cells[0].lower()
@@ -47,12 +47,12 @@ def _graphs(document: Document) -> Iterator[Graph]:
         yield network.finish()
 
 
-def _sections(document: Document) -> Iterator[tuple[Row, Iterator[Row]]]:
+def _sections(document: InputFile) -> Iterator[tuple[Row, Iterator[Row]]]:
     for heading, group in groupby(_rows(document), lambda pair: pair[0]):
         yield heading, (row for first, row in group if row is not first)
 
 
-def _rows(document: Document) -> Iterator[tuple[Row, Row]]:
+def _rows(document: InputFile) -> Iterator[tuple[Row, Row]]:
     """Each row, with the heading that it stands under."""
     heading = None
     for line, found in enumerate(re.finditer(r".*\n?", text.whole(document)), 1):
@@ -69,7 +69,7 @@ def _rows(document: Document) -> Iterator[tuple[Row, Row]]:
 
 
 class _Network:
-    def __init__(self, document: Document, title: str, heading: Row, rows: Iterator[Row]) -> None:
+    def __init__(self, document: InputFile, title: str, heading: Row, rows: Iterator[Row]) -> None:
         self.graph, self.error = Graph(document.path, title), document.error
         self.relations: Attributes = {}  # Their names, by number.
         _, size, first_mode, *_ = *heading.cells, "", "0"

@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from nfcce.io.tables import decoding
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 MAX_SIZE = 2**29
 MAX_DEPTH = 100
@@ -16,12 +16,12 @@ DECLARED_ENCODING = re.compile(
 )
 
 
-def opening(document: Document) -> str:
+def opening(document: InputFile) -> str:
     """The first characters, as far as they are ASCII, in any encoding. It uses nothing up."""
     return document.start.replace(b"\0", b"").decode("ascii", "ignore")
 
 
-def whole(document: Document) -> str:
+def whole(document: InputFile) -> str:
     source, start = document.source, document.start
     if not source.encoding and (declared := DECLARED_ENCODING.match(start)):
         source = replace(source, encoding=declared[1].decode())
@@ -38,7 +38,7 @@ def whole(document: Document) -> str:
     return text
 
 
-def check_depth(depth: int, document: Document, line: int) -> None:
+def check_depth(depth: int, document: InputFile, line: int) -> None:
     if depth > MAX_DEPTH:
         cause = f"the nesting is over the limit of {MAX_DEPTH} levels. Is this the right file?"
         raise document.error(cause, line)

@@ -7,14 +7,14 @@ from nfcce.io.networks.edges import Edges, GeneNumbers
 from nfcce.io.networks.graphs import layers, markup, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.input_file import Document
+from nfcce.io.tables.input_file import InputFile
 
 
-def recognises(document: Document) -> bool:
+def recognises(document: InputFile) -> bool:
     return markup.root(document) == "graph"
 
 
-def read(document: Document, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
+def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
     graph = Graph(document.path)
     content = re.sub(r"&(?!#?\w+;)", "&amp;", text.whole(document))  # Cytoscape allows a bare &.
     for element in markup.elements(content, document, {"node", "edge"}):
