@@ -92,13 +92,16 @@ def read_networks(
     if tables or traits or split_by:
         from nfcce.analysis.expression.layers import read_assays, with_layers
 
-        others, notes = build_multiplex(networks, renaming) if networks else None, Notes()
+        others, notes = (
+            build_multiplex(networks, list(map(Source, renaming))) if networks else None,
+            Notes(),
+        )
         assays = read_assays(
             tables, Source(traits) if traits else None, split_by, renaming, others, notes
         )
         multiplex = with_layers(others, assays, notes, threads)
     else:
-        multiplex = build_multiplex(networks, renaming)
+        multiplex = build_multiplex(networks, list(map(Source, renaming)))
     if isinstance(weights, Mapping):
         weights = {name: float(weight) for name, weight in weights.items()}
         if unknown := [name for name in weights if name not in multiplex.layers]:
@@ -135,9 +138,15 @@ def read_knowledge(
             "%s is not used, since no %s were given", option("ontology"), option("annotations")
         )
     return Knowledge(
-        read_annotations(described, genes, ontology, mapping) if path else None,
+        read_annotations(
+            described, genes, ontology and Source(ontology), list(map(Source, mapping))
+        )
+        if path
+        else None,
         {
-            name: read_annotations(SetSource(sets, taxon=described.taxon), genes, None, mapping)
+            name: read_annotations(
+                SetSource(sets, taxon=described.taxon), genes, None, list(map(Source, mapping))
+            )
             for name, sets in named.items()
         },
         Provenance.of(

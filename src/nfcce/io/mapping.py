@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator, Sequence
 
 from nfcce.data.gene_ids import Aliases, covers_paralogues, examples, likely_cause
 from nfcce.data.notes import Notes
-from nfcce.io.files import StrPath
 from nfcce.io.gene_sets import gaf
 from nfcce.io.sources import Source
 from nfcce.io.tables.input_file import InputFile
@@ -28,8 +27,8 @@ NO_ID = ("", "-", "N/A", "#N/A")
 class Renaming:
     """The mapping files, applied one after the other."""
 
-    def __init__(self, paths: Sequence[StrPath], notes: Notes) -> None:
-        documents = [InputFile(Source(path), notes) for path in paths]
+    def __init__(self, sources: Sequence[Source], notes: Notes) -> None:
+        documents = [InputFile(source, notes) for source in sources]
         self._steps = [(document, _read_aliases(document)) for document in documents]
 
     def __call__(self, gene: str) -> str:

@@ -51,6 +51,8 @@ class Source:
     """Any file. An option left at None is worked out from the content."""
 
     path: StrPath
+    # The options that were given for several files at once, and so need not fit this one.
+    shared: frozenset[str] = field(default=frozenset(), kw_only=True, repr=False)
     sheet: str | None = _field("the sheet of a workbook, or the file in a zip archive")
     header: bool | None = _field("whether the first row names the columns")
     delimiter: str | None = _field("what separates the columns", choices=tuple(DELIMITERS))
@@ -139,4 +141,4 @@ class ExpressionSource(Source):
 
 def options_of(kind: type[Source]) -> list[str]:
     """Those that are flags and Python's arguments too. The others belong to one file."""
-    return [spec.name for spec in fields(kind) if spec.name not in ("path", "name", "weight")]
+    return [x.name for x in fields(kind) if x.metadata and x.name not in ("name", "weight")]

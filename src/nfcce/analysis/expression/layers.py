@@ -57,7 +57,7 @@ def read_assays(
         for sample in table.samples:
             place.setdefault(sample, len(place))
         if mapping:
-            renamed = Renaming(mapping, notes).apply(set(table.genes))
+            renamed = Renaming(list(map(Source, mapping)), notes).apply(set(table.genes))
             table = replace(table, genes=[renamed[gene] for gene in table.genes])
         warn_of_dates(table.genes, table.name, notes)
         taken = [other.name for other in tables]

@@ -13,11 +13,10 @@ from nfcce.data.gene_ids import Aliases, covers_paralogues, examples, likely_cau
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
 from nfcce.errors import option
-from nfcce.io.files import StrPath
 from nfcce.io.gene_sets.pairs import Role, incidence
 from nfcce.io.gene_sets.raw import RawGeneSets, read_listing
 from nfcce.io.mapping import Renaming
-from nfcce.io.sources import SetSource
+from nfcce.io.sources import SetSource, Source
 from nfcce.io.tables.input_file import InputFile
 
 if TYPE_CHECKING:
@@ -40,8 +39,8 @@ def read_sets(source: SetSource) -> GeneSets:
 def read_annotations(
     source: SetSource,
     genes: Sequence[str],
-    ontology: StrPath | None = None,
-    mapping: Sequence[StrPath] = (),
+    ontology: Source | None = None,
+    mapping: Sequence[Source] = (),
 ) -> GeneSets:
     """Return a row for each of `genes`, and a column for each term that has one of them."""
     notes = Notes()

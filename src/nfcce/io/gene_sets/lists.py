@@ -17,7 +17,7 @@ from nfcce.io.gene_sets import gaf, gene_list
 from nfcce.io.gene_sets.pairs import Role
 from nfcce.io.gene_sets.raw import read_listing
 from nfcce.io.mapping import Renaming
-from nfcce.io.sources import SetSource
+from nfcce.io.sources import SetSource, Source
 from nfcce.io.tables.input_file import InputFile
 
 Names = Mapping[str, Sequence[str]]
@@ -27,7 +27,7 @@ class Matcher:
     """Finds the gene of a name: as it is, by the mapping, by a GAF's synonyms, or in any case."""
 
     def __init__(
-        self, genes: list[str], mapping: Sequence[StrPath], annotations: SetSource | None
+        self, genes: list[str], mapping: Sequence[Source], annotations: SetSource | None
     ) -> None:
         self.genes, self._annotations = genes, annotations
         self._positions = {gene: at for at, gene in enumerate(genes)}
@@ -57,7 +57,7 @@ class Matcher:
             source and Path(source.path).is_file() and gaf.recognises(InputFile(source, Notes()))
         ):
             return str, {}
-        symbol_of = Renaming([source.path], Notes())
+        symbol_of = Renaming([source], Notes())
         return symbol_of, self._index(symbol_of)
 
     def _index(self, key: Callable[[str], str]) -> dict[str, int]:

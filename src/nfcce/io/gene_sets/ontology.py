@@ -7,7 +7,6 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.data.notes import Notes
-from nfcce.io.files import StrPath
 from nfcce.io.gene_sets.obo import read_terms
 from nfcce.io.gene_sets.pairs import incidence
 from nfcce.io.sources import NAMESPACES, Source
@@ -41,8 +40,8 @@ class Ontology:
         return reached
 
 
-def read_ontology(path: StrPath, notes: Notes) -> Ontology:
-    document = InputFile(Source(path), notes)
+def read_ontology(source: Source, notes: Notes) -> Ontology:
+    document = InputFile(source, notes)
     terms = read_terms(document)
     live = {key: term for key, term in terms.items() if not term.obsolete}
     if not live:

@@ -13,11 +13,10 @@ from nfcce.data.gene_ids import examples, likely_cause, natural_order, unique_na
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
-from nfcce.io.files import StrPath
 from nfcce.io.mapping import Renaming
 from nfcce.io.networks import objects
 from nfcce.io.networks.edges import Edges, GeneNumbers
-from nfcce.io.sources import LAYER_FORMATS, InMemory, LayerSource
+from nfcce.io.sources import LAYER_FORMATS, InMemory, LayerSource, Source
 from nfcce.io.tables.decoding import short_name
 from nfcce.io.tables.input_file import InputFile
 
@@ -43,7 +42,7 @@ class _File:
     layers: list[_Layer]
 
 
-def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[StrPath] = ()) -> Multiplex:
+def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = ()) -> Multiplex:
     """Read every layer, rename the genes by the `mapping` files, and line the layers up."""
     if not sources:
         raise InputError("no network was given. Name at least one file.")
