@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 from nfcce.errors import InputError
 
 if TYPE_CHECKING:
-    from nfcce.analysis.load import read_networks
-    from nfcce.api.functions import find_modules
+    from nfcce.api.functions import find_modules, load, read_networks
     from nfcce.api.result import Result
     from nfcce.methods.factorisations import CPNMF, CSNMF, CSNMTF, CSsNMTF
     from nfcce.methods.multiscale import Multiscale
@@ -25,12 +24,12 @@ __all__ = [
     "Multiscale",
     "Result",
     "find_modules",
+    "load",
     "read_networks",
 ]
 
-_HOMES = {
-    "read_networks": "analysis.load",
-    "find_modules": "api.functions",
+_MODULES = {
+    **dict.fromkeys(("find_modules", "load", "read_networks"), "api.functions"),
     "Result": "api.result",
     "Multiscale": "methods.multiscale",
     **dict.fromkeys(("CPNMF", "CSNMF", "CSNMTF", "CSsNMTF"), "methods.factorisations"),
@@ -39,8 +38,8 @@ _HOMES = {
 
 def __getattr__(name: str) -> Any:
     # Names load on first use: `nfcce --help` and the Snakefile need no numerical library.
-    if name in _HOMES:
-        return getattr(import_module(f"nfcce.{_HOMES[name]}"), name)
+    if name in _MODULES:
+        return getattr(import_module(f"nfcce.{_MODULES[name]}"), name)
     raise AttributeError(f"module 'nfcce' has no attribute {name!r}")
 
 

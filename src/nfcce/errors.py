@@ -1,4 +1,4 @@
-"""Faults that the user can cure, and how they are shown."""
+"""Errors that the user can fix, and how they are shown."""
 
 import re
 import sys
@@ -13,17 +13,36 @@ def option(name: str) -> str:
 
 
 def in_python(message: str) -> str:
-    """The message without its flags, and with a data frame's rows counted as pandas does."""
+    """Reword a message for Python: drop its flags, and count a frame's rows as pandas does."""
     message = re.sub(r" \(--?[a-z][^()]*\)", "", message)
     return re.sub(r"^(<[^>]*>), line (\d+)", lambda x: f"{x[1]}, row {int(x[2]) - 2}", message)
 
 
 class InputError(ValueError):
-    """Bad input. The message gives the cause and the cure, after the file and line if known."""
+    """Raised for bad input. The message says what is wrong, and how to fix it.
+
+    Parameters
+    ----------
+    message : str
+        The cause, and what to do about it.
+    path : path, optional
+        The file at fault, with which the message then starts.
+    line : int, optional
+        The line at fault.
+
+    Examples
+    --------
+    >>> try:
+    ...     nfcce.read_networks("absent.tsv")
+    ... except nfcce.InputError as error:
+    ...     print(error)
+    absent.tsv: No such file or directory. Check the path.
+    """
 
     def __init__(
         self, message: str, path: str | PathLike[str] | None = None, line: int | None = None
     ) -> None:
+        self.path = path
         place = f"{path}, line {line}" if line else path
         super().__init__(f"{place}: {message}" if path else message)
 
@@ -34,7 +53,7 @@ class TooLargeError(InputError):
 
 @contextmanager
 def plain_errors() -> Iterator[None]:
-    """End the process with one message, and no traceback, if the fault is not the program's."""
+    """End the process with one message, and no traceback, unless the error is a bug."""
     try:
         yield
     except InputError as error:

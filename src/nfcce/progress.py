@@ -21,7 +21,7 @@ Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
 
 _bars = False
-_claimed = False  # Whether a command, a job or a call from Python is showing the messages.
+_handled = False  # Whether a command, a job or a call from Python is showing the messages.
 
 
 class _Formatter(logging.Formatter):
@@ -31,15 +31,15 @@ class _Formatter(logging.Formatter):
 
 @contextmanager
 def _handled_by(handlers: list[logging.Handler], level: int, bars: bool) -> Iterator[None]:
-    global _bars, _claimed
+    global _bars, _handled
     library = logging.getLogger("nfcce")
-    before = library.handlers, library.level, _bars, _claimed
-    library.handlers, _bars, _claimed = handlers, bars, True
+    before = library.handlers, library.level, _bars, _handled
+    library.handlers, _bars, _handled = handlers, bars, True
     library.setLevel(level)
     try:
         yield
     finally:
-        library.handlers, level, _bars, _claimed = before
+        library.handlers, level, _bars, _handled = before
         library.setLevel(level)
 
 
@@ -60,11 +60,14 @@ def show_messages(
 
 
 def for_python(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
-    """Called from Python, this raises its warnings as Python's, and names no flag as a cure."""
+    """Make a function raise its warnings as Python's, and leave flags out of its messages.
+
+    Inside a command or a job it does neither.
+    """
 
     @wraps(function)
     def called(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Returned:
-        if _claimed:
+        if _handled:
             return function(*args, **kwargs)
         kept = BufferingHandler(sys.maxsize)
         kept.setLevel(logging.WARNING)

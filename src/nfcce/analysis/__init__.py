@@ -1,1 +1,1 @@
-"""Fit, explain and write: the one path that Python, the commands and the rules all take."""
+"""The steps of an analysis: `load` a data set, `fit` a method, and `annotate` its modules."""

@@ -2,20 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import compress
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from nfcce.analysis.expression.significance import is_structured, module_e_values
+from nfcce.data.expression import Expression
 from nfcce.data.gene_ids import examples
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.methods.base import Method
+from nfcce.methods.kernels.parallel import threads
 from nfcce.methods.registry import METHODS
 from nfcce.methods.rewiring import has_structure
 from nfcce.scores.support import support
-
-if TYPE_CHECKING:
-    from nfcce.analysis.expression.layers import Assay
 
 CLEAR_E_VALUE = 0.01
 MOST_ALONE = 0.5  # Of the genes, in modules of 1 or 2 or in none.
@@ -30,7 +29,7 @@ CHECK_IDS = (
     "sorting one column alone. Check a few edges against their source."
 )
 # By the parameter that sets the modules' sizes: how to get larger ones, and smaller ones.
-CURES = {
+SIZE_HINTS = {
     "n_modules": ("Lower `k` (-k)", "Raise `k` (-k), or use the method multiscale"),
     "resolution": tuple(
         f"{way} the option `resolution` (--option resolution={x})"
@@ -44,7 +43,7 @@ CURES = {
 
 
 def diagnose(name: str, modules: Partition, multiplex: Multiplex, model: Method) -> list[str]:
-    """List the warnings about a fitted `model`, each with its cure."""
+    """List the warnings about a fitted `model`, each with what to do about it."""
     weights, names = model.layer_weights_, np.array(list(multiplex.layers), object)
     unconfirmed, random = (
         getattr(model, verdict, np.zeros(len(names), bool))
@@ -79,30 +78,28 @@ def _random(layer: str, weight: float, modules: Partition, multiplex: Multiplex)
 def _sizes(
     name: str, modules: Partition, multiplex: Multiplex, weights: np.ndarray
 ) -> Iterator[str]:
+    """Warn if most genes are in tiny modules, or in one giant module."""
     sizes, genes = modules.sizes, multiplex.linked(compress(multiplex.layers, weights)).sum()
-    larger, smaller = CURES.get(METHODS[name].parameters[0], ("Use the method multiscale",) * 2)
+    larger, smaller = SIZE_HINTS.get(
+        METHODS[name].parameters[0], ("Use the method multiscale",) * 2
+    )
     if (alone := genes - sizes[sizes >= 3].sum()) > MOST_ALONE * genes:
         yield f"{alone:,} of the {genes:,} genes are in no module of 3 or more. {larger}."
     elif sizes[0] > MOST_TOGETHER * genes:
         yield f"one module holds {sizes[0]:,} of the {genes:,} genes. {smaller}."
 
 
-def is_noise(modules: Partition, multiplex: Multiplex, assays: "Sequence[Assay]") -> bool:
+def is_noise(modules: Partition, multiplex: Multiplex, tables: Sequence[Expression]) -> bool:
     """Test whether the data show no structure as a whole, nor in any one module."""
     networks = [x for name, x in multiplex.layers.items() if name not in multiplex.coexpression]
     if networks and has_structure(networks):
         return False
-    label_of = dict(zip(modules.genes, modules.labels.tolist(), strict=True))
-    labels = np.array([label_of.get(gene, -1) for gene in multiplex.genes])
-    e_values = [support(layer, labels).e_value for layer in networks]
-    if multiplex.coexpression:
-        from nfcce.analysis.expression.tables import e_values_in, tables_are_structured
-
-        if not assays or tables_are_structured(assays):
+    with threads(1):  # The number of threads must change no rounding.
+        if multiplex.coexpression and (not tables or any(is_structured(x.values) for x in tables)):
             return False
-        e_values += [
-            e_values_in(assay, samples, modules.genes, modules.labels)
-            for assay in assays
-            for samples in assay.layers.values()
-        ]
+    labels = modules.labels_of(multiplex.genes)
+    e_values = [
+        support(layer, labels, module_e_values(modules, tables, name)).e_value
+        for name, layer in multiplex.layers.items()
+    ]
     return bool(np.concatenate(e_values).min(initial=1) * len(multiplex.layers) >= CLEAR_E_VALUE)

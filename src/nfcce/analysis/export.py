@@ -1,109 +1,92 @@
-"""Which table of an explained partition goes into which file."""
+"""Write an analysis as files: its tables, and its exports for Excel, Cytoscape and GSEA."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from nfcce.analysis.record import Description, Explanation, GeneRow, ModuleRow, SupportRow
+from nfcce.analysis.record import Analysis
 from nfcce.data.table import Table
+from nfcce.io import outputs
 from nfcce.io.exports.cytoscape import write_graphml
 from nfcce.io.exports.excel import write_workbook
 from nfcce.io.exports.gsea import write_gmt
-from nfcce.io.files import StrPath, write_table
-from nfcce.scores.enrichment import TermRow
+from nfcce.io.files import write_json, write_table
+from nfcce.io.output_specs import Tables, TableSpec
+from nfcce.io.report_tables import OF_COMPLEXES, OF_MODULES, SYMBOLS, SetSpecs
 
-# The workbook's sheets. Activity is left out, since it can have millions of cells.
-TABS = {
-    "module_summary.tsv": "Modules",
-    "genes": "Genes",
-    "enrichment.tsv": "Terms",
-    "layer_support.tsv": "Layers",
-    "complex_summary.tsv": "Complexes",
-    "complex genes": "Complex genes",
-    "traits.tsv": "Traits",
-    "conditions.tsv": "Conditions",
-}
+SYMBOL_COLUMNS = {"gene": "symbol", "core_genes": "core_symbols"}
 
 
-def sheets(explanation: Explanation) -> dict[str, Table]:
-    """The tables, by the names of their files."""
-    layers = [size.layer for size in explanation.layers]
-    tables = {
-        "module_summary.tsv": _summary(explanation, layers),
-        "enrichment.tsv": Table(TermRow._fields, explanation.terms),
-    }
-    if layers:
-        tables["layer_support.tsv"] = Table(SupportRow._fields, explanation.support)
-    if complexes := explanation.complexes:
-        score = {row.module: row.membership for row in complexes.genes}
-        header, rows = _summary(complexes, layers)
-        kept = [i for i, name in enumerate(header) if i and name != "stability"]
-        scored = [(row[0], score[str(row[0])], *(row[i] for i in kept)) for row in rows]
-        tables["complex_summary.tsv"] = Table(
-            ["complex", "score", *(header[i] for i in kept)], scored
-        )
-    return tables
+def export(analysis: Analysis, path: Path) -> None:
+    """Write the output that `path` is named after."""
+    if path.name in WRITERS:
+        WRITERS[path.name](analysis, path)
+    else:
+        export_table(analysis.tables, path)
 
 
-def write_exports(folder: StrPath, explanation: Explanation) -> None:
-    """The two files that need layers are left out if there are none."""
-    folder, tables = Path(folder), sheets(explanation)
-    for name, sheet in tables.items():
-        write_table(folder / name, *sheet)
-    write_gmt(folder / "modules.gmt", _sets(explanation, "module"))
-    if explanation.layers:
-        write_graphml(folder / "modules.graphml", _nodes(explanation), _edges(explanation))
-    tables |= explanation.tables | {"genes": Table(GeneRow._fields, explanation.genes)}
-    if complexes := explanation.complexes:
-        write_gmt(folder / "complexes.gmt", _sets(complexes, "complex"))
-        rows = [
-            (name, complexes.genes[i].gene) for name, x in complexes.members().items() for i in x
-        ]
-        tables["complex genes"] = Table(("complex", "gene"), rows)
-    symbols = explanation.views.get("symbols", {})
-    tabs = {TABS[name]: _with_symbols(tables[name], symbols) for name in TABS if name in tables}
-    write_workbook(folder / "modules.xlsx", tabs)
+def export_table(tables: Tables, path: Path) -> None:
+    """Write the table that `path` is named after, or its bare header if there is none."""
+    spec = outputs.OUTPUTS[path.name]
+    assert isinstance(spec, TableSpec)
+    write_table(path, *tables.get(path.name, Table(spec.columns, [])).flat())
 
 
-def _with_symbols(sheet: Table, symbols: dict[str, str]) -> Table:
-    """Add a last column that names the genes or the core genes by symbol."""
-    for column, added in (("gene", "symbol"), ("core_genes", "core_symbols")):
-        if symbols and column in sheet.header:
-            cells = (str(row[sheet.header.index(column)] or "").split(", ") for row in sheet.rows)
-            named = (", ".join(symbols.get(gene, gene) for gene in genes) for genes in cells)
-            rows = [(*row, names) for row, names in zip(sheet.rows, named, strict=True)]
-            return Table([*sheet.header, added], rows)
-    return sheet
-
-
-def _summary(found: Description, layers: list[str]) -> Table:
-    fold = {(row.module, row.layer): row.fold for row in found.support}
-    header = [*ModuleRow._fields, *(f"support_{layer}" for layer in layers)]
-    return Table(
-        header, [(*m, *(fold.get((m.module, x), 0.0) for x in layers)) for m in found.modules]
+def _write_gmt(analysis: Analysis, path: Path, specs: SetSpecs, prefix: str) -> None:
+    genes, members = analysis.rows(specs.genes), specs.members(analysis.tables)
+    sets = (
+        (f"{prefix}_{key}" if key.isdigit() else key, row.name, [genes[at].gene for at in rows])
+        for row, (key, rows) in zip(analysis.rows(specs.summary), members.items(), strict=True)
     )
+    write_gmt(path, sets)
 
 
-def _sets(found: Description, kind: str) -> Iterator[tuple[str, str | None, list[str]]]:
-    members = found.members()
-    for row in found.modules:
-        name = f"{kind}_{row.module}" if row.module.isdigit() else row.module
-        yield name, row.name, [found.genes[i].gene for i in members[row.module]]
+def _write_workbook(analysis: Analysis, path: Path) -> None:
+    symbols, sheets = dict(analysis.rows(SYMBOLS)), {}
+    for spec in outputs.TABLES:
+        if spec.tab and (spec in analysis or spec is outputs.MODULE_SUMMARY):
+            table = analysis.tables.get(spec.name, Table(spec.columns, []))
+            if spec in (outputs.TRAITS, outputs.CONDITIONS):  # These sheets have numbers as keys.
+                rows = [(int(key) if key.isdecimal() else key, *rest) for key, *rest in table.rows]
+                table = Table(table.header, rows)
+            sheets[spec.tab] = _with_symbols(table, symbols).flat()
+    write_workbook(path, sheets)
 
 
-def _nodes(explanation: Explanation) -> Iterator[tuple[str, str, str, str, float, int | None]]:
-    """A gene is one node, so of overlapping modules it shows the first."""
-    names, seen = {row.module: row.name or "" for row in explanation.modules}, set()
-    symbols = explanation.views.get("symbols", {})
-    for gene, module, membership, rank in explanation.genes:
+def _with_symbols(table: Table, symbols: dict[str, str]) -> Table:
+    """Add a last column that names the genes, or the core genes, by symbol."""
+    column = next((name for name in SYMBOL_COLUMNS if name in table.header), None)
+    if not (symbols and column):
+        return table
+    rows = []
+    for row in table.rows:
+        cell = row[table.header.index(column)]
+        genes: list[str] = cell if isinstance(cell, list) else [cell]
+        rows.append((*row, ", ".join(symbols.get(gene, gene) for gene in genes)))
+    return Table([*table.header, SYMBOL_COLUMNS[column]], rows)
+
+
+def _nodes(analysis: Analysis) -> Iterator[tuple[str, str, str, str, float, int | None]]:
+    """Yield each gene that is in a module. Of overlapping modules, it shows the first."""
+    names = {row.module: row.name or "" for row in analysis.rows(outputs.MODULE_SUMMARY)}
+    symbols, seen = dict(analysis.rows(SYMBOLS)), set()
+    for gene, module, membership, rank in analysis.rows(outputs.GENES):
         if module is not None and gene not in seen:
             seen.add(gene)
             yield gene, symbols.get(gene, gene), module, names[module], membership, rank
 
 
-def _edges(explanation: Explanation) -> Iterator[tuple[str, str, str, float]]:
-    """Only those inside modules, so that any layout draws the modules apart."""
-    genes = [row.gene for row in explanation.genes]
-    for size, matrix in zip(explanation.layers, explanation.edges, strict=False):
-        edges = matrix.tocoo()
-        rows = zip(edges.row, edges.col, edges.data.tolist(), strict=True)
-        yield from dict.fromkeys((genes[a], genes[b], size.layer, weight) for a, b, weight in rows)
+def _edges(analysis: Analysis) -> Iterator[tuple[str, str, str, float]]:
+    """Yield the edges inside modules, so that any layout draws the modules apart."""
+    genes = [row.gene for row in analysis.rows(outputs.GENES)]
+    for layer, sources, targets, weights in analysis.rows(OF_MODULES.edges):
+        rows = zip(sources, targets, weights.tolist(), strict=True)
+        yield from dict.fromkeys((genes[a], genes[b], layer, weight) for a, b, weight in rows)
+
+
+WRITERS: dict[str, Callable[[Analysis, Path], None]] = {
+    outputs.MODULES_GMT.name: lambda x, path: _write_gmt(x, path, OF_MODULES, "module"),
+    outputs.COMPLEXES_GMT.name: lambda x, path: _write_gmt(x, path, OF_COMPLEXES, "complex"),
+    outputs.GRAPHML.name: lambda x, path: write_graphml(path, _nodes(x), _edges(x)),
+    outputs.WORKBOOK.name: _write_workbook,
+    outputs.SUMMARY.name: lambda x, path: write_json(path, x.run.metrics),
+}

@@ -1,4 +1,4 @@
-"""Set up and run a method. Every fit, by any route, is made here."""
+"""Run a method on a multiplex. Every fit, by any route, is made here."""
 
 import csv
 import logging
@@ -13,76 +13,98 @@ from scipy.sparse import csr_array
 
 from nfcce import __version__
 from nfcce.analysis.diagnostics import diagnose, is_noise
-from nfcce.analysis.record import CORRELATED, NOISE
+from nfcce.analysis.messages import CORRELATED, NOISE
+from nfcce.data.expression import Expression
 from nfcce.data.gene_sets import GeneSets
+from nfcce.data.loaded import GivenModules
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition, by_falling_size
-from nfcce.data.table import Table
 from nfcce.errors import InputError, TooLargeError
+from nfcce.io import outputs
 from nfcce.io.files import DAMAGED, StrPath, read_json, write_json, write_table
-from nfcce.io.folder import OF_A_HIERARCHY, OF_THE_MODULES, clear, is_ours
+from nfcce.io.folder import DERIVED, clear, is_ours
+from nfcce.io.output_specs import Tables
+from nfcce.io.outputs import HierarchyRow
 from nfcce.methods.base import Method
 from nfcce.methods.registry import METHODS, create
+from nfcce.scores.metrics import eligible
 
 log = logging.getLogger(__name__)
 
-LEVELS = ("finest", "finer", "module", "coarser", "coarsest")
-OF_THE_MACHINE = ("n_jobs", "memory_mb")  # These change no module, so they are not recorded.
+NOT_RECORDED = ("n_jobs", "memory_mb")  # These parameters change no module.
 
 
 @dataclass(frozen=True)
 class Fit:
+    """The modules that a method found, or that a file gave."""
+
     record: dict[str, Any]  # As in fit.json.
     partition: Partition | None = None  # None if the method was not run.
-    hierarchy: Table | None = None
-    factor: csr_array | None = None
+    hierarchy: list[HierarchyRow] | None = None
     complexes: GeneSets | None = None  # The matrix holds each complex's score.
+    factor: csr_array | None = None
+    names: list[str] | None = None  # Of given modules,
+    overlapping: GeneSets | None = None  # and those modules whole, if they overlap.
+
+    @classmethod
+    def given(cls, modules: GivenModules) -> Self:
+        record = {"method": "Modules as given"}
+        return cls(record, modules.partition, names=modules.names, overlapping=modules.overlapping)
+
+    @property
+    def module_names(self) -> list[str]:
+        """The name of each label, by which the tables know its module."""
+        count = len(self.partition.sizes) if self.partition else 0
+        return self.names or [str(label + 1) for label in range(count)]
+
+    def background(self, multiplex: Multiplex | None) -> np.ndarray:
+        """Mark the genes that could have been in a module. With no layers, all could."""
+        assert self.partition
+        if multiplex is None:
+            return np.ones(len(self.partition.genes), bool)
+        return eligible(self.partition, multiplex, self.record)
 
     def estimator(self, threads: int | None = None) -> Method:
-        """A fresh one with the same parameters."""
+        """Return an unfitted estimator with the same parameters."""
         return create(self.record["method"], self.record["parameters"], n_jobs=threads)
 
-    def sheets(self) -> dict[str, Table]:
-        """The tables, by the names of their files."""
-        partition = self.partition or Partition([], np.zeros(0, int), np.zeros(0))
-        sheets = {"modules.tsv": partition.table()}
+    def tables(self) -> Tables:
+        """Return modules.tsv, and the hierarchy and complexes if the method has them."""
+        tables = outputs.MODULES.table(self.partition.table().rows if self.partition else [])
         if self.hierarchy:
-            sheets["hierarchy.tsv"] = self.hierarchy
+            tables |= outputs.HIERARCHY.table(self.hierarchy)
         if self.complexes:
-            entries, genes = self.complexes.matrix.T.tocsr().tocoo(), self.complexes.genes
-            rows = zip(
-                entries.row.tolist(), entries.col.tolist(), entries.data.tolist(), strict=True
-            )
-            listed = [(label + 1, genes[gene], score) for label, gene, score in rows]
-            sheets["complexes.tsv"] = Table(("complex", "gene", "score"), listed)
-        return sheets
+            entries = self.complexes.matrix.T.tocsr().tocoo()
+            genes = [self.complexes.genes[column] for column in entries.col]
+            rows = zip((entries.row + 1).tolist(), genes, entries.data.tolist(), strict=True)
+            tables |= outputs.COMPLEXES.table(rows)
+        return tables
 
     def write(self, folder: StrPath) -> None:
-        """Write the tables and the record, and take away all that described older modules."""
-        clear(folder, [*OF_THE_MODULES, *OF_A_HIERARCHY])
-        for name, sheet in self.sheets().items():
-            write_table(Path(folder, name), *sheet)
-        write_json(Path(folder, "fit.json"), self.record)
+        """Write the tables and the record, and delete all that described older modules."""
+        clear(folder, [*DERIVED, outputs.HIERARCHY.name, outputs.COMPLEXES.name])
+        for name, table in self.tables().items():
+            write_table(Path(folder, name), *table)
+        write_json(Path(folder, outputs.FIT.name), self.record)
 
     @classmethod
     def read(cls, folder: StrPath) -> Self:
-        """All that `write` left."""
-        record, path = read_json(Path(folder, "fit.json")), Path(folder, "modules.tsv")
+        """Read back what `write` wrote."""
+        record, path = read_json(Path(folder, outputs.FIT.name)), Path(folder, outputs.MODULES.name)
         if record.get("not_run"):
             return cls(record)
         try:
             genes, numbers, membership = zip(*_rows(path), strict=True)
-            partition = Partition(
-                list(genes), np.array(numbers, int) - 1, np.array(membership, float)
-            )
-            if not is_ours(path := Path(folder, "complexes.tsv")):
+            labels = np.array(numbers, int) - 1
+            partition = Partition(list(genes), labels, np.array(membership, float))
+            if not is_ours(path := Path(folder, outputs.COMPLEXES.name)):
                 return cls(record, partition)
             row_of = {gene: row for row, gene in enumerate(genes)}
             entries = [(row_of[gene], int(n) - 1, float(score)) for n, gene, score in _rows(path)]
-            complexes = _as_sets(partition.genes, entries)
-            levels = _rows(path := Path(folder, "hierarchy.tsv"))
-            return cls(record, partition, Table(("gene", *LEVELS), levels), complexes=complexes)
-        except (ValueError, KeyError, csv.Error) as error:
+            rows = _rows(path := Path(folder, outputs.HIERARCHY.name))
+            hierarchy = [HierarchyRow(gene, *map(int, levels)) for gene, *levels in rows]
+            return cls(record, partition, hierarchy, _as_sets(partition.genes, entries))
+        except (ValueError, KeyError, TypeError, csv.Error) as error:
             raise InputError(DAMAGED, path) from error
 
 
@@ -91,15 +113,18 @@ def fit(
     method: str,
     options: dict[str, Any],
     *,
+    expression: Sequence[Expression] = (),
     threads: int | None = None,
     step_one: Sequence[csr_array] = (),
     clip_k: bool = False,
     may_skip: bool = False,
 ) -> Fit:
-    """Fit the method of this name. `step_one` spares NF-CCE the factorisation of each layer.
+    """Fit the method of this name, and warn of what looks wrong.
 
-    `clip_k` is for a step or a bar of a larger analysis. Its k was chosen for the whole, so it
-    is lowered to the genes that there are, as inside NF-CCE, and small modules get no warning.
+    `expression` holds the tables behind any layers of co-expression, for the test of noise.
+    `step_one` holds each layer's own factor, if NF-CCE's first step has been run already.
+    `clip_k` is for a part of a larger analysis, whose k was chosen for the whole: k is lowered
+    to the number of genes, as inside NF-CCE, and there are no warnings.
     With `may_skip`, a method that cannot run at this size is recorded as not run.
     """
     if clip_k:
@@ -109,7 +134,7 @@ def fit(
     parameters = {
         name: value.item() if isinstance(value, np.generic) else value
         for name, value in model.get_params().items()
-        if name not in OF_THE_MACHINE
+        if name not in NOT_RECORDED
     }
     record = {"nfcce": __version__, "method": method, "parameters": parameters}
     try:
@@ -129,7 +154,7 @@ def fit(
     warnings = [] if clip_k else diagnose(method, partition, multiplex, model)
     for warning in warnings:
         log.warning("%s: %s", method, warning)
-    if not clip_k and is_noise(partition, multiplex, getattr(multiplex, "assays", ())):
+    if not clip_k and is_noise(partition, multiplex, expression):
         warnings.insert(0, NOISE)
         log.warning(NOISE)
     record |= {
@@ -150,9 +175,9 @@ def fit(
     return replace(found, hierarchy=_hierarchy(multiplex.genes, model), complexes=complexes)
 
 
-def _hierarchy(genes: list[str], model: Any) -> Table:
+def _hierarchy(genes: list[str], model: Any) -> list[HierarchyRow]:
     columns = [(by_falling_size(level) + 1).tolist() for level in model.hierarchy_.T]
-    return Table(("gene", *LEVELS), list(zip(genes, *columns, strict=True)))
+    return [HierarchyRow(*row) for row in zip(genes, *columns, strict=True)]
 
 
 def _complexes(model: Any, multiplex: Multiplex, threads: int | None) -> GeneSets:
@@ -168,6 +193,7 @@ def _complexes(model: Any, multiplex: Multiplex, threads: int | None) -> GeneSet
 
 
 def _as_sets(genes: list[str], entries: list[tuple[int, int, float]]) -> GeneSets:
+    """Make numbered sets from entries of a gene's row, a label and a score."""
     rows, labels, scores = np.reshape(entries, (-1, 3)).T
     names = [str(n + 1) for n in range(int(labels.max(initial=-1)) + 1)]
     matrix = csr_array((scores, (rows.astype(int), labels.astype(int))), (len(genes), len(names)))

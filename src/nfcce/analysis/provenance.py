@@ -1,4 +1,4 @@
-"""What a result was made from: settings, versions and the checksums of its inputs."""
+"""Record what a result was made from: its settings, the versions, and its inputs' checksums."""
 
 import json
 import platform
@@ -8,41 +8,63 @@ from pathlib import Path
 from typing import Any
 
 from nfcce import __version__
+from nfcce.io.dataset import FILE_KEYS, files_under
 from nfcce.io.files import sha256
+from nfcce.io.keywords import Keywords
 
 PACKAGES = ("numpy", "scipy", "numba", "pandas", "igraph", "scikit-learn", "goatools", "matplotlib")
 
 
 @dataclass(frozen=True)
 class Provenance:
-    """The arguments that a result was made with, and the checksums of the files among them."""
-
     settings: dict[str, Any] = field(default_factory=dict)
     checksums: dict[str, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, **arguments: Any) -> "Provenance":
-        checksums = {}
-
-        def spelt(value: Any) -> Any:
-            if isinstance(value, Path) and value.is_file():  # A pipe cannot be read twice.
-                checksums[str(value)] = sha256(value)
-            return value.item() if hasattr(value, "item") else str(value)
-
-        settings = json.loads(json.dumps(arguments, default=spelt))
-        return cls({key: x for key, x in settings.items() if x not in (None, [])}, checksums)
+    def of(cls, given: Keywords, layers_as: str = "files", **settings: Any) -> "Provenance":
+        """Record a data set as it was given, and further settings, under the names of the flags."""
+        checksums: dict[str, str] = {}
+        file_options: dict[str, dict[str, Any]] = {}
+        for key, value in given.entry.items():
+            if key not in FILE_KEYS:
+                settings[key] = value
+                continue
+            files = files_under(given.entry, key)
+            paths = [file["path"] for file in files]
+            name = {"layers": layers_as, "references": "reference"}.get(key, key)
+            settings[name] = (
+                paths if key in ("layers", "expression", "mapping", "references") else paths[0]
+            )
+            for file, path in zip(files, paths, strict=True):
+                if isinstance(path, Path) and path.is_file():  # A pipe cannot be read twice.
+                    checksums[str(path)] = sha256(path)
+                own = {option: x for option, x in file.items() if option not in ("path", "name")}
+                if key == "lists":
+                    settings |= {f"list_{option}": x for option, x in own.items()}
+                elif own:
+                    file_options.setdefault(name, {})[str(path)] = own
+        for name, value in given.options.items():
+            settings[name] = list(map(str, value)) if isinstance(value, list | tuple) else value
+        plain = json.loads(json.dumps(settings | {"file_options": file_options}, default=_plain))
+        return cls({key: x for key, x in plain.items() if x not in (None, [], {})}, checksums)
 
     def __add__(self, other: "Provenance") -> "Provenance":
         return Provenance(self.settings | other.settings, self.checksums | other.checksums)
 
     def record(self) -> dict[str, Any]:
-        return provenance(*(dict(sorted(x.items())) for x in (self.settings, self.checksums)))
+        """Return the content of provenance.json."""
+        return provenance(dict(sorted(self.settings.items())), dict(sorted(self.checksums.items())))
 
 
 def provenance(config: dict[str, Any], checksums: dict[str, str]) -> dict[str, Any]:
+    """Return the content of provenance.json, with the versions that are installed."""
     versions = {"nfcce": __version__, "python": platform.python_version()}
     versions |= {name: _version(name) for name in (*PACKAGES, "snakemake")}
     return {"seed": config["seed"], "config": config, "versions": versions, "sha256": checksums}
+
+
+def _plain(value: Any) -> Any:
+    return value.item() if hasattr(value, "item") else str(value)
 
 
 def _version(name: str) -> str:

@@ -1,156 +1,211 @@
-"""From inputs to a result. Every input is read and checked before any fit starts."""
+"""`read_networks`, `find_modules` and `load`."""
 
-import logging
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
-from nfcce.analysis.fit import Fit, fit
-from nfcce.analysis.load import Network, as_paths, read_knowledge, read_networks
+from nfcce.analysis.load import load_networks
 from nfcce.analysis.provenance import Provenance
-from nfcce.analysis.record import NOISE
-from nfcce.api.query_result import Query
-from nfcce.api.question import ask
-from nfcce.api.result import Analysis, Result
-from nfcce.data.gene_ids import examples
-from nfcce.data.notes import Notes
-from nfcce.errors import InputError, option
-from nfcce.io.files import StrPath, read_json
-from nfcce.io.folder import is_ours
-from nfcce.io.gene_sets.lists import Matcher
-from nfcce.io.gene_sets.modules import read_modules
-from nfcce.io.sources import SetSource, options_of
-from nfcce.methods.parameters import ALLOWED, Allowed
-from nfcce.methods.registry import DEFAULT, DEFAULT_WITH_K, METHODS, create
+from nfcce.api import types
+from nfcce.api.pipeline import Pipeline
+from nfcce.api.result import Result
+from nfcce.api.saved import SavedResult
+from nfcce.api.settings import REFITS, Settings
+from nfcce.data.loaded import Data
+from nfcce.data.multiplex import Multiplex
+from nfcce.errors import InputError
+from nfcce.io.dataset import Dataset
+from nfcce.io.keywords import ANNOTATIONS_FIRST, Keywords, python_example
 from nfcce.progress import for_python
 
-log = logging.getLogger(__name__)
 
-REFITS = 5
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Network(Multiplex):
+    """What `read_networks` returns: a multiplex, with what it was read from."""
+
+    dataset: Dataset
+    data: Data
+    provenance: Provenance
+
+
+@for_python
+def read_networks(
+    layers: types.Layers = (),
+    *,
+    expression: types.Inputs = (),
+    samples: types.Input | None = None,
+    split_by: str | None = None,
+    mapping: types.Inputs = (),
+    weights: Sequence[float] | Mapping[str, float] | None = None,
+    threads: int | None = None,
+    **reading: types.ReadingOption,
+) -> Network:
+    """Read networks and expression tables, and line them up as layers over one list of genes.
+
+    Any file may be given with reading options of its own, as in
+    ``{"path": "screen.xlsx", "sheet": "edges"}``.
+
+    Parameters
+    ----------
+    layers : path, data frame or graph, or a list or dict of them
+        The networks. A data frame holds edges, or has genes as its index and its columns.
+        A graph is networkx's or igraph's. A dict names the layers.
+    expression : path or data frame, or a list or dict of them
+        Tables of genes and samples. Each becomes a layer of co-expression.
+    samples : path or data frame, optional
+        The samples' traits.
+    split_by : str, optional
+        The trait whose conditions each get a layer of their own.
+    mapping : path, data frame or dict, or a list of them
+        Tables that rename genes.
+    weights : list or dict of float, optional
+        How much each layer counts: a number for each item of `layers` and then of `expression`,
+        or a dict by name.
+    threads : int, optional
+        For correlating genes. By default, all cores.
+    **reading
+        Reading options for all the layers, such as ``negative="drop"`` or ``unsigned=True``.
+
+    Returns
+    -------
+    Network
+        The input of `find_modules`. It has `genes`, `layers` (a SciPy sparse matrix by name) and
+        `notes`, with the `counts` of what was dropped, the `warnings` and the `readings`.
+
+    Examples
+    --------
+    >>> edges = pd.DataFrame({"a": ["A", "B", "C"], "b": ["B", "C", "D"], "weight": [2, 1, -1]})
+    >>> network = nfcce.read_networks({"screen": edges}, negative="drop")
+    >>> network
+    <4 genes in screen (2 edges)>
+    >>> network.notes.counts
+    [Count(source='screen', what='negative weights dropped', number=1)]
+    """
+    keys = {"layers": layers, "expression": expression, "samples": samples, "split_by": split_by}
+    given = Keywords.of(keys | {"mapping": mapping, "weights": weights}, reading)
+    with given.advising(python_example):
+        dataset = given.dataset()
+        data = load_networks(dataset, threads)
+    provenance = Provenance.of(given)
+    return Network(**vars(data.multiplex), dataset=dataset, data=data, provenance=provenance)
 
 
 @for_python
 def find_modules(
-    network: Any = (),
+    network: Network | types.Layers = (),
     *,
-    expression: Any = None,
-    samples: Any = None,
+    expression: types.Inputs | None = None,
+    samples: types.Input | None = None,
     split_by: str | None = None,
-    annotations: Any = None,
-    ontology: StrPath | None = None,
-    references: Any = None,
+    mapping: types.Inputs | None = None,
+    weights: Sequence[float] | Mapping[str, float] | None = None,
+    annotations: types.Input | None = None,
+    ontology: types.Input | None = None,
+    references: types.Inputs | None = None,
     method: str | None = None,
     k: int | None = None,
     alpha: float | None = None,
-    options: dict[str, Any] | None = None,
+    options: Mapping[str, str | float | bool] | None = None,
     seed: int = 0,
     refits: int = REFITS,
     threads: int | None = None,
-    **reading: Any,
+    **reading: types.ReadingOption,
 ) -> Result:
     """Find gene modules, as `nfcce cluster` does.
 
+    Any file may be given with reading options of its own, as in
+    ``{"path": "go.xlsx", "sheet": "BP"}``.
+
     Parameters
     ----------
-    network : from `read_networks`, or anything that it takes.
-    expression, samples, split_by : for `read_networks`, if `network` has not been read yet.
-    annotations : terms to name the modules by: a path, a data frame of genes and terms, or a
-        dict of each term's genes.
-    ontology : an OBO file to propagate them over.
-    references : known complexes or pathways to score the modules against, in the same forms:
-        one, a list, or a dict by name.
-    method : "multiscale" by default, or "csnmf" if `k` is given.
-    k : the number of modules, for a method that needs one.
-    alpha : NF-CCE's pull towards each layer.
-    options : the method's other parameters, such as `{"similarity": 0.6}`.
-    seed : the same seed gives the same result.
-    refits : on resampled edges, for each module's stability. 0 skips them.
-    threads : all cores by default. It never changes the result.
-    reading : how to read the annotations, such as `exclude_evidence=["IEA"]` or `taxon`.
+    network : Network, or layers
+        What `read_networks` returned, or anything that it takes as `layers`.
+    expression, samples, split_by, mapping, weights : optional
+        As for `read_networks`, if `network` has not been read yet.
+    annotations : path, data frame or dict, optional
+        Terms to name the modules by: a table of genes and terms, or a dict of each term's genes.
+    ontology : path, optional
+        An OBO file to propagate the annotations over.
+    references : path, data frame or dict, or a list or dict of them, optional
+        Known complexes or pathways to score the modules against.
+    method : str, optional
+        By default "multiscale", or "csnmf" if `k` is given.
+    k : int, optional
+        The number of modules, for a method that needs one.
+    alpha : float, optional
+        How strongly NF-CCE's consensus is drawn towards the single layers.
+    options : dict, optional
+        The method's other parameters, such as ``{"similarity": 0.6}``.
+    seed : int, default 0
+        The same seed gives the same result.
+    refits : int, default 5
+        Refits on resampled edges, for each module's stability. 0 skips them.
+    threads : int, optional
+        By default, all cores. It never changes the result.
+    **reading
+        Reading options, such as ``exclude_evidence=["IEA"]`` or ``negative="drop"``. One that
+        suits both the annotations and the layers goes to the annotations.
+
+    Returns
+    -------
+    Result
+        The modules, and their tables as data frames.
+
+    Examples
+    --------
+    >>> cliques = [[f"{letter}{n}" for n in range(8)] for letter in "ABCD"]
+    >>> edges = pd.DataFrame([pair for x in cliques for pair in itertools.combinations(x, 2)])
+    >>> result = nfcce.find_modules(edges, k=4)
+    >>> result
+    <nfcce.Result: 4 modules hold 32 of 32 genes>
+    >>> result.genes.query("module == 1").gene.tolist()
+    ['A0', 'A1', 'A2', 'A3', 'A4', 'A5', 'A6', 'A7']
     """
-    _check("k", k, ALLOWED["n_modules"])
-    _check("threads", threads, ALLOWED["n_jobs"])
-    for name, value in (("seed", seed), ("refits", refits)):
-        _check(name, -1 if value is None else value, ALLOWED["random_state"])
-    chosen = method or (DEFAULT_WITH_K if k else DEFAULT)
-    shared = {"n_modules": k, "alpha": alpha, "random_state": seed}
-    parameters = create(chosen, options, **shared).get_params()
-    if k and not METHODS[chosen].takes_k:
-        log.warning("%s chooses the number of modules itself, so `k` (-k) is not used", chosen)
-    if alpha is not None and "alpha" not in parameters:
-        log.warning("%s has no alpha, so %s is not used", chosen, option("alpha"))
-
+    settings = Settings(method, k, alpha, dict(options or {}), seed, refits, threads)
+    keys = {"expression": expression, "samples": samples, "split_by": split_by}
+    keys |= {"mapping": mapping, "weights": weights}
+    known = {"annotations": annotations, "ontology": ontology, "references": references}
     if not isinstance(network, Network):
-        tables = {"expression": expression, "samples": samples, "split_by": split_by}
-        network = read_networks(network, **tables, threads=threads)
-    elif not (expression is samples is split_by is None):
-        raise InputError("give `expression`, `samples` and `split_by` to `read_networks` instead.")
-    known = read_knowledge(
-        network.genes, network.mapping, annotations, ontology, references, reading
-    )
-    origin = network.origin + known.origin
-    origin += Provenance.of(
-        command="cluster",
-        seed=seed,
-        method=method,
-        k=k,
-        alpha=alpha,
-        option=list((options or {}).items()),
-        refits=None if refits == REFITS else refits,
-    )
-    del parameters["n_jobs"]
-    found = fit(network, chosen, parameters, threads=threads)
-    return Result(
-        Analysis(examples(network.layers), found, network, known, origin, refits, threads)
-    )
+        given = Keywords.of({"layers": network} | keys | known, reading, ANNOTATIONS_FIRST)
+        with given.advising(python_example):
+            provenance = Provenance.of(given, command="cluster", **settings.record())
+            return Result(Pipeline.cluster(given.dataset(), settings, provenance))
 
-
-def query_lists(
-    lists: StrPath, top: int, list_reading: dict[str, Any], network: Network, **finding: Any
-) -> Query:
-    """`find_modules` and then `Result.query`, but a fault in the lists is met before the fit."""
-    reading = {name: x for name, x in finding.items() if name in options_of(SetSource)}
-    annotations = finding["annotations"] and SetSource(finding["annotations"], **reading)
-    question = ask(lists, Matcher(network.genes, network.mapping, annotations), top, list_reading)
-    return find_modules(network, **finding)._answer(question)
-
-
-def score_modules(
-    modules: SetSource,
-    network: Network | None,
-    mapping: list[StrPath],
-    seed: int,
-    **knowledge: Any,
-) -> Result:
-    """Explain modules from any tool. `knowledge` is for `read_knowledge`."""
-    path, notes, renaming = Path(modules.path), Notes(), as_paths(mapping, "mapping")
-    partition, names, overlapping = read_modules(modules, notes)
-    if path.name == "modules.tsv" and is_ours(record := path.with_name("fit.json")):
-        for warning in read_json(record).get("warnings", []):
-            if not (network and warning == NOISE):  # The layers are about to be tested again.
-                notes.warn(warning)
-    known = read_knowledge(partition.genes, renaming, **knowledge)
-    origin = known.origin + Provenance.of(
-        command="score", seed=seed, modules=path, mapping=renaming
-    )
-    if network:
-        settings = {"network" if k == "files" else k: x for k, x in network.origin.settings.items()}
-        origin += replace(network.origin, settings=settings)
-    given = Fit({"method": "Modules as given"}, partition)
-    return Result(
-        Analysis(
-            path.name,
-            given,
-            network,
-            known,
-            origin,
-            names=names,
-            overlapping=overlapping,
-            notes=notes,
+    if late := [name for name, value in keys.items() if value is not None]:
+        raise InputError(f"give `{late[0]}` to `read_networks` instead.")
+    given = Keywords.of(known, reading, ANNOTATIONS_FIRST)
+    with given.advising(python_example):
+        added = vars(given.dataset(unused="Give it to `read_networks`, or leave it out."))
+        dataset = replace(network.dataset, **{key: added[key] for key in known})
+        provenance = network.provenance + Provenance.of(
+            given, command="cluster", **settings.record()
         )
-    )
+        data = replace(network.data, multiplex=network)
+        return Result(Pipeline.cluster(dataset, settings, provenance, data))
 
 
-def _check(name: str, value: Any, allowed: Allowed) -> None:
-    if value is not None and not allowed.holds(value):
-        raise InputError(f"`{name}` must be {allowed.description}, not {value!r}.")
+@for_python
+def load(folder: types.Path) -> Result:
+    """Read back the tables of a result that was written earlier.
+
+    Parameters
+    ----------
+    folder : path
+        A folder of `Result.write` or of a command, or one of the workflow's folders that hold a
+        modules.tsv, such as results/example/multiscale/auto.
+
+    Returns
+    -------
+    Result
+        It has the folder's tables, `scores` and `notes`. A table that was not written is None.
+        The networks are not in the folder, so it cannot `draw`, `query` or `write`.
+
+    Examples
+    --------
+    >>> cliques = [[f"{letter}{n}" for n in range(8)] for letter in "ABCD"]
+    >>> edges = pd.DataFrame([pair for x in cliques for pair in itertools.combinations(x, 2)])
+    >>> nfcce.find_modules(edges, k=4).write("modules", report=True)
+    >>> nfcce.load("modules").modules.genes.tolist()
+    [8, 8, 8, 8]
+    """
+    return SavedResult(Path(folder).expanduser())

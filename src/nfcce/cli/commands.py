@@ -3,116 +3,108 @@
 import csv
 import sys
 from argparse import Namespace
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from nfcce.analysis.load import Network, read_networks
+from nfcce.analysis.provenance import Provenance
+from nfcce.api.settings import Settings
+from nfcce.cli.arguments import example, keywords_of, with_options
+from nfcce.data.gene_lists import TOP
 from nfcce.data.multiplex import LayerSize
 from nfcce.errors import InputError
-from nfcce.io import folder
-from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source, options_of
-from nfcce.methods.registry import DEFAULT, DEFAULT_WITH_K, METHODS
+from nfcce.io.dataset import Dataset
+from nfcce.io.folder import check_output_dir
+from nfcce.io.keywords import ANNOTATIONS_FIRST, READING_OPTIONS, Keywords
 
 
 def inspect(args: Namespace) -> None:
-    if bool(args.files) == bool(args.sets):
-        raise InputError("give either layers, or files of gene sets with --sets.")
-    if args.files:
-        sizes = read_networks(args.files, mapping=args.mapping, **_flags(args, LayerSource)).sizes()
-        return _print(LayerSize._fields, [(*x[:3], f"{x.total_weight:.12g}") for x in sizes])
+    from nfcce.analysis.load import load_networks
     from nfcce.io.gene_sets.annotations import read_sets
 
-    read = {
-        path: read_sets(SetSource(path, **_flags(args, SetSource))).matrix for path in args.sets
-    }
-    rows = [(path, x.shape[1], len(set(x.nonzero()[0])), x.nnz) for path, x in read.items()]
+    if bool(args.files) == bool(args.sets):
+        raise InputError("give either layers, or files of gene sets with --sets.")
+    if args.sets and args.mapping:
+        raise InputError("--mapping renames the genes of layers, and not of --sets. Leave it out.")
+    sets = {str(number): file for number, file in enumerate(args.sets)}
+    with _dataset(keywords_of(args, layers=args.files, references=sets or None)) as dataset:
+        if args.files:
+            multiplex = load_networks(dataset).multiplex
+            assert multiplex
+            sizes = [(*size[:3], f"{size.total_weight:.12g}") for size in multiplex.sizes()]
+            return _print(LayerSize._fields, sizes)
+        matrices = [read_sets(source).matrix for source in dataset.references.values()]
+    rows = [
+        (file["path"], matrix.shape[1], len(set(matrix.nonzero()[0])), matrix.nnz)
+        for file, matrix in zip(args.sets, matrices, strict=True)
+    ]
     _print(("file", "sets", "genes", "memberships"), rows)
 
 
 def cluster(args: Namespace) -> None:
-    from nfcce.api.functions import find_modules
+    from nfcce.api.pipeline import Pipeline
 
-    known = _knowledge(args)
-    report = args.report or any(known.values())
-    has_hierarchy = METHODS[args.method or (DEFAULT_WITH_K if args.k else DEFAULT)].has_hierarchy
-    network, set_flags = _network(args, args.files, has_hierarchy, report)
-    settings = {name: getattr(args, name) for name in ("method", "k", "alpha", "seed", "refits")}
-    result = find_modules(
-        network, **known, **settings, options=dict(args.option), threads=args.threads, **set_flags
+    options = dict(args.option)
+    settings = Settings(
+        args.method, args.k, args.alpha, options, args.seed, args.refits, args.threads
     )
-    result.write(args.output, report)
+    given = keywords_of(args, layers=args.files)
+    report = bool(args.report or args.annotations or args.ontology or args.reference)
+    with _dataset(given) as dataset:
+        _check_folder(args.output, dataset, settings.method_name, report)
+        provenance = Provenance.of(given, command="cluster", **settings.record())
+        pipeline = Pipeline.cluster(dataset, settings, provenance)
+    pipeline.write(args.output, report)
 
 
 def query(args: Namespace) -> None:
-    from nfcce.api.functions import query_lists
+    from nfcce.api.pipeline import Pipeline
 
     if not (args.network or args.expression):
         raise InputError("there is nothing to search. Give --network or --expression.")
-    outputs = [*folder.names(True, True), *folder.OF_THE_LISTS]
-    folder.check_output_dir(args.output, outputs, [args.lists, *_inputs(args, args.network)])
-    Path(args.lists).stat()  # A slip in its name should not wait for the layers.
-    network, set_flags = _network(args, args.network, hierarchy=True, report=True)
-    given = {name: getattr(args, f"list_{name}", None) for name in options_of(SetSource)}
-    reading = {name: x for name, x in given.items() if x is not None}
-    settings = _knowledge(args) | set_flags | {"seed": args.seed, "threads": args.threads}
-    query_lists(Path(args.lists), args.top, reading, network, **settings).write(args.output)
+    settings = Settings(seed=args.seed, threads=args.threads)
+    flags = {name: getattr(args, f"list_{name}", None) for name in READING_OPTIONS}
+    given = keywords_of(args, layers=args.network, lists=with_options(args.lists, **flags))
+    with _dataset(given) as dataset:
+        _check_folder(args.output, dataset, settings.method_name, report=True)
+        Path(args.lists["path"]).expanduser().stat()  # A slip here should not wait for the layers.
+        top = None if args.top == TOP else args.top
+        provenance = Provenance.of(given, command="query", top=top, **settings.record())
+        pipeline = Pipeline.cluster(dataset, settings, provenance)
+    assert pipeline.data.lists
+    pipeline.write_query(
+        args.output, pipeline.with_lists(pipeline.data.lists, args.top), provenance
+    )
 
 
 def score(args: Namespace) -> None:
-    from nfcce.api.functions import score_modules
+    from nfcce.api.pipeline import Pipeline
 
     if not (args.annotations or args.reference):
         raise InputError("there is nothing to score against. Give --annotations or --reference.")
-    folder.check_output_dir(
-        args.output, folder.REPORTED, _inputs(args, [args.modules, *args.network])
-    )
-    set_flags, network = _flags(args, SetSource), None
-    if args.network:
-        layer_flags = _flags(args, LayerSource, without=set_flags.keys() - {"taxon"})
-        network = read_networks(args.network, mapping=args.mapping, **layer_flags)
     gene, module = args.module_columns
-    modules = SetSource(args.modules, gene_column=gene, term_column=module, taxon=args.taxon)
-    known = _knowledge(args) | {"reading": set_flags}
-    score_modules(modules, network, args.mapping, args.seed, **known).write(args.output)
+    modules = with_options(args.modules, gene_column=gene, term_column=module)
+    given = keywords_of(args, ANNOTATIONS_FIRST, layers=args.network, modules=modules)
+    with _dataset(given) as dataset:
+        _check_folder(args.output, dataset, None, report=True)
+        provenance = Provenance.of(given, layers_as="network", command="score", seed=args.seed)
+        pipeline = Pipeline.score(dataset, Settings(seed=args.seed), provenance)
+    pipeline.write(args.output, report=True)
 
 
-def _network(
-    args: Namespace, layers: list[str], hierarchy: bool, report: bool
-) -> tuple[Network, dict[str, Any]]:
-    """Claim the folder for a fit, and read. Also returns the flags left for the annotations."""
-    tables = {name: getattr(args, name) for name in ("expression", "samples", "split_by")}
-    outputs = folder.names(hierarchy, report, folder.of_samples(**tables))
-    files = [*layers, *args.expression, *filter(None, [args.samples])]
-    folder.check_output_dir(args.output, outputs, _inputs(args, files))
-    layer_flags = _flags(args, LayerSource) | _flags(args, ExpressionSource)
-    given = {"mapping": args.mapping, "weights": args.weights, "threads": args.threads}
-    network = read_networks(layers, **tables, **given, **layer_flags)
-    # Of the flags that both kinds of file have, only the taxon holds for both.
-    return network, _flags(args, SetSource, without=layer_flags.keys() - {"taxon"})
+@contextmanager
+def _dataset(given: Keywords) -> Iterator[Dataset]:
+    """Yield the data set. An error in the block advises only options that would reach its file."""
+    with given.advising(example):
+        yield given.dataset()
 
 
-def _knowledge(args: Namespace) -> dict[str, Any]:
-    return {
-        "annotations": args.annotations,
-        "ontology": args.ontology,
-        "references": args.reference,
-    }
+def _check_folder(folder: str, dataset: Dataset, method: str | None, report: bool) -> None:
+    from nfcce.api.pipeline import output_files
+
+    check_output_dir(folder, output_files(dataset, method, report), dataset.paths)
 
 
-def _inputs(args: Namespace, files: list[str]) -> list[str]:
-    return [
-        *files,
-        *args.mapping,
-        *args.reference,
-        *filter(None, [args.annotations, args.ontology]),
-    ]
-
-
-def _flags(args: Namespace, kind: type[Source], without: Collection[str] = ()) -> dict[str, Any]:
-    given = {name: getattr(args, name, None) for name in options_of(kind)}
-    return {name: x for name, x in given.items() if x is not None and name not in without}
-
-
-def _print(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def _print(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     csv.writer(sys.stdout, delimiter="\t", lineterminator="\n").writerows([header, *rows])

@@ -1,20 +1,48 @@
-"""Genes measured in samples, and what is known of the samples."""
+"""Expression tables, and the traits of their samples."""
 
 from dataclasses import dataclass, field
 
 import numpy as np
 
-# By name, a value for each sample: floats with NaN for a gap, or text with "" for a gap.
+from nfcce.data.notes import Notes
+
+# By name, a value for each sample: floats with NaN where it is missing, or text with "".
 Traits = dict[str, np.ndarray]
 
 
 @dataclass(frozen=True)
 class Expression:
-    """A table of genes x samples. As read, it may repeat a gene, and has NaN for a gap."""
+    """A table of genes x samples, with NaN for a missing value.
+
+    As read, it may repeat a gene. Preparing it fills in the fields that have defaults.
+    """
 
     name: str
     genes: list[str]
     samples: list[str]
     values: np.ndarray  # float32
-    scale: str | None = None  # What the values were, once they have been prepared.
-    file_order: np.ndarray | slice = field(default_factory=lambda: slice(None))  # Of the samples.
+    scale: str | None = None  # What the values were: counts, intensities or logged.
+    file_order: list[int] = field(default_factory=list)  # Puts the samples as the file had them.
+    unsigned: bool = False  # Whether negative correlations count too.
+    conditions: dict[str, list[int]] = field(default_factory=dict)  # The samples of each.
+    layers: dict[str, str | None] = field(default_factory=dict)  # Each one's condition, if any.
+
+    def samples_of(self, layer: str) -> list[int] | slice:
+        """Return the columns that this layer was made from."""
+        condition = self.layers[layer]
+        return slice(None) if condition is None else self.conditions[condition]
+
+
+@dataclass(frozen=True)
+class Samples:
+    """The samples of all expression tables, in the order of the files, and their traits."""
+
+    names: list[str] = field(default_factory=list)
+    traits: Traits = field(default_factory=dict)
+    notes: Notes = field(default_factory=Notes)
+
+    def traits_of(self, expression: Expression) -> Traits:
+        """Return the traits of this table's samples, in its order."""
+        position = {name: at for at, name in enumerate(self.names)}
+        rows = [position[sample] for sample in expression.samples]
+        return {name: values[rows] for name, values in self.traits.items()}

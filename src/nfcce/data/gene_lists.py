@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nfcce.data.notes import Notes
+
 TOP = 100  # Candidates for each list, unless more or fewer are asked for.
 
 
@@ -15,3 +17,10 @@ class GeneList(NamedTuple):
     @property
     def given(self) -> int:
         return len(self.members) + len(self.unmatched)
+
+
+class GeneLists(NamedTuple):
+    """The lists of one file, and how it was read."""
+
+    lists: list[GeneList]
+    notes: Notes

@@ -54,7 +54,7 @@ class Multiplex:
         return cls(genes, layers, weights, notes)
 
     def sizes(self) -> list[LayerSize]:
-        """Count each undirected edge once."""
+        """Count each layer's genes and edges. An undirected edge counts once."""
         return [
             LayerSize(
                 name,
@@ -66,11 +66,12 @@ class Multiplex:
         ]
 
     def linked(self, layers: Iterable[str]) -> np.ndarray:
-        """Whether each gene has an edge in any of these layers."""
+        """Mark the genes that have an edge in any of these layers."""
         partners = (np.diff(self.layers[name].indptr) for name in layers)
         return sum(partners, np.zeros(len(self.genes))) > 0
 
     def table(self) -> Table:
+        """Return the table of layers.tsv."""
         rows = zip(self.sizes(), self.weights, strict=True)
         header = (*LayerSize._fields, "weight", "genes_in_multiplex")
         return Table(header, [(*size, weight, len(self.genes)) for size, weight in rows])

@@ -22,6 +22,8 @@ class Reading(NamedTuple):
 
 @dataclass
 class Notes:
+    """What was dropped or merged (`counts`), what to doubt, and how each file was read."""
+
     counts: list[Count] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
@@ -43,6 +45,7 @@ class Notes:
         log.warning(message)
 
     def table(self) -> Table:
+        """Return the table of a notes.tsv."""
         warnings = [("warning", message, None) for message in self.warnings]
         readings = [(*reading, None) for reading in self.readings]
         return Table(Count._fields, [*self.counts, *warnings, *readings])

@@ -44,14 +44,14 @@ def scratch_name(name: str) -> str:
 
 @contextmanager
 def naming_full_disk(path: Path) -> Iterator[None]:
-    """If the disk fills, blame this path, and give the cure."""
+    """If the disk fills inside the block, name this path in the error."""
     try:
         yield
     except OSError as error:
         if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             raise
-        cure = f"{os.strerror(error.errno)}. Free some space and run again."
-        raise OSError(error.errno, cure, str(path)) from error
+        hint = f"{os.strerror(error.errno)}. Free some space and run again."
+        raise OSError(error.errno, hint, str(path)) from error
 
 
 @contextmanager
@@ -83,7 +83,7 @@ def write_json(path: StrPath, fields: dict[str, Any]) -> None:
 
 
 def read_json(path: StrPath) -> dict[str, Any]:
-    """The fields that `write_json` was given."""
+    """Return the fields that `write_json` was given."""
     try:
         fields = json.loads(Path(path).read_bytes())
         check_version(fields.pop("format_version"), path)
@@ -92,8 +92,8 @@ def read_json(path: StrPath) -> dict[str, Any]:
     return fields
 
 
-def check_version(version: int, path: StrPath) -> None:
-    if version > FORMAT_VERSION:
+def check_version(version: int, path: StrPath, newest: int = FORMAT_VERSION) -> None:
+    if version > newest:
         raise InputError(f"format version {version} is newer than this nfcce. Upgrade it.", path)
 
 

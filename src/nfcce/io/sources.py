@@ -3,11 +3,11 @@
 Each field is a config key and a command-line flag, so this module imports nothing numerical.
 """
 
-# ruff: noqa: RUF009 (`_field` returns a dataclass field)
+# ruff: noqa: RUF009 (`declare` returns a dataclass field)
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import Field, dataclass, field, fields
 from typing import Any
 
 from nfcce.errors import InputError, option
@@ -42,8 +42,12 @@ class InMemory:
     __str__ = __fspath__
 
 
-def _field(help: str, default: Any = None, choices: Sequence[str] | None = None) -> Any:
-    return field(default=default, kw_only=True, metadata={"help": help, "choices": choices})
+def declare(
+    help: str, default: Any = None, choices: Sequence[str] | None = None, needs: str = ""
+) -> Any:
+    """Declare an option: a dataclass field that carries the help of its flag."""
+    metadata = {"help": help, "choices": choices, "needs": needs}
+    return field(default=default, kw_only=True, metadata=metadata)
 
 
 @dataclass(frozen=True)
@@ -53,10 +57,10 @@ class Source:
     path: StrPath
     # The options that were given for several files at once, and so need not fit this one.
     shared: frozenset[str] = field(default=frozenset(), kw_only=True, repr=False)
-    sheet: str | None = _field("the sheet of a workbook, or the file in a zip archive")
-    header: bool | None = _field("whether the first row names the columns")
-    delimiter: str | None = _field("what separates the columns", choices=tuple(DELIMITERS))
-    encoding: str | None = _field("the text encoding, such as cp1250")
+    sheet: str | None = declare("the sheet of a workbook, or the file in a zip archive")
+    header: bool | None = declare("whether the first row names the columns")
+    delimiter: str | None = declare("what separates the columns", choices=tuple(DELIMITERS))
+    encoding: str | None = declare("the text encoding, such as cp1250")
 
     def __post_init__(self) -> None:
         for spec in fields(self):
@@ -67,8 +71,8 @@ class Source:
             if spec.default == ():
                 object.__setattr__(self, spec.name, values)
             if choices and not all(chosen in choices for chosen in values):
-                cure = f"Choose from {', '.join(choices)}."
-                raise InputError(f"{option(spec.name)} cannot be {value!r}. {cure}", self.path)
+                hint = f"Choose from {', '.join(choices)}."
+                raise InputError(f"{option(spec.name)} cannot be {value!r}. {hint}", self.path)
         try:
             b" ".decode(self.encoding or "utf-8", "ignore")  # Refuses codecs not for text, too.
         except (LookupError, ValueError):
@@ -80,20 +84,20 @@ class Source:
 class LayerSource(Source):
     """A file of one layer or of several."""
 
-    name: str | None = _field("the layer's name; for a file of several layers, their prefix")
-    weight: float | Mapping[str, float] = _field("the layer's say in the fusion", 1.0)
-    format: str | None = _field("the format of the file", choices=tuple(LAYER_FORMATS))
-    columns: Sequence[Column] = _field(
+    name: str | None = declare("the layer's name; for a file of several layers, their prefix")
+    weight: float | Mapping[str, float] = declare("how much the layer counts", 1.0)
+    format: str | None = declare("the format of the file", choices=tuple(LAYER_FORMATS))
+    columns: Sequence[Column] = declare(
         "the two gene columns, then the weight column if any, by name or by position from 1", ()
     )
-    layer_column: Column | None = _field("the column that names each edge's layer")
-    layers: Sequence[str] = _field("the layers or channels to keep from a file of several", ())
-    decimal: str | None = _field("the decimal mark", choices=("point", "comma"))
-    negative: str | None = _field(
+    layer_column: Column | None = declare("the column that names each edge's layer")
+    layers: Sequence[str] = declare("the layers or channels to keep from a file of several", ())
+    decimal: str | None = declare("the decimal mark", choices=("point", "comma"))
+    negative: str | None = declare(
         "drop negative weights, or take their absolute value", choices=("drop", "absolute")
     )
-    min_score: float | None = _field("drop edges that weigh less, on the file's own scale")
-    taxon: int | None = _field("the NCBI taxon id of the organism to keep")
+    min_score: float | None = declare("drop edges that weigh less, on the file's own scale")
+    taxon: int | None = declare("the NCBI taxon id of the organism to keep")
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -115,30 +119,35 @@ class LayerSource(Source):
 class SetSource(Source):
     """A file of named sets of genes: annotations, references or another tool's modules."""
 
-    format: str | None = _field("the format of the file", choices=tuple(SET_FORMATS))
-    gene_column: Column | None = _field("a table's column of genes, by name or position from 1")
-    term_column: Column | None = _field("a table's column of terms or sets")
-    name_column: Column | None = _field("a table's column of the terms' names")
-    taxon: int | None = _field("the NCBI taxon id of the organism to keep")
-    evidence: Sequence[str] = _field("keep only these evidence codes", ())
-    exclude_evidence: Sequence[str] = _field("drop these evidence codes, such as IEA", ())
-    namespaces: Sequence[str] = _field("keep only these branches of GO", (), NAMESPACES)
-    string_clusters: bool | None = _field("whether to keep STRING's own clusters among its terms")
+    format: str | None = declare("the format of the file", choices=tuple(SET_FORMATS))
+    gene_column: Column | None = declare("a table's column of genes, by name or position from 1")
+    term_column: Column | None = declare("a table's column of terms or sets")
+    name_column: Column | None = declare("a table's column of the terms' names")
+    taxon: int | None = declare("the NCBI taxon id of the organism to keep")
+    evidence: Sequence[str] = declare("keep only these evidence codes", ())
+    exclude_evidence: Sequence[str] = declare("drop these evidence codes, such as IEA", ())
+    namespaces: Sequence[str] = declare("keep only these branches of GO", (), NAMESPACES)
+    string_clusters: bool | None = declare("whether to keep STRING's own clusters among its terms")
 
 
 @dataclass(frozen=True)
 class ExpressionSource(Source):
     """A table of genes and samples, which becomes a layer of co-expression."""
 
-    name: str | None = _field("the layer's name")
-    weight: float = _field("the layer's say in the fusion", 1.0)
-    decimal: str | None = _field("the decimal mark", choices=("point", "comma"))
-    genes_in: str | None = _field("which way round the table is", choices=("rows", "columns"))
-    id_column: Column | None = _field("the column that names the table's rows")
-    scale: str | None = _field("what the values are", choices=("counts", "intensities", "logged"))
-    unsigned: bool | None = _field("whether negative correlations make edges too")
+    name: str | None = declare("the layer's name")
+    weight: float = declare("how much the layer counts", 1.0)
+    decimal: str | None = declare("the decimal mark", choices=("point", "comma"))
+    genes_in: str | None = declare("which way round the table is", choices=("rows", "columns"))
+    id_column: Column | None = declare("the column that names the table's rows")
+    scale: str | None = declare("what the values are", choices=("counts", "intensities", "logged"))
+    unsigned: bool | None = declare("whether negative correlations make edges too")
+
+
+def specs_of(kind: type[Source]) -> list[Field[Any]]:
+    """Return the fields that are reading options."""
+    return [spec for spec in fields(kind) if spec.metadata]
 
 
 def options_of(kind: type[Source]) -> list[str]:
-    """Those that are flags and Python's arguments too. The others belong to one file."""
-    return [x.name for x in fields(kind) if x.metadata and x.name not in ("name", "weight")]
+    """Name the options that may be given for several files at once, as flags or keywords."""
+    return [spec.name for spec in specs_of(kind) if spec.name not in ("name", "weight")]

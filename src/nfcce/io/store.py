@@ -1,4 +1,4 @@
-"""The format of stored matrices: a NumPy zip with a JSON header, a version and no pickle."""
+"""The format of the files that pass between jobs: a NumPy zip with a JSON header, and no pickle."""
 
 import json
 import zipfile
@@ -10,20 +10,31 @@ from typing import Any
 import numpy as np
 from scipy.sparse import csr_array
 
+from nfcce.data.expression import Expression, Samples
+from nfcce.data.gene_lists import GeneList, GeneLists
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError
 from nfcce.io.files import DAMAGED, FORMAT_VERSION, StrPath, atomic, check_version
 
-PARTS = ("data", "indices", "indptr")
+CSR_PARTS = ("data", "indices", "indptr")
+VERSIONS = {"explanation": 2}  # The kinds whose layout has changed. The others are at version 1.
+ARRAY = "npy"  # In the header, {"npy": 3} stands for the zip's array of that number.
 
 
-def save(path: StrPath, kind: str, matrices: Sequence[csr_array], **fields: Any) -> None:
+def save(path: StrPath, kind: str, matrices: Sequence[csr_array] = (), **fields: Any) -> None:
+    """Store sparse matrices, and fields of plain data with NumPy arrays anywhere among them."""
+    arrays = {f"{i}.{x}": getattr(m, x) for i, m in enumerate(matrices) for x in CSR_PARTS}
+
+    def set_aside(array: np.ndarray) -> dict[str, int]:
+        arrays[str(number := len(arrays))] = array
+        return {ARRAY: number}
+
     shapes = [[int(size) for size in matrix.shape] for matrix in matrices]
-    header = {"format_version": FORMAT_VERSION, "kind": kind, "shapes": shapes, **fields}
-    arrays = {f"{i}.{part}": getattr(m, part) for i, m in enumerate(matrices) for part in PARTS}
-    arrays["header"] = np.frombuffer(json.dumps(header).encode(), np.uint8)
+    version = VERSIONS.get(kind, FORMAT_VERSION)
+    header = {"format_version": version, "kind": kind, "shapes": shapes, **fields}
+    arrays["header"] = np.frombuffer(json.dumps(header, default=set_aside).encode(), np.uint8)
     with atomic(path) as scratch, zipfile.ZipFile(scratch, "w") as archive:
         for name, array in arrays.items():
             # A bare ZipInfo has a fixed date, so equal content gives equal bytes.
@@ -34,32 +45,42 @@ def save(path: StrPath, kind: str, matrices: Sequence[csr_array], **fields: Any)
 def load(
     path: StrPath, kind: str, only: int | None = None
 ) -> tuple[list[csr_array], dict[str, Any]]:
-    """Return the matrices (or just the one numbered `only`) and the header."""
+    """Return the matrices, or just the one numbered `only`, and the fields."""
+
+    def put_back(item: dict[str, Any]) -> Any:
+        is_array = list(item) == [ARRAY] and type(item[ARRAY]) is int
+        return archive[str(item[ARRAY])] if is_array else item
+
     with Path(path).open("rb") as file:
         try:
             archive = np.load(file, allow_pickle=False)
-            header = json.loads(archive["header"].tobytes())
-            version, found = header["format_version"], header["kind"]
+            header = json.loads(archive["header"].tobytes(), object_hook=put_back)
+            check_version(header["format_version"], path, VERSIONS.get(kind, FORMAT_VERSION))
+            if (found := header["kind"]) != kind:
+                raise InputError(f"the file holds '{found}', where '{kind}' is needed.", path)
             matrices = [
-                csr_array(tuple(archive[f"{i}.{part}"] for part in PARTS), shape=tuple(shape))
+                csr_array(tuple(archive[f"{i}.{part}"] for part in CSR_PARTS), shape=tuple(shape))
                 for i, shape in enumerate(header["shapes"])
-                if version <= FORMAT_VERSION and only in (None, i)
+                if only in (None, i)
             ]
-        except MemoryError:
+        except (MemoryError, InputError):
             raise
         except Exception as error:  # Damage surfaces as nearly any exception of zipfile or NumPy.
             raise InputError(DAMAGED, path) from error
-    check_version(version, path)
-    if found != kind:
-        raise InputError(f"the file holds '{found}', where '{kind}' is needed.", path)
     return matrices, header
 
 
 def save_multiplex(path: StrPath, multiplex: Multiplex) -> None:
-    labels = {"genes": multiplex.genes, "names": list(multiplex.layers)}
-    rest = {"weights": multiplex.weights, "notes": asdict(multiplex.notes)}
-    rest["coexpression"] = multiplex.coexpression
-    save(path, "multiplex", list(multiplex.layers.values()), **labels, **rest)
+    save(
+        path,
+        "multiplex",
+        list(multiplex.layers.values()),
+        genes=multiplex.genes,
+        names=list(multiplex.layers),
+        weights=multiplex.weights,
+        notes=asdict(multiplex.notes),
+        coexpression=multiplex.coexpression,
+    )
 
 
 def load_multiplex(path: StrPath, only: int | None = None) -> Multiplex:
@@ -73,10 +94,21 @@ def load_multiplex(path: StrPath, only: int | None = None) -> Multiplex:
     )
 
 
+def save_expression(path: StrPath, tables: Sequence[Expression], samples: Samples) -> None:
+    save(path, "expression", tables=[vars(table) for table in tables], samples=asdict(samples))
+
+
+def load_expression(path: StrPath) -> tuple[list[Expression], Samples]:
+    header = load(path, "expression")[1]
+    samples = header["samples"] | {"notes": Notes.from_dict(header["samples"]["notes"])}
+    return [Expression(**table) for table in header["tables"]], Samples(**samples)
+
+
 def save_sets(path: StrPath, sets: GeneSets) -> None:
     labels = {"genes": sets.genes, "terms": sets.terms, "names": sets.names}
-    rest = {"notes": asdict(sets.notes), "symbols": sets.symbols}
-    save(path, "annotations", [sets.matrix], **labels, **rest)
+    save(
+        path, "annotations", [sets.matrix], **labels, notes=asdict(sets.notes), symbols=sets.symbols
+    )
 
 
 def load_sets(path: StrPath) -> GeneSets:
@@ -84,3 +116,14 @@ def load_sets(path: StrPath) -> GeneSets:
     notes = Notes.from_dict(header["notes"])
     labels = header["genes"], header["terms"], header["names"]
     return GeneSets(*labels, matrix, notes, header.get("symbols", {}))
+
+
+def save_lists(path: StrPath, lists: GeneLists) -> None:
+    rows = [(each.name, each.members.tolist(), each.unmatched) for each in lists.lists]
+    save(path, "lists", lists=rows, notes=asdict(lists.notes))
+
+
+def load_lists(path: StrPath) -> GeneLists:
+    header = load(path, "lists")[1]
+    lists = [GeneList(name, np.array(at, int), lost) for name, at, lost in header["lists"]]
+    return GeneLists(lists, Notes.from_dict(header["notes"]))

@@ -11,12 +11,16 @@ import jinja2
 
 from nfcce import __version__
 from nfcce.analysis.comparison.record import MethodComparison
-from nfcce.analysis.record import Explanation
+from nfcce.analysis.record import Analysis
 from nfcce.io.files import StrPath, write_text
-from nfcce.report.explorer import explorer_data
+from nfcce.io.outputs import SUPPORT
+from nfcce.io.report_tables import LAYER_SIZES
+from nfcce.report.confidence import confidence
 from nfcce.report.figures.captions import CAPTIONS
-from nfcce.report.findings import alarms, counted, discoveries, grounds, standing, warnings
+from nfcce.report.findings import against_others, discoveries, warnings
 from nfcce.report.methods_text import methods_paragraph, works_cited
+from nfcce.report.sections import SECTIONS
+from nfcce.report.text import counted
 
 ASSETS = Path(__file__).with_name("assets")
 
@@ -53,18 +57,20 @@ UNRANKED = ("modules", "redundancy", "redundancy_shuffled", "genes_in_enriched_m
 
 def write_report(
     path: StrPath,
-    cards: Sequence[MethodComparison],
-    explanations: Sequence[Explanation],
+    comparisons: Sequence[MethodComparison],
+    analyses: Sequence[Analysis],
     figures: StrPath | None,
     provenance: dict[str, Any],
 ) -> None:
-    """Write the page, from a scorecard and an explanation for each data set.
+    """Write the page, from a comparison and an analysis for each data set.
 
     `figures` is the folder that `draw_figure` filled. `provenance` is shown in full.
     """
-    pairs = list(zip(cards, explanations, strict=True))
-    paragraph = methods_paragraph(cards, explanations, provenance)
-    parameters = {card.name: found for card in cards if (found := _parameters(card))}
+    pairs = list(zip(comparisons, analyses, strict=True))
+    paragraph = methods_paragraph(comparisons, analyses, provenance)
+    parameters = {
+        comparison.name: found for comparison in comparisons if (found := _parameters(comparison))
+    }
     records = {**provenance, "parameters": parameters} if parameters else provenance
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(ASSETS),
@@ -77,8 +83,8 @@ def write_report(
     environment.filters["counted"] = counted
     page = environment.get_template("report.html.jinja").render(
         version=__version__,
-        datasets=[_dataset(card, explanation) for card, explanation in pairs],
-        figures=_figures(Path(figures), cards) if figures else [],
+        datasets=[_dataset(comparison, analysis) for comparison, analysis in pairs],
+        figures=_figures(Path(figures), comparisons) if figures else [],
         paragraph=paragraph,
         works=works_cited(paragraph),
         provenance={key: _as_text(value) for key, value in records.items()},
@@ -87,32 +93,45 @@ def write_report(
     write_text(path, page)
 
 
-def _dataset(card: MethodComparison, explanation: Explanation) -> dict[str, Any]:
+def page_data(analysis: Analysis) -> dict[str, Any]:
+    """Return the data that the page's JavaScript shows."""
+    page: dict[str, Any] = {}
+    for section in SECTIONS:
+        section.add_page_data(analysis, page)
+    return page
+
+
+def _dataset(comparison: MethodComparison, analysis: Analysis) -> dict[str, Any]:
+    """Return all that the template shows of one data set."""
     columns = COLUMNS | {
-        f"ami_{name}": (f"AMI {name}", "{:z.3f}", AMI.format(name)) for name in card.references
+        f"ami_{name}": (f"AMI {name}", "{:z.3f}", AMI.format(name))
+        for name in comparison.references
     }
     values = {
-        metric: [value for run in card.methods if (value := run.metrics.get(metric)) is not None]
+        metric: [
+            value for run in comparison.methods if (value := run.metrics.get(metric)) is not None
+        ]
         for metric in columns
     }
     ranked = [metric for metric in columns if metric not in UNRANKED and len(values[metric]) > 1]
     return {
-        "card": card,
-        "explanation": explanation,
-        "alarm": " ".join(alarms(explanation)),
-        "discoveries": discoveries(explanation),
-        "grounds": grounds(explanation),
-        "standing": standing(card, explanation),
-        "explorer": explorer_data(explanation),
-        "warnings": warnings(card, explanation),
+        "comparison": comparison,
+        "analysis": analysis,
+        "layers": analysis.rows(LAYER_SIZES),
+        "alarm": " ".join(analysis.alarms),
+        "discoveries": discoveries(analysis),
+        "confidence": confidence(analysis),
+        "against_others": against_others(comparison, analysis.run),
+        "page_data": page_data(analysis),
+        "warnings": warnings(comparison, analysis),
         "columns": {metric: column for metric, column in columns.items() if values[metric]},
         "best": {metric: max(values[metric]) for metric in ranked},
-        "weights": explanation.run.fit.get("layer_weights") or {},
-        "supported": Counter(row.layer for row in explanation.support if row.supports),
+        "weights": analysis.run.fit.get("layer_weights") or {},
+        "supported": Counter(row.layer for row in analysis.rows(SUPPORT) if row.supports),
     }
 
 
-def _figures(folder: Path, cards: Sequence[MethodComparison]) -> list[dict[str, Any]]:
+def _figures(folder: Path, comparisons: Sequence[MethodComparison]) -> list[dict[str, Any]]:
     # Imported here so that a page without figures does not wait for Matplotlib.
     from nfcce.report.figures.comparisons import panels
 
@@ -122,12 +141,14 @@ def _figures(folder: Path, cards: Sequence[MethodComparison]) -> list[dict[str, 
             "png": base64.b64encode((folder / f"{name}.png").read_bytes()).decode(),
         }
         for name, caption in CAPTIONS.items()
-        if panels(name, cards)
+        if panels(name, comparisons)
     ]
 
 
-def _parameters(card: MethodComparison) -> dict[str, Any]:
-    return {run.label: run.fit["parameters"] for run in card.methods if "parameters" in run.fit}
+def _parameters(comparison: MethodComparison) -> dict[str, Any]:
+    return {
+        run.label: run.fit["parameters"] for run in comparison.methods if "parameters" in run.fit
+    }
 
 
 def _as_text(value: Any) -> str:

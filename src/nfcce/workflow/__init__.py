@@ -1,1 +1,1 @@
-"""What only Snakemake needs. The modules that plan a run import no numerical library."""
+"""What only Snakemake needs: the config, the catalogue, and each job's inputs and resources."""

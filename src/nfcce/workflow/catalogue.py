@@ -2,43 +2,25 @@
 
 import csv
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from nfcce.errors import InputError
-from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source
+from nfcce.errors import InputError, in_python
+from nfcce.io.checksums import DIGESTS, without_checksums
+from nfcce.io.dataset import Dataset, Entry, map_files
 from nfcce.workflow.config import Config, bad_key, read_yaml, suggestion
 
 File = dict[str, Any]  # A local `path`, perhaps a checksum, and the options for reading it.
 
-CHECKSUMS = ("sha256", "git_blob")
 EXAMPLE = "resources/example/"  # The workflow simulates these files itself.
 RESERVED = ("figures", "study")  # Folders of results/ that are no data set's.
 
 
-@dataclass(frozen=True)
-class Dataset:
-    title: str
-    layers: list[File]
-    mapping: list[File]
-    annotations: File | None
-    ontology: File | None
-    references: dict[str, File]
-    expression: list[File]
-    samples: File | None
-    split_by: str | None
-    lists: File | None
-
-    def files(self) -> Iterator[File]:
-        yield from (*self.layers, *self.expression, *self.mapping, *self.references.values())
-        yield from filter(None, (self.annotations, self.ontology, self.samples, self.lists))
-
-
 class Catalogue:
-    """The configured data sets. `downloads` maps a path in the download folder to its origin.
+    """The configured data sets, each as an entry of plain data for the jobs, and as a `Dataset`.
 
+    `downloads` maps a path in the download folder to its origin.
     `prefixed` moves the files that the workflow makes. The user's own stay where they are.
     """
 
@@ -48,11 +30,12 @@ class Catalogue:
         self._root = root
         self._prefixed = prefixed
         self._built_in = read_yaml(root / "config/catalogue.yaml")
-        self._entries = self._built_in["catalogue"] | config["catalogue"]
-        self.datasets = {name: self._dataset(name) for name in config["datasets"]}
+        self._known = self._built_in["catalogue"] | config["catalogue"]
+        self.entries = {name: self._entry(name) for name in config["datasets"]}
+        self.datasets = {name: self._dataset(name) for name in self.entries}
 
     def locate(self, entry: str | File) -> File:
-        """The file as a job finds it. One with a `url` is noted as a download."""
+        """Return the file as a job finds it. One with a `url` is noted as a download."""
         file = {"path": entry} if isinstance(entry, str) else dict(entry)
         if re.search(r"\{.*\}", file["path"]):
             raise InputError(
@@ -65,55 +48,46 @@ class Catalogue:
         if name.is_absolute() or ".." in name.parts:
             raise InputError(f"'{name}' has a url, so it must be a path in the download folder.")
         origin = {"urls": [urls] if isinstance(urls, str) else urls}
-        origin |= {key: file[key] for key in CHECKSUMS if key in file}
+        origin |= {key: file[key] for key in DIGESTS if key in file}
         if self.downloads.setdefault(str(name), origin) != origin:
             raise InputError(f"two different downloads have the path '{name}'. Rename one.")
         return file | {"path": Path(self.folder, name).as_posix()}
 
     def published(self, name: str) -> dict[str, float]:
-        """The paper's mean redundancy for each method, if it reports on this data set."""
+        """Return the paper's mean redundancy for each method, if it reports on this data set."""
         with (self._root / "config/published.tsv").open(encoding="utf-8") as file:
             rows = csv.DictReader(file, delimiter="\t")
             wanted = (r for r in rows if (r["dataset"], r["metric"]) == (name, "redundancy"))
             return {row["method"]: float(row["value"]) for row in wanted}
 
     def _dataset(self, name: str) -> Dataset:
+        try:
+            dataset = Dataset.from_config(
+                map_files(self.entries[name], lambda _, x: without_checksums(x))
+            )
+            dataset.check()
+        except InputError as error:
+            raise bad_key(f"catalogue.{name}", in_python(str(error))) from error
+        return dataset
+
+    def _entry(self, name: str) -> Entry:
+        """Return the data set's entry, with every file where a job will find it."""
         if name in RESERVED:
             raise bad_key("datasets", f"results/{name} is taken. Give the data set another name.")
-        if name in self._entries:
-            entry = self._entries[name]
+        if name in self._known:
+            entry = self._known[name]
         elif match := re.fullmatch(r"string-(\d+)", name):
             entry = {"taxon": int(match[1]), "title": f"STRING, taxon {match[1]}"}
         else:
-            cure = suggestion(name, self._entries)
-            raise bad_key("datasets", f"the catalogue has no data set '{name}'. {cure}")
+            hint = suggestion(name, self._known)
+            raise bad_key("datasets", f"the catalogue has no data set '{name}'. {hint}")
         if "taxon" in entry:
             entry = self._with_string(entry)
         elif "string" in entry or not {"layers", "expression"} & set(entry):
-            cure = "give it `layers`, `expression`, or a `taxon` for STRING's."
-            raise bad_key(f"catalogue.{name}", cure)
-        for key, needed in (("samples", "expression"), ("split_by", "samples")):
-            if key in entry and needed not in entry:
-                raise bad_key(f"catalogue.{name}.{key}", f"it needs `{needed}` too.")
-
-        def checked(file: str | File, kind: type[Source] = SetSource) -> File:
-            located = self.locate(file)
-            kind(**{key: value for key, value in located.items() if key not in CHECKSUMS})
-            return located
-
+            hint = "give it `layers`, `expression`, or a `taxon` for STRING's."
+            raise bad_key(f"catalogue.{name}", hint)
         try:
-            return Dataset(
-                entry.get("title", name),
-                [checked(file, LayerSource) for file in entry.get("layers", [])],
-                [self.locate(file) for file in entry.get("mapping", [])],
-                checked(entry["annotations"]) if "annotations" in entry else None,
-                self.locate(entry["ontology"]) if "ontology" in entry else None,
-                {key: checked(file) for key, file in entry.get("references", {}).items()},
-                [checked(file, ExpressionSource) for file in entry.get("expression", [])],
-                checked(entry["samples"], Source) if "samples" in entry else None,
-                entry.get("split_by"),
-                checked(entry["lists"]) if "lists" in entry else None,
-            )
+            return map_files({"title": name} | entry, lambda _, file: self.locate(file))
         except InputError as error:
             raise bad_key(f"catalogue.{name}", str(error)) from error
 
@@ -126,8 +100,9 @@ class Catalogue:
             | {key: template[part][key].format(taxon=taxon) for key in ("path", "url")}
             for part in ("string", "names")
         )
-        entry = entry | {
-            "layers": [links | entry.get("string", {}), *entry.get("layers", [])],
+        entry = {key: value for key, value in entry.items() if key != "taxon"}
+        entry |= {
+            "layers": [links | entry.pop("string", {}), *entry.get("layers", [])],
             "mapping": [names, *entry.get("mapping", [])],
         }
         if taxon in template["annotations"]:

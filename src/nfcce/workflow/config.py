@@ -26,12 +26,12 @@ def read_yaml(path: Path) -> Config:
 
 
 def complete(given: Config, root: Path) -> Config:
-    """The given keys over the defaults of the workflow at `root`, checked against its schema."""
+    """Fill in the defaults of the workflow at `root`, and check the result against its schema."""
     schema = read_yaml(root / "workflow/schemas/config.schema.yaml")
     defaults = read_yaml(root / "config/config.yaml")
     config = _coerce(_merge(defaults, given), schema, schema["$defs"])
     for error in Draft202012Validator(schema).iter_errors(config):
-        raise _explain(error)
+        raise _reworded(error)
     for key in ("methods", "options"):
         for name in config[key]:
             if name not in METHODS:
@@ -48,12 +48,13 @@ def bad_key(key: str, message: str) -> InputError:
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:
+    """Suggest the closest known name, or else list them all."""
     close = get_close_matches(str(name), known, 1)
     return f"Did you mean '{close[0]}'?" if close else f"Choose from: {', '.join(known)}."
 
 
 def check_option(key: str, method: str, name: str, value: Any) -> None:
-    """A bad value must stop the run now, and not in a job that has waited hours in a queue."""
+    """Refuse a method's bad option now, and not in a job that has waited hours in a queue."""
     known = [x for x in METHODS[method].parameters if x not in SET_ELSEWHERE]
     if name in SET_ELSEWHERE:
         raise bad_key(key, f"set it with the top-level key '{SET_ELSEWHERE[name]}'.")
@@ -70,8 +71,11 @@ def _merge(defaults: Any, given: Any) -> Any:
 
 
 def _coerce(value: Any, schema: Config, definitions: Config) -> Any:
-    """Read values as they were meant: `--config` makes text of every number inside a list or a
-    mapping, and people write one item where a list is due."""
+    """Convert values to the schema's types.
+
+    `--config` makes text of every number inside a list or a mapping, and people write one item
+    in place of a list.
+    """
     if "$ref" in schema:
         schema = definitions[schema["$ref"].split("/")[-1]]
     kinds = _kinds(schema)
@@ -104,15 +108,16 @@ def _kinds(schema: Any) -> list[str]:
     return [kinds] if isinstance(kinds, str) else kinds
 
 
-def _explain(error: ValidationError) -> InputError:
+def _reworded(error: ValidationError) -> InputError:
+    """Turn the schema's complaint into a message that names the key."""
     steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in error.absolute_path)
     key, value = "".join(steps).lstrip("."), error.instance
     schema: Any = error.schema
     match str(error.validator):
         case "additionalProperties":
             name = next(name for name in value if name not in schema["properties"])
-            cure = suggestion(name, schema["properties"])
-            return bad_key(f"{key}.{name}".lstrip("."), f"there is no such key. {cure}")
+            hint = suggestion(name, schema["properties"])
+            return bad_key(f"{key}.{name}".lstrip("."), f"there is no such key. {hint}")
         case "type":
             kinds = " or ".join(KINDS[kind] for kind in _kinds(schema))
             return bad_key(key, f"it must be {kinds}, not {value!r}.")

@@ -1,4 +1,7 @@
-"""Facts about the library's code, found by reading it: importing it would need NumPy."""
+"""Digest the code that a rule runs, so that an edit reruns just the jobs that it bears on.
+
+The imports are found by parsing the code, since importing it would need NumPy.
+"""
 
 import ast
 import hashlib
@@ -11,26 +14,28 @@ from nfcce.methods.registry import Entry
 PACKAGE = Path(__file__).parents[1]
 # The workflow that belongs to this library: a wheel carries it, and a checkout has it at the top.
 ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parents[1]
-REGISTRY = (PACKAGE / "methods/registry.py", PACKAGE / "methods/costs.py")
+# These count only for a rule that names them, so that a new method or output reruns no fit.
+DECLARATIONS = [
+    PACKAGE / f"{name}.py"
+    for name in ("methods/registry", "methods/costs", "io/outputs", "io/report_tables")
+]
 
 
 @cache
 def fingerprint(*starts: Path) -> str:
-    """A digest of these files and folders, and of every library module that they import.
-
-    The registry and its costs count only if named, so a new method leaves the others alone.
-    """
+    """Digest these files and folders, and every library module that they import."""
     pending = [path for start in starts for path in _files(start)]
     seen: set[Path] = set()
     while pending:
         if (path := pending.pop()) not in seen:
             seen.add(path)
-            pending += [found for found in _imports(path) if found not in REGISTRY]
+            pending += [found for found in _imports(path) if found not in DECLARATIONS]
     digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in seen)
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
 
 
 def method_file(entry: Entry) -> Path:
+    """Return the module of a method, which the registry loads by name."""
     stem = PACKAGE.joinpath("methods", *entry.module.split("."))
     return stem / "__init__.py" if stem.is_dir() else stem.with_suffix(".py")
 

@@ -1,4 +1,4 @@
-"""The frame around each job of the workflow."""
+"""The log of a job, which every script opens first."""
 
 import atexit
 import gc
@@ -13,7 +13,7 @@ from nfcce.progress import show_messages
 
 
 def collect_garbage_rarely() -> None:
-    """For a process that is ours alone.
+    """Make the garbage collector run rarely, in a process that is ours alone.
 
     numba and matplotlib make many objects that live to the end. Searching those for cycles, again
     and again and then at exit, takes a quarter of a short job's time.

@@ -1,4 +1,4 @@
-"""The scores of all partitions of one data set: what tables, figures and the report show."""
+"""The scores of all fits of one data set, which the tables, figures and report compare."""
 
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
@@ -12,7 +12,7 @@ PAPER_K = 100
 
 @dataclass(frozen=True)
 class Run:
-    """One partition: the record of its fit, as in fit.json, and its metrics."""
+    """One fit's record, as in fit.json, and its metrics."""
 
     fit: dict[str, Any]
     metrics: dict[str, float | None] = field(default_factory=dict)
@@ -37,6 +37,8 @@ class Run:
 
 @dataclass(frozen=True)
 class MethodComparison:
+    """Every method's run on a data set, and the paper's runs on single and on fused layers."""
+
     name: str
     title: str
     methods: list[Run]
@@ -50,16 +52,16 @@ class MethodComparison:
         return [metric.removeprefix("ami_") for metric in metrics if metric.startswith("ami_")]
 
     def published_for(self, run: Run) -> float | None:
-        """The paper's redundancy, which holds only at the paper's k."""
+        """Return the paper's redundancy, which holds only at the paper's k."""
         return self.published.get(run.method) if run.k in (None, PAPER_K) else None
 
     def save(self, path: StrPath) -> None:
-        store.save(path, "scores", [], card=asdict(self))
+        store.save(path, "scores", card=asdict(self))
 
     @classmethod
     def load(cls, path: StrPath) -> Self:
-        card = store.load(path, "scores")[1]["card"]
-        card["methods"] = [Run(**run) for run in card["methods"]]
-        card["layers"] = {name: Run(**run) for name, run in card["layers"].items()}
-        card["fused"] = card["fused"] and Run(**card["fused"])
-        return cls(**card)
+        stored = store.load(path, "scores")[1]["card"]
+        stored["methods"] = [Run(**run) for run in stored["methods"]]
+        stored["layers"] = {name: Run(**run) for name, run in stored["layers"].items()}
+        stored["fused"] = stored["fused"] and Run(**stored["fused"])
+        return cls(**stored)

@@ -1,4 +1,4 @@
-"""Tables of scores over all data sets."""
+"""Write the tables of scores over all data sets."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,16 +8,17 @@ from nfcce.io.files import StrPath, write_table
 
 
 def write_summary(
-    path: StrPath, cards: Sequence[MethodComparison], more: Sequence[StrPath] = ()
+    path: StrPath, comparisons: Sequence[MethodComparison], more: Sequence[StrPath] = ()
 ) -> None:
-    """One row for each figure. `value` stays numerical, so a method not run gets `not_run 1`.
+    """Write a row for each data set, method and metric.
 
+    `value` stays numerical, so a method that was not run gets `not_run 1`.
     `more` names tables of the same layout, whose rows follow.
     """
     rows: list[Sequence[object]] = [
-        (card.name, run.method, run.k or "auto", metric, value)
-        for card in cards
-        for run in card.methods
+        (comparison.name, run.method, run.k or "auto", metric, value)
+        for comparison in comparisons
+        for run in comparison.methods
         for metric, value in ({"not_run": 1} if run.not_run else run.metrics).items()
         if value is not None
     ]
@@ -26,22 +27,25 @@ def write_summary(
     write_table(path, ("dataset", "method", "k", "metric", "value"), rows)
 
 
-def write_methods(path: StrPath, cards: Sequence[MethodComparison]) -> None:
-    """One row for each method and k, with the paper's figure beside ours."""
+def write_methods(path: StrPath, comparisons: Sequence[MethodComparison]) -> None:
+    """Write a row for each method and k, with the paper's figure beside ours."""
     rows = [
-        {"dataset": card.name, **_cells(run, redundancy_published=card.published_for(run))}
-        for card in cards
-        for run in card.methods
+        {
+            "dataset": comparison.name,
+            **_cells(run, redundancy_published=comparison.published_for(run)),
+        }
+        for comparison in comparisons
+        for run in comparison.methods
     ]
     _write_wide(path, ["dataset"], rows)
 
 
-def write_layers(path: StrPath, cards: Sequence[MethodComparison]) -> None:
-    """One row for each layer alone, and one for their fusion."""
+def write_layers(path: StrPath, comparisons: Sequence[MethodComparison]) -> None:
+    """Write a row for each layer alone, and one for their fusion."""
     rows = [
-        {"dataset": card.name, "kind": kind, "layer": layer, **_cells(run)}
-        for card in cards
-        for kind, runs in (("layer", card.layers), ("fused", {"": card.fused}))
+        {"dataset": comparison.name, "kind": kind, "layer": layer, **_cells(run)}
+        for comparison in comparisons
+        for kind, runs in (("layer", comparison.layers), ("fused", {"": comparison.fused}))
         for layer, run in runs.items()
         if run
     ]

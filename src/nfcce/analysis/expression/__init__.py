@@ -1,1 +1,1 @@
-"""From a table of expression to a layer, and from modules back to the samples."""
+"""Expression tables: from their values to layers, and from modules back to the samples."""

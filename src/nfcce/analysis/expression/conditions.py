@@ -1,11 +1,11 @@
-"""Whether a module's genes go together in every condition, or in one only."""
+"""Test whether a module's genes are co-expressed in every condition, or in one only."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from nfcce.analysis.expression.activity import aligned
+from nfcce.analysis.expression.eigengenes import aligned
 from nfcce.analysis.expression.neighbours import unit_rows
 from nfcce.analysis.expression.significance import e_value
 from nfcce.scores.support import MOST_BY_CHANCE
@@ -17,7 +17,7 @@ FAINT = 1 / 3  # Of the module's correlation where it is strongest.
 
 
 class Comparison(NamedTuple):
-    """Of one module. The lists have a value for each condition."""
+    """One module in every condition. The lists have a value for each."""
 
     correlations: list[float]  # The mean over the module's pairs of genes.
     e_values: list[float]
@@ -26,27 +26,27 @@ class Comparison(NamedTuple):
 
 def compare(
     modules: Sequence[np.ndarray],
-    groups: Mapping[str, np.ndarray],
+    groups: Mapping[str, list[int]],
     genes: int,
     unsigned: bool,
     seed: int,
 ) -> list[Comparison]:
-    """`modules` holds the rows of each, and `groups` the samples of each condition.
+    """Compare each module, given as its rows of values, between the `groups` of samples.
 
-    A difference is judged by dealing the samples anew into groups of the same sizes. But a module
+    A difference is judged by permuting the samples among groups of the same sizes. But a module
     was picked where it looked best, so it must be far beyond chance there, and faint elsewhere.
     """
     sizes = np.array([len(samples) for samples in groups.values()])
-    dealt, rng = np.repeat(np.arange(len(sizes)), sizes), np.random.default_rng(seed)
-    deals = np.array([dealt, *(rng.permutation(dealt) for _ in range(SHUFFLES))])
-    members = (deals[:, None] == np.arange(len(sizes))[:, None]).reshape(-1, len(dealt))
+    labels, rng = np.repeat(np.arange(len(sizes)), sizes), np.random.default_rng(seed)
+    permutations = np.array([labels, *(rng.permutation(labels) for _ in range(SHUFFLES))])
+    members = (permutations[:, None] == np.arange(len(sizes))[:, None]).reshape(-1, len(labels))
     comparisons = []
     for values in modules:
         # Scaled within each condition, so that a mere shift in level is no co-expression.
         parts = [unit_rows(values[:, x]) * np.float32(np.sqrt(len(x))) for x in groups.values()]
         pooled = aligned(np.hstack(parts), unsigned)
         *e_values, pooled_e_value = (e_value(x, genes, unsigned) for x in (*parts, pooled))
-        found = _mean_correlations(pooled, members).reshape(len(deals), len(sizes))
+        found = _mean_correlations(pooled, members).reshape(len(permutations), len(sizes))
         strong, best = found[0] >= FAINT * found[0].max(), int(found[0].argmax())
         verdict = "unclear"
         if strong.all() and min(pooled_e_value, *e_values) < MOST_BY_CHANCE:
@@ -60,14 +60,14 @@ def compare(
 
 
 def _leads(correlations: np.ndarray, sizes: np.ndarray, condition: int) -> bool:
-    """Whether it leads the others by more in the first deal, the true one, than by chance."""
+    """Test whether this condition leads by more in the first row than in the permuted ones."""
     fisher = np.arctanh(np.clip(correlations, -0.999, 0.999))
     lead = fisher[:, condition] - fisher @ sizes / sizes.sum()
     return bool(lead[0] > lead[1:].mean() + STANDARD_DEVIATIONS * lead[1:].std())
 
 
 def _mean_correlations(rows: np.ndarray, members: np.ndarray) -> np.ndarray:
-    """In each of the sets of samples that the rows of `members` mark."""
+    """Return the genes' mean correlation in each set of samples that a row of `members` marks."""
     shares = (members / members.sum(axis=1, keepdims=True)).astype(np.float32)
     means = shares @ rows.T
     spread = np.sqrt(np.maximum(shares @ (rows**2).T - means**2, 0))

@@ -1,4 +1,4 @@
-"""A layer that links each gene to those it follows most closely. No genes x genes matrix."""
+"""Link each gene to its most correlated neighbours, without forming a genes x genes matrix."""
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -15,9 +15,9 @@ BLOCK = 256
 
 
 def coexpression_layer(
-    values: np.ndarray, unsigned: bool = False, counted: bool = False
+    values: np.ndarray, unsigned: bool = False, are_counts: bool = False
 ) -> csr_array:
-    """From prepared values of genes x samples, which may have been `counted` as reads.
+    """Make a layer from prepared values of genes x samples.
 
     Ranks take the place of WGCNA's power: they suit weak and strong correlations alike.
     """
@@ -36,7 +36,7 @@ def coexpression_layer(
     chosen, correlations = (np.concatenate(part) for part in zip(*blocks, strict=True))
 
     # Ranks would give even a gene of pure noise its neighbours, and so a module.
-    real = _closeness(correlations) > _chance_closeness(plain, count, unsigned, counted)
+    real = _closeness(correlations) > _chance_closeness(plain, count, unsigned, are_counts)
     kept = real[:, None] & real[chosen] & (correlations > 1.5 / np.sqrt(samples))
     weights = kept / np.sqrt(np.arange(1, count + 1))
     choices = csr_array(
@@ -49,7 +49,7 @@ def coexpression_layer(
 
 
 def unit_rows(values: np.ndarray) -> np.ndarray:
-    """Centred rows of length 1, whose dot products are correlations. A gap gets the mean."""
+    """Centre and scale the rows, so that their dot products are correlations. NaN gets the mean."""
     present = np.isfinite(values)
     rows = np.where(present, values, 0).astype(np.float32, copy=False)
     means = rows.sum(axis=1, dtype=np.float64) / np.maximum(present.sum(axis=1), 1)
@@ -73,7 +73,7 @@ def _damp(rows: np.ndarray) -> np.ndarray:
 def _closest(
     queries: np.ndarray, rows: np.ndarray, own: np.ndarray, count: int, unsigned: bool
 ) -> tuple[np.ndarray, np.ndarray]:
-    """For each query, the rows with the largest dot products but its `own`, and those products."""
+    """Find the rows with the largest dot products for each query, apart from its `own`."""
     products = queries @ rows.T
     if unsigned:
         np.abs(products, out=products)
@@ -85,19 +85,20 @@ def _closest(
 
 
 def _closeness(correlations: np.ndarray) -> np.ndarray:
-    """One close partner counts, as in a small complex, and so do many loose ones."""
+    """Score each gene's partners, so that one close one counts, and so do many loose ones."""
     return np.sort(correlations, axis=1) @ (1 / np.arange(correlations.shape[1], 0, -1))
 
 
-def _chance_closeness(rows: np.ndarray, count: int, unsigned: bool, counted: bool) -> float:
-    """What few genes reach once scrambled. This is part of reading, so the seed is fixed.
+def _chance_closeness(rows: np.ndarray, count: int, unsigned: bool, are_counts: bool) -> float:
+    """Return the closeness that few scrambled genes reach.
 
     Shuffling allows for a gene's outliers. Random signs allow for the noise of shallow samples.
+    This is part of reading, so the seed is fixed.
     """
     rng = np.random.default_rng(0)
     own = rng.integers(len(rows), size=DECOYS)
     decoys = [rng.permuted(rows[own], axis=1)]
-    if counted:
+    if are_counts:
         decoys.append(unit_rows(rows[own] * rng.choice([-1, 1], decoys[0].shape)))
 
     def reached(decoys: np.ndarray) -> float:

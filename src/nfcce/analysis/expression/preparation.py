@@ -19,13 +19,13 @@ GENES_EXAMINED = 5000
 
 
 def prepare(table: Expression, scale: str | None, notes: Notes) -> Expression:
-    """Gaps stay NaN. `scale` is what the values are, or None to tell from them."""
+    """Filter, normalise and log the table. With no `scale`, it is told from the values."""
 
     def keep(table: Expression, genes: np.ndarray, why: str) -> Expression:
         notes.count(table.name, f"genes dropped as {why}", len(genes) - genes.sum())
         if genes.sum() < 3:
-            cure = f"Check the table, {option('genes_in')} and {option('scale')}."
-            raise InputError(f"{table.name}: nearly all genes are {why}. {cure}")
+            hint = f"Check the table, {option('genes_in')} and {option('scale')}."
+            raise InputError(f"{table.name}: nearly all genes are {why}. {hint}")
         return replace(table, genes=list(compress(table.genes, genes)), values=table.values[genes])
 
     table = _without_empty_samples(table, notes)
@@ -52,6 +52,7 @@ def prepare(table: Expression, scale: str | None, notes: Notes) -> Expression:
 
 
 def check_samples(name: str, samples: int, notes: Notes) -> None:
+    """Refuse too few samples for correlations, and warn of few."""
     advice = f"{FEWEST_SAMPLES} are needed, and {ENOUGH_SAMPLES} or more are advised."
     if samples < FEWEST_SAMPLES:
         raise InputError(f"{name} has {samples} samples, too few for correlations. {advice}")
@@ -63,7 +64,8 @@ def check_samples(name: str, samples: int, notes: Notes) -> None:
 
 
 def find_scale(values: np.ndarray) -> str:
-    some = _some(values)
+    """Tell whether the values are counts, intensities or logged."""
+    some = _subsample(values)
     some = some[np.isfinite(some) & (some != 0)]
     if not len(some):
         return "logged"
@@ -76,11 +78,11 @@ def find_scale(values: np.ndarray) -> str:
 
 
 def size_factors(values: np.ndarray) -> np.ndarray:
-    """Each sample's median ratio to the genes' means (Anders and Huber 2010), around 1.
+    """Return each sample's median ratio to the genes' means (Anders and Huber 2010), around 1.
 
     Only the stronger half of the genes is used: zeros would flatter a shallow sample.
     """
-    some = _some(values)
+    some = _subsample(values)
     means = np.nanmean(some, axis=1)
     some = some[(means >= np.median(means)) & (means > 0)]
     ratios = some / np.nanmean(some, axis=1, keepdims=True)
@@ -91,14 +93,15 @@ def size_factors(values: np.ndarray) -> np.ndarray:
 
 
 def _noise(values: np.ndarray) -> float:
-    """The level below which intensities are background. Negative ones show it best."""
-    some = _some(values)
+    """Estimate the level below which intensities are background. Negative ones show it best."""
+    some = _subsample(values)
     if (some < 0).any():
         return -2 * float(np.median(some[some < 0]))
     return float(np.quantile(some[some > 0], 0.1)) if (values <= 0).any() else 0.0
 
 
-def _some(values: np.ndarray) -> np.ndarray:
+def _subsample(values: np.ndarray) -> np.ndarray:
+    """Take up to GENES_EXAMINED evenly spaced rows."""
     return values[:: -(-len(values) // GENES_EXAMINED)]
 
 
@@ -115,14 +118,14 @@ def _without_empty_samples(table: Expression, notes: Notes) -> Expression:
 
 def _sort_samples(table: Expression) -> Expression:
     """Put the samples in an order that their values decide, so that the file's changes nothing."""
-    some = np.nan_to_num(_some(table.values))
+    some = np.nan_to_num(_subsample(table.values))
     order = np.lexsort((table.samples, (some * np.arange(1, len(some) + 1)[:, None]).sum(axis=0)))
     samples, values = [table.samples[at] for at in order], table.values.take(order, axis=1)
-    return replace(table, samples=samples, values=values, file_order=np.argsort(order))
+    return replace(table, samples=samples, values=values, file_order=np.argsort(order).tolist())
 
 
 def _one_row_a_gene(table: Expression, scale: str, notes: Notes) -> Expression:
-    """Sort the genes. Counts of one gene add up, and of its probes the strongest is kept."""
+    """Merge each gene's rows, by adding counts or keeping the strongest probe, and sort them."""
     genes, gene_of = np.unique(np.array(table.genes, object), return_inverse=True)
     present = np.isfinite(table.values)
     means = table.values.sum(1, np.float64, where=present) / np.maximum(present.sum(axis=1), 1)

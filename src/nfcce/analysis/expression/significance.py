@@ -1,23 +1,44 @@
-"""Whether genes are co-expressed beyond what a search finds in noise.
+"""Test whether genes are co-expressed beyond what a search finds in noise.
 
 A layer of nearest neighbours has triangles even in noise, so its wiring cannot tell. These tests
 go back to the values. They must hold for ranks too, so that one odd sample proves nothing.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from nfcce.analysis.expression.activity import aligned
+from nfcce.analysis.expression.eigengenes import aligned, module_rows
 from nfcce.analysis.expression.neighbours import unit_rows
+from nfcce.data.expression import Expression
+from nfcce.data.partition import Partition
+from nfcce.methods.kernels.parallel import threads
 from nfcce.scores.ranks import ranks
-from nfcce.scores.support import LARGEST_E_VALUE
+from nfcce.scores.support import LARGEST_E_VALUE, LEAST_LINKED
 
 GENES_EXAMINED = 5000
 STANDARD_ERRORS = 5
 
 
+def module_e_values(
+    modules: Partition, tables: Sequence[Expression], layer: str
+) -> np.ndarray | None:
+    """Return each module's E-value in this layer's samples, if the layer was made from a table."""
+    if not (table := next((table for table in tables if layer in table.layers), None)):
+        return None
+    sizes, samples = modules.sizes, table.samples_of(layer)
+    found = np.full(len(sizes), LARGEST_E_VALUE)
+    with threads(1):  # The number of threads must change no rounding.
+        for label, rows in module_rows(modules, table).items():
+            if len(rows) >= LEAST_LINKED * sizes[label]:
+                values = table.values[rows][:, samples]
+                found[label] = e_value(values, len(table.genes), table.unsigned)
+    return found
+
+
 def e_value(values: np.ndarray, genes: int, unsigned: bool) -> float:
-    """At most this many sets as coherent as these rows are expected among unrelated `genes`."""
+    """Bound the number of sets as correlated as these rows that unrelated `genes` would hold."""
     size = len(values)
     if size < 2:
         return LARGEST_E_VALUE
@@ -27,7 +48,7 @@ def e_value(values: np.ndarray, genes: int, unsigned: bool) -> float:
 
 
 def _log_p(rows: np.ndarray) -> float:
-    """In noise, the variance that genes share follows a beta distribution. This bounds its tail."""
+    """Bound the log p-value of the variance that the genes share, which is beta in noise."""
     size, samples = rows.shape
     shared = np.clip(np.square(rows.mean(axis=0, dtype=np.float64)).sum(), 1 / size, 1)
     rest = xlogy(size - 1, (1 - shared) * size / (size - 1))
@@ -35,15 +56,17 @@ def _log_p(rows: np.ndarray) -> float:
 
 
 def is_structured(values: np.ndarray) -> bool:
-    """Whether some samples resemble each other more than they do once each gene is shuffled."""
+    """Test whether some samples resemble each other more than they do with each gene shuffled."""
     rows = _ranked(values[:: -(-len(values) // GENES_EXAMINED), :1000])
-    found, shuffled = map(_likeness, (rows, np.random.default_rng(0).permuted(rows, axis=1)))
+    found, shuffled = map(
+        _sample_correlations, (rows, np.random.default_rng(0).permuted(rows, axis=1))
+    )
     error = np.sqrt((found.var() + shuffled.var()) / len(found))
     return bool(found.mean() - shuffled.mean() > STANDARD_ERRORS * error)
 
 
-def _likeness(rows: np.ndarray) -> np.ndarray:
-    """For each pair of samples, how far their correlation is from the usual one."""
+def _sample_correlations(rows: np.ndarray) -> np.ndarray:
+    """Return how far each pair of samples is from the mean correlation of samples."""
     columns = unit_rows(rows.T)
     pairs = (columns @ columns.T)[np.triu_indices(len(columns), 1)]
     return abs(pairs - pairs.mean())

@@ -1,1 +1,1 @@
-"""From a list of genes to those that belong with it, and whether to believe them."""
+"""Gene lists: their candidates, their coherence, and the modules that they fall into."""

@@ -1,11 +1,11 @@
-"""Whether a list's members find each other better than those of random lists like it do."""
+"""Test whether a list's members recover each other better than those of random lists do."""
 
 from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.analysis.gene_lists.features import Graphs
+from nfcce.analysis.gene_lists.features import PreparedLayers
 
 DRAWS = 199
 LEVEL = 0.01
@@ -24,33 +24,34 @@ class Coherence(NamedTuple):
         return self.p <= LEVEL and self.recovery > self.by_chance
 
 
-def coherence(graphs: Graphs, members: np.ndarray, rng: np.random.Generator) -> Coherence:
-    lists = np.vstack([members, degree_matched_null(graphs.strata, members, rng)])
-    pieces = np.array_split(lists, min(len(lists), 1 + len(lists) * graphs.genes // CELLS))
-    shares, scores = np.hstack([hold_out(graphs, piece) for piece in pieces])
+def coherence(prepared: PreparedLayers, members: np.ndarray, rng: np.random.Generator) -> Coherence:
+    """Compare the recovery of held-out members with that in degree-matched random lists."""
+    lists = np.vstack([members, degree_matched_null(prepared.strata, members, rng)])
+    pieces = np.array_split(lists, min(len(lists), 1 + len(lists) * prepared.genes // CELLS))
+    shares, scores = np.hstack([hold_out(prepared, piece) for piece in pieces])
     # A short list has few possible shares, so the test is of the scores behind them.
     p = np.mean(scores >= scores[0] * (1 - 1e-5))  # The list itself may be drawn, in another order.
     return Coherence(float(shares[0]), float(shares[1:].mean()), float(p))
 
 
-def hold_out(graphs: Graphs, lists: np.ndarray) -> np.ndarray:
-    """For each row of `lists`: the share of members that rank among the best, and their score.
+def hold_out(prepared: PreparedLayers, lists: np.ndarray) -> np.ndarray:
+    """Return each list's share of members that rank among the best, and their mean score.
 
     The score is a gene's edge weight to the list beyond what the degrees in each layer would
     give. No gene has an edge to itself and nothing is learnt, so each member is held out.
     """
-    (count, size), strengths = lists.shape, graphs.strengths
+    (count, size), strengths = lists.shape, prepared.strengths
     starts, rows = np.arange(count + 1) * size, np.arange(count)[:, None]
     ones = np.ones(lists.size, np.float32)
-    marks = csr_array((ones, lists.ravel(), starts), shape=(count, graphs.genes))
-    scores = (marks @ graphs.total).toarray()
+    marks = csr_array((ones, lists.ravel(), starts), shape=(count, prepared.genes))
+    scores = (marks @ prepared.total).toarray()
     linked = scores[rows, lists] > 0
     scores -= (marks @ strengths.T) @ strengths
-    scores /= graphs.spread
-    own = scores[rows, lists] + np.square(strengths[:, lists]).sum(axis=0) / graphs.spread[lists]
+    scores /= prepared.spread
+    own = scores[rows, lists] + np.square(strengths[:, lists]).sum(axis=0) / prepared.spread[lists]
     own *= size / (size - 1)  # An outsider has one more member to be linked to.
     scores[rows, lists] = -np.inf
-    best = max(1, min(BEST, int(BEST_SHARE * (graphs.genes - size))))
+    best = max(1, min(BEST, int(BEST_SHARE * (prepared.genes - size))))
     scores.partition(-best, axis=1)
     # The root keeps one tight pair from speaking for a whole list.
     return np.mean([linked & (own > scores[:, [-best]]), np.sqrt(own.clip(0))], axis=2)
@@ -59,7 +60,7 @@ def hold_out(graphs: Graphs, lists: np.ndarray) -> np.ndarray:
 def degree_matched_null(
     strata: np.ndarray, members: np.ndarray, rng: np.random.Generator
 ) -> np.ndarray:
-    """Random lists with as many genes of each stratum as this one has, a list in each row.
+    """Draw random lists with as many genes of each stratum as this one has, a list in each row.
 
     A stratum that the list all but fills would only give the list back, so it joins the next.
     """
@@ -83,7 +84,7 @@ def degree_matched_null(
 
 
 def _samples(genes: int, size: int, rng: np.random.Generator) -> np.ndarray:
-    """DRAWS samples without replacement, by Floyd's method."""
+    """Draw DRAWS samples without replacement, by Floyd's method."""
     chosen = np.empty((DRAWS, size), int)
     for column, top in enumerate(range(genes - size, genes)):
         drawn = rng.integers(top + 1, size=DRAWS)

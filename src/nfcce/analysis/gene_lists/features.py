@@ -1,4 +1,4 @@
-"""The layers as the ranking sees them, and the ways in which a gene can be tied to a list."""
+"""The features by which genes are ranked: their paths to a list, in each layer."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,12 +12,12 @@ DEGREE_STEP = 1.25  # Degrees within this ratio count as alike.
 
 
 @dataclass(frozen=True)
-class Graphs:
-    """All that is worked out once, for any number of lists."""
+class PreparedLayers:
+    """The layers as the ranking needs them, worked out once for any number of lists."""
 
     layers: list[csr_array]  # Normalised, and then weighted.
     total: csr_array  # Their sum,
-    fused: csr_array  # and the same normalised again.
+    normalised: csr_array  # and the same normalised again.
     degrees: np.ndarray  # (layers, genes) the logarithm of the number of partners.
     strengths: np.ndarray  # (layers, genes) S, where S.T @ S is `total` with its edges rewired.
     spread: np.ndarray  # (genes,) the length of each row of `total`.
@@ -28,7 +28,8 @@ class Graphs:
         return self.total.shape[0]
 
 
-def prepare(given: Sequence[csr_array], weights: Sequence[float]) -> Graphs:
+def prepare(given: Sequence[csr_array], weights: Sequence[float]) -> PreparedLayers:
+    """Normalise and weight the layers, and group the genes by degree for the null model."""
     # Padding the degrees keeps thinly measured genes from outweighing well-measured ones.
     checked = [as_layer(layer, "a layer") for layer in given]
     layers = [
@@ -41,20 +42,20 @@ def prepare(given: Sequence[csr_array], weights: Sequence[float]) -> Graphs:
     total = weighted_sum([layers[i] for i in order], np.ones(len(layers)))
     partners = np.array([np.diff(layer.indptr) for layer in layers])
     sums = np.array([layer.sum(axis=1) for layer in layers])
-    steps = (np.log1p(partners.sum(axis=0)) / np.log(DEGREE_STEP)).astype(int)
-    return Graphs(
+    degree_bins = (np.log1p(partners.sum(axis=0)) / np.log(DEGREE_STEP)).astype(int)
+    return PreparedLayers(
         layers,
         total,
         normalise(total, padding=0.25),
         np.log1p(partners).astype(np.float32),
         sums / np.sqrt(np.maximum(sums.sum(axis=1, keepdims=True), 1e-30)),
         np.sqrt(np.maximum(total.multiply(total).sum(axis=1), 1e-30)),
-        np.unique(sums[order].argmax(axis=0) - steps * len(layers), return_inverse=True)[1],
+        np.unique(sums[order].argmax(axis=0) - degree_bins * len(layers), return_inverse=True)[1],
     )
 
 
-def steps(graph: csr_array, members: np.ndarray) -> np.ndarray:
-    """Each gene's weight of paths to the list, of one edge and of two.
+def path_weights(graph: csr_array, members: np.ndarray) -> np.ndarray:
+    """Sum the weight of each gene's paths to the list, of one edge and of two.
 
     A member's paths to itself are left out, so it is seen as it would be from outside the list.
     """
@@ -67,15 +68,17 @@ def steps(graph: csr_array, members: np.ndarray) -> np.ndarray:
     return np.array([one, two])
 
 
-def links(graphs: Graphs, genes: np.ndarray, members: np.ndarray) -> tuple[np.ndarray, ...]:
-    """The weights that tie genes to members and to layers, and their numbers of linked members.
+def links(
+    prepared: PreparedLayers, genes: np.ndarray, members: np.ndarray
+) -> tuple[np.ndarray, ...]:
+    """Return the genes' edge weight to each member and in each layer, and their links.
 
     For a gene with no edge to the list, they are those of its paths through a shared partner.
     """
-    rows, theirs = graphs.total[genes], graphs.total[members]
+    rows, theirs = prepared.total[genes], prepared.total[members]
     by_member = rows[:, members].toarray()
     linked = np.count_nonzero(by_member, axis=1)
     by_member[linked == 0] = (rows[np.flatnonzero(linked == 0)] @ theirs.T).toarray()
-    ends = np.column_stack([np.bincount(members, minlength=graphs.genes), theirs.sum(axis=0)])
-    by_layer = [np.where(linked, *(layer[genes] @ ends).T) for layer in graphs.layers]
+    ends = np.column_stack([np.bincount(members, minlength=prepared.genes), theirs.sum(axis=0)])
+    by_layer = [np.where(linked, *(layer[genes] @ ends).T) for layer in prepared.layers]
     return by_member, np.transpose(by_layer), linked

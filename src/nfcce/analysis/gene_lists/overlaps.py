@@ -1,4 +1,4 @@
-"""Whether a list falls into a module more than lists of similar genes do."""
+"""Test whether a list falls into a module more than lists of similar genes do."""
 
 import numpy as np
 from scipy.special import bdtrc

@@ -1,24 +1,36 @@
-"""How well each module survives when some edges are taken away."""
+"""Measure how well each module comes back when the method is refitted on fewer edges."""
 
-from dataclasses import asdict, dataclass
+import logging
+from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from scipy.sparse import csr_array, triu
 
+from nfcce.analysis.record import Analysis
 from nfcce.data.multiplex import Multiplex
+from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition, indicator
 from nfcce.errors import InputError
 from nfcce.io import store
 from nfcce.io.files import StrPath
+from nfcce.io.outputs import MODULE_SUMMARY, SUPPORT
+from nfcce.io.report_tables import LAYER_SIZES
 from nfcce.methods.adjacency import as_layer, content_order
+from nfcce.methods.registry import DEFAULT
 from nfcce.progress import progress
 from nfcce.scores.overlap import closest
 
 if TYPE_CHECKING:
     from nfcce.methods.base import Method
 
+log = logging.getLogger(__name__)
+
 EDGES_KEPT = 0.8
+STABLE = 0.75
+# In noise that was correlated, 1 or 2 in 100 of multiscale's supported modules are also stable.
+# In real networks 6 or more are. Other methods' modules can be as unstable on real networks.
+FEW_STABLE, FEWEST_JUDGED = 0.04, 30
 
 
 @dataclass(frozen=True)
@@ -30,7 +42,7 @@ class Stability:
     failure: str | None = None
 
     def save(self, path: StrPath) -> None:
-        store.save(path, "stability", [], stability=asdict(self))
+        store.save(path, "stability", stability=asdict(self))
 
     @classmethod
     def load(cls, path: StrPath) -> Self:
@@ -62,6 +74,43 @@ def stability(
 
 
 def resample(layer: csr_array, rng: np.random.Generator) -> csr_array:
+    """Keep each edge with the chance EDGES_KEPT."""
     half = triu(layer, format="csr")
     half.data = half.data * (rng.random(half.nnz) < EDGES_KEPT)
     return half + half.T
+
+
+def with_stability(analysis: Analysis, measured: Stability) -> Analysis:
+    """Fill in the modules' stability, and raise an alarm if hardly any module is stable."""
+    if measured.failure:
+        notes = Notes()
+        notes.warn(f"Stability was not measured. On resampled edges, {measured.failure}")
+        return replace(analysis, notes=analysis.notes + notes)
+    if not measured.values:
+        return analysis
+    summary = analysis.tables[MODULE_SUMMARY.name]
+    column = summary.header.index("stability")
+    rows = zip(summary.rows, measured.values, strict=True)
+    summary = summary._replace(rows=[(*x[:column], value, *x[column + 1 :]) for x, value in rows])
+    tables = analysis.tables | {MODULE_SUMMARY.name: summary}
+    analysis = replace(analysis, tables=tables, refits=measured.refits)
+    if alarm := _instability(analysis):
+        log.warning(alarm)
+        return replace(analysis, alarms=[*analysis.alarms, alarm])
+    return analysis
+
+
+def _instability(analysis: Analysis) -> str | None:
+    """Warn if the networks support many modules, and hardly any of those is stable."""
+    networks = {row.layer for row in analysis.rows(LAYER_SIZES) if not row.from_expression}
+    supported = {x.module for x in analysis.rows(SUPPORT) if x.supports and x.layer in networks}
+    rows = [x for x in analysis.rows(MODULE_SUMMARY) if x.module in supported and x.genes >= 3]
+    stable = sum((row.stability or 0) >= STABLE for row in rows)
+    is_judged = analysis.run.method == DEFAULT and len(rows) >= FEWEST_JUDGED
+    if not is_judged or stable >= FEW_STABLE * len(rows):
+        return None
+    return (
+        f"Only {stable:,} of the {len(rows):,} supported modules are also stable. That is how "
+        "noise looks once it has been correlated, so do not trust the support or the complexes' "
+        "scores. If the network was made from a table, give that as `expression` (--expression)."
+    )

@@ -1,4 +1,4 @@
-"""One module as a Matplotlib figure: all its edges, and beside them those of each layer."""
+"""Draw one module as a Matplotlib figure: all its edges, and beside them those of each layer."""
 
 import io
 import textwrap
@@ -10,9 +10,11 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from scipy.optimize import linear_sum_assignment
+from scipy.sparse import csr_array
 from scipy.spatial.distance import cdist
 
-from nfcce.analysis.record import Explanation
+from nfcce.analysis.record import Analysis
+from nfcce.io.report_tables import OF_MODULES, SYMBOLS
 from nfcce.report.figures import style
 
 GENES_DRAWN = 40
@@ -21,22 +23,24 @@ LAYERS_DRAWN = 6
 
 class _Shown(Figure):
     def _repr_png_(self) -> bytes:
-        """A notebook shows no figure that pyplot did not make, unless it has this."""
+        """Let a notebook show the figure, although pyplot did not make it."""
         self.savefig(image := io.BytesIO(), format="png", dpi=130)
         return image.getvalue()
 
 
-def draw_module(explanation: Explanation, module: str) -> Figure:
-    row = next(row for row in explanation.modules if row.module == module)
-    genes = explanation.members()[module][:GENES_DRAWN]
-    links = {
-        size.layer: np.transpose(edges[genes][:, genes].nonzero())
-        for size, edges in zip(explanation.layers, explanation.edges, strict=True)
-    }
+def draw_module(analysis: Analysis, module: str) -> Figure:
+    """Draw the module's most central genes."""
+    row = next(row for row in analysis.rows(OF_MODULES.summary) if row.module == module)
+    rows, symbols = analysis.rows(OF_MODULES.genes), dict(analysis.rows(SYMBOLS))
+    genes = OF_MODULES.members(analysis.tables)[module][:GENES_DRAWN]
+    links = {}
+    for name, sources, targets, weights in analysis.rows(OF_MODULES.edges):
+        edges = csr_array((weights, (sources, targets)), shape=(len(rows), len(rows)))
+        links[name] = np.transpose(edges[genes][:, genes].nonzero())
     every = np.concatenate(list(links.values()))
     graph = igraph.Graph(len(genes), every.tolist()).simplify()
     points = _spaced(graph.layout_kamada_kawai(seed=graph.layout_circle().coords).coords)
-    layers = [x for x in explanation.support if x.module == module]
+    layers = [x for x in analysis.rows(OF_MODULES.support) if x.module == module]
     layers = sorted(layers, key=lambda x: (not x.supports, -x.edges))[:LAYERS_DRAWN]
 
     with matplotlib.style.context(["default", style.SETTINGS]):
@@ -46,8 +50,7 @@ def draw_module(explanation: Explanation, module: str) -> Figure:
         _draw(whole, points, np.array(graph.get_edgelist(), int), style.GREY, 18)
         for i, point in zip(genes, points, strict=True):
             place = {"xytext": (0, 4), "textcoords": "offset points", "ha": "center"}
-            gene = explanation.genes[i].gene
-            whole.annotate(explanation.views.get("symbols", {}).get(gene, gene), point, **place)  # type: ignore[arg-type]
+            whole.annotate(symbols.get(rows[i].gene, rows[i].gene), point, **place)  # type: ignore[arg-type]
         shown = f"{len(genes)} most central of " * (len(genes) < row.genes)
         title = ": ".join(filter(None, [f"Module {module}", row.name]))
         whole.set_title(f"{textwrap.fill(title, 60)}\n{shown}{row.genes:,} genes", size=9)

@@ -1,39 +1,22 @@
-"""A module's eigengene, and how it goes with the samples' traits."""
+"""Test the modules' eigengenes against the samples' traits."""
 
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import betainc
 
-from nfcce.analysis.expression.neighbours import unit_rows
 from nfcce.scores.ranks import ranks
 
 FEWEST_SAMPLES = 4  # With a value for the trait.
 
 
 class Association(NamedTuple):
-    """One value for each module."""
+    """The tests of one trait, with a value for each module."""
 
     effect: np.ndarray
     p: np.ndarray
     highest: list[str | None]  # The group with the highest mean, for a trait of groups.
     samples: int
-
-
-def eigengene(values: np.ndarray) -> np.ndarray:
-    """The scaled genes' first principal component, in standard deviations and rising with them."""
-    rows = unit_rows(values)
-    if len(rows) < rows.shape[1]:
-        component = np.linalg.eigh(rows @ rows.T)[1][:, -1] @ rows
-    else:
-        component = np.linalg.eigh(rows.T @ rows)[1][:, -1]
-    sign = -1 if (rows @ component).sum() < 0 else 1
-    return sign * component / max(component.std(ddof=1), 1e-20)
-
-
-def aligned(rows: np.ndarray, unsigned: bool) -> np.ndarray:
-    """In an unsigned network, turn over the genes that run against their module."""
-    return rows * np.where(rows @ eigengene(rows) < 0, -1, 1)[:, None] if unsigned else rows
 
 
 def contrast(trait: np.ndarray) -> str | None:
@@ -48,7 +31,7 @@ def groups_of(trait: np.ndarray) -> list[str]:
 
 
 def associate(activity: np.ndarray, trait: np.ndarray) -> Association | None:
-    """Of modules x samples with one trait. None if too few samples differ in it.
+    """Test modules x samples against one trait, or return None if too few samples differ in it.
 
     The p-value must hold for the values and for their ranks, so that an outlier makes no hit.
     """
@@ -71,7 +54,7 @@ def associate(activity: np.ndarray, trait: np.ndarray) -> Association | None:
 
 
 def _correlation(rows: np.ndarray, design: np.ndarray) -> np.ndarray:
-    """Pearson's with one column, and the multiple correlation with several."""
+    """Return Pearson's correlation with one column, or the multiple correlation with several."""
     design = design - design.mean(axis=0)
     rows = rows - rows.mean(axis=1, keepdims=True)
     rows = rows / np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), 1e-20)

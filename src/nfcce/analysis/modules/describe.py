@@ -1,0 +1,209 @@
+"""Describe each module or complex: its enriched terms, its central genes and its layers."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import block_diag, csr_array, triu
+
+from nfcce.analysis.expression.significance import module_e_values
+from nfcce.analysis.fit import Fit
+from nfcce.analysis.modules.similar_terms import similar_terms
+from nfcce.analysis.modules.tables import Description, complex_tables, module_tables
+from nfcce.data.gene_sets import GeneSets
+from nfcce.data.loaded import Data
+from nfcce.data.partition import Partition
+from nfcce.io.output_specs import Tables
+from nfcce.io.outputs import GeneRow, ModuleRow, SupportRow, TermRow
+from nfcce.io.report_tables import OF_COMPLEXES, OF_MODULES
+from nfcce.scores.enrichment import LEAST_SHARED, enrichment
+from nfcce.scores.metrics import number
+from nfcce.scores.overlap import closest
+from nfcce.scores.redundancy import Redundancy, redundancy
+from nfcce.scores.support import inside, support
+
+CORE_GENES = 5
+
+Match = tuple[str, str, int, float]  # A reference, its set, the genes shared and the Jaccard index.
+
+
+class Context(NamedTuple):
+    """What every module is judged against. The layers may have other genes than the modules."""
+
+    data: Data
+    background: np.ndarray  # The genes that could have been in a module.
+    layer_weights: dict[str, float]
+    positions: np.ndarray  # Where each gene of the layers is among the modules' genes, or -1.
+    seed: int
+
+
+def describe_modules(data: Data, fit: Fit, seed: int) -> Tables:
+    """Return the summary, genes, enriched terms and layer support of modules and complexes."""
+    assert fit.partition
+    layers = list(data.multiplex.layers) if data.multiplex else []
+    index = {gene: position for position, gene in enumerate(fit.partition.genes)}
+    positions = np.array([index.get(x, -1) for x in data.multiplex.genes] if data.multiplex else [])
+    weights = fit.record.get("layer_weights") or {}
+    context = Context(data, fit.background(data.multiplex), weights, positions, seed)
+
+    if fit.overlapping:
+        tables = module_tables(_describe_overlapping(fit.overlapping, context), layers)
+    else:
+        tables = module_tables(_describe(fit.partition, fit.module_names, context), layers)
+    if fit.complexes:
+        tables |= complex_tables(_describe_overlapping(fit.complexes, context), layers)
+    if data.annotations:
+        for specs in (OF_MODULES, OF_COMPLEXES):
+            similar = similar_terms(specs.terms.rows(tables), data.annotations)
+            tables |= specs.similar_terms.table(similar)
+    return tables
+
+
+def _describe(
+    modules: Partition, names: Sequence[str], context: Context, pool: np.ndarray | None = None
+) -> Description:
+    """Describe a partition. `pool` marks further genes for redundancy's shuffles."""
+    labels, annotations = modules.labels, context.data.annotations
+    terms, scores = [], Redundancy.unscored(len(names))
+    if annotations:
+        enriched = enrichment(labels, annotations.within(context.background))
+        terms = [TermRow._make(row._replace(module=names[row.module])) for row in enriched]
+        pooled = labels if pool is None else np.where(pool & (labels < 0), len(names), labels)
+        scores = redundancy(pooled, annotations, context.seed)
+    edges, supports = _in_layers(modules, names, context)
+    genes, cores = _ranked(modules, names, _centrality(modules, edges, context))
+
+    best_terms = {row.module: row for row in reversed(terms)}
+    term_counts = Counter(row.module for row in terms)
+    layer_counts = Counter(row.module for row in supports if row.supports)
+    matches, shuffled = _best_matches(labels, context.data.references), scores.shuffled
+    rows = []
+    for label, (name, size) in enumerate(zip(names, modules.sizes.tolist(), strict=True)):
+        best = best_terms.get(name)
+        source, closest_set, shared, jaccard = matches.get(label, (None, None, None, None))
+        rows.append(
+            ModuleRow(
+                module=name,
+                name=(best.name or best.term) if best else None,
+                genes=size,
+                core_genes=cores[label],
+                best_term=best.term if best else None,
+                best_q=best.q if best else None,
+                enriched_terms=term_counts[name],
+                reference=source,
+                reference_set=closest_set,
+                reference_shared=shared,
+                reference_jaccard=jaccard,
+                stability=None,
+                redundancy=number(scores.observed[label]),
+                redundancy_shuffled=number(shuffled[label]),
+                supporting_layers=layer_counts[name] if context.data.multiplex else None,
+            )
+        )
+    return Description(rows, genes, terms, supports, edges)
+
+
+def _describe_overlapping(sets: GeneSets, context: Context) -> Description:
+    """Describe overlapping sets, by splitting them into several partitions."""
+    pool = np.diff(sets.matrix.indptr) > 0
+    genes = [
+        GeneRow(x, None, 0.0, None) for x, held in zip(sets.genes, pool, strict=True) if not held
+    ]
+    layers = context.data.multiplex.layers if context.data.multiplex else {}
+    blocks, parts = [[csr_array((len(genes), len(genes)))] for _ in layers], []
+    for partition, names in _disjoint(sets):
+        parts.append(part := _describe(partition, names, context, pool))
+        members = np.flatnonzero(partition.labels >= 0)
+        genes += [part.genes[i] for i in members]
+        for layer, edges in zip(blocks, part.edges, strict=True):
+            layer.append(edges[members][:, members])
+    order = {name: place for place, name in enumerate(sets.terms)}
+    modules, terms, supports = (
+        sorted((row for x in parts for row in getattr(x, table)), key=lambda row: order[row.module])
+        for table in ("modules", "terms", "support")
+    )
+    return Description(modules, genes, terms, supports, [block_diag(x, "csr") for x in blocks])
+
+
+def _disjoint(sets: GeneSets) -> Iterator[tuple[Partition, list[str]]]:
+    """Yield partitions that together hold every set once, each with its sets' names."""
+    columns, left = sets.matrix.tocsc(), list(range(len(sets.terms)))
+    while left:
+        labels, membership = np.full(len(sets.genes), -1), np.zeros(len(sets.genes))
+        names, later = list[str](), []
+        for i in left:
+            entries = slice(*columns.indptr[i : i + 2])
+            if (labels[members := columns.indices[entries]] >= 0).any():
+                later.append(i)
+            else:
+                labels[members], membership[members] = len(names), columns.data[entries]
+                names.append(sets.terms[i])
+        yield Partition(sets.genes, labels, membership), names
+        left = later
+
+
+def _in_layers(
+    modules: Partition, names: Sequence[str], context: Context
+) -> tuple[list[csr_array], list[SupportRow]]:
+    """Return each layer's edges inside modules, over the modules' genes, and its support."""
+    if not context.data.multiplex:
+        return [], []
+    position = context.positions
+    labels = np.where(position >= 0, modules.labels[position], -1)
+    edges = []
+    rows: list[list[SupportRow]] = [[] for _ in names]
+    for layer_name, layer in context.data.multiplex.layers.items():
+        inner = triu(inside(layer, labels), format="coo")
+        ends = (position[inner.row], position[inner.col])
+        edges.append(csr_array((inner.data, ends), shape=(len(modules.genes),) * 2))
+        found = support(
+            layer, labels, module_e_values(modules, context.data.expression, layer_name)
+        )
+        for label in np.flatnonzero(found.edges).tolist():
+            values = (column[label].item() for column in found)
+            rows[label].append(SupportRow(names[label], layer_name, *values))
+    return edges, list(chain.from_iterable(rows))
+
+
+def _centrality(modules: Partition, edges: list[csr_array], context: Context) -> np.ndarray:
+    """Sum the weight of each gene's edges inside its module.
+
+    A layer's mean edge counts as much as the layer's weight. With no layers, the membership
+    stands in, unless the file gave none.
+    """
+    if (multiplex := context.data.multiplex) is None:
+        return modules.membership * (len(set(modules.membership[modules.labels >= 0])) > 1)
+    total = np.zeros(len(modules.genes))
+    for size, given, inner in zip(multiplex.sizes(), multiplex.weights, edges, strict=True):
+        if size.edges:
+            unit = context.layer_weights.get(size.layer, given) * size.edges / size.total_weight
+            total += (inner + inner.T).astype(np.float64).sum(axis=1) * unit
+    return total.round(9)  # The order of the sum must break no tie.
+
+
+def _ranked(
+    modules: Partition, names: Sequence[str], centrality: np.ndarray
+) -> tuple[list[GeneRow], list[list[str]]]:
+    """Return a row for each gene, and the core genes of each module."""
+    order = np.lexsort((-modules.membership, -centrality, modules.labels))
+    _, *by_module = np.split(order, np.searchsorted(modules.labels[order], range(len(names))))
+    rows = [GeneRow(gene, None, 0.0, None) for gene in modules.genes]
+    for name, members in zip(names, by_module, strict=True):
+        for rank, i in enumerate(members, start=1):
+            rows[i] = GeneRow(modules.genes[i], name, float(modules.membership[i]), rank)
+    cores = [[modules.genes[i] for i in top[:CORE_GENES] if centrality[i]] for top in by_module]
+    return rows, cores
+
+
+def _best_matches(labels: np.ndarray, references: dict[str, GeneSets]) -> dict[int, Match]:
+    """Find each module's closest known set, by the Jaccard index, over all references."""
+    matches: dict[int, Match] = {}
+    for source, reference in references.items():
+        sets = reference.sized(2)
+        found = closest(labels, sets.matrix, LEAST_SHARED)
+        for label, i, shared, jaccard in zip(*(column.tolist() for column in found), strict=True):
+            if label not in matches or jaccard > matches[label][-1]:
+                matches[label] = (source, sets.names[i] or sets.terms[i], shared, jaccard)
+    return matches

@@ -1,0 +1,110 @@
+"""A data set: its input files, each with its own reading options.
+
+Python's keywords, the commands' flags and the config's entries all become a `Dataset`.
+The Snakefile reads this module, so it imports nothing numerical.
+"""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from typing import Any, Self
+
+from nfcce.errors import InputError, option
+from nfcce.io.files import StrPath
+from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source, declare
+
+log = logging.getLogger(__name__)
+
+Entry = dict[str, Any]  # A data set as the config has it. Each file is a dict with a `path`.
+
+# The keys that hold files, and how each is read.
+FILE_KEYS: dict[str, type[Source]] = {
+    "layers": LayerSource,
+    "expression": ExpressionSource,
+    "samples": Source,
+    "mapping": Source,
+    "annotations": SetSource,
+    "ontology": Source,
+    "references": SetSource,
+    "lists": SetSource,
+    "modules": SetSource,
+}
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """The inputs of one analysis. Each field is a key of the config, and a keyword in Python.
+
+    A field that is made by `declare` also becomes a flag.
+    """
+
+    title: str | None = None
+    layers: list[LayerSource] = field(default_factory=list)
+    expression: list[ExpressionSource] = field(default_factory=list)
+    samples: Source | None = None
+    mapping: list[Source] = field(default_factory=list)
+    annotations: SetSource | None = None
+    ontology: Source | None = None
+    references: dict[str, SetSource] = field(default_factory=dict)
+    lists: SetSource | None = None
+    modules: SetSource | None = None  # Another tool's, to be scored.
+    weights: list[float] | dict[str, float] | None = None  # By file, or by layer.
+    split_by: str | None = declare("make a layer for each condition of this trait", needs="samples")
+
+    @classmethod
+    def from_config(cls, entry: Entry) -> Self:
+        """Make the data set of an entry, whose files hold only paths and reading options."""
+        return cls(**map_files(entry, lambda key, file: FILE_KEYS[key](**file)))
+
+    def check(self) -> None:
+        """Refuse a key that is of no use without another."""
+        needs = {"samples": "expression"} | {
+            x.name: x.metadata["needs"] for x in analysis_options()
+        }
+        for key, needed in needs.items():
+            if getattr(self, key) and not getattr(self, needed):
+                raise InputError(f"{option(key)} needs {option(needed)} too.")
+        if self.ontology and not self.annotations:
+            log.warning(
+                f"{option('ontology')} is not used, since no {option('annotations')} were given"
+            )
+
+    @property
+    def paths(self) -> list[StrPath]:
+        return [file.path for key in FILE_KEYS for file in files_under(vars(self), key)]
+
+    @property
+    def samples_shape_layers(self) -> bool:
+        """Whether the samples' traits are needed to make the layers, and not only to test them."""
+        return bool(self.split_by)
+
+    @property
+    def given(self) -> set[str]:
+        """The keys that are set, and "network" if there will be layers. Outputs go by these."""
+        keys = {key for key, value in vars(self).items() if value}
+        return keys | {"network"} if self.layers or self.expression else keys
+
+
+def analysis_options() -> list[Any]:
+    """Return the fields of `Dataset` that are settings, and so flags of their own."""
+    return [spec for spec in fields(Dataset) if spec.metadata]
+
+
+def files_under(entry: Entry, key: str) -> list[Any]:
+    """Return the files under one key as a list, whether it holds none, one or several."""
+    value = entry.get(key) or []
+    if key == "references":
+        return list(dict(value).values())
+    return value if isinstance(value, list) else [value]
+
+
+def map_files(entry: Entry, change: Callable[[str, Any], Any]) -> Entry:
+    """Return the entry with each file replaced by `change(key, file)`."""
+    changed = dict(entry)
+    for key in filter(entry.get, FILE_KEYS):
+        files = [change(key, file) for file in files_under(entry, key)]
+        if key == "references":
+            changed[key] = dict(zip(entry[key], files, strict=True))
+        else:
+            changed[key] = files if isinstance(entry[key], list) else files[0]
+    return changed

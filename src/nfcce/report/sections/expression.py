@@ -1,0 +1,134 @@
+"""The modules in the samples: their activity, traits and conditions."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from nfcce.analysis.expression import conditions
+from nfcce.analysis.expression.neighbours import NEIGHBOURS
+from nfcce.analysis.expression.traits import contrast, groups_of
+from nfcce.analysis.record import Analysis
+from nfcce.data.gene_ids import natural_order
+from nfcce.io.outputs import ACTIVITY, CONDITIONS, TRAITS
+from nfcce.io.report_tables import HEAT_MAPS, TRAIT_VALUES, HeatMapRow, TraitValuesRow
+from nfcce.methods.citations import FDR
+from nfcce.report.encoding import LARGEST_SCORE, Item, compact, encode_scores
+from nfcce.report.text import AT_THE_RATE, counted, tally
+from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
+
+LAYER_TEXT = (
+    f"In a co-expression layer each gene chooses up to {NEIGHBOURS} most correlated "
+    "partners, after the leading principal components are damped, with weights that fall "
+    "with rank and favour mutual choices. Genes that follow no other more closely than "
+    "scrambled genes do were left without edges."
+)
+
+
+def findings(analysis: Analysis) -> Iterator[str]:
+    yield from _traits(analysis)
+    yield from _conditions(analysis)
+
+
+def _traits(analysis: Analysis) -> Iterator[str]:
+    rows, hits = analysis.rows(TRAITS), defaultdict(set)
+    for row in rows:
+        if row.q <= FALSE_DISCOVERY_RATE:
+            hits[row.trait].add(row.module)
+    if hits:
+        modules = counted(len(set().union(*hits.values())), "module")
+        which = f"“{next(iter(hits))}”" if len(hits) == 1 else "a trait"
+        each = f": {tally({x: len(hits[x]) for x in hits}, 'with')}" if len(hits) > 1 else ""
+        yield f"The activity of {modules} goes with {which}, {AT_THE_RATE}{each}."
+    elif rows:
+        yield f"No module's activity goes with any trait {AT_THE_RATE}."
+
+
+def _conditions(analysis: Analysis) -> Iterator[str]:
+    by_verdict = defaultdict(set)
+    for row in analysis.rows(CONDITIONS):
+        by_verdict[row.verdict].add(row.module)
+    if by_verdict:
+        shared, unclear = (len(by_verdict.pop(verdict, ())) for verdict in ("shared", "unclear"))
+        specific = {verdict.removeprefix("only in "): len(x) for verdict, x in by_verdict.items()}
+        each = f" ({tally(specific, 'in')})" if specific else ""
+        yield (
+            f"The genes of {counted(shared, 'module')} go together in every condition, and those "
+            f"of {sum(specific.values()):,} in one only{each}. "
+            f"For {unclear:,} the samples cannot tell."
+        )
+
+
+def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
+    if any(ACTIVITY in each for each in analyses):
+        yield "A module's activity is the first principal component of its scaled genes."
+    if any(TRAITS in each for each in analyses):
+        yield (
+            "It was tested against numeric traits by correlation and against groups by one-way "
+            "analysis of variance, on both values and ranks, and the larger p-value was adjusted "
+            f"over all modules and traits [{FDR}]."
+        )
+    if any(CONDITIONS in each for each in analyses):
+        yield (
+            "A module coherent beyond chance is called shared if its genes' mean correlation in "
+            f"every condition is at least {conditions.FAINT:.0%} of the highest. It is called "
+            "specific if only one condition reaches that, is itself beyond chance, and leads by "
+            f"{conditions.STANDARD_DEVIATIONS} standard deviations of {conditions.SHUFFLES} "
+            "shuffles of the samples among groups of the same sizes."
+        )
+
+
+def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
+    """Describe each table, and give each module its values, traits and conditions."""
+    modules = {module["id"]: module for module in page["modules"]}
+    page["expression"], start = [], len(ACTIVITY.columns)
+    for table in analysis.rows(HEAT_MAPS):
+        columns = slice(start, start := start + len(table.samples))
+        activities = {row[0]: row[columns] for row in analysis.tables[ACTIVITY.name].rows}
+        traits = [_trait(row) for row in analysis.rows(TRAIT_VALUES) if row.table == table.table]
+        for module, values in _values(table, activities, traits):
+            modules[module].setdefault("values", []).append(values)
+        about = {"name": table.table, "samples": table.samples, "shown": table.shown}
+        page["expression"].append(about | {"traits": traits})
+    for test in analysis.rows(TRAITS):  # The table's traits have the contrast, once for all.
+        row = compact(test._asdict(), without=("module", "contrast"))
+        modules[test.module].setdefault("traits", []).append(row)
+    for condition in analysis.rows(CONDITIONS):
+        row = compact(condition._asdict(), without=("module",))
+        modules[condition.module].setdefault("conditions", []).append(row)
+
+
+def _values(
+    table: HeatMapRow, activities: dict[str, Sequence[float]], traits: list[Item]
+) -> Iterator[tuple[str, Item]]:
+    """Yield each module's heat map, its activity, and its mean activity in each group."""
+    heat_maps = defaultdict(list)
+    for module, gene, scores in zip(table.modules, table.genes, table.scores, strict=True):
+        heat_maps[module].append([gene, encode_scores(scores)])
+    groups = [_members(trait) for trait in traits]
+    for module, genes in heat_maps.items():
+        activity = np.array(activities[module])
+        beyond = np.flatnonzero(abs(activity) > LARGEST_SCORE).tolist()
+        values = {
+            "table": table.table,
+            "genes": genes,
+            "activity": encode_scores(activity),
+            "extremes": [[at, round(activity[at], 1)] for at in beyond],
+            "means": [(x @ activity / x.sum(axis=1)).round(2).tolist() for x in groups],
+        }
+        yield module, values
+
+
+def _trait(row: TraitValuesRow) -> Item:
+    labels = np.array([value if isinstance(value, str) else "" for value in row.values])
+    groups = groups_of(labels)
+    if len(groups) > 2:  # No sign depends on their order.
+        groups.sort(key=natural_order)
+    return {"name": row.trait, "values": row.values, "groups": groups, "contrast": contrast(labels)}
+
+
+def _members(trait: Item) -> np.ndarray:
+    """Mark the samples of each group, as groups x samples."""
+    marks = [[value == group for value in trait["values"]] for group in trait["groups"]]
+    return np.reshape(marks, (-1, len(trait["values"])))

@@ -1,0 +1,81 @@
+"""The gene lists: their verdicts, candidates and modules."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from nfcce.analysis.record import Analysis
+from nfcce.io.outputs import CANDIDATES, LIST_MODULES, LISTS, CandidateRow, ListModuleRow, ListRow
+from nfcce.io.report_tables import CANDIDATES_DRAWN, LAYER_SIZES, LIST_NETWORKS, ListNetworkRow
+from nfcce.report.encoding import Item, compact, encode_edges, rounded
+from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
+
+CANDIDATES_IN_BRIEF = 3  # Of a list that is not drawn.
+
+
+def findings(analysis: Analysis) -> Iterator[str]:
+    lists = analysis.rows(LISTS)
+    if len(lists) == 1:
+        yield f"{lists[0].list}: {lists[0].verdict}"
+    elif lists:
+        verdicts = Counter(row.coherent for row in lists)
+        untested = f" {verdicts[None]:,} could not be tested." if verdicts[None] else ""
+        yield (
+            f"The network ties together {verdicts[True]:,} of the {len(lists):,} gene lists more "
+            f"closely than random lists.{untested}"
+        )
+
+
+def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
+    if any(LISTS in each for each in analyses):
+        yield (
+            "Candidates for a gene list were ranked from the layers and the list alone. A list is "
+            "called coherent if its held-out members are recovered better than those of random "
+            "lists of the same size and degrees. Its overlap with each module was tested against "
+            "genes of the same degrees and main layers."
+        )
+
+
+def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
+    candidates, modules = defaultdict(list), defaultdict(list)
+    for candidate in analysis.rows(CANDIDATES):
+        candidates[candidate.list].append(candidate)
+    for module in analysis.rows(LIST_MODULES):
+        modules[module.list].append(module)
+    networks = {row.name: row for row in analysis.rows(LIST_NETWORKS)}
+    layers = [row.layer for row in analysis.rows(LAYER_SIZES)]
+    lists = []
+    for row, more in zip(analysis.rows(LISTS), LISTS.more_cells(analysis.tables), strict=True):
+        shares = {layer: share for layer, share in zip(layers, more, strict=True) if share}
+        name = row.list
+        lists.append(_item(row, shares, networks.get(name), candidates[name], modules[name]))
+    # Coherent lists come first, and of those the ones that are drawn.
+    page["lists"] = sorted(lists, key=lambda item: (not item.get("coherent"), not item["members"]))
+
+
+def _item(
+    row: ListRow,
+    shares: dict[str, float],
+    network: ListNetworkRow | None,
+    candidates: list[CandidateRow],
+    modules: list[ListModuleRow],
+) -> Item:
+    most, edges = (CANDIDATES_DRAWN, network.edges) if network else (CANDIDATES_IN_BRIEF, {})
+    test = {key: round(x, 4) for key, x in row._asdict().items() if isinstance(x, float)}
+    shares = dict.fromkeys(edges, 0) | shares
+    modules = [x for x in modules if row.matched == 1 or x.q <= FALSE_DISCOVERY_RATE]
+    return compact(row._asdict() | test, without=("list",)) | {
+        "id": row.list,
+        "unmatched": row.unmatched[: 5 * most],
+        "members": network.members if network else [],
+        "layers": [[x, rounded(shares[x]), encode_edges(edges.get(x, ()))] for x in shares],
+        "candidates": [
+            {"gene": x.gene, "rank": x.rank, "score": rounded(x.score)}
+            | {"layers": x.layers[:most], "members": x.members[:most]}
+            for x in candidates[:most]
+        ],
+        "modules": [
+            {"module": x.module, "name": x.name, "shared": x.shared, "q": float(f"{x.q:.3g}")}
+            for x in modules[:most]
+        ],
+    }

@@ -1,0 +1,142 @@
+"""The modules: their sizes, functions, support and stability."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from statistics import median
+from typing import Any
+
+import numpy as np
+
+from nfcce.analysis.modules.stability import EDGES_KEPT, STABLE
+from nfcce.analysis.record import Analysis
+from nfcce.io.outputs import GENES, MODULE_SUMMARY, SUPPORT, TermRow
+from nfcce.io.report_tables import LAYER_SIZES, LINKS, OF_MODULES, PARENTS, SYMBOLS, SetSpecs
+from nfcce.report.encoding import Item, compact, encode_edges, rounded
+from nfcce.report.text import AT_THE_RATE, counted, listed
+from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
+
+GENES_DRAWN = 40
+TERMS_LISTED = 8
+
+
+def findings(analysis: Analysis) -> Iterator[str]:
+    rows, metrics = analysis.rows(GENES), analysis.run.metrics
+    genes = len({row.gene for row in rows})
+    if sizes := {row.module: row.genes for row in analysis.rows(MODULE_SUMMARY) if row.genes >= 3}:
+        held = len({row.gene for row in rows if row.module in sizes})
+        yield (
+            f"{held:,} of the {genes:,} genes are in {counted(len(sizes), 'module')} of 3 or "
+            f"more. Their median size is {median(sizes.values()):g}, and the largest has "
+            f"{max(sizes.values()):,} genes."
+        )
+    else:
+        yield f"None of the {counted(genes, 'gene')} is in a module of 3 or more."
+
+    if (enriched := metrics["enriched_modules"]) is None:
+        yield "No annotations were given, so the modules have no names."
+    elif enriched:
+        yield (
+            f"{metrics['genes_in_enriched_modules']:,} genes are in {counted(enriched, 'module')} "
+            f"with an enriched term, {AT_THE_RATE}. These cover "
+            f"{counted(metrics['enriched_terms'] or 0, 'distinct term')}."
+        )
+    else:
+        yield f"No module is enriched for any term {AT_THE_RATE}."
+
+
+def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
+    layers = [row for each in analyses if each.rows(SUPPORT) for row in each.rows(LAYER_SIZES)]
+    if not all(row.from_expression for row in layers):
+        yield (
+            "A network layer supports a module if, with its edges rewired at the same degrees, "
+            "fewer than one set of genes as tightly linked is expected among all sets of that size."
+        )
+    if any(row.from_expression for row in layers):
+        yield (
+            "A co-expression layer supports a module if fewer than one set of that size is "
+            "expected to be as coherent among unrelated genes, in both the expression values and "
+            "their ranks."
+        )
+    if refits := listed(str(each.refits) for each in analyses if each.refits):
+        yield (
+            "A module's stability is its Jaccard index with the closest module of a refit on a "
+            f"random {EDGES_KEPT:.0%} of the edges, averaged over refits (n = {refits})."
+        )
+
+
+def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
+    rows = analysis.rows(GENES)
+    genes = {row.gene for row in rows}
+    parents = {module: levels for module, *levels in analysis.rows(PARENTS)}
+    page |= {
+        "modules": sorted(items(analysis, OF_MODULES), key=_by_interest),
+        "unassigned": [row.gene for row in rows if row.module is None],
+        "symbols": {gene: symbol for gene, symbol in analysis.rows(SYMBOLS) if gene in genes},
+        "map": {"parents": parents, "links": analysis.rows(LINKS)},
+        "doubted": bool(analysis.alarms),
+        "layerCount": len(analysis.rows(LAYER_SIZES)),
+        "genesDrawn": GENES_DRAWN,
+        "significant": FALSE_DISCOVERY_RATE,
+    }
+
+
+def items(analysis: Analysis, specs: SetSpecs) -> Iterator[Item]:
+    """Yield each module or complex with its genes, its best terms and its edges by layer."""
+    genes, members = analysis.rows(specs.genes), specs.members(analysis.tables)
+    edges = _drawn_edges(analysis, specs)
+    terms, support = defaultdict(list), defaultdict(list)
+    similar: dict[str, dict[str, str]] = defaultdict(dict)
+    for term in analysis.rows(specs.terms):
+        terms[term.module].append(term)
+    for module, similar_term, better_term in analysis.rows(specs.similar_terms):
+        similar[module][similar_term] = better_term
+    for layer in analysis.rows(specs.support):
+        drawn = encode_edges(edges[layer.module, layer.layer])
+        support[layer.module].append(
+            [layer.layer, layer.edges, rounded(layer.fold), layer.supports, drawn]
+        )
+    for row in analysis.rows(specs.summary):
+        key = row[0]
+        yield compact(row._asdict(), without=(row._fields[0], "core_genes")) | {
+            "id": key,
+            "merits": _merits(row),
+            "ranked": bool(row.core_genes),
+            "members": [genes[at].gene for at in members[key]],
+            "layers": support[key],
+            "terms": _best_terms(terms[key], similar[key]),
+        }
+
+
+def _merits(row: Any) -> list[str]:
+    is_stable = (getattr(row, "stability", None) or 0) >= STABLE
+    met = {"named": row.name, "stable": is_stable, "supported": row.supporting_layers}
+    return [merit for merit, holds in met.items() if holds]
+
+
+def _by_interest(module: Item) -> tuple[Any, ...]:
+    """Put the modules worth a look first. A pair is stable at little cost, so it comes last."""
+    return module["genes"] < 3, -len(module["merits"]), module.get("best_q", 1), -module["genes"]
+
+
+def _best_terms(rows: list[TermRow], better: dict[str, str]) -> list[list[Any]]:
+    """List the best terms, each with the id and name of those that are folded under it."""
+    folded = defaultdict(list)
+    for row in rows:
+        folded[better.get(row.term)].append(row)
+    return [
+        [x.term, x.name, x.shared, x.term_size, rounded(x.q), [y[1:3] for y in folded[x.term]]]
+        for x in folded[None][:TERMS_LISTED]
+    ]
+
+
+def _drawn_edges(analysis: Analysis, specs: SetSpecs) -> dict[Any, list[Sequence[int]]]:
+    """Return the edges among the most central genes, by module and layer. Ends are ranks from 0."""
+    genes = analysis.rows(specs.genes)
+    place = np.array([(row.rank or 0) - 1 for row in genes])
+    drawn: dict[Any, list[Sequence[int]]] = defaultdict(list)
+    for layer, sources, targets, _ in analysis.rows(specs.edges):
+        ends = np.column_stack([place[sources], place[targets]])
+        kept = ends.max(axis=1) < GENES_DRAWN
+        for gene, edge in zip(sources[kept].tolist(), ends[kept].tolist(), strict=True):
+            drawn[genes[gene].module, layer].append(edge)
+    return drawn
