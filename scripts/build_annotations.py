@@ -1,18 +1,14 @@
+from nfcce.analysis.load import load_annotations, load_references
 from nfcce.io import store
-from nfcce.io.checksums import record, verified
+from nfcce.io.checksums import write_checksums
 from nfcce.io.files import write_table
-from nfcce.io.gene_sets.annotations import read_annotations
-from nfcce.io.sources import SetSource
 from nfcce.workflow.job import logged
+from nfcce.workflow.job_inputs import dataset_of
 
 with logged(snakemake.log[0]):
-    sources, output = snakemake.params.sources, snakemake.output
-    annotations = read_annotations(
-        SetSource(**verified(sources["sets"])),
-        store.load_multiplex(snakemake.input.multiplex, only=0).genes,
-        sources["ontology"] and verified(sources["ontology"])["path"],
-        [verified(file)["path"] for file in sources["mapping"]],
-    )
-    store.save_sets(output.sets, annotations)
-    write_table(output.notes, *annotations.notes.table())
-    record(output.checksums, [x for x in snakemake.input if x != snakemake.input.multiplex])
+    dataset, output = dataset_of(snakemake.params.entry), snakemake.output
+    genes = store.load_multiplex(snakemake.input.multiplex, only=0).genes
+    (sets,) = load_references(dataset, genes).values() or [load_annotations(dataset, genes)]
+    store.save_sets(output.sets, sets)
+    write_table(output.notes, *sets.notes.table())
+    write_checksums(output.checksums, dataset.paths)

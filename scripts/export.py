@@ -1,8 +1,10 @@
 from pathlib import Path
 
-from nfcce.analysis.export import write_exports
-from nfcce.analysis.record import Explanation
+from nfcce.analysis.export import export
+from nfcce.analysis.record import Analysis
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
-    write_exports(Path(snakemake.output[0]).parent, Explanation.load(snakemake.input[0]))
+    analysis = Analysis.load(snakemake.input[0])
+    for path in snakemake.output:
+        export(analysis, Path(path))

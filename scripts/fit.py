@@ -4,6 +4,7 @@ from pathlib import Path
 from nfcce.analysis.fit import fit
 from nfcce.io import store
 from nfcce.workflow.job import logged
+from nfcce.workflow.job_inputs import stored_data
 
 sys.modules["matplotlib"] = None  # Or igraph imports it, which takes longer than a small fit.
 
@@ -11,10 +12,12 @@ with logged(snakemake.log[0]):
     method, options = snakemake.params.settings["method"], snakemake.params.settings["options"]
     if "memory_mb" in options:  # `--resources` may have given the job less than the config allows.
         options["memory_mb"] = min(options["memory_mb"], snakemake.resources.mem_mb)
+    data = stored_data(snakemake.input)
     fit(
-        store.load_multiplex(snakemake.input.multiplex),
+        data.multiplex,
         method,
         options,
+        expression=data.expression,
         threads=snakemake.threads,
         step_one=[store.load(path, "factor")[0][0] for path in snakemake.input.factors],
         clip_k=snakemake.params.clip_k,

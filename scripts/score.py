@@ -1,19 +1,18 @@
-from nfcce.analysis.comparison.scoring import load_sets, score_dataset
-from nfcce.io import store
+from nfcce.analysis.comparison.record import MethodComparison
+from nfcce.analysis.comparison.scoring import score_fit
+from nfcce.io.files import atomic_archive
 from nfcce.workflow.job import logged
+from nfcce.workflow.job_inputs import stored_data
 
 with logged(snakemake.log[0]):
-    params = snakemake.params
-    annotations, references = load_sets(snakemake.input.annotations, snakemake.input.references)
-    card = score_dataset(
-        snakemake.wildcards.dataset,
-        params.title,
-        **params.folders,
-        layer_tables=snakemake.output.layer_tables,
-        multiplex=store.load_multiplex(snakemake.input.multiplex),
-        annotations=annotations,
-        references=references,
-        published=params.published,
-        seed=params.seed,
-    )
-    card.save(snakemake.output.card)
+    params, data = snakemake.params, stored_data(snakemake.input)
+    folders, seed = params.folders, params.seed
+    *methods, fused = (score_fit(x, data, seed, x) for x in (*folders["methods"], folders["fused"]))
+    with atomic_archive(snakemake.output.layer_redundancy) as archive:
+        layers = {
+            name: score_fit(folder, data, seed, archive / str(number))
+            for number, (name, folder) in enumerate(folders["layers"].items())
+        }
+    name = snakemake.wildcards.dataset
+    comparison = MethodComparison(name, params.title, methods, layers, fused, params.published)
+    comparison.save(snakemake.output.comparison)

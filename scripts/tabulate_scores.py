@@ -3,7 +3,7 @@ from nfcce.analysis.comparison.tables import write_layers, write_methods, write_
 from nfcce.workflow.job import logged
 
 with logged(snakemake.log[0]):
-    cards = [MethodComparison.load(path) for path in snakemake.input.cards]
-    write_summary(snakemake.output.summary, cards, snakemake.input.study)
-    write_methods(snakemake.output.methods, cards)
-    write_layers(snakemake.output.layers, cards)
+    comparisons = [MethodComparison.load(path) for path in snakemake.input.comparisons]
+    write_summary(snakemake.output.summary, comparisons, snakemake.input.study)
+    write_methods(snakemake.output.methods, comparisons)
+    write_layers(snakemake.output.layers, comparisons)

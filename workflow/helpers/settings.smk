@@ -4,7 +4,7 @@ from nfcce.workflow.fingerprint import method_file
 
 
 def settings(method, k, **overrides):
-    """All that decides a fit, and no more: a new alpha must not rerun a method that has none."""
+    """Return all that decides a fit, and no more: a new alpha must not rerun a method without one."""
     entry = METHODS[method]
     options = {"random_state": config["seed"]}
     if entry.takes_k:
@@ -31,12 +31,12 @@ def layer_settings(wildcards):
 
 
 def code(script, *more):
-    """A rerun trigger: the script, all that it imports, and `more` that it loads by name."""
+    """Return a rerun trigger: a digest of the script, its imports, and `more` files."""
     return fingerprint(ROOT / "scripts" / script, *(PACKAGE / path for path in more))
 
 
 def method_code(script, *more):
-    """The fusion's folder names no method."""
+    """Return the same with the method's own module. The fusion's folder names no method."""
     return lambda wildcards: code(
         script, method_file(METHODS[wildcards.get("method", DEFAULT_WITH_K)]), *more
     )

@@ -1,10 +1,15 @@
+# Read the user's files, and store what was read. No later rule opens them again.
+
+
 # A checkpoint, because only the files can tell how many layers they hold.
 checkpoint build_multiplex:
+    """Line up a data set's networks, and its co-expression, as layers over one list of genes."""
     input:
-        paths(layer_sources),
+        files_of(network_entry),
     output:
+        sizes="results/{dataset}/layers.tsv",  # First, as it stands for them all until the build.
         multiplex="results/{dataset}/multiplex.npz",
-        sizes="results/{dataset}/layers.tsv",
+        expression="results/{dataset}/expression.npz",
         notes="results/{dataset}/multiplex.notes.tsv",
         checksums="results/{dataset}/multiplex.inputs.json",
     log:
@@ -16,21 +21,19 @@ checkpoint build_multiplex:
         mem_mb=memory(reading),
         runtime=minutes(reading),
     params:
-        sources=layer_sources,
-        split_by=split_by,
+        entry=network_entry,
         code=code("build_multiplex.py", "io/networks"),
     script:
         "../../scripts/build_multiplex.py"
 
 
-# A parent's `use rule fit from nfcce with:` reads this file anew, and leaves the checkpoint out.
-if not hasattr(checkpoints, "build_multiplex") and hasattr(rules, "build_multiplex"):
-    checkpoints.register(rules.build_multiplex.rule, "build_multiplex")
+keep_checkpoint("build_multiplex")
 
 
 rule build_annotations:
+    """Match the GO annotations to the multiplex's genes, and propagate them over the ontology."""
     input:
-        paths(annotation_sources),
+        files_of(entry_with("annotations", "ontology", "mapping")),
         multiplex="results/{dataset}/multiplex.npz",
     output:
         sets="results/{dataset}/annotations.npz",
@@ -45,15 +48,16 @@ rule build_annotations:
         mem_mb=memory(reading),
         runtime=minutes(reading),
     params:
-        sources=annotation_sources,
+        entry=entry_with("annotations", "ontology", "mapping"),
         code=code("build_annotations.py", "io/gene_sets"),
     script:
         "../../scripts/build_annotations.py"
 
 
+# Match a reference's known complexes or pathways to the multiplex's genes.
 use rule build_annotations as build_reference with:
     input:
-        paths(reference_sources),
+        files_of(reference_entry),
         multiplex="results/{dataset}/multiplex.npz",
     output:
         sets="results/{dataset}/references/{reference}.npz",
@@ -62,5 +66,51 @@ use rule build_annotations as build_reference with:
     log:
         "logs/{dataset}/references/{reference}.log",
     params:
-        sources=reference_sources,
+        entry=reference_entry,
         code=code("build_annotations.py", "io/gene_sets"),
+
+
+rule build_samples:
+    """Match the samples' traits to the expression tables. A change to them refits nothing."""
+    input:
+        files_of(entry_with("samples")),
+        expression="results/{dataset}/expression.npz",
+    output:
+        samples="results/{dataset}/samples.npz",
+        checksums="results/{dataset}/samples.inputs.json",
+    log:
+        "logs/{dataset}/samples.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=memory(reading),
+        runtime=minutes(reading),
+    params:
+        entry=entry_with("samples"),
+        code=code("build_samples.py"),
+    script:
+        "../../scripts/build_samples.py"
+
+
+rule build_lists:
+    """Match the gene lists to the multiplex's genes, also by the annotations' synonyms."""
+    input:
+        files_of(entry_with("lists", "annotations", "mapping")),
+        multiplex="results/{dataset}/multiplex.npz",
+    output:
+        lists="results/{dataset}/lists.npz",
+        checksums="results/{dataset}/lists.inputs.json",
+    log:
+        "logs/{dataset}/lists.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=memory(reading),
+        runtime=minutes(reading),
+    params:
+        entry=entry_with("lists", "annotations", "mapping"),
+        code=code("build_lists.py", "io/gene_sets"),
+    script:
+        "../../scripts/build_lists.py"

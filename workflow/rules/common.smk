@@ -1,22 +1,29 @@
 # What the rules need to know. Nothing here may import a numerical library.
 from nfcce.errors import plain_errors
-from nfcce.report.figures.captions import CAPTIONS
+from nfcce.io.dataset import analysis_options
 from nfcce.methods.registry import DEFAULT_WITH_K
 from nfcce.methods.registry import METHODS
 from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.fingerprint import PACKAGE
-from nfcce.workflow.config import complete
+from nfcce.workflow.config import complete, read_yaml
 
 
-include: "../helpers/files.smk"
-include: "../helpers/needs.smk"
-include: "../helpers/run.smk"
+include: "../helpers/inputs.smk"
+include: "../helpers/internals.smk"
+include: "../helpers/resources.smk"
 include: "../helpers/settings.smk"
 
 
 with plain_errors():
     config.update(complete(config, ROOT))
     CATALOGUE = Catalogue(config, ROOT, prefixed)
+    STUDY = config.get("study") or {}
+    LABELLED_ENTRIES = read_yaml(ROOT / "config/labelled.yaml")["labelled"] if STUDY else {}
+    LABELLED = {
+        name: {role: CATALOGUE.locate(file) for role, file in LABELLED_ENTRIES[name].items()}
+        for name in STUDY.get("datasets", [])
+        if name in LABELLED_ENTRIES  # study.smk refuses any other.
+    }
 
 DATASETS = CATALOGUE.datasets
 ENV = str(ROOT / "envs/nfcce.yaml")
@@ -28,6 +35,7 @@ COMPILED = "results/.compiled"
 FIGURE_K = f"k{config['layers_vs_fused']['k']}"
 FIGURE_LAYER_METHOD = METHODS[DEFAULT_WITH_K].step_one
 HIERARCHICAL = [name for name, entry in METHODS.items() if entry.has_hierarchy]
+HIERARCHY_FILES = [outputs.HIERARCHY.name, outputs.COMPLEXES.name]
 
 # numba's own cache is beside the library, which may be read-only.
 if not os.access(PACKAGE, os.W_OK):

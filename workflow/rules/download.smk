@@ -1,3 +1,6 @@
+# Download the networks and annotations of the config's data sets. config/catalogue.yaml has their
+# URLs and checksums.
+
 # A file that is already there is a plain input, which Snakemake never deletes or fetches again.
 MISSING = [name for name in CATALOGUE.downloads if not Path(CATALOGUE.folder, name).exists()]
 
@@ -9,6 +12,7 @@ rule fetch:
 
 
 rule download:
+    """Download one file, from the mirror or its URLs, and check it."""
     output:
         local(f"{CATALOGUE.folder}/{{name}}"),
     log:
@@ -30,6 +34,7 @@ rule download:
 
 
 rule simulate_example:
+    """Simulate the example's layers and annotations, in place of a download."""
     output:
         "resources/example/binding.tsv",
         "resources/example/coexpression.txt",

@@ -1,27 +1,20 @@
 # The paper's study. A job is all the fits of one method, so a new method leaves the others alone.
-from nfcce.workflow.config import read_yaml
 from nfcce.study.trials import plan
 
-STUDY = config.get("study")
-STUDY_SUMMARY, STUDY_RESULTS, LABELLED = [], [], {}
+STUDY_RESULTS = []
 
 if STUDY:
     with plain_errors():
-        entries = read_yaml(ROOT / "config/labelled.yaml")["labelled"]
-        TRIALS = plan(STUDY, entries, config["seed"])
-        LABELLED = {
-            name: {role: CATALOGUE.locate(file) for role, file in entries[name].items()}
-            for name in STUDY["datasets"]
-        }
+        TRIALS = plan(STUDY, LABELLED_ENTRIES, config["seed"])
 
     NETWORKS = expand("results/study/networks/{network}.npz", network=LABELLED)
     STUDY_FIGURES = ["labelled", "synth-c", "synth-n"]
-    STUDY_SUMMARY = ["results/study/summary.tsv"]
     STUDY_RESULTS = expand("results/study/figures/{name}.pdf", name=STUDY_FIGURES)
 
     rule study_network:
+        """Read one of the paper's labelled networks."""
         input:
-            paths(network_files),
+            lambda wildcards: [local(x["path"]) for x in LABELLED[wildcards.network].values()],
         output:
             network="results/study/networks/{network}.npz",
             checksums="results/study/networks/{network}.inputs.json",
@@ -35,12 +28,13 @@ if STUDY:
             mem_mb=memory(small),
             runtime=minutes(small),
         params:
-            files=network_files,
+            files=lambda wildcards: LABELLED[wildcards.network],
             code=code("study_network.py"),
         script:
             "../../scripts/study_network.py"
 
     rule study_labelled:
+        """Fit one method to every labelled network, at its defaults and over its grid."""
         input:
             COMPILED,
             networks=NETWORKS,
@@ -64,6 +58,7 @@ if STUDY:
             "../../scripts/study_labelled.py"
 
     rule study_synthetic:
+        """Fit one method to the paper's simulated networks."""
         input:
             COMPILED,
         output:
@@ -84,6 +79,7 @@ if STUDY:
             "../../scripts/study_synthetic.py"
 
     rule study_tables:
+        """Tabulate the study's scores beside the published ones."""
         input:
             networks=NETWORKS,
             labelled=expand("results/study/fits/labelled/{method}.tsv", method=TRIALS),
@@ -111,6 +107,7 @@ if STUDY:
             "../../scripts/study_tables.py"
 
     rule study_figure:
+        """Draw one figure of the study."""
         input:
             labelled="results/study/labelled.tsv",
             synthetic="results/study/synthetic.tsv",

@@ -111,14 +111,14 @@ $defs:
       split_by: {type: string}
       lists: {$ref: "#/$defs/annotations"}
       annotations: {$ref: "#/$defs/annotations"}
-      ontology: {$ref: "#/$defs/file"}
+      ontology: {$ref: "#/$defs/table"}
       references:
         type: object
         propertyNames: {$ref: "#/$defs/name"}
         additionalProperties: {$ref: "#/$defs/annotations"}
       mapping:
         type: array
-        items: {$ref: "#/$defs/file"}
+        items: {$ref: "#/$defs/table"}
       taxon: {type: integer, minimum: 1}
       string:
         type: object
@@ -130,23 +130,17 @@ $defs:
             type: [number, object]
             minimum: 0
             additionalProperties: {type: number, minimum: 0}
-  file:
+  table:
     type: [object, string]
     additionalProperties: false
     required: [path]
-    properties: &file
+    properties: &table
       path: {type: string, minLength: 1}
       url:
         type: array
         items: {type: string, pattern: "^(https?|ftp|file)://", description: a URL}
       sha256: {type: string, pattern: "^[0-9a-fA-F]{64}$", description: 64 hexadecimal digits}
       git_blob: {type: string, pattern: "^[0-9a-fA-F]{40}$", description: 40 hexadecimal digits}
-  table:
-    type: [object, string]
-    additionalProperties: false
-    required: [path]
-    properties: &table
-      <<: *file
       sheet: {type: string}
       header: {type: boolean}
       delimiter: {type: string}

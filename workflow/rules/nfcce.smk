@@ -1,22 +1,16 @@
-rule compile:
-    """Fill numba's cache once, so that the jobs need not each compile."""
-    output:
-        touch(COMPILED),
-    log:
-        "logs/compile.log",
-    priority: 10
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=memory(small),
-        runtime=minutes(small),
-    script:
-        "../../scripts/compile.py"
+# NF-CCE. Step 1 factorises each layer alone, and step 2 fuses the layers into one factor, whose
+# largest entries give the modules. The baselines have no step 1, and share the rule of step 2.
+
+
+rule nfcce:
+    """Find the modules of every method, and those of the single and the fused layers."""
+    input:
+        [in_every_folder(name, "modules.tsv") for name in DATASETS],
+        [files_in(method_folders(name, HIERARCHICAL), *HIERARCHY_FILES) for name in DATASETS],
 
 
 rule factorise_layer:
-    """Step 1 of NF-CCE, and the paper's blue bars: one large layer, or several small ones."""
+    """Step 1: factorise one large layer, or a batch of small ones. These are the blue bars."""
     input:
         COMPILED,
         multiplex="results/{dataset}/multiplex.npz",
@@ -40,7 +34,7 @@ rule factorise_layer:
 
 
 rule place_layer:
-    """A job must name its outputs before the layers are known, so they are dealt out after it."""
+    """Unpack one layer's results from its batch, as a job cannot name outputs that it finds out."""
     input:
         layer_batch,
     output:
@@ -70,11 +64,12 @@ rule place_layer:
 
 
 rule fit:
+    """Step 2: fuse the layers, drawn towards their own factors by alpha. Or run a baseline."""
     input:
         COMPILED,
-        multiplex="results/{dataset}/multiplex.npz",
+        unpack(stored_networks),
         sizes=layer_table,
-        factors=step_one,
+        factors=step_one_factors,
     output:
         modules=f"{PARTITION}/modules.tsv",
         record=f"{PARTITION}/fit.json",
@@ -98,6 +93,22 @@ rule fit:
         "../../scripts/fit.py"
 
 
+# Step 2 at the settings of the paper's figure: its red bar. Like step 1, it lowers k if it must.
+use rule fit as fuse with:
+    output:
+        modules=f"{FUSED}/modules.tsv",
+        record=f"{FUSED}/fit.json",
+    log:
+        "logs/{dataset}/fused-{k}.log",
+    benchmark:
+        "logs/{dataset}/fused-{k}.benchmark.tsv"
+    params:
+        settings=partition_settings,
+        clip_k=True,
+        code=method_code("fit.py"),
+
+
+# Run multiscale, which also writes a hierarchy and complexes.
 use rule fit as fit_hierarchy with:
     output:
         modules=f"{PARTITION}/modules.tsv",
@@ -112,16 +123,18 @@ use rule fit as fit_hierarchy with:
         code=method_code("fit.py", "methods/complexes"),
 
 
-# The red bar of the paper's figure. Like the blue ones, it takes a lower k if it must.
-use rule fit as fuse with:
+rule compile:
+    """Fill numba's cache once, so that the jobs need not each compile."""
     output:
-        modules=f"{FUSED}/modules.tsv",
-        record=f"{FUSED}/fit.json",
+        touch(COMPILED),
     log:
-        "logs/{dataset}/fused-{k}.log",
-    benchmark:
-        "logs/{dataset}/fused-{k}.benchmark.tsv"
-    params:
-        settings=partition_settings,
-        clip_k=True,
-        code=method_code("fit.py"),
+        "logs/compile.log",
+    priority: 10
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=memory(small),
+        runtime=minutes(small),
+    script:
+        "../../scripts/compile.py"

@@ -12,7 +12,7 @@ SOURCE = workflow.current_basedir
 
 
 def use_checkout(root):
-    """A checkout runs its own library, installed or not, here and in every job."""
+    """Make a checkout run its own library, installed or not, here and in every job."""
     if (root / "src/nfcce").is_dir():
         sys.path.insert(0, str(root / "src"))
         searched = filter(None, [sys.path[0], os.environ.get("PYTHONPATH")])
@@ -25,7 +25,7 @@ def fetched(path):
 
 
 def installed():
-    """The library's version, and where it keeps the workflow. None for what it does not have."""
+    """Return the library's version and where it keeps the workflow, or None for either."""
     version = root = None
     with suppress(ImportError):
         from nfcce import __version__ as version
@@ -34,6 +34,7 @@ def installed():
 
 
 def ask_for(needed, found):
+    """Stop, and give the command that installs the right library."""
     if isinstance(SOURCE, LocalGitFile):
         origin = shlex.quote(f"git+{Path(SOURCE.repo_path).resolve().as_uri()}@{SOURCE.ref}")
     elif isinstance(SOURCE, HostingProviderFile):

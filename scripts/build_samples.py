@@ -1,0 +1,11 @@
+from nfcce.analysis.load import load_samples
+from nfcce.io import store
+from nfcce.io.checksums import write_checksums
+from nfcce.workflow.job import logged
+from nfcce.workflow.job_inputs import dataset_of
+
+with logged(snakemake.log[0]):
+    dataset, output = dataset_of(snakemake.params.entry), snakemake.output
+    _, samples = store.load_expression(snakemake.input.expression)
+    store.save_expression(output.samples, [], load_samples(dataset, samples.names))
+    write_checksums(output.checksums, dataset.paths)

@@ -1,0 +1,194 @@
+# Which files a job reads. None is marked ancient(): if a checkpoint ends while the job that makes
+# such a file is still at work, Snakemake drops all later jobs and reports success.
+import re
+
+from nfcce.io import outputs
+from nfcce.io.dataset import FILE_KEYS, files_under
+
+
+def one_of(names):
+    """Return a wildcard constraint that allows just these names."""
+    return "|".join(map(re.escape, names)) or "(?!)"
+
+
+def files_in(folders, *names):
+    return [f"{folder}/{name}" for folder in folders for name in names]
+
+
+# The user's files. Only the build rules read them, and each gets just its part of the data set.
+
+
+def entry_with(*keys):
+    """Return a function from the wildcards to these keys of the data set's entry."""
+
+    def part(wildcards):
+        entry = CATALOGUE.entries[wildcards.dataset]
+        return {key: entry[key] for key in keys if key in entry}
+
+    return part
+
+
+def network_entry(wildcards):
+    keys = ["layers", "expression", "mapping"]
+    if DATASETS[wildcards.dataset].samples_shape_layers:
+        keys += ["samples", *(spec.name for spec in analysis_options())]
+    return entry_with(*keys)(wildcards)
+
+
+def reference_entry(wildcards):
+    entry = entry_with("references", "mapping")(wildcards)
+    return entry | {"references": {wildcards.reference: entry["references"][wildcards.reference]}}
+
+
+def files_of(entry):
+    """Return an input function for an entry's files. local() keeps a prefix off their paths."""
+    return lambda wildcards: [
+        local(file["path"]) for key in FILE_KEYS for file in files_under(entry(wildcards), key)
+    ]
+
+
+# What the build rules stored, by the names that `stored_data` knows.
+
+
+def stored_networks(wildcards):
+    folder = f"results/{wildcards.dataset}"
+    files = {"multiplex": f"{folder}/multiplex.npz"}
+    if DATASETS[wildcards.dataset].expression:
+        files["expression"] = f"{folder}/expression.npz"
+    return files
+
+
+def stored_samples(wildcards):
+    """Traits that shape the layers are stored with the expression."""
+    dataset = DATASETS[wildcards.dataset]
+    if dataset.samples and not dataset.samples_shape_layers:
+        return {"samples": f"results/{wildcards.dataset}/samples.npz"}
+    return {}
+
+
+def stored_gene_sets(wildcards):
+    dataset, folder = DATASETS[wildcards.dataset], f"results/{wildcards.dataset}"
+    files = {"references": [f"{folder}/references/{name}.npz" for name in dataset.references]}
+    if dataset.annotations:
+        files["annotations"] = f"{folder}/annotations.npz"
+    return files
+
+
+def checksum_files(wildcards):
+    """List the build rules' records of the files that they read."""
+    for name, dataset in DATASETS.items():
+        built = ["multiplex", *(f"references/{reference}" for reference in dataset.references)]
+        built += [key for key in ("annotations", "lists") if key in dataset.given]
+        built += ["samples"] if dataset.samples and not dataset.samples_shape_layers else []
+        yield from (f"results/{name}/{part}.inputs.json" for part in built)
+    yield from (f"results/study/networks/{name}.inputs.json" for name in LABELLED)
+
+
+# The layers, which are known only once the data set is built.
+
+
+def built_sizes(dataset):
+    """Return the data set's layers.tsv. Asking for it makes a job wait until it is built."""
+    return checkpoints.build_multiplex.get(dataset=dataset).output.sizes
+
+
+def layer_table(wildcards):
+    return built_sizes(wildcards.dataset)
+
+
+def layer_number(wildcards):
+    return int(wildcards.layer.partition("-")[0]) - 1
+
+
+def batch_layers(wildcards):
+    return estimate.batches(layer_table(wildcards))[int(wildcards.batch) - 1]
+
+
+def layer_batch(wildcards):
+    batches = enumerate(estimate.batches(layer_table(wildcards)), start=1)
+    (batch,) = (number for number, layers in batches if layer_number(wildcards) in layers)
+    return BATCH.format(batch=batch, **wildcards)
+
+
+def layer_folders(dataset, method, k):
+    """Return the folder of each layer's own factorisation, by the layer's name."""
+    names = [row["layer"] for row in estimate.read_layers(built_sizes(dataset))]
+    return {
+        name: LAYER.format(
+            dataset=dataset,
+            layer=f"{number}-{re.sub('[^A-Za-z0-9]+', '-', name)[:40]}",
+            method=method,
+            k=k,
+        )
+        for number, name in enumerate(names, start=1)
+    }
+
+
+def step_one_factors(wildcards):
+    """List the layers' factors that step 2 needs. A baseline, or an alpha of 0, needs none."""
+    chosen = partition_settings(wildcards)
+    method = METHODS[chosen["method"]].step_one
+    if not method or not chosen["options"]["alpha"]:
+        return []
+    return files_in(layer_folders(wildcards.dataset, method, wildcards.k).values(), "factor.npz")
+
+
+# The fits.
+
+
+def method_folders(dataset, among=METHODS):
+    """Return a folder for each method and k. The first is the one that the report explains."""
+    return [
+        PARTITION.format(dataset=dataset, method=method, k=k)
+        for method in config["methods"]
+        if method in among
+        for k in ([f"k{k}" for k in config["k"]] if METHODS[method].takes_k else ["auto"])
+    ]
+
+
+def multiplex_folders(dataset):
+    """Return the folders of the fits to all layers, which are known before the build."""
+    return [*method_folders(dataset), FUSED.format(dataset=dataset, k=FIGURE_K)]
+
+
+def every_folder(dataset):
+    layers = layer_folders(dataset, FIGURE_LAYER_METHOD, FIGURE_K)
+    return [*multiplex_folders(dataset), *layers.values()]
+
+
+def in_every_folder(dataset, *names):
+    """Return an input function for these files of every fit of a data set."""
+    return lambda wildcards: files_in(every_folder(dataset), *names)
+
+
+def scored_folders(wildcards):
+    *methods, fused = map(prefixed, multiplex_folders(wildcards.dataset))
+    layers = layer_folders(wildcards.dataset, FIGURE_LAYER_METHOD, FIGURE_K)
+    return {
+        "methods": methods,
+        "layers": {name: prefixed(folder) for name, folder in layers.items()},
+        "fused": fused,
+    }
+
+
+def method_gives(method):
+    """Return what a method meets of the outputs' `needs`."""
+    return {"network", "hierarchy"} if method in HIERARCHICAL else {"network"}
+
+
+def fit_files(wildcards):
+    names = outputs.files("fit", given=method_gives(wildcards.method))
+    return files_in([PARTITION.format(**wildcards)], *names)
+
+
+def annotated_files(name):
+    """List the tables and exports of the fit that the report explains."""
+    given = DATASETS[name].given | method_gives(config["methods"][0])
+    names = outputs.files("modules", "expression", "lists", given=given)
+    return files_in(method_folders(name)[:1], *names)
+
+
+def reported_file(name):
+    """Return the analysis that the report shows, which has the gene lists if there are any."""
+    stored = outputs.STORED_QUERY if DATASETS[name].lists else outputs.STORED_ANALYSIS
+    return f"{method_folders(name)[0]}/{stored.name}"
