@@ -15,7 +15,6 @@ from scipy.sparse import csr_array, triu
 
 from nfcce.data.partition import indicator
 from nfcce.io.gene_sets.annotations import read_sets
-from nfcce.io.sources import SetSource
 from nfcce.methods.adjacency import as_layer, average
 from nfcce.methods.complexes import complexes_in, find_complexes
 from nfcce.methods.multiscale import Multiscale
@@ -51,7 +50,7 @@ def references(name: str) -> list[csr_array]:
     for key, file in data.files(name).references.items():
         if key in COMPLEXES:
             whole, seen = (
-                read_sets(SetSource(**data.options(file))),
+                read_sets(file),
                 load(name)[1][key].sized(3, 100),
             )
             sizes = dict(zip(whole.terms, whole.matrix.sum(axis=0), strict=True))

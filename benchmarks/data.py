@@ -7,13 +7,12 @@ from pathlib import Path
 import numpy as np
 from scipy.sparse import csr_array, triu
 
+from nfcce.analysis.load import load_networks, load_references
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.partition import indicator
-from nfcce.io.gene_sets.annotations import read_annotations
-from nfcce.io.networks.build import build_multiplex
-from nfcce.io.sources import LayerSource, SetSource
+from nfcce.io.dataset import Dataset
 from nfcce.study.example import plant_modules, simulate_layer
-from nfcce.workflow.catalogue import CHECKSUMS, Catalogue, Dataset, File
+from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.config import complete
 
 ROOT = Path(__file__).parents[1]
@@ -27,14 +26,11 @@ Data = tuple[list[csr_array], dict[str, GeneSets]]
 
 def files(name: str) -> Dataset:
     folder = os.environ.get("NFCCE_MIRROR", str(ROOT / "resources/downloads"))
-    dataset = Catalogue(complete({"datasets": [name], "downloads": folder}, ROOT), ROOT)
-    if not all(Path(file["path"]).exists() for file in dataset.datasets[name].files()):
+    config = complete({"datasets": [name], "downloads": folder}, ROOT)
+    dataset = Catalogue(config, ROOT).datasets[name]
+    if not all(Path(path).exists() for path in dataset.paths):
         sys.exit(f"Set NFCCE_MIRROR, or run: snakemake -c1 fetch --config datasets=[{name}]")
-    return dataset.datasets[name]
-
-
-def options(file: File) -> File:
-    return {key: value for key, value in file.items() if key not in CHECKSUMS}
+    return dataset
 
 
 def load(name: str) -> Data:
@@ -47,19 +43,14 @@ def load(name: str) -> Data:
         planted = GeneSets([], terms, terms, indicator(truth))
         return [simulate_layer(truth, edges, rng) for _ in range(layers)], {"planted": planted}
     dataset = files(name)
-    mapping = [file["path"] for file in dataset.mapping]
-    multiplex = build_multiplex([LayerSource(**options(file)) for file in dataset.layers], mapping)
-    references = {
-        key: read_annotations(SetSource(**options(file)), multiplex.genes, mapping=mapping)
-        for key, file in dataset.references.items()
-    }
-    return list(multiplex.layers.values()), references
+    multiplex = load_networks(dataset).multiplex
+    return list(multiplex.layers.values()), load_references(dataset, multiplex.genes)
 
 
 def edge_lists(name: str, folder: str) -> list[str]:
     """The paths of a data set's layers. Simulated ones are first written to `folder`."""
     if name in REAL:
-        return [file["path"] for file in files(name).layers]
+        return [file.path for file in files(name).layers]
     paths = []
     for number, layer in enumerate(load(name)[0]):
         half = triu(layer, format="coo")

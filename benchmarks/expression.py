@@ -67,16 +67,16 @@ def quality(folder: Path) -> None:
     tables = {"simulated, five large modules": (folder / "simulated.tsv", folder / "planted.txt")}
     for name in ("bsubtilis", "lapek"):
         files = data.files(name)
-        tables[name] = files.expression[0]["path"], next(iter(files.references.values()))["path"]
+        tables[name] = files.expression[0].path, next(iter(files.references.values())).path
     print(
         "| table | method | AMI | modules | genes in modules | seconds |\n|---|---|--:|--:|--:|--:|"
     )
     for name, (path, sets) in tables.items():
-        table = nfcce.read_networks(expression=path).assays[0].table
+        table = nfcce.read_networks(expression=path).data.expression[0]
         reference = read_annotations(SetSource(sets), table.genes)
         seconds = cluster(path, folder / "out")[0]
         fit = Fit.read(folder / "out")
-        coarser = np.array([row[4] for row in fit.hierarchy.rows], int) - 1
+        coarser = np.array([row.coarser for row in fit.hierarchy], int) - 1
         found = {
             "nfcce": (fit.partition.labels, seconds),
             "nfcce, coarser level": (coarser, seconds),

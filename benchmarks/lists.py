@@ -16,7 +16,7 @@ from scipy.sparse import csr_array
 
 from nfcce import Multiscale, read_networks
 from nfcce.analysis.gene_lists.coherence import coherence
-from nfcce.analysis.gene_lists.features import Graphs, prepare
+from nfcce.analysis.gene_lists.features import PreparedLayers, prepare
 from nfcce.analysis.gene_lists.ranking import rank
 from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.sources import SetSource
@@ -41,7 +41,7 @@ load = cache(data.load)
 
 
 @cache
-def graphs(name: str) -> Graphs:
+def graphs(name: str) -> PreparedLayers:
     layers = load(name)[0]
     return prepare(layers, Multiscale().fit(layers).layer_weights_)
 
@@ -50,7 +50,7 @@ def graphs(name: str) -> Graphs:
 def sets(name: str, key: str) -> csr_array:
     if key not in FILES:
         return load(name)[1][key].sized(10, 300).matrix.T.tocsr()
-    paths = [file["path"] for file in data.files(name).layers]
+    paths = [file.path for file in data.files(name).layers]
     source = SetSource(Path(paths[0]).parents[1] / "gene-sets" / FILES[key])
     return read_annotations(source, read_networks(paths).genes).sized(10, 300).matrix.T.tocsr()
 

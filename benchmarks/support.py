@@ -7,12 +7,11 @@ import data
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.analysis.modules.stability import stability
+from nfcce.analysis.modules.stability import STABLE, stability
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.methods.registry import create
 from nfcce.methods.rewiring import rewired
-from nfcce.report.findings import STABLE
 from nfcce.scores.support import support
 
 SIZES = ((3, 4), (5, 9), (10, np.inf))

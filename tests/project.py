@@ -60,7 +60,7 @@ def lower_bounds(*extras):
     """The lowest version that pyproject.toml allows of each package, by default at run time."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     lists = [project["optional-dependencies"][x] for x in extras] or [project["dependencies"]]
-    return dict(line.lower().split(">=") for lines in lists for line in lines)
+    return dict(line.lower().split(",")[0].split(">=") for lines in lists for line in lines)
 
 
 def ranges_in_environment():

@@ -5,13 +5,19 @@ import csv
 import numpy as np
 from scipy.sparse import csr_array
 
+from nfcce.analysis.annotate import annotate
 from nfcce.analysis.fit import Fit
-from nfcce.analysis.load import Knowledge, Network
+from nfcce.analysis.modules.stability import Stability, with_stability
 from nfcce.analysis.provenance import Provenance
-from nfcce.api.result import Analysis, Result
+from nfcce.api.pipeline import Pipeline
+from nfcce.api.settings import Settings
 from nfcce.data.gene_sets import GeneSets
+from nfcce.data.loaded import Data, GivenModules
 from nfcce.data.multiplex import Multiplex
+from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition
+from nfcce.io.dataset import Dataset
+from nfcce.io.sources import LayerSource, SetSource
 from nfcce.progress import show_messages
 
 
@@ -70,16 +76,20 @@ def read_tsv(path):
         return list(csv.DictReader(file, delimiter="\t"))
 
 
+def annotated(record, modules, multiplex, terms, references, stability=None):
+    """The analysis of these modules, as if the method of `record` had found them."""
+    data = Data(multiplex, annotations=terms, references=references)
+    return with_stability(annotate(data, Fit(record, modules)), stability or Stability())
+
+
 def report_modules(folder, modules, names, terms, references, multiplex=None):
     """Write what `nfcce score` would, and return the metrics."""
-    fit, origin = Fit({"method": "Modules as given"}, modules), Provenance({"seed": 0})
-    names = names or [str(label + 1) for label in range(len(modules.sizes))]
-    known = Knowledge(terms, references, origin, None)
-    result = Result(
-        Analysis(
-            "Modules", fit, multiplex and Network(**vars(multiplex)), known, origin, names=names
-        )
+    given = GivenModules(modules, names, None, Notes())
+    data = Data(multiplex, annotations=terms, references=references, modules=given)
+    dataset = Dataset(layers=[LayerSource("edges")] * bool(multiplex), modules=SetSource("Modules"))
+    pipeline = Pipeline(
+        dataset, data, Fit.given(given), Settings(refits=0), Provenance({"seed": 0})
     )
     with show_messages():
-        result.write(folder, report=True)
-    return result.scores
+        pipeline.write(folder, report=True)
+    return pipeline.analysis.run.metrics

@@ -11,7 +11,7 @@ from nfcce.analysis.modules.stability import resample
 from nfcce.data.partition import Partition
 from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.networks.build import build_multiplex
-from nfcce.io.sources import LayerSource, SetSource
+from nfcce.io.sources import LayerSource, SetSource, Source
 from nfcce.methods.adjacency import as_layer
 from nfcce.methods.multiscale.layer_weights import learn_weights
 from nfcce.methods.registry import create
@@ -27,8 +27,8 @@ from nfcce.workflow.config import complete
 def load(mirror, name):
     config = complete({"datasets": [name], "downloads": str(mirror)}, ROOT)
     dataset = Catalogue(config, ROOT).datasets[name]
-    multiplex = build_multiplex([LayerSource(file["path"]) for file in dataset.layers])
-    sources = [SetSource(file["path"]) for file in dataset.references.values()]
+    multiplex = build_multiplex(dataset.layers)
+    sources = dataset.references.values()
     return list(multiplex.layers.values()), [read_annotations(x, multiplex.genes) for x in sources]
 
 
@@ -133,7 +133,7 @@ def test_random_modules_of_one_layers_genes_are_not_enriched(mirror):
     folder = mirror / "yeast-bionic"
     multiplex = build_multiplex([LayerSource(path) for path in sorted(folder.glob("*-20*.txt"))])
     source = SetSource(next(folder.glob("*.goa.gz")))
-    go = read_annotations(source, multiplex.genes, mirror / "go/go-basic.obo.gz")
+    go = read_annotations(source, multiplex.genes, Source(mirror / "go/go-basic.obo.gz"))
     labels = np.random.default_rng(0).integers(20, size=len(multiplex.genes))
     modules = Partition.numbered(
         multiplex.genes, np.where(multiplex.linked(["Hu-2007"]), labels, -1)

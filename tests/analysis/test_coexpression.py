@@ -8,10 +8,11 @@ from samples import expression
 from scipy import stats
 
 from nfcce.analysis.expression import neighbours
-from nfcce.analysis.expression.activity import associate, eigengene
 from nfcce.analysis.expression.conditions import _mean_correlations
+from nfcce.analysis.expression.eigengenes import eigengene
 from nfcce.analysis.expression.preparation import find_scale, prepare, size_factors
 from nfcce.analysis.expression.significance import _log_p, e_value
+from nfcce.analysis.expression.traits import associate
 from nfcce.data.expression import Expression
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError

@@ -5,10 +5,11 @@ import numpy as np
 import pytest
 from samples import awkward, gene_sets, network, read_tsv
 
-from nfcce.analysis.comparison import tables as summaries
+from nfcce.analysis.comparison import tables
 from nfcce.analysis.comparison.record import MethodComparison
-from nfcce.analysis.comparison.scoring import score_dataset
+from nfcce.analysis.comparison.scoring import score_fit
 from nfcce.analysis.fit import Fit
+from nfcce.data.loaded import Data
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.errors import InputError
@@ -51,61 +52,55 @@ def test_annotations_for_other_genes_are_refused():
 
 
 @pytest.fixture
-def card(tmp_path):
+def comparison(tmp_path):
     modules, multiplex, terms, references = awkward()
 
-    def stored(method, k=None, **rest):
+    def scored(method, k=None, **rest):
         folder = tmp_path / f"{method}{k}"
         write_table(folder / "modules.tsv", *modules.table())
         write_json(folder / "fit.json", {"method": method, "parameters": {"n_modules": k}, **rest})
-        return folder
+        return score_fit(
+            folder, Data(multiplex, annotations=terms, references=references), 0, folder
+        )
 
-    methods = [stored("snf", 100, not_run="too large"), stored("mm"), stored("csnmf", 100)]
-    return score_dataset(
-        "set",
-        "A set",
-        methods=[*methods, stored("csnmf", 300)],
-        layers={"NA": stored("snmf", 300)},
-        fused=stored("csnmf", 300),
-        layer_tables=tmp_path / "layers",
-        multiplex=multiplex,
-        annotations=terms,
-        references=references,
-        published={"csnmf": 0.3, "mm": 0.1, "snf": 0.2},
-    )
+    methods = [scored("snf", 100, not_run="too large"), scored("mm")]
+    methods += [scored("csnmf", 100), scored("csnmf", 300)]
+    published = {"csnmf": 0.3, "mm": 0.1, "snf": 0.2}
+    layers = {"NA": scored("snmf", 300)}
+    return MethodComparison("set", "A set", methods, layers, methods[-1], published)
 
 
-def test_each_module_gets_its_redundancy_and_shuffled_value(card, tmp_path):
+def test_each_module_gets_its_redundancy_and_shuffled_value(comparison, tmp_path):
     rows = read_tsv(tmp_path / "csnmf100" / "redundancy.tsv")
     assert [(row["module"], row["genes"]) for row in rows] == [(n, "6") for n in "12345"]
     for metric in ("redundancy", "redundancy_shuffled"):
         mean = np.mean([float(row[metric]) for row in rows])
-        assert mean == pytest.approx(card.methods[2].metrics[metric], abs=1e-5)
+        assert mean == pytest.approx(comparison.methods[2].metrics[metric], abs=1e-5)
     assert read_tsv(tmp_path / "snf100" / "redundancy.tsv") == []
 
 
-def test_a_scorecard_survives_its_file(card, tmp_path):
-    for saved in (card, replace(card, layers={}, fused=None)):
+def test_a_comparison_survives_its_file(comparison, tmp_path):
+    for saved in (comparison, replace(comparison, layers={}, fused=None)):
         saved.save(tmp_path / "scores.npz")
         assert MethodComparison.load(tmp_path / "scores.npz") == saved
 
 
-def test_tables(card, tmp_path):
+def test_tables(comparison, tmp_path):
     path = tmp_path / "table.tsv"
-    summaries.write_summary(path, [card])
+    tables.write_summary(path, [comparison])
     assert path.read_text().splitlines()[:3] == [
         "dataset\tmethod\tk\tmetric\tvalue",
         "set\tsnf\t100\tnot_run\t1",
         "set\tmm\tauto\tmodules\t5",
     ]
-    summaries.write_methods(path, [card])
+    tables.write_methods(path, [comparison])
     assert [(row["redundancy_published"], row["not_run"]) for row in read_tsv(path)] == [
         ("0.2", "too large"),
         ("0.1", ""),
         ("0.3", ""),
         ("", ""),
     ]
-    summaries.write_layers(path, [card])
+    tables.write_layers(path, [comparison])
     assert [(row["kind"], row["layer"], row["enriched_terms"]) for row in read_tsv(path)] == [
         ("layer", "NA", "4"),
         ("fused", "", "4"),
@@ -113,7 +108,7 @@ def test_tables(card, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["fit.json", "modules.tsv"])
-def test_a_damaged_file_is_named(card, tmp_path, name):
+def test_a_damaged_file_is_named(comparison, tmp_path, name):
     path = tmp_path / "csnmf100" / name
     path.write_bytes(path.read_bytes()[:30])
     with pytest.raises(InputError, match=f"{name}: the file is damaged"):
@@ -130,15 +125,6 @@ def test_a_layers_modules_are_tested_against_its_own_genes(tmp_path):
             tmp_path / name / "modules.tsv", *Partition.numbered(terms.genes, labels).table()
         )
         write_json(tmp_path / name / "fit.json", {"method": "snmf", "layer_weights": {name: 1}})
-    card = score_dataset(
-        "set",
-        "A set",
-        methods=[],
-        layers={name: tmp_path / name for name in layers},
-        fused=None,
-        layer_tables=tmp_path / "tables",
-        multiplex=Multiplex(terms.genes, layers, [1, 1]),
-        annotations=terms,
-        references={},
-    )
-    assert [run.metrics["enriched_modules"] for run in card.layers.values()] == [0, 4]
+    data = Data(Multiplex(terms.genes, layers, [1, 1]), annotations=terms)
+    runs = [score_fit(tmp_path / name, data, 0, tmp_path) for name in layers]
+    assert [run.metrics["enriched_modules"] for run in runs] == [0, 4]

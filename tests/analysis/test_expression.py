@@ -11,8 +11,8 @@ from scipy.stats import false_discovery_control
 from sklearn.metrics import adjusted_rand_score
 
 import nfcce
-from nfcce.analysis.expression.activity import associate
-from nfcce.analysis.record import NOISE
+from nfcce.analysis.expression.traits import associate
+from nfcce.analysis.messages import NOISE
 from nfcce.cli.main import main
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -99,7 +99,7 @@ def test_tables_stand_beside_each_other_and_beside_a_network():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"split_by": "a"}, "`split_by` names a column of `samples`"),
+        ({"split_by": "a"}, "`split_by` needs `samples`"),
         ({"samples": True, "split_by": "b"}, "no trait.*are: a"),
         ({"samples": True, "split_by": "a"}, r"6 samples are needed.*y \(3\)"),
         ({"scale": "tpm"}, "`scale` cannot be"),

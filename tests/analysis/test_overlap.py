@@ -60,4 +60,4 @@ def test_complexes_are_named_matched_supported_and_exported(folder):
     assert whole.supporting_layers.min() == 2 and result.scores["complexes_composite_sets"] > 2.5
     assert len((folder / "out/complexes.gmt").read_text().splitlines()) == len(summary)
     assert openpyxl.load_workbook("out/modules.xlsx")["Complex genes"].max_row == len(listed) + 1
-    assert Fit.read("out").sheets()["complexes.tsv"].rows == list(listed.itertuples(index=False))
+    assert Fit.read("out").tables()["complexes.tsv"].rows == list(listed.itertuples(index=False))

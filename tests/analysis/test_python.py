@@ -150,7 +150,7 @@ def test_a_bad_layer_is_named_with_no_flag(layers, reading, message):
     ],
 )
 def test_a_bad_argument_is_refused_before_the_fit(arguments, message, monkeypatch):
-    monkeypatch.setattr("nfcce.api.functions.fit", None)
+    monkeypatch.setattr("nfcce.api.pipeline.fit", None)
     with pytest.raises(nfcce.InputError, match=message):
         nfcce.find_modules(EDGES, **arguments)
 

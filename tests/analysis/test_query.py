@@ -1,7 +1,5 @@
 """Gene lists from Python and from the command line."""
 
-import json
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,17 +7,16 @@ from planted import planted, write_layers, write_sets
 from scipy.stats import fisher_exact
 
 import nfcce
-from nfcce.analysis.gene_lists import tables as answers
-from nfcce.api.question import ask
+from nfcce.analysis.gene_lists import tables
 from nfcce.cli.main import main
-from nfcce.data.notes import Notes
-from nfcce.io.folder import OF_THE_LISTS
+from nfcce.io import outputs
+from nfcce.io.report_tables import LIST_NETWORKS
 from nfcce.methods.base import Method
 
 LAYERS, TRUTH = planted([15] * 14, outside=0.01, layers=2)
 MODULE = [f"g{gene:03}" for gene in np.flatnonzero(TRUTH == 0)]
-STRANGERS = [f"g{np.flatnonzero(module == TRUTH)[0]:03}" for module in range(14)]
-LISTS = {"hits": [*MODULE[3:], "nope"], "mixed": STRANGERS, "one": MODULE[:1], "bad": ["x", "y"]}
+UNRELATED = [f"g{np.flatnonzero(module == TRUTH)[0]:03}" for module in range(14)]
+LISTS = {"hits": [*MODULE[3:], "nope"], "mixed": UNRELATED, "one": MODULE[:1], "bad": ["x", "y"]}
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*in the network")
 
@@ -80,22 +77,21 @@ def test_with_the_modules_of_another_method(folder):
 
 
 def test_the_page_draws_the_best_lists_with_their_own_edges(result, monkeypatch):
-    monkeypatch.setattr(answers, "DRAWN", 1)
-    lists = ask(dict(reversed(LISTS.items())), result._matcher, 9, {}).lists
-    *others, page = result._answerer(lists, Notes(), 9, 0, 1)[1].views["lists"]
-    assert json.loads(json.dumps([*others, page], allow_nan=False)) == [*others, page]
-    assert not any(other["edges"] for other in others)
-    genes = [int(x[1:]) for x in page["members"] + [row["gene"] for row in page["candidates"]]]
-    for layer, edges in zip(LAYERS, page["edges"].values(), strict=True):
+    monkeypatch.setattr(tables, "LISTS_DRAWN", 1)
+    found = result.query(dict(reversed(LISTS.items())), top=9)
+    (drawn,) = found._analysis.rows(LIST_NETWORKS)
+    candidates = found.candidates.query("list == 'hits'").gene
+    genes = [int(gene[1:]) for gene in [*drawn.members, *candidates]]
+    for layer, edges in zip(LAYERS, drawn.edges.values(), strict=True):
         assert edges == np.argwhere(np.triu(layer[genes[:12]][:, genes])).tolist()
 
 
 def test_the_tables_do_not_outlive_their_modules(folder, tmp_path):
     layer, out = str(folder / "layer0.tsv"), tmp_path / "out"
     main(["query", str(folder / "sets.gmt"), "--network", layer, "-o", str(out)])
-    assert all((out / name).exists() for name in (*OF_THE_LISTS, "report.html"))
+    assert all((out / name).exists() for name in (*outputs.files("lists"), "report.html"))
     main(["cluster", layer, "-o", str(out)])
-    assert not any((out / name).exists() for name in OF_THE_LISTS)
+    assert not any((out / name).exists() for name in outputs.files("lists"))
 
 
 def test_a_users_own_lists_tsv_is_not_overwritten(folder, tmp_path):

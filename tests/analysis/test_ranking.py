@@ -8,7 +8,7 @@ from scipy.stats import hypergeom
 from sklearn.linear_model import LogisticRegression
 
 from nfcce.analysis.gene_lists.coherence import coherence, degree_matched_null
-from nfcce.analysis.gene_lists.features import links, prepare, steps
+from nfcce.analysis.gene_lists.features import links, path_weights, prepare
 from nfcce.analysis.gene_lists.overlaps import overlap_p_values
 from nfcce.analysis.gene_lists.ranking import rank
 from nfcce.analysis.gene_lists.regression import logistic
@@ -24,9 +24,9 @@ def wired(chance, rng):
 
 
 def test_a_member_is_seen_as_from_outside_the_list():
-    graph, members = ready(*planted([10] * 4)[0]).fused, np.array([1, 5, 8, 20, 33])
+    graph, members = ready(*planted([10] * 4)[0]).normalised, np.array([1, 5, 8, 20, 33])
     dense = graph.toarray()
-    for gene, found in enumerate(steps(graph, members).T):
+    for gene, found in enumerate(path_weights(graph, members).T):
         others = members[members != gene]
         expected = [matrix[gene, others].sum() for matrix in (dense, dense @ dense)]
         assert found == pytest.approx(expected, abs=1e-6)

@@ -9,7 +9,7 @@ from project import configure, differences, make_project, snakemake
 
 import nfcce
 from nfcce.cli.main import main
-from nfcce.io.folder import EXPORTS, OF_THE_LISTS
+from nfcce.io import outputs
 
 LAYERS = ["layer0.tsv", "layer1.tsv", "small/layer0.tsv"]
 
@@ -46,7 +46,12 @@ def test_the_whole_analysis(project, k, partition, monkeypatch):
     by_rules = files("results/mine") | files(f"results/mine/{partition}")
     shared = {name: by_rules[name] for name in by_command if name in by_rules}
     assert ("complexes.gmt" in shared) == (k is None)
-    assert {*EXPORTS, "modules.tsv", "fit.json", "layers.tsv"} < set(shared)
+    assert {
+        *outputs.files("modules", given={"network"}),
+        "modules.tsv",
+        "fit.json",
+        "layers.tsv",
+    } < set(shared)
     assert not differences(shared, {name: by_command[name] for name in shared})
 
 
@@ -59,7 +64,9 @@ def test_gene_lists(project, tmp_path, monkeypatch):
     result.query("hits.csv").write(tmp_path / "python")
     by_command, by_rules = files(tmp_path / "command"), files("results/mine/multiscale/auto")
     assert not differences(files(tmp_path / "python"), by_command) and "report.html" in by_command
-    assert not differences(*({x: by[x] for x in OF_THE_LISTS} for by in (by_rules, by_command)))
+    assert not differences(
+        *({x: by[x] for x in outputs.files("lists")} for by in (by_rules, by_command))
+    )
 
 
 @pytest.mark.parametrize("report", [False, True])

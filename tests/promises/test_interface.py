@@ -1,5 +1,6 @@
 """A program written against a release keeps working."""
 
+import re
 import shutil
 
 import pytest
@@ -15,7 +16,12 @@ def only(release):
 
 
 def lost(promised, facts):
-    return sorted(set(promised.read_text().splitlines()) - set(facts))
+    """The position of `**reading` is no fact, since it moves with every new keyword."""
+    promised, facts = (
+        {re.sub(r"\d+ reading$", "reading", fact) for fact in each}
+        for each in (promised.read_text().splitlines(), facts)
+    )
+    return sorted(promised - facts)
 
 
 def test_names_parameters_commands_flags_and_config_keys(released):

@@ -1,27 +1,32 @@
 from dataclasses import replace
 
 import pytest
-from samples import awkward
+from samples import annotated, awkward
 
-from nfcce.analysis.annotate import explain
 from nfcce.analysis.comparison.record import MethodComparison, Run
+from nfcce.io.outputs import ENRICHMENT
+from nfcce.io.report_tables import LAYER_SIZES
 from nfcce.methods.registry import METHODS
 from nfcce.report.methods_text import methods_paragraph, works_cited
 
 
 @pytest.fixture(scope="module")
-def explanation():
+def analysis():
     fit = {"method": "leiden", "parameters": {"resolution": 10, "n_jobs": 7}}
-    return explain(fit, *awkward())
+    return annotated(fit, *awkward())
 
 
-def card(explanation, *others):
-    return MethodComparison("set", "Set", [explanation.run, *others])
+def with_table(analysis, spec, rows):
+    return replace(analysis, tables=analysis.tables | spec.table(rows))
 
 
-def test_the_paragraph_states_and_cites_only_what_was_done(explanation):
+def compared(analysis, *others):
+    return MethodComparison("set", "Set", [analysis.run, *others])
+
+
+def test_the_paragraph_states_and_cites_only_what_was_done(analysis):
     provenance = {"seed": 4, "versions": {"numpy": "2.0"}}
-    text = methods_paragraph([card(explanation)], [explanation], provenance)
+    text = methods_paragraph([compared(analysis)], [analysis], provenance)
     assert "with resolution = 10." in text
     assert text.endswith("and numpy 2.0, with seed 4.")
     assert "stability" not in text
@@ -62,9 +67,11 @@ def test_a_reference_has_its_journal_and_doi():
 @pytest.mark.parametrize(
     ("term", "cited"), [("GO:0006412", True), ("R-HSA-72766", False), ("GO:9200001", False)]
 )
-def test_go_is_cited_for_its_own_terms_only(explanation, term, cited):
-    renamed = replace(explanation, terms=[row._replace(term=term) for row in explanation.terms])
-    text = methods_paragraph([card(renamed)], [renamed], {})
+def test_go_is_cited_for_its_own_terms_only(analysis, term, cited):
+    renamed = with_table(
+        analysis, ENRICHMENT, [x._replace(term=term) for x in analysis.rows(ENRICHMENT)]
+    )
+    text = methods_paragraph([compared(renamed)], [renamed], {})
     assert ("Ashburner et al. 2000" in works_cited(text)) == cited
 
 
@@ -83,8 +90,9 @@ def test_snakemake_is_named_only_if_it_ran(config, version, ending):
 
 
 @pytest.mark.parametrize(("tables", "rewired"), [(0, True), (1, True), (2, False)])
-def test_rewiring_is_claimed_only_for_network_layers(explanation, tables, rewired):
+def test_rewiring_is_claimed_only_for_network_layers(analysis, tables, rewired):
     """The sample has two layers."""
-    changed = replace(explanation, views={"expression": [{}] * tables} if tables else {})
-    text = methods_paragraph([card(changed)], [changed], {})
+    layers = enumerate(analysis.rows(LAYER_SIZES))
+    changed = with_table(analysis, LAYER_SIZES, [(*row[:4], at < tables) for at, row in layers])
+    text = methods_paragraph([compared(changed)], [changed], {})
     assert ("edges rewired" in text, "expression values" in text) == (rewired, tables > 0)

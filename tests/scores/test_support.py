@@ -5,12 +5,12 @@ from itertools import combinations
 import numpy as np
 import pytest
 from planted import planted
-from samples import network
+from samples import annotated, network
 from scipy.sparse import csr_array
 
-from nfcce.analysis.annotate import explain
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
+from nfcce.io.outputs import MODULE_SUMMARY, SUPPORT
 from nfcce.methods.registry import create
 from nfcce.methods.rewiring import has_structure, rewired
 from nfcce.scores.support import log_pairing_tail, support
@@ -27,7 +27,7 @@ def noise(genes, edges, rng, hubs=False):
 def explained(layers, labels):
     genes = [f"g{i:04}" for i in range(len(labels))]
     multiplex = Multiplex(genes, {str(i): x for i, x in enumerate(layers)}, [1] * len(layers))
-    return explain({"method": "given"}, Partition.numbered(genes, labels), multiplex, None, {})
+    return annotated({"method": "given"}, Partition.numbered(genes, labels), multiplex, None, {})
 
 
 def test_edges_and_fold_agree_with_the_dense_formula():
@@ -70,16 +70,16 @@ def test_no_method_finds_support_in_noise(method, hubs):
     rng = np.random.default_rng(0)
     layers = [noise(2000, 8000, rng, hubs) for _ in range(3)]
     found = explained(layers, create(method).fit_predict(layers))
-    assert np.mean([row.supporting_layers > 0 for row in found.modules]) < 0.01
-    assert found.noise
+    assert np.mean([row.supporting_layers > 0 for row in found.rows(MODULE_SUMMARY)]) < 0.01
+    assert found.alarms
 
 
 def test_planted_modules_are_supported_by_their_layers_and_not_by_a_rewired_one():
     layers = [csr_array(x) for x in planted([15] * 20, inside=0.6, outside=0.01, layers=2)[0]]
     layers.append(rewired(layers[0], np.random.default_rng(0)))
     found = explained(layers, create("multiscale", learn_weights=False).fit_predict(layers))
-    assert [row.layer for row in found.support if row.supports] == ["0", "1"] * 20
-    assert not found.noise
+    assert [row.layer for row in found.rows(SUPPORT) if row.supports] == ["0", "1"] * 20
+    assert not found.alarms
 
 
 def test_a_module_that_holds_most_of_a_layer_is_supported_at_a_low_fold():
@@ -130,7 +130,7 @@ def test_structure_is_seen_in_faint_modules_and_in_layers_that_agree(seed):
 def test_bad_modules_do_not_make_a_good_network_noise():
     layers, _ = planted([15] * 20, inside=0.6, outside=0.01, layers=2)
     found = explained([csr_array(x) for x in layers], np.arange(300) // 15)
-    assert not (found.noise or any(row.supports for row in found.support))
+    assert not (found.alarms or any(row.supports for row in found.rows(SUPPORT)))
 
 
 def test_each_cut_of_the_weights_is_paid_for():

@@ -96,7 +96,7 @@ def test_the_schema_and_its_manual_cover_every_key():
         ("expression", ExpressionSource),
     ):
         keys = set(SCHEMA["$defs"][name]["properties"]) - {"url", "sha256", "git_blob"}
-        assert keys == {field.name for field in fields(source)}
+        assert keys == {field.name for field in fields(source)} - {"shared"}
 
 
 @pytest.mark.parametrize("name", METHODS)
@@ -106,11 +106,11 @@ def test_the_registry_lists_the_estimators_parameters(name):
 
 def test_a_taxon_brings_string_and_go():
     yeast = plan(datasets=["string-559292"]).datasets["string-559292"]
-    assert yeast.layers[0]["path"].endswith("/4932.protein.links.detailed.v12.0.txt.gz")
-    assert yeast.mapping[0]["path"].endswith("/4932.protein.info.v12.0.txt.gz")
-    assert "YEAST" in yeast.annotations["path"] and yeast.ontology
+    assert yeast.layers[0].path.endswith("/4932.protein.links.detailed.v12.0.txt.gz")
+    assert yeast.mapping[0].path.endswith("/4932.protein.info.v12.0.txt.gz")
+    assert "YEAST" in yeast.annotations.path and yeast.ontology
     fly = plan(**mine(taxon=7227, string={"min_score": 700}, layers="own.tsv")).datasets["mine"]
-    assert [layer.get("min_score") for layer in fly.layers] == [700, None]
+    assert [layer.min_score for layer in fly.layers] == [700, None]
     assert fly.annotations is None
 
 

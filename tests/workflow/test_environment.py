@@ -39,3 +39,15 @@ def test_every_rule_has_a_log_threads_memory_and_an_environment():
     assert len(scripted) == len(list((ROOT / "scripts").glob("*.py")))
     for rule in scripted:
         assert all(key in rule for key in ("log:", "threads:", "mem_mb=", "runtime=", "conda:"))
+
+
+def test_every_rule_says_what_it_does():
+    for path in (ROOT / "workflow/rules").glob("*.smk"):
+        text = path.read_text()
+        assert not re.findall(r'^ *(?:rule|checkpoint) (\w+):\n(?! +""")', text, re.M)
+        assert not re.findall(r"\n\nuse rule .*", text)
+
+
+def test_snakemake_is_bounded_just_above_the_tested_version():
+    major, minor, _ = TESTED["snakemake"].split(".")
+    assert f",<{major}.{int(minor) + 1}" in (ROOT / "pyproject.toml").read_text()

@@ -98,6 +98,8 @@ def test_a_changed_layer_refits(project):
         ("methods/registry.py", {"draw", "report_page"}),
         ("methods/comparators/lmf.py", set()),
         ("io/exports/cytoscape.py", {"export"}),
+        ("io/outputs.py", {"explain", "export", "report_page"}),
+        ("analysis/expression/tables.py", {"explain", "export", "report_page"}),
         ("methods/kernels/sparse.py", FITS | SCORES | {"place_layer"}),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
