@@ -9,7 +9,7 @@ from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource
 from nfcce.methods.adjacency import as_layer
 from nfcce.methods.complexes import candidates, complexes_in, find_complexes
-from nfcce.methods.complexes.chance import false_discovery_rates, rewired_copies
+from nfcce.methods.complexes.decoys import false_discovery_rates, rewired_copies
 from nfcce.methods.complexes.search import cohesive_sets
 from nfcce.methods.multiscale import Multiscale
 from nfcce.methods.rewiring import rewired
@@ -64,15 +64,17 @@ def test_overlapping_complexes_are_recovered_with_their_shared_genes():
     assert min(map(len, sets)) >= 3
 
 
-@pytest.mark.parametrize("floor", [0.95, 0.8, 2 / 3])
-def test_the_score_bounds_the_share_of_sets_that_are_noise(floor):
+@pytest.mark.parametrize("threshold", [0.95, 0.8, 2 / 3])
+def test_the_score_bounds_the_share_of_sets_that_are_noise(threshold):
     false = []
     for seed in range(3):
         layers, truth = simulated(seed)
-        sets = [genes for genes, score in zip(*complexes(layers), strict=True) if score >= floor]
+        sets = [
+            genes for genes, score in zip(*complexes(layers), strict=True) if score >= threshold
+        ]
         false += [max(len(genes & known) for known in truth) < 2 for genes in sets]
     assert len(false) > 100
-    assert np.mean(false) <= 1 - floor + 0.03
+    assert np.mean(false) <= 1 - threshold + 0.03
 
 
 def test_rewired_layers_hold_next_to_none():
@@ -91,7 +93,7 @@ def test_threads_order_and_units_do_not_matter():
     assert after_a_fit([second * 1024, first], threads=3) == expected
 
 
-def test_a_layer_without_weight_or_edges_has_no_say():
+def test_a_layer_without_weight_or_edges_is_ignored():
     layers = simulated()[0]
     others = [cliques([range(400, 420)], 600), csr_array((600, 600))]
     assert after_a_fit(layers + others, weights=[1, 1, 0, 1]) == after_a_fit(layers)
@@ -200,7 +202,9 @@ def test_the_tree_is_that_of_average_linkage(seed):
     for a, b, distance, _ in linkage(distances, "average"):
         clusters.append(clusters[int(a)] | clusters[int(b)])
         expected += [clusters[-1]] if distance < 1 - 1e-12 else []
-    assert sorted(map(sorted, as_sets(candidates.merged(graph)))) == sorted(map(sorted, expected))
+    assert sorted(map(sorted, as_sets(candidates.linkage_sets(graph)))) == sorted(
+        map(sorted, expected)
+    )
 
 
 def test_no_single_gene_improves_a_grown_set():
@@ -212,7 +216,7 @@ def test_no_single_gene_improves_a_grown_set():
         inside = weights[np.ix_(genes, genes)].sum() / 2
         return inside / (strength[genes].sum() - inside) / len(genes) ** candidates.SIZE_POWER
 
-    for genes in as_sets(candidates.grown(graph, strength)):
+    for genes in as_sets(candidates.greedy_sets(graph, strength)):
         assert max(quality(genes ^ {gene}) for gene in range(70)) <= quality(genes) * 1.00001
 
 

@@ -4,14 +4,14 @@ from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.sparse import random_array
 from sklearn.metrics import adjusted_rand_score
 
-from nfcce.methods.adjacency import compact
+from nfcce.methods.adjacency import to_csr32
 from nfcce.methods.kernels import dense, sparse
 from nfcce.methods.kernels.parallel import threads
-from nfcce.methods.multiscale.linkage import link
+from nfcce.methods.multiscale.linkage import average_linkage
 
 
 def signed(shape, density, rng):
-    return compact(random_array(shape, density=density, rng=rng, data_sampler=rng.standard_normal))
+    return to_csr32(random_array(shape, density=density, rng=rng, data_sampler=rng.standard_normal))
 
 
 @pytest.mark.parametrize("positive", [False, True])
@@ -30,8 +30,8 @@ def test_a_cut_product_keeps_the_strongest_entries_of_the_full_one(seed, positiv
 
 
 def test_entries_to_keep_survive_the_cut():
-    row, keep = compact(np.array([[5, -1, 4, 3, 0]])), compact(np.array([[1, 1, 0, 0, 1]]))
-    found = sparse.product(compact(np.eye(1)), row, 1, keep=keep)
+    row, keep = to_csr32(np.array([[5, -1, 4, 3, 0]])), to_csr32(np.array([[1, 1, 0, 0, 1]]))
+    found = sparse.product(to_csr32(np.eye(1)), row, 1, keep=keep)
     assert found.toarray().tolist() == [[5, -1, 4, 0, 0]] and found.nnz == 3
 
 
@@ -52,18 +52,18 @@ def test_row_dots():
     np.testing.assert_allclose(sparse.row_dots(matrix, a, b), (full[a] * full[b]).sum(1), atol=1e-5)
 
 
-def linked(points, graph, labels, *floors):
+def linked(points, graph, labels, *thresholds):
     points = points / np.linalg.norm(points, axis=1, keepdims=True)
-    cosines = compact(np.triu(graph * (points @ points.T))).tocoo()
-    return link(compact(points), cosines, labels, np.array(floors))
+    cosines = to_csr32(np.triu(graph * (points @ points.T))).tocoo()
+    return average_linkage(to_csr32(points), cosines, labels, np.array(thresholds))
 
 
-@pytest.mark.parametrize("floor", [0.8, 0.55, 0.3])
+@pytest.mark.parametrize("threshold", [0.8, 0.55, 0.3])
 @pytest.mark.parametrize("seed", range(4))
-def test_linkage_on_a_complete_graph_is_scipys_average_linkage(seed, floor):
+def test_linkage_on_a_complete_graph_is_scipys_average_linkage(seed, threshold):
     points = np.random.default_rng(seed).random((120, 12)) ** 6
-    expected = fcluster(linkage(points, "average", "cosine"), 1 - floor, "distance")
-    found = linked(points, 1 - np.eye(120), np.arange(120), floor)[0]
+    expected = fcluster(linkage(points, "average", "cosine"), 1 - threshold, "distance")
+    found = linked(points, 1 - np.eye(120), np.arange(120), threshold)[0]
     assert 1 < len(set(found)) < 120
     assert adjusted_rand_score(found, expected) == 1
 

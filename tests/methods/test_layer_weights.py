@@ -3,9 +3,9 @@ import pytest
 from planted import normalised, planted
 from scipy.sparse import vstack
 
-from nfcce.methods.adjacency import as_layer, compact
+from nfcce.methods.adjacency import as_layer, to_csr32
 from nfcce.methods.kernels.sparse import arrays
-from nfcce.methods.multiscale.layer_weights import _confirmation, learn_weights
+from nfcce.methods.multiscale.layer_weights import _confirmation_scores, learn_weights
 
 
 def judge(layers):
@@ -20,10 +20,15 @@ def sound(layers, seed, modules=20):
 
 def test_confirmation_follows_its_dense_formula():
     layers = [normalised(layer) for layer in planted([10] * 5)[0]]
-    witnesses, ends = np.array([0.5, 0, 1]), np.random.default_rng(0).integers(50, size=(3, 400))
-    others = np.tensordot(witnesses, layers, 1)
+    other_weights, ends = (
+        np.array([0.5, 0, 1]),
+        np.random.default_rng(0).integers(50, size=(3, 400)),
+    )
+    others = np.tensordot(other_weights, layers, 1)
     paths = [np.where(np.eye(50), 0, x @ x + others) for x in (others + layers[1], others)]
-    found = _confirmation(arrays(compact(vstack(list(map(compact, layers))))), 1, witnesses, ends)
+    found = _confirmation_scores(
+        arrays(to_csr32(vstack(list(map(to_csr32, layers))))), 1, other_weights, ends
+    )
     np.testing.assert_allclose(found, [x[ends[0], ends[1:]] for x in paths], atol=1e-6)
 
 
@@ -58,7 +63,7 @@ def test_two_layers_that_disagree_are_both_kept():
     assert judge(sound(1, 0) + sound(1, 1)) == ([1, 1], [0, 1])
 
 
-def test_noise_is_no_witness_against_a_layer():
+def test_noise_is_no_evidence_against_a_layer():
     assert judge(sound(1, 0) + planted([300], inside=0.03, layers=2, seed=1)[0]) == ([1, 0, 0], [])
 
 

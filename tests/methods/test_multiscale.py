@@ -28,7 +28,7 @@ def test_the_hierarchy_is_nested_around_the_modules():
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_noise_loses_its_say_and_a_layer_that_differs_keeps_it(seed):
+def test_noise_loses_its_weight_and_a_layer_that_differs_keeps_it(seed):
     real, truth = planted([20] * 20, inside=0.3, outside=0.005, layers=2, seed=seed)
     # Two genes in three are in another module there.
     moved = np.where(np.arange(400) % 3, np.random.default_rng(seed).permutation(truth), truth)

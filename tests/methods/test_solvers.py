@@ -6,7 +6,7 @@ from planted import normalised, planted
 from scipy.sparse import csr_array
 from sklearn.metrics import adjusted_rand_score
 
-from nfcce.methods.adjacency import compact
+from nfcce.methods.adjacency import to_csr32
 from nfcce.methods.registry import METHODS, create
 from nfcce.methods.solvers import paper_solver, sparse_solver
 from nfcce.methods.solvers.problem import Problem
@@ -68,8 +68,8 @@ def test_the_sparse_update_follows_its_formula_when_nothing_is_cut(rule):
     layers = [normalised(layer) for layer in planted([10] * K, inside=0.6, outside=0.2)[0]]
     rng = np.random.default_rng(2)
     h, prior = rng.random((40, K)) ** 4 / 2, rng.random((40, 6)) ** 4 / 2
-    problem = Problem(rule, [compact(a) for a in layers], WEIGHTS, compact(prior))
-    found = sparse_solver.refine(problem, compact(h), 5, 0).factor
+    problem = Problem(rule, [to_csr32(a) for a in layers], WEIGHTS, to_csr32(prior))
+    found = sparse_solver.refine(problem, to_csr32(h), 5, 0).factor
 
     cores = {}
     for _ in range(5):
@@ -106,6 +106,6 @@ def test_the_start_finds_modules_beside_large_negative_eigenvalues(scale):
     (layer,), truth = planted([100, 110, 120, 130], inside=0.3, outside=0.002, layers=1)
     side = np.arange(len(truth)) % 2
     layer *= scale * np.where(side[:, None] == side, 0.02, 1)
-    problem = Problem("snmf", [compact(layer)], np.ones(1))
+    problem = Problem("snmf", [to_csr32(layer)], np.ones(1))
     start = paper_solver.spectral_start(problem, 4, np.random.default_rng(0))
     assert adjusted_rand_score(start.argmax(axis=1), truth) == 1

@@ -11,8 +11,8 @@ from scipy.special import entr
 from nfcce import Multiscale
 from nfcce.data.partition import by_falling_size
 from nfcce.methods import multiscale
-from nfcce.methods.adjacency import compact
-from nfcce.methods.multiscale.map_equation import split_unlinked
+from nfcce.methods.adjacency import to_csr32
+from nfcce.methods.multiscale.map_equation import split_by_map_equation
 from nfcce.methods.solvers import sparse_solver
 from nfcce.methods.solvers.problem import Problem
 
@@ -60,9 +60,11 @@ def test_layers_are_sharpened_padded_and_added_by_their_roots(refined):
     assert low < 4 < middle < 8 and high > 12
     Multiscale(learn_weights=False).fit(layers, weights=[1, 3, 2])
 
-    powers, says = (0, np.log2(middle / 4), 1.5), (low**0.5, 3 * middle**0.5, 2 * 8**0.5)
-    parts = zip(layers, powers, says, strict=True)
-    roots = sum(np.sqrt(say * padded(sharpened(layer, power), 2)) for layer, power, say in parts)
+    powers, layer_weights = (0, np.log2(middle / 4), 1.5), (low**0.5, 3 * middle**0.5, 2 * 8**0.5)
+    parts = zip(layers, powers, layer_weights, strict=True)
+    roots = sum(
+        np.sqrt(weight * padded(sharpened(layer, power), 2)) for layer, power, weight in parts
+    )
     np.testing.assert_allclose(refined[0][0], padded(roots**2, 0.25), atol=1e-6)
 
 
@@ -70,13 +72,15 @@ def strongest(rows, count):
     return np.where(rows >= np.sort(rows, axis=1)[:, [-count]], rows, 0)
 
 
-def test_a_profile_gives_every_scale_the_same_say_and_leans_on_the_neighbours(refined):
+def test_a_profile_gives_every_scale_the_same_weight_and_leans_on_the_neighbours(refined):
     (layer,), _ = planted([15] * 10, layers=1)
     model = Multiscale().fit([weighted(layer, np.random.default_rng(0))])
     own = unit(np.hstack([unit(strongest(graph @ factor, 4)) for graph, factor in refined]))
-    around = unit(strongest(refined[0][0] @ own, 48))
-    doubt = 1 - (own * around).sum(axis=1, keepdims=True)
-    np.testing.assert_allclose(model.embedding_, unit(own + 6 * doubt * around), atol=1e-3)
+    neighbours = unit(strongest(refined[0][0] @ own, 48))
+    dissimilarity = 1 - (own * neighbours).sum(axis=1, keepdims=True)
+    np.testing.assert_allclose(
+        model.embedding_, unit(own + 6 * dissimilarity * neighbours), atol=1e-3
+    )
 
 
 def test_the_scales_run_from_5_to_160_linked_genes_a_column(refined):
@@ -97,7 +101,7 @@ def test_the_majority_step(seed):
         best = tally.argmax(axis=1)
         large = np.array([(labels == module).sum() >= 3 for module in best])
         labels = np.where(large & (tally.max(axis=1) > tally.sum(axis=1) / 2), best, labels)
-    found = multiscale._follow_majority(coo_array(np.triu(votes)), start)
+    found = multiscale._majority_vote(coo_array(np.triu(votes)), start)
     assert (labels != start).sum() > 20
     np.testing.assert_array_equal(found, by_falling_size(labels))
 
@@ -124,7 +128,9 @@ def excess_of_the_split(seed):
     depths = [(2, 2), *product((0, 1), repeat=2)]
     cuts = (np.repeat(np.ravel(cut), 6) for cut in product(depths, repeat=3))
     best = min(description_length(graph, 3 * np.choose(cut, tree) + cut) for cut in cuts)
-    return description_length(graph, split_unlinked(coo_array(np.triu(graph)), tree)) / best - 1
+    return (
+        description_length(graph, split_by_map_equation(coo_array(np.triu(graph)), tree)) / best - 1
+    )
 
 
 def test_the_split_is_nearly_always_the_cut_of_the_tree_with_the_shortest_description():
@@ -134,7 +140,7 @@ def test_the_split_is_nearly_always_the_cut_of_the_tree_with_the_shortest_descri
 
 
 def pairs_of(graph, seed):
-    h = sparse_solver.pairs(compact(graph), np.random.default_rng(seed)).toarray()
+    h = sparse_solver.initial_factor(to_csr32(graph), np.random.default_rng(seed)).toarray()
     return {tuple(np.flatnonzero(column).tolist()) for column in h.T}
 
 
@@ -153,30 +159,30 @@ def test_a_merge_loses_the_least_of_the_trace(seed):
         links[0, 0] = 0.05
     blocks = (links[np.ix_([a, b], [a, b])] for a in range(6) for b in range(a))
     least = min(np.linalg.eigvalsh(block)[0] for block in blocks)
-    merger = sparse_solver._merger(compact(links), 5).toarray()
+    merger = sparse_solver._merge_matrix(to_csr32(links), 5).toarray()
     assert np.trace(merger.T @ links @ merger) == pytest.approx(np.trace(links) - least, abs=1e-5)
 
 
 def test_a_round_keeps_the_pull_on_a_genes_own_columns_however_weak(monkeypatch):
-    monkeypatch.setattr(sparse_solver, "CANDIDATES", 1)
+    monkeypatch.setattr(sparse_solver, "EXTRA_ENTRIES", 1)
     graph = padded(planted([10] * 4, layers=1)[0][0], 0)
     h = unit(np.random.default_rng(0).random((6, 40))).T
-    problem = Problem("snmf", [compact(graph)], np.ones(1))
-    found, links = sparse_solver.update(problem, compact(h), 6)
+    problem = Problem("snmf", [to_csr32(graph)], np.ones(1))
+    found, links = sparse_solver.update(problem, to_csr32(h), 6)
     t = h.T @ graph @ h
     np.testing.assert_allclose(links.toarray(), t, atol=1e-5)
     expected = np.maximum(h + (graph @ h - h @ t) / t.sum(axis=1), 0)
     np.testing.assert_allclose(found.toarray(), unit(expected.T).T, atol=1e-5)
 
 
-def test_the_coarse_levels_leave_no_linked_clusters_closer_than_their_floor():
+def test_the_coarse_levels_leave_no_linked_clusters_closer_than_their_threshold():
     (layer,), _ = planted([12] * 25, inside=0.25, outside=0.01, layers=1)
     model = Multiscale(similarity=0.9).fit([layer])
-    for labels, floor in zip(model.hierarchy_.T[3:], (0.7 * 0.9, 0.4 * 0.9), strict=True):
+    for labels, threshold in zip(model.hierarchy_.T[3:], (0.7 * 0.9, 0.4 * 0.9), strict=True):
         members = (labels[:, None] == np.arange(labels.max() + 1)).astype(float)
         means = members.T @ model.embedding_ / members.sum(axis=0)[:, None]
         linked = np.triu(members.T @ layer @ members, 1) > 0
-        assert (means @ means.T)[linked].max() <= floor + 1e-5
+        assert (means @ means.T)[linked].max() <= threshold + 1e-5
 
 
 def test_genes_move_while_columns_merge():
@@ -184,6 +190,6 @@ def test_genes_move_while_columns_merge():
     start = np.eye(3)[2 * truth]
     start[np.flatnonzero(truth == 0)[:8]] = [0, 1, 0]
     start[0] = 0
-    problem = Problem("snmf", [compact(padded(layer, 0))], np.ones(1))
-    h = sparse_solver.merge_down(problem, compact(unit(start.T).T), 2).toarray()
+    problem = Problem("snmf", [to_csr32(padded(layer, 0))], np.ones(1))
+    h = sparse_solver.merge_columns(problem, to_csr32(unit(start.T).T), 2).toarray()
     assert h[0].argmax() == h[truth == truth[0]].sum(axis=0).argmax() and h[0].max() > 0

@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 from nfcce.errors import InputError
 
 
-def compact(matrix: Any) -> csr_array:
+def to_csr32(matrix: Any) -> csr_array:
     """The one layout that the kernels are compiled for: float32 values and int32 indices."""
     matrix = csr_array(matrix, dtype=np.float32)
     matrix.indices = matrix.indices.astype(np.int32, copy=False)
@@ -43,8 +43,8 @@ def as_layer(matrix: Any, name: str) -> csr_array:
     layer.eliminate_zeros()
     # No method heeds a layer's unit. This keeps any unit, and every edge, within float32's range.
     layer.data = np.maximum(layer.data / layer.data.max(initial=0), 1e-30)
-    layer = compact(layer)
-    return compact(layer.maximum(layer.T))
+    layer = to_csr32(layer)
+    return to_csr32(layer.maximum(layer.T))
 
 
 def content_order(layers: Sequence[csr_array], weights: Sequence[float] | np.ndarray) -> list[int]:
@@ -67,15 +67,15 @@ def normalise(layer: csr_array, padding: float = 0.0) -> csr_array:
     degree = np.bincount(rows, layer.data, layer.shape[0]).astype(np.float64)
     degree += padding * degree.sum() / max(np.count_nonzero(degree), 1)
     values = layer.data / np.sqrt(degree[rows] * degree[layer.indices])
-    return compact(csr_array((values, layer.indices, layer.indptr), shape=layer.shape))
+    return to_csr32(csr_array((values, layer.indices, layer.indptr), shape=layer.shape))
 
 
 def weighted_sum(layers: Sequence[csr_array], weights: Sequence[float] | np.ndarray) -> csr_array:
     # Summing by halves copies each entry log(layers) times, not once for every later layer.
     if len(layers) == 1:
-        return compact(layers[0] * np.float32(weights[0]))
+        return to_csr32(layers[0] * np.float32(weights[0]))
     half = len(layers) // 2
-    return compact(
+    return to_csr32(
         weighted_sum(layers[:half], weights[:half]) + weighted_sum(layers[half:], weights[half:])
     )
 

@@ -73,8 +73,8 @@ class Method:
     def __sklearn_tags__(self) -> "Tags":
         from sklearn.utils import InputTags, Tags, TargetTags
 
-        takes = InputTags(three_d_array=True, sparse=True, positive_only=True)
-        return Tags("clusterer", TargetTags(required=False), input_tags=takes)
+        input_tags = InputTags(three_d_array=True, sparse=True, positive_only=True)
+        return Tags("clusterer", TargetTags(required=False), input_tags=input_tags)
 
     def __sklearn_is_fitted__(self) -> bool:
         return "labels_" in vars(self)
@@ -88,16 +88,16 @@ class Method:
                 raise NotFittedError(f"{type(self).__name__} has no {name} yet. Call fit first.")
             return object.__getattribute__(self, name)
 
-    def _run(self, layers: Iterable[Any], weights: Any, **more: Any) -> Self:
+    def _run(self, layers: Iterable[Any], weights: Any, **fit_params: Any) -> Self:
         """Check the layers, put them in an order of their own, and hand them to `_fit`."""
         self.check_parameters()
         with threads(self.n_jobs):
             checked = _check_layers(layers)
-            given = _check_weights(weights, len(checked))
-            used = [i for i, layer in enumerate(checked) if layer.nnz and given[i] > 0]
+            given_weights = _check_weights(weights, len(checked))
+            used = [i for i, layer in enumerate(checked) if layer.nnz and given_weights[i] > 0]
             if not used:
                 raise InputError("no layer has both edges and a weight above 0.")
-            self._order = [i for i in content_order(checked, given) if i in used]
+            self._order = [i for i in content_order(checked, given_weights) if i in used]
             connected = np.any([has_edges(checked[i]) for i in used], axis=0)
             self._check_size(int(connected.sum()))
 
@@ -106,9 +106,9 @@ class Method:
             self.n_iter_: int | None = None
             self.converged_: bool | None = None
             self.layer_weights_ = np.zeros(len(checked))
-            self.layer_weights_[used] = given[used] / np.sort(given[used]).mean()
+            self.layer_weights_[used] = given_weights[used] / np.sort(given_weights[used]).mean()
             ordered = [checked[i] for i in self._order]
-            labels = self._fit(ordered, self.layer_weights_[self._order], **more)
+            labels = self._fit(ordered, self.layer_weights_[self._order], **fit_params)
         self.labels_ = np.where(connected, labels, -1)
         self.membership_ = np.where(self.labels_ >= 0, self.membership_, 0.0)
         return self
@@ -121,10 +121,10 @@ class Method:
         """
         raise NotImplementedError
 
-    def _check_size(self, genes: int) -> None:
-        if (k := getattr(self, "n_modules", 0)) > genes:
+    def _check_size(self, n_genes: int) -> None:
+        if (k := getattr(self, "n_modules", 0)) > n_genes:
             raise TooLargeError(
-                f"{k} modules were asked for, but only {genes} genes have an edge. "
+                f"{k} modules were asked for, but only {n_genes} genes have an edge. "
                 "Choose a smaller k (n_modules)."
             )
 
@@ -141,8 +141,8 @@ def _check_layers(layers: Iterable[Any]) -> list[csr_array]:
     return checked
 
 
-def _check_weights(weights: Any, layers: int) -> np.ndarray:
-    values = np.ones(layers) if weights is None else np.asarray(weights, float)
-    if values.shape != (layers,) or not (np.isfinite(values) & (values >= 0)).all():
-        raise InputError(f"weights must be {layers} numbers of 0 or more, not {weights!r}.")
+def _check_weights(weights: Any, n_layers: int) -> np.ndarray:
+    values = np.ones(n_layers) if weights is None else np.asarray(weights, float)
+    if values.shape != (n_layers,) or not (np.isfinite(values) & (values >= 0)).all():
+        raise InputError(f"weights must be {n_layers} numbers of 0 or more, not {weights!r}.")
     return values

@@ -32,19 +32,21 @@ Formula = Callable[[Size, Options], Cost]
 
 
 def multiscale(size: Size, options: Options) -> Cost:
-    return _holding(size).plus(size.genes / 50, size.genes / 2000)
+    return _loading_cost(size).plus(size.genes / 50, size.genes / 2000)
 
 
-def factorisation(size: Size, options: Options, cores: float = 0) -> Cost:
-    """`cores` is the millions of entries in the dense S_i."""
+def factorisation(size: Size, options: Options, core_entries: float = 0) -> Cost:
+    """`core_entries` is the millions of entries in the dense S_i."""
     if options.get("solver") == "paper":
         return dense(size, options)
-    held = _holding(size)
-    return held.plus(30 * cores, 2 * held.seconds + cores * options["n_modules"] / 100)
+    loading = _loading_cost(size)
+    return loading.plus(
+        30 * core_entries, 2 * loading.seconds + core_entries * options["n_modules"] / 100
+    )
 
 
 def tri_factorisation(size: Size, options: Options) -> Cost:
-    return factorisation(size, options, cores=size.layers * options["n_modules"] ** 2 / 1e6)
+    return factorisation(size, options, core_entries=size.layers * options["n_modules"] ** 2 / 1e6)
 
 
 def dense(size: Size, options: Options) -> Cost:
@@ -52,16 +54,18 @@ def dense(size: Size, options: Options) -> Cost:
     (genes, layers, edges), k = size, options["n_modules"]
     cells = genes * min(k, genes) / 1e6
     seconds = k * edges / 1e6 + cells * layers * (5 + k / 20)
-    return _holding(size).plus(cells * (400 + 25 * layers), seconds)
+    return _loading_cost(size).plus(cells * (400 + 25 * layers), seconds)
 
 
 def igraph(size: Size, options: Options) -> Cost:
-    return _holding(size).plus(600 * size.edges / 1e6, 60 * size.edges / 1e6)._replace(threads=1)
+    return (
+        _loading_cost(size).plus(600 * size.edges / 1e6, 60 * size.edges / 1e6)._replace(threads=1)
+    )
 
 
 def snf(size: Size, options: Options) -> Cost:
     if (memory_mb := snf_memory_mb(size.genes, size.layers)) > options["memory_mb"]:
-        return _holding(size)  # It only says why it cannot run.
+        return _loading_cost(size)  # It only says why it cannot run.
     return Cost(memory_mb, 10 + size.genes**2 * size.layers * 7e-7, math.inf, exact=True)
 
 
@@ -70,7 +74,7 @@ def snf_memory_mb(genes: int, layers: int) -> int:
     return SNF_BASE_MB + (layers + 2) * genes**2 * 4 // 10**6
 
 
-def _holding(size: Size) -> Cost:
+def _loading_cost(size: Size) -> Cost:
     """Of loading and checking the layers, which every method does."""
     millions = size.edges / 1e6
     memory_mb = 300 + 200 * millions + size.genes * size.layers / 2000

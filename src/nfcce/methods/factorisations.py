@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse import csr_array, hstack
 
 from nfcce.errors import InputError
-from nfcce.methods.adjacency import average, compact, has_edges, normalise
+from nfcce.methods.adjacency import average, has_edges, normalise, to_csr32
 from nfcce.methods.base import Method
 from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.parallel import parallel_map
@@ -20,7 +20,9 @@ from nfcce.progress import progress
 log = logging.getLogger(__name__)
 
 SOLVERS = {"sparse": sparse_solver.solve, "paper": paper_solver.solve}
-FEW_MODULES = 20  # Up to here a dense factor is cheap, and its spectral start finds weak modules.
+MAX_K_FOR_PAPER_SOLVER = (
+    20  # Up to here a dense factor is cheap, and its spectral start finds weak modules.
+)
 
 
 @dataclass(eq=False, kw_only=True)
@@ -55,26 +57,34 @@ class Factorisation(Method):
         return self.factor_.toarray()
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
-        return self._adopt(self._solve(Problem(self.rule, [average(layers, weights)], np.ones(1))))
+        return self._store_solution(
+            self._solve(Problem(self.rule, [average(layers, weights)], np.ones(1)))
+        )
 
     def _solve(self, problem: Problem) -> Solution:
         """Solve on the genes that have an edge, with as many columns as they can support."""
-        present = has_edges(problem.total)
-        if not present.all():
-            layers = [compact(layer[present][:, present]) for layer in problem.layers]
-            prior = None if problem.prior is None else compact(problem.prior[present])
-            problem = Problem(problem.rule, layers, problem.weights, prior)
-        k, rng = min(self.n_modules, int(present.sum())), np.random.default_rng(self.random_state)
-        automatic = "paper" if k <= FEW_MODULES else "sparse"
+        connected = has_edges(problem.layer_sum)
+        if not connected.all():
+            layers = [to_csr32(layer[connected][:, connected]) for layer in problem.layers]
+            fusion_factor = (
+                None
+                if problem.fusion_factor is None
+                else to_csr32(problem.fusion_factor[connected])
+            )
+            problem = Problem(problem.rule, layers, problem.weights, fusion_factor)
+        k, rng = min(self.n_modules, int(connected.sum())), np.random.default_rng(self.random_state)
+        automatic = "paper" if k <= MAX_K_FOR_PAPER_SOLVER else "sparse"
         solve = SOLVERS[automatic if self.solver == "auto" else self.solver]
         solution = solve(problem, k, rng, self.max_iter, self.tol)
 
-        found = solution.factor
-        starts = found.indptr[np.concatenate([[0], np.cumsum(present)])]
-        shape = (len(present), self.n_modules)
-        return solution._replace(factor=csr_array((found.data, found.indices, starts), shape=shape))
+        factor = solution.factor
+        starts = factor.indptr[np.concatenate([[0], np.cumsum(connected)])]
+        shape = (len(connected), self.n_modules)
+        return solution._replace(
+            factor=csr_array((factor.data, factor.indices, starts), shape=shape)
+        )
 
-    def _adopt(self, solution: Solution) -> np.ndarray:
+    def _store_solution(self, solution: Solution) -> np.ndarray:
         self.factor_, self.objective_, self.n_iter_, self.converged_ = solution
         if not solution.converged:
             log.info("%s stopped at its limit of %d rounds", type(self).__name__, solution.rounds)
@@ -115,19 +125,23 @@ class Collective(Factorisation):
     def _fit(
         self, layers: list[csr_array], weights: np.ndarray, step_one: Sequence[csr_array] = ()
     ) -> np.ndarray:
-        prior = None
+        fusion_factor = None
         if self.alpha > 0:
-            pull = self.alpha * weights / (1 if self.rule == "pnmf" else 2)
-            factors = self._in_order(step_one) if step_one else self._step_one(layers)
-            prior = compact(hstack([h * s for h, s in zip(factors, np.sqrt(pull), strict=True)]))
+            fusion_weights = self.alpha * weights / (1 if self.rule == "pnmf" else 2)
+            factors = self._reorder_step_one(step_one) if step_one else self._step_one(layers)
+            fusion_factor = to_csr32(
+                hstack([h * s for h, s in zip(factors, np.sqrt(fusion_weights), strict=True)])
+            )
         normalised = parallel_map(normalise, layers)
-        return self._adopt(self._solve(Problem(self.rule, normalised, weights, prior)))
+        return self._store_solution(
+            self._solve(Problem(self.rule, normalised, weights, fusion_factor))
+        )
 
-    def _in_order(self, factors: Sequence[csr_array]) -> list[csr_array]:
-        layers, genes = len(self.layer_weights_), len(self.membership_)
-        if [factor.shape[0] for factor in factors] != [genes] * layers:
-            raise InputError(f"step_one must hold {layers} factors, each with {genes} rows.")
-        return [compact(factors[i]) for i in self._order]
+    def _reorder_step_one(self, factors: Sequence[csr_array]) -> list[csr_array]:
+        n_layers, n_genes = len(self.layer_weights_), len(self.membership_)
+        if [factor.shape[0] for factor in factors] != [n_genes] * n_layers:
+            raise InputError(f"step_one must hold {n_layers} factors, each with {n_genes} rows.")
+        return [to_csr32(factors[i]) for i in self._order]
 
     def _step_one(self, layers: list[csr_array]) -> list[csr_array]:
         with progress("step 1", len(layers), "layers") as advance:

@@ -34,30 +34,36 @@ class Entry(NamedTuple):
         return getattr(import_module(f"nfcce.methods.{self.module}"), self.estimator)
 
 
-FACTORISING = ("n_modules", "solver", "max_iter", "tol")
-LEAST_SQUARES = ("scaling", "max_iter", "tol")
+FACTORISATION_PARAMETERS = ("n_modules", "solver", "max_iter", "tol")
+LEAST_SQUARES_PARAMETERS = ("scaling", "max_iter", "tol")
 MODULARITY = ("resolution", "max_iter")
 
 
 def _collective(name: str, cost: costs.Formula) -> Entry:
-    own = (*FACTORISING, "alpha")
-    return Entry(name, "NF-CCE", "factorisations", name, own, cost, step_one=name[1:].lower())
+    parameters = (*FACTORISATION_PARAMETERS, "alpha")
+    return Entry(
+        name, "NF-CCE", "factorisations", name, parameters, cost, step_one=name[1:].lower()
+    )
 
 
 def _baseline(name: str, cost: costs.Formula) -> Entry:
-    return Entry(name, "baseline", "factorisations", name, FACTORISING, cost)
+    return Entry(name, "baseline", "factorisations", name, FACTORISATION_PARAMETERS, cost)
 
 
 def _comparator(
-    label: str, name: str, work: cite.Work, *own: str, cost: costs.Formula = costs.dense
+    label: str, name: str, work: cite.Work, *parameters: str, cost: costs.Formula = costs.dense
 ) -> Entry:
     module = f"comparators.{name.lower()}"
     phrase = f"nfcce's implementation of {label}"  # None is its authors' program.
-    return Entry(label, "comparator", module, name, ("n_modules", *own), cost, (work,), phrase)
+    return Entry(
+        label, "comparator", module, name, ("n_modules", *parameters), cost, (work,), phrase
+    )
 
 
-def _igraph(label: str, family: str, name: str, own: tuple[str, ...], *works: cite.Work) -> Entry:
-    return Entry(label, family, "communities", name, own, costs.igraph, works)
+def _igraph(
+    label: str, family: str, name: str, parameters: tuple[str, ...], *works: cite.Work
+) -> Entry:
+    return Entry(label, family, "communities", name, parameters, costs.igraph, works)
 
 
 METHODS = {
@@ -85,9 +91,11 @@ METHODS = {
         "SNF", "SNF", cite.SNF, "diffusion", "neighbours", "max_iter", "memory_mb", cost=costs.snf
     ),
     "scml": _comparator("SC-ML", "SCML", cite.SCML, "coupling"),
-    "lmf": _comparator("LMF", "LMF", cite.LMF, "ridge", *LEAST_SQUARES),
-    "graphfuse": _comparator("GraphFuse", "GraphFuse", cite.GRAPHFUSE, "sparsity", *LEAST_SQUARES),
-    "cgc": _comparator("CGC-NMF", "CGC", cite.CGC, "coupling", *LEAST_SQUARES),
+    "lmf": _comparator("LMF", "LMF", cite.LMF, "ridge", *LEAST_SQUARES_PARAMETERS),
+    "graphfuse": _comparator(
+        "GraphFuse", "GraphFuse", cite.GRAPHFUSE, "sparsity", *LEAST_SQUARES_PARAMETERS
+    ),
+    "cgc": _comparator("CGC-NMF", "CGC", cite.CGC, "coupling", *LEAST_SQUARES_PARAMETERS),
     "leiden": _igraph("Leiden", "peer", "Leiden", MODULARITY, cite.LEIDEN),
     "infomap": _igraph("Infomap", "peer", "Infomap", ("trials",), cite.INFOMAP),
 }

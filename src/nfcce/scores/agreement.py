@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nfcce.data.gene_sets import GeneSets
-from nfcce.scores.hypergeometric import log_chance
+from nfcce.scores.hypergeometric import log_pmf
 
 DRAWS = 10
 
@@ -16,7 +16,7 @@ def reference_ami(labels: np.ndarray, reference: GeneSets, seed: int = 0) -> flo
 
     A gene in no module is a module of its own. NaN if no reference set has two genes.
     """
-    labels = _each_alone(np.asarray(labels))
+    labels = _unassigned_as_singletons(np.asarray(labels))
     scores = [
         adjusted_mutual_information(labels[genes], sets)
         for genes, sets in disjoint_draws(reference, seed)
@@ -29,15 +29,17 @@ def disjoint_draws(reference: GeneSets, seed: int) -> Iterator[tuple[np.ndarray,
     by_gene = reference.sized(2).matrix.sorted_indices()
     by_set = by_gene.tocsc()
     members = [set(genes.tolist()) for genes in np.split(by_set.indices, by_set.indptr[1:-1])]
-    choices = np.diff(by_gene.indptr)
-    if not choices.any():
+    sets_per_gene = np.diff(by_gene.indptr)
+    if not sets_per_gene.any():
         return
     rng = np.random.default_rng(seed)
     for _ in range(DRAWS):
-        order = rng.permutation(np.flatnonzero(choices))
+        order = rng.permutation(np.flatnonzero(sets_per_gene))
         taken: dict[int, int] = {}
         # A gene already taken needs no check of its own: all its sets overlap the one that took it.
-        for pick in by_gene.indices[by_gene.indptr[order] + rng.integers(choices[order])].tolist():
+        for pick in by_gene.indices[
+            by_gene.indptr[order] + rng.integers(sets_per_gene[order])
+        ].tolist():
             if taken.keys().isdisjoint(members[pick]):
                 taken.update(dict.fromkeys(members[pick], pick))
         yield np.array(list(taken)), np.array(list(taken.values()))
@@ -52,7 +54,7 @@ def adjusted_mutual_information(first: np.ndarray, second: np.ndarray) -> float:
     if len(a) == len(b) == len(joint):
         return 1.0
     entropies = _entropy(a) + _entropy(b)
-    expected = _expected_information(a, b)
+    expected = _expected_mutual_information(a, b)
     return (entropies - _entropy(joint) - expected) / (entropies / 2 - expected)
 
 
@@ -66,16 +68,16 @@ def class_scores(labels: ArrayLike, classes: ArrayLike) -> dict[str, float]:
     from sklearn.metrics import adjusted_rand_score, cluster, normalized_mutual_info_score
 
     pooled = np.asarray(labels)
-    readings = (pooled, _each_alone(pooled))
+    variants = (pooled, _unassigned_as_singletons(pooled))
     majorities = cluster.contingency_matrix(pooled, classes).max(axis=1)
     return {
         "purity": float(majorities[np.unique(pooled) >= 0].sum() / len(pooled)),
-        "nmi": float(min(normalized_mutual_info_score(classes, found) for found in readings)),
-        "ari": float(min(adjusted_rand_score(classes, found) for found in readings)),
+        "nmi": float(min(normalized_mutual_info_score(classes, variant) for variant in variants)),
+        "ari": float(min(adjusted_rand_score(classes, variant) for variant in variants)),
     }
 
 
-def _each_alone(labels: np.ndarray) -> np.ndarray:
+def _unassigned_as_singletons(labels: np.ndarray) -> np.ndarray:
     return np.where(labels >= 0, labels, labels.max(initial=0) + 1 + np.arange(len(labels)))
 
 
@@ -84,7 +86,7 @@ def _entropy(sizes: np.ndarray) -> float:
     return float(-shares @ np.log(shares))
 
 
-def _expected_information(first_sizes: np.ndarray, second_sizes: np.ndarray) -> float:
+def _expected_mutual_information(first_sizes: np.ndarray, second_sizes: np.ndarray) -> float:
     """Mean mutual information over shuffles. Clusters of one size share their term."""
     n = int(first_sizes.sum())
     sizes, repeats = np.unique(second_sizes, return_counts=True)
@@ -93,6 +95,8 @@ def _expected_information(first_sizes: np.ndarray, second_sizes: np.ndarray) -> 
         overlaps = np.arange(1, min(a, sizes[-1]) + 1)[:, None]
         row, column = np.nonzero((overlaps <= sizes) & (overlaps >= a + sizes - n))
         shared, b = row + 1, sizes[column]
-        chance = np.exp(log_chance(shared, a, b, n))
-        expected += times * repeats[column] @ (chance * shared / n * np.log(n * shared / (a * b)))
+        probability = np.exp(log_pmf(shared, a, b, n))
+        expected += (
+            times * repeats[column] @ (probability * shared / n * np.log(n * shared / (a * b)))
+        )
     return float(expected)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nfcce.data.gene_sets import GeneSets
-from nfcce.scores.hypergeometric import log_chance, log_tail
+from nfcce.scores.hypergeometric import log_pmf, log_tail
 from nfcce.scores.overlap import overlaps
 from nfcce.scores.ranks import benjamini_hochberg
 
@@ -33,27 +33,27 @@ def enrichment(labels: np.ndarray, annotations: GeneSets) -> list[TermRow]:
     by Benjamini and Hochberg's method over all the terms of TERM_SIZES.
     """
     annotated = np.diff(annotations.matrix.indptr) > 0
-    genes = int(annotated.sum())
+    n_genes = int(annotated.sum())
     tested = annotations.sized(*TERM_SIZES)
     counts = overlaps(labels, tested.matrix).tocoo()
     label, term, shared = counts.row, counts.col, counts.data.astype(np.int64)
-    drawn = np.bincount(labels[annotated & (labels >= 0)])[label]
+    module_size = np.bincount(labels[annotated & (labels >= 0)])[label]
     size = np.bincount(tested.matrix.indices)[term]
 
     # Most pairs could not pass even at their module's last rank, and need no exact p-value.
-    loosest = FALSE_DISCOVERY_RATE * np.bincount(label)[label] / len(tested.terms)
-    hopeful = shared * genes > drawn * size
-    hopeful &= log_chance(shared, drawn, size, genes) <= np.log(loosest)
-    pairs = np.array([label, term, shared, drawn, size])[:, hopeful]
-    log_p = log_tail(pairs[2], pairs[3], pairs[4], genes)
+    max_p = FALSE_DISCOVERY_RATE * np.bincount(label)[label] / len(tested.terms)
+    candidate = shared * n_genes > module_size * size
+    candidate &= log_pmf(shared, module_size, size, n_genes) <= np.log(max_p)
+    pairs = np.array([label, term, shared, module_size, size])[:, candidate]
+    log_p = log_tail(pairs[2], pairs[3], pairs[4], n_genes)
 
     order = np.lexsort((pairs[1], log_p, pairs[0]))
     pairs, p = pairs[:, order], np.exp(log_p[order])
     by_module = np.split(p, np.flatnonzero(np.diff(pairs[0])) + 1)
-    q = np.concatenate([benjamini_hochberg(each, len(tested.terms)) for each in by_module])
+    q = np.concatenate([benjamini_hochberg(module_p, len(tested.terms)) for module_p in by_module])
     kept = (q <= FALSE_DISCOVERY_RATE) & (pairs[2] >= LEAST_SHARED)
     columns = zip(*pairs[:, kept].tolist(), p[kept].tolist(), q[kept].tolist(), strict=True)
     return [
-        TermRow(label, tested.terms[t], tested.names[t], k, n, size, k * genes / (n * size), p, q)
+        TermRow(label, tested.terms[t], tested.names[t], k, n, size, k * n_genes / (n * size), p, q)
         for label, t, k, n, size, p, q in columns
     ]

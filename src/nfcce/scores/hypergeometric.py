@@ -4,22 +4,22 @@ import numpy as np
 from scipy.special import gammaln
 
 
-def log_chance(shared: np.ndarray, a: np.ndarray, b: np.ndarray, genes: int) -> np.ndarray:
-    """Log probability that sets of `a` and `b` out of `genes` have exactly `shared` in common."""
-    log_factorial = gammaln(np.arange(genes + 1) + 1)
+def log_pmf(shared: np.ndarray, a: np.ndarray, b: np.ndarray, n_genes: int) -> np.ndarray:
+    """Log probability that sets of `a` and `b` out of `n_genes` have exactly `shared` in common."""
+    log_factorial = gammaln(np.arange(n_genes + 1) + 1)
 
     def log_choose(total: np.ndarray | int, chosen: np.ndarray) -> np.ndarray:
         return log_factorial[total] - log_factorial[chosen] - log_factorial[total - chosen]
 
-    return log_choose(b, shared) + log_choose(genes - b, a - shared) - log_choose(genes, a)
+    return log_choose(b, shared) + log_choose(n_genes - b, a - shared) - log_choose(n_genes, a)
 
 
-def log_tail(shared: np.ndarray, a: np.ndarray, b: np.ndarray, genes: int) -> np.ndarray:
+def log_tail(shared: np.ndarray, a: np.ndarray, b: np.ndarray, n_genes: int) -> np.ndarray:
     """The same for `shared` or more, where that is above the mean overlap: Fisher's test."""
     term, total = np.ones(len(shared)), np.ones(len(shared))
     k = shared.astype(float)
     while (term > 1e-15).any():
-        term *= (a - k) * (b - k) / ((k + 1) * (genes - a - b + k + 1))
+        term *= (a - k) * (b - k) / ((k + 1) * (n_genes - a - b + k + 1))
         total += term
         k += 1
-    return log_chance(shared, a, b, genes) + np.log(total)
+    return log_pmf(shared, a, b, n_genes) + np.log(total)

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.sparse import csr_array, eye_array, hstack
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-MATCHED = 0.25  # The overlap, |A and B|^2 / (|A| |B|), above which two sets match.
-PAIRED = 0.2  # The overlap above which they may be paired one to one.
+MATCH_THRESHOLD = 0.25  # The overlap, |A and B|^2 / (|A| |B|), above which two sets match.
+PAIRING_THRESHOLD = 0.2  # The overlap above which they may be paired one to one.
 
 
 class Match(NamedTuple):
@@ -27,22 +27,20 @@ def match(predicted: csr_array, reference: csr_array) -> Match:
     (known, found), sizes = shared.coords, reference.sum(axis=0)
     overlap = shared.data**2 / (sizes[known] * predicted.sum(axis=0)[found])
 
-    fraction = len(np.unique(known[overlap > MATCHED])) / reference.shape[1]
-    precision = len(np.unique(found[overlap > MATCHED])) / predicted.shape[1]
+    fraction = len(np.unique(known[overlap > MATCH_THRESHOLD])) / reference.shape[1]
+    precision = len(np.unique(found[overlap > MATCH_THRESHOLD])) / predicted.shape[1]
     sensitivity = shared.max(axis=1).sum() / sizes.sum()
     accuracy = float(np.sqrt(sensitivity * shared.max(axis=0).sum() / shared.sum()))
-    close = overlap > PAIRED
+    close = overlap > PAIRING_THRESHOLD
     pairs = csr_array((overlap[close], (known[close], found[close])), shape=shared.shape)
-    ratio = _heaviest_matching(pairs) / reference.shape[1]
+    ratio = _max_weight_matching(pairs) / reference.shape[1]
     return Match(fraction, accuracy, ratio, fraction + accuracy + ratio, precision)
 
 
-def _heaviest_matching(pairs: csr_array) -> float:
+def _max_weight_matching(pairs: csr_array) -> float:
     """SciPy must match every row, so each gets a spare column, and every weight gains 1."""
     raised = csr_array((pairs.data + 1, pairs.indices, pairs.indptr), shape=pairs.shape)
-    options = hstack([raised, eye_array(pairs.shape[0])], format="csr")
-    options.indices, options.indptr = (
-        x.astype(np.int32) for x in (options.indices, options.indptr)
-    )
-    rows, columns = min_weight_full_bipartite_matching(options, maximize=True)
-    return float((options[rows, columns] - 1).sum())
+    padded = hstack([raised, eye_array(pairs.shape[0])], format="csr")
+    padded.indices, padded.indptr = (x.astype(np.int32) for x in (padded.indices, padded.indptr))
+    rows, columns = min_weight_full_bipartite_matching(padded, maximize=True)
+    return float((padded[rows, columns] - 1).sum())

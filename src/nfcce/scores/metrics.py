@@ -40,7 +40,7 @@ def assess(
             "the annotations were read for other genes than the modules' genes. "
             "If a modules.tsv was edited or cut short, delete it and run again."
         )
-    labels, sizes, genes = modules.labels, modules.sizes, max(len(modules.genes), 1)
+    labels, sizes, n_genes = modules.labels, modules.sizes, max(len(modules.genes), 1)
     if annotations is None:
         scores, enriched = Redundancy.unscored(len(sizes)), []
     else:
@@ -59,8 +59,8 @@ def assess(
     }
     metrics: Metrics = {
         "modules": len(sizes),
-        "share_in_modules_3_to_100": float(sizes[(sizes >= 3) & (sizes <= 100)].sum() / genes),
-        "share_in_modules_3_or_more": float(sizes[sizes >= 3].sum() / genes),
+        "share_in_modules_3_to_100": float(sizes[(sizes >= 3) & (sizes <= 100)].sum() / n_genes),
+        "share_in_modules_3_or_more": float(sizes[sizes >= 3].sum() / n_genes),
         **(from_annotations if annotations else dict.fromkeys(from_annotations)),
     }
     for name, reference in references.items():

@@ -26,8 +26,8 @@ def closest(labels: np.ndarray, sets: csr_array, least_shared: int = 1) -> Close
     counts = overlaps(labels, sets).tocoo()
     pairs = np.array([counts.row, counts.col, counts.data], np.int64)
     module, other, shared = pairs[:, counts.data >= least_shared]
-    either = np.bincount(labels[labels >= 0])[module] + np.bincount(sets.indices)[other] - shared
-    jaccard = shared / either
+    union = np.bincount(labels[labels >= 0])[module] + np.bincount(sets.indices)[other] - shared
+    jaccard = shared / union
     order = np.lexsort((other, -jaccard, module))
     best = order[np.unique(module[order], return_index=True)[1]]
     return Closest(module[best], other[best], shared[best], jaccard[best])

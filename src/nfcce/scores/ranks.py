@@ -6,11 +6,11 @@ import numpy as np
 def ranks(values: np.ndarray) -> np.ndarray:
     """Along the last axis, from 1. Ties share their mean rank."""
     rows = np.atleast_2d(values)
-    found = [
-        np.searchsorted(rising, row) + np.searchsorted(rising, row, "right") + 1
-        for row, rising in zip(rows, np.sort(rows), strict=True)
+    doubled = [
+        np.searchsorted(sorted_row, row) + np.searchsorted(sorted_row, row, "right") + 1
+        for row, sorted_row in zip(rows, np.sort(rows), strict=True)
     ]
-    return np.reshape(found, values.shape) / 2
+    return np.reshape(doubled, values.shape) / 2
 
 
 def benjamini_hochberg(p: np.ndarray, tests: int | None = None) -> np.ndarray:

@@ -47,11 +47,11 @@ def redundancy(labels: np.ndarray, annotations: GeneSets, seed: int = 0) -> Redu
     terms = annotations.sized(*TERM_SIZES).matrix[assigned].astype(np.float64)
     labels = labels[assigned]
     rng = np.random.default_rng(seed)
-    shuffles = [_by_module(rng.permutation(labels), terms) for _ in range(SHUFFLES)]
-    return Redundancy(_by_module(labels, terms), np.array(shuffles))
+    shuffles = [_module_redundancy(rng.permutation(labels), terms) for _ in range(SHUFFLES)]
+    return Redundancy(_module_redundancy(labels, terms), np.array(shuffles))
 
 
-def _by_module(labels: np.ndarray, terms: csr_array) -> np.ndarray:
+def _module_redundancy(labels: np.ndarray, terms: csr_array) -> np.ndarray:
     """1 - H(p) / log2(terms), where p is each term's share of the module's gene-term pairs."""
     counts = overlaps(labels, terms)
     scores = np.full(counts.shape[0], np.nan)

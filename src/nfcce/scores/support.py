@@ -78,9 +78,9 @@ def log_pairing_tail(ends: np.ndarray, inner: np.ndarray, edges: int) -> np.ndar
 
 def _e_values(layer: csr_array, labels: np.ndarray) -> np.ndarray:
     """That of each module's best core, at the layer's best cut. Large values are capped."""
-    sizes, cuts = np.bincount(labels[labels >= 0]), list(_cuts(layer))
+    sizes, edge_sets = np.bincount(labels[labels >= 0]), list(_thresholded_edges(layer))
     best = np.full(len(sizes), np.log(LARGEST_E_VALUE))
-    for a, b in cuts:
+    for a, b in edge_sets:
         degree = np.bincount(np.concatenate([a, b]), minlength=len(labels))
         within = (labels[a] == labels[b]) & (labels[a] >= 0)
         for core, links in _cores(a[within], b[within], labels):
@@ -89,18 +89,18 @@ def _e_values(layer: csr_array, labels: np.ndarray) -> np.ndarray:
                 for values in (None, np.log(degree[core]), degree[core])
             )
             inner = np.bincount(labels[links], minlength=len(sizes))
-            found = log_e_value(genes, log_degrees, ends, inner, len(a)) + np.log(len(cuts))
+            found = log_e_value(genes, log_degrees, ends, inner, len(a)) + np.log(len(edge_sets))
             best = np.where(genes >= LEAST_LINKED * sizes, np.minimum(best, found), best)
     return np.exp(best)
 
 
-def _cuts(layer: csr_array) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+def _thresholded_edges(layer: csr_array) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """All edges, the heavier half, the heaviest quarter... Only weights tell in a full matrix."""
-    half: coo_array = triu(layer, format="coo")
-    falling, genes = np.sort(half.data)[::-1], np.count_nonzero(np.diff(layer.indptr))
-    counts = [half.nnz >> i for i in range(32) if i == 0 or half.nnz >> i >= genes / 2]
-    for floor in np.unique(falling[np.array(counts) - 1]) if half.nnz else []:
-        yield half.row[half.data >= floor], half.col[half.data >= floor]
+    upper: coo_array = triu(layer, format="coo")
+    descending, genes = np.sort(upper.data)[::-1], np.count_nonzero(np.diff(layer.indptr))
+    counts = [upper.nnz >> i for i in range(32) if i == 0 or upper.nnz >> i >= genes / 2]
+    for threshold in np.unique(descending[np.array(counts) - 1]) if upper.nnz else []:
+        yield upper.row[upper.data >= threshold], upper.col[upper.data >= threshold]
 
 
 def _cores(

@@ -27,11 +27,11 @@ def simulate_layer(
     activity = rng.lognormal(0, 0.5, n)
     inside = rng.choice(visible, round(edges * (1 - noise)))
     partners = members[starts[labels[inside]] + rng.integers(sizes[labels[inside]])]
-    strays = rng.choice(n, (2, edges - len(inside)), p=activity / activity.sum())
-    ends = np.sort(np.hstack([[inside, partners], strays]), axis=0)
+    random_ends = rng.choice(n, (2, edges - len(inside)), p=activity / activity.sum())
+    ends = np.sort(np.hstack([[inside, partners], random_ends]), axis=0)
     a, b = np.divmod(np.unique((ends[0] * n + ends[1])[ends[0] != ends[1]]), n)
-    half = csr_array((rng.uniform(0.3, 1, len(a)).round(3), (a, b)), shape=(n, n))
-    return half + half.T
+    upper = csr_array((rng.uniform(0.3, 1, len(a)).round(3), (a, b)), shape=(n, n))
+    return upper + upper.T
 
 
 def write_example(folder: StrPath) -> None:
@@ -44,41 +44,43 @@ def write_example(folder: StrPath) -> None:
         ("coexpression.txt", "Gene_A\tGene_B\tWeight", "{}\t{}\t{}", 8000, 0.5),
         ("genetic.csv", "query,array,score", "{},{},{}", 5000, 0.5),
     ):
-        half = triu(simulate_layer(labels, edges, rng, noise), format="coo")
-        pairs = zip(*half.coords, half.data, strict=True)
+        upper = triu(simulate_layer(labels, edges, rng, noise), format="coo")
+        pairs = zip(*upper.coords, upper.data, strict=True)
         rows = [row.format(genes[a], genes[b], weight) for a, b, weight in pairs]
         _write_lines(folder / name, ["# Simulated data", header, *rows])
 
     modules = [[genes[i] for i in np.flatnonzero(labels == m)] for m in range(labels.max() + 1)]
-    sets = [f"complex_{m + 1}\tsimulated\t" + "\t".join(found) for m, found in enumerate(modules)]
+    sets = [
+        f"complex_{m + 1}\tsimulated\t" + "\t".join(members) for m, members in enumerate(modules)
+    ]
     _write_lines(folder / "planted.gmt", sets)
-    _write_lines(folder / "ontology.obo", _ontology(len(modules)))
-    _write_lines(folder / "annotations.gaf", _annotations(genes, labels, rng))
+    _write_lines(folder / "ontology.obo", _obo_lines(len(modules)))
+    _write_lines(folder / "annotations.gaf", _gaf_lines(genes, labels, rng))
 
 
-def _term(kind: int, number: int) -> str:
+def _go_id(kind: int, number: int) -> str:
     return f"GO:9{kind}{number:05d}"  # Far above the ids that GO has given out.
 
 
-def _ontology(modules: int) -> list[str]:
+def _obo_lines(modules: int) -> list[str]:
     """A root, pathways below it, and a term for each module as part of a pathway."""
-    terms = [(_term(0, 0), "simulated process", "")]
+    terms = [(_go_id(0, 0), "simulated process", "")]
     for p in range(-(-modules // MODULES_PER_PATHWAY)):
-        terms.append((_term(1, p), f"simulated pathway {p + 1}", f"is_a: {_term(0, 0)}\n"))
+        terms.append((_go_id(1, p), f"simulated pathway {p + 1}", f"is_a: {_go_id(0, 0)}\n"))
     for m in range(modules):
-        parent = f"relationship: part_of {_term(1, m // MODULES_PER_PATHWAY)}\n"
-        terms.append((_term(2, m), f"simulated complex {m + 1} assembly", parent))
+        parent = f"relationship: part_of {_go_id(1, m // MODULES_PER_PATHWAY)}\n"
+        terms.append((_go_id(2, m), f"simulated complex {m + 1} assembly", parent))
     stanza = "[Term]\nid: {}\nname: {}\nnamespace: biological_process\n{}"
     return ["format-version: 1.2\ndata-version: simulated\n", *(stanza.format(*t) for t in terms)]
 
 
-def _annotations(genes: list[str], labels: np.ndarray, rng: np.random.Generator) -> list[str]:
+def _gaf_lines(genes: list[str], labels: np.ndarray, rng: np.random.Generator) -> list[str]:
     """Most genes have their module's term, and some have another's."""
     lines = ["!gaf-version: 2.2", "!Simulated data"]
     for gene, label in zip(genes, labels, strict=True):
-        for module, chance in ((label, 0.75), (rng.integers(labels.max() + 1), 0.5)):
-            if rng.random() < chance:
-                row = ["SIM", gene, gene, "involved_in", _term(2, module), "GO_REF:0000001", "IDA"]
+        for module, probability in ((label, 0.75), (rng.integers(labels.max() + 1), 0.5)):
+            if rng.random() < probability:
+                row = ["SIM", gene, gene, "involved_in", _go_id(2, module), "GO_REF:0000001", "IDA"]
                 row += ["", "P", "simulated gene", "", "protein", "taxon:32630", "20000101", "SIM"]
                 lines.append("\t".join([*row, "", ""]))
     return lines

@@ -33,7 +33,7 @@ def build(name: str, files: Mapping[str, StrPath]) -> LabelledNetwork:
     return BUILDERS[name](**{role: Path(path) for role, path in files.items()})
 
 
-def _papers(name: str, topics: dict[str, str], archive: Path) -> LabelledNetwork:
+def _build_papers(name: str, topics: dict[str, str], archive: Path) -> LabelledNetwork:
     with zipfile.ZipFile(archive) as members:  # Of CiteSeer's other members, most are pickles.
         content, cites = (
             members.read(f"{name}/{name}.{part}").decode() for part in ("content", "cites")
@@ -45,60 +45,62 @@ def _papers(name: str, topics: dict[str, str], archive: Path) -> LabelledNetwork
 
     citations = pd.DataFrame(map(str.split, cites.splitlines()), columns=["source", "target"])
     edges = citations.assign(layer="citations", weight=1)
-    layers = _from_edges(edges, pd.Index([row[0] for row in kept]), notes)
+    layers = _layers_from_edges(edges, pd.Index([row[0] for row in kept]), notes)
     words = csr_array(np.array([np.array(row[1:-1]) == "1" for row in kept]), dtype=np.float64)
     layers.append(kneighbors_graph(words, SIMILAR_PAPERS, metric="cosine"))
-    return _network(layers, [topics[row[-1]] for row in kept], 3, notes)
+    return _labelled_network(layers, [topics[row[-1]] for row in kept], 3, notes)
 
 
-def _phone_users(matrices: Path) -> LabelledNetwork:
+def _build_phone_users(matrices: Path) -> LabelledNetwork:
     stored = loadmat(matrices)
     layers = [csr_array(stored[f"{kind}_graph"]) for kind in ("celltower", "bt", "phone")]
     groups = {int(user): i for i, users in enumerate(stored["C"].flat) for user in users.flat}
-    return _network(layers, [str(groups[user]) for user in sorted(groups)], 6, Notes())
+    return _labelled_network(layers, [str(groups[user]) for user in sorted(groups)], 6, Notes())
 
 
-def _lawyers(attribute: str, edges: Path, nodes: Path) -> LabelledNetwork:
+def _build_lawyers(attribute: str, edges: Path, nodes: Path) -> LabelledNetwork:
     lawyers, notes = pd.read_csv(nodes, sep=r"\s+", index_col="nodeID"), Notes()
-    layers = _from_edges(_numbered_edges(edges), lawyers.index, notes)
-    return _network(layers, lawyers[attribute].astype(str).tolist(), 3, notes)
+    layers = _layers_from_edges(_read_numbered_edges(edges), lawyers.index, notes)
+    return _labelled_network(layers, lawyers[attribute].astype(str).tolist(), 3, notes)
 
 
-def _neurons(edges: Path, nodes: Path) -> LabelledNetwork:
+def _build_neurons(edges: Path, nodes: Path) -> LabelledNetwork:
     neurons = pd.read_excel(nodes, index_col="Neuron", engine="calamine").rename(columns=str.strip)
     rows = pd.read_csv(edges, sep=";", header=0, names=["source", "target", "layer", "weight"])
     synapses, notes = rows[rows.layer != "NMJ"], Notes()
     notes.count("edges", "junctions with muscle dropped", len(rows) - len(synapses))
     synapses = synapses.assign(source=rows.source.str.upper(), target=rows.target.str.upper())
-    layers = _from_edges(synapses, neurons.index, notes)
-    return _network(layers, neurons["AY Ganglion Designation"].tolist(), 10, notes)
+    layers = _layers_from_edges(synapses, neurons.index, notes)
+    return _labelled_network(layers, neurons["AY Ganglion Designation"].tolist(), 10, notes)
 
 
-def _countries(edges: Path, nodes: Path, regions: Path) -> LabelledNetwork:
+def _build_countries(edges: Path, nodes: Path, regions: Path) -> LabelledNetwork:
     countries = pd.read_csv(nodes, sep=r"\s+", index_col="nodeID").nodeLabel
-    trade, notes = _numbered_edges(edges), Notes()
-    busy = trade.groupby("layer").layer.transform("size") >= len(countries)
-    notes.count("layers", "dropped for having fewer rows than nodes", trade[~busy].layer.nunique())
-    layers = _from_edges(trade[busy], countries.index, notes)
-    return _network(layers, continents(countries, regions), 5, notes)
+    trade, notes = _read_numbered_edges(edges), Notes()
+    large_enough = trade.groupby("layer").layer.transform("size") >= len(countries)
+    notes.count(
+        "layers", "dropped for having fewer rows than nodes", trade[~large_enough].layer.nunique()
+    )
+    layers = _layers_from_edges(trade[large_enough], countries.index, notes)
+    return _labelled_network(layers, continents(countries, regions), 5, notes)
 
 
 BUILDERS: dict[str, Callable[..., LabelledNetwork]] = {
-    "citeseer": partial(_papers, "citeseer", CITESEER_TOPICS),
-    "cora": partial(_papers, "cora", CORA_TOPICS),
-    "mpd": _phone_users,
-    "snd-office": partial(_lawyers, "nodeOffice"),
-    "snd-status": partial(_lawyers, "nodeStatus"),
-    "wbn": _neurons,
-    "wtn": _countries,
+    "citeseer": partial(_build_papers, "citeseer", CITESEER_TOPICS),
+    "cora": partial(_build_papers, "cora", CORA_TOPICS),
+    "mpd": _build_phone_users,
+    "snd-office": partial(_build_lawyers, "nodeOffice"),
+    "snd-status": partial(_build_lawyers, "nodeStatus"),
+    "wbn": _build_neurons,
+    "wtn": _build_countries,
 }
 
 
-def _numbered_edges(path: Path) -> pd.DataFrame:
+def _read_numbered_edges(path: Path) -> pd.DataFrame:
     return pd.read_csv(path, sep=r"\s+", names=["layer", "source", "target", "weight"])
 
 
-def _from_edges(edges: pd.DataFrame, nodes: pd.Index, notes: Notes) -> list[csr_array]:
+def _layers_from_edges(edges: pd.DataFrame, nodes: pd.Index, notes: Notes) -> list[csr_array]:
     """A directed matrix for each layer, from the columns layer, source, target and weight."""
     edges = edges.assign(i=nodes.get_indexer(edges.source), j=nodes.get_indexer(edges.target))
     known = (edges.i >= 0) & (edges.j >= 0)
@@ -110,7 +112,7 @@ def _from_edges(edges: pd.DataFrame, nodes: pd.Index, notes: Notes) -> list[csr_
     ]
 
 
-def _network(
+def _labelled_network(
     directed: list[csr_array], classes: list[str], k: int, notes: Notes
 ) -> LabelledNetwork:
     layers = [as_layer(matrix, "a layer") for matrix in directed]

@@ -32,15 +32,15 @@ def draw_labelled(path: StrPath, scores: pd.DataFrame) -> None:
                 _draw_bars(axes, scores[(scores.dataset == dataset) & (scores.metric == metric)])
                 axes.set_title(dataset, size=style.FONT_SIZE, loc="left", pad=3)
             row.supylabel(label, size=8, weight="bold")
-        keys = {
+        handles = {
             "Solid: default": Patch(color=style.MUTED),
             "Pale: tuned on labels": Patch(facecolor=to_rgba(style.MUTED, TUNED_OPACITY)),
             "Published": Line2D([], [], linestyle="", color=style.INK, **MARKS["Published"]),
         }
-        for colour, words in dict.fromkeys(_family(method) for method in methods):
-            keys[words] = Patch(color=colour)
+        for colour, legend_label in dict.fromkeys(_family_style(method) for method in methods):
+            handles[legend_label] = Patch(color=colour)
         layout = {"ncols": 6, "handlelength": 1, "handletextpad": 0.5, "columnspacing": 1.3}
-        figure.legend(keys.values(), keys, loc="outside upper center", **layout)
+        figure.legend(handles.values(), handles, loc="outside upper center", **layout)
 
 
 def draw_synthetic(path: StrPath, scores: pd.DataFrame, series: str) -> None:
@@ -54,7 +54,9 @@ def draw_synthetic(path: StrPath, scores: pd.DataFrame, series: str) -> None:
             for other in curves.values():
                 axes.plot(other.level, other.nmi, color=style.GRID, linewidth=0.6, zorder=0)
             low, high = (curve.nmi - curve.nmi_sd).clip(0), (curve.nmi + curve.nmi_sd).clip(0, 1)
-            axes.fill_between(curve.level, low, high, color=_family(method)[0], alpha=0.6, lw=0)
+            axes.fill_between(
+                curve.level, low, high, color=_family_style(method)[0], alpha=0.6, lw=0
+            )
             axes.plot(curve.level, curve.nmi, ".-", color=style.INK, linewidth=0.8, markersize=3)
             axes.set_title(METHODS[method].label, size=style.FONT_SIZE, loc="left", pad=3)
         panels[0].set(ylim=(0, 1.05), yticks=[0, 0.5, 1])
@@ -67,12 +69,12 @@ def draw_synthetic(path: StrPath, scores: pd.DataFrame, series: str) -> None:
 
 
 def _draw_bars(axes: Axes, scores: pd.DataFrame) -> None:
-    places, colours = range(len(scores)), [_family(method)[0] for method in scores.method]
-    axes.barh(places, scores.tuned, height=0.72, color=colours, alpha=TUNED_OPACITY)
-    axes.barh(places, scores.default, height=0.72, color=colours)
+    positions, colours = range(len(scores)), [_family_style(method)[0] for method in scores.method]
+    axes.barh(positions, scores.tuned, height=0.72, color=colours, alpha=TUNED_OPACITY)
+    axes.barh(positions, scores.default, height=0.72, color=colours)
     mark: dict[str, Any] = MARKS["Published"] | {"markersize": 2.8, "markeredgewidth": 0.6}
-    axes.plot(scores.published, places, linestyle="", color=style.INK, clip_on=False, **mark)
-    axes.set_yticks(places, [METHODS[method].label for method in scores.method], size=6)
+    axes.plot(scores.published, positions, linestyle="", color=style.INK, clip_on=False, **mark)
+    axes.set_yticks(positions, [METHODS[method].label for method in scores.method], size=6)
     axes.set_ylim(len(scores) - 0.4, -0.6)
     axes.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
@@ -81,5 +83,5 @@ def _draw_bars(axes: Axes, scores: pd.DataFrame) -> None:
     axes.grid(axis="x")
 
 
-def _family(method: str) -> tuple[str, str]:
+def _family_style(method: str) -> tuple[str, str]:
     return style.FAMILIES[METHODS[method].family]

@@ -51,9 +51,9 @@ def score(method: str, network: LabelledNetwork, options: dict[str, Any], seed: 
     estimator = create(method, options, n_modules=network.k, random_state=seed, n_jobs=1)
     try:
         labels = estimator.fit_predict(network.layers)
-    except InputError as refusal:
-        log.info("%s with %s gave no modules: %s", method, options, refusal)
-        return Scores(failure=str(refusal))
+    except InputError as error:
+        log.info("%s with %s gave no modules: %s", method, options, error)
+        return Scores(failure=str(error))
     known = np.flatnonzero(network.classes != NO_CLASS)
     found = class_scores(labels[known], network.classes[known])
     return Scores(found["purity"], found["nmi"], found["ari"])

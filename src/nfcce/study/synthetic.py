@@ -11,7 +11,7 @@ from nfcce.study.network import LabelledNetwork
 MODULE_SIZE = 100
 
 
-class Chances(NamedTuple):
+class EdgeProbabilities(NamedTuple):
     """The chance of an edge in one layer."""
 
     within_first: float
@@ -22,19 +22,19 @@ class Chances(NamedTuple):
 class Series(NamedTuple):
     varied: str
     levels: list[float]
-    layers: Callable[[float], list[Chances]]
+    layers: Callable[[float], list[EdgeProbabilities]]
 
 
 SERIES = {
     "synth-c": Series(
         "Edge probability within the varied module",
         [step / 40 for step in range(2, 13)],
-        lambda p: [Chances(p, 0.2, 0.05), Chances(0.2, p, 0.05)],
+        lambda p: [EdgeProbabilities(p, 0.2, 0.05), EdgeProbabilities(0.2, p, 0.05)],
     ),
     "synth-n": Series(
         "Edge probability between modules, first layer",
         [step / 50 for step in range(1, 11)],
-        lambda p: [Chances(0.3, 0.3, p), Chances(0.3, 0.3, 0.02)],
+        lambda p: [EdgeProbabilities(0.3, 0.3, p), EdgeProbabilities(0.3, 0.3, 0.02)],
     ),
 }
 
@@ -45,7 +45,7 @@ def simulate(series: str, level: float, seed: int) -> LabelledNetwork:
     modules = rng.permutation(np.repeat([0, 1], MODULE_SIZE))
     layers = []
     for first, second, between in SERIES[series].layers(level):
-        chances = np.array([[first, between], [between, second]])[np.ix_(modules, modules)]
-        edges = np.triu(rng.random(chances.shape) < chances, 1)
+        probabilities = np.array([[first, between], [between, second]])[np.ix_(modules, modules)]
+        edges = np.triu(rng.random(probabilities.shape) < probabilities, 1)
         layers.append(csr_array(edges | edges.T, dtype=np.float32))
     return LabelledNetwork(layers, modules.astype(str), k=2)

@@ -20,10 +20,10 @@ def plan(study: Config, datasets: Collection[str], seed: int) -> dict[str, list[
     _check_names("study.methods", study["methods"], METHODS)
     _check_names("study.grids", study.get("grids", {}), METHODS)
     default = [Trial("default", {}, seed + repeat) for repeat in range(study["repeats"])]
-    return {method: default + _tuned(method, study, seed) for method in study["methods"]}
+    return {method: default + _tuned_trials(method, study, seed) for method in study["methods"]}
 
 
-def _tuned(method: str, study: Config, seed: int) -> list[Trial]:
+def _tuned_trials(method: str, study: Config, seed: int) -> list[Trial]:
     """Go round the method's grid, with a new seed on each lap, until the budget is spent."""
     key, grid = f"study.grids.{method}", study.get("grids", {}).get(method, {})
     for name, values in grid.items():

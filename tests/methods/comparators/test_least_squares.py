@@ -8,9 +8,9 @@ from methods.networks import dense, dense_normalised, planted
 from scipy.optimize import approx_fprime, minimize
 from scipy.sparse import block_diag
 
-from nfcce.methods.adjacency import compact
+from nfcce.methods.adjacency import to_csr32
 from nfcce.methods.comparators import cgc, graphfuse, lmf
-from nfcce.methods.comparators.comparator import squared_norm
+from nfcce.methods.comparators.base import squared_norm
 
 LAYERS = planted(genes=16, modules=2, within=0.8, between=0.1)[0]
 WEIGHTS = np.array([0.5, 1, 1.5], np.float32)
@@ -71,7 +71,7 @@ def test_cgc_descends_to_a_stationary_point_of_its_objective():
 
 
 def test_graphfuse_lowers_the_objective_of_the_dense_tensor():
-    tensor, terms = np.array(dense(LAYERS)), graphfuse.Terms(LAYERS, random_factors(1)[0])
+    tensor, terms = np.array(dense(LAYERS)), graphfuse.Decomposition(LAYERS, random_factors(1)[0])
     values = []
     for _ in range(30):
         explained = terms.improve(0.2)
@@ -85,8 +85,8 @@ def test_graphfuse_lowers_the_objective_of_the_dense_tensor():
 
 def test_graphfuse_finds_the_terms_of_an_exact_tensor():
     block, empty = np.ones((8, 8)), np.zeros((8, 8))
-    tensor = [compact(block_diag(blocks)) for blocks in ([block, empty], [block, block])]
-    terms = graphfuse.Terms(tensor, random_factors(1)[0])
+    tensor = [to_csr32(block_diag(blocks)) for blocks in ([block, empty], [block, block])]
+    terms = graphfuse.Decomposition(tensor, random_factors(1)[0])
     for _ in range(200):
         terms.improve(0.01)
     assert sorted((terms.a > 0).T.tolist()) == [[False] * 8 + [True] * 8, [True] * 8 + [False] * 8]

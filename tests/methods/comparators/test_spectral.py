@@ -10,20 +10,20 @@ from scipy.sparse import block_diag
 from scipy.sparse.csgraph import laplacian
 from sklearn.manifold import spectral_embedding
 
-from nfcce.methods.adjacency import compact, normalise
+from nfcce.methods.adjacency import normalise, to_csr32
 from nfcce.methods.comparators.pmm import PMM
 from nfcce.methods.comparators.scml import SCML
 from nfcce.methods.kernels.dense import product
-from nfcce.methods.solvers.spectral import SMALL, leading_eigenpairs
+from nfcce.methods.solvers.spectral import MAX_ROWS_DIRECT, leading_eigenpairs
 
-both_solvers = pytest.mark.parametrize("genes", [120, SMALL + 100])
+both_solvers = pytest.mark.parametrize("genes", [120, MAX_ROWS_DIRECT + 100])
 
 
 @pytest.mark.parametrize("components", [0, 5, 200])
 def test_eigenvalues_are_found_however_often_they_repeat(components):
     (layer,), _ = planted(400, layers=1, within=0.1, between=0.01)
     # A lone edge has the eigenvalue -1 as well as 1.
-    matrix = normalise(compact(block_diag([layer, *[1 - np.eye(2)] * components])))
+    matrix = normalise(to_csr32(block_diag([layer, *[1 - np.eye(2)] * components])))
     rng = np.random.default_rng(0)
     values, vectors = leading_eigenpairs(partial(product, matrix), matrix.shape[0], 12, -1, rng)
     assert values == pytest.approx(np.linalg.eigvalsh(matrix.toarray())[-12:], abs=1e-4)

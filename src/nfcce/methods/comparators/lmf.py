@@ -7,7 +7,7 @@ from scipy.optimize import minimize
 from scipy.sparse import csr_array
 
 from nfcce.errors import InputError
-from nfcce.methods.comparators.comparator import LeastSquares, squared_norm
+from nfcce.methods.comparators.base import LeastSquares, squared_norm
 from nfcce.methods.kernels.dense import inner, product
 from nfcce.progress import progress
 
@@ -54,17 +54,17 @@ def loss(
     """The objective at the best M_i, less its value at P = 0, and its gradient in P."""
     p = p.astype(np.float32)
     # Rotated so that P'P is diagonal, each entry of M_i has a closed form of its own.
-    lengths, rotation = np.linalg.eigh(inner(p, p))
+    eigenvalues, rotation = np.linalg.eigh(inner(p, p))
     p = product(p, rotation)
-    curvature = np.maximum(np.outer(lengths, lengths) + ridge, 1e-12)
+    curvature = np.maximum(np.outer(eigenvalues, eigenvalues) + ridge, 1e-12)
 
-    value = ridge / 2 * lengths.sum(dtype=np.float64)
-    pull, push = np.zeros_like(p), ridge * np.eye(len(lengths))
+    value = ridge / 2 * eigenvalues.sum(dtype=np.float64)
+    negative_part, positive_part = np.zeros_like(p), ridge * np.eye(len(eigenvalues))
     for layer, weight in zip(layers, weights, strict=True):
-        image = product(layer, p)
-        links = inner(p, image)
-        core = links / curvature
-        value -= weight / 2 * np.sum(links * core, dtype=np.float64)
-        pull += product(image, 2 * weight * core)
-        push += 2 * weight * (core * lengths) @ core
-    return float(value), product(product(p, push) - pull, rotation.T)
+        a_p = product(layer, p)
+        p_a_p = inner(p, a_p)
+        core = p_a_p / curvature
+        value -= weight / 2 * np.sum(p_a_p * core, dtype=np.float64)
+        negative_part += product(a_p, 2 * weight * core)
+        positive_part += 2 * weight * (core * eigenvalues) @ core
+    return float(value), product(product(p, positive_part) - negative_part, rotation.T)

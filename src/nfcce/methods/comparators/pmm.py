@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.adjacency import compact, has_edges
-from nfcce.methods.comparators.comparator import Comparator
+from nfcce.methods.adjacency import has_edges, to_csr32
+from nfcce.methods.comparators.base import Comparator
 from nfcce.methods.kernels.dense import product
 from nfcce.methods.solvers.spectral import Subspace, leading_eigenpairs, project
 
@@ -39,7 +39,7 @@ class PMM(Comparator):
 def structural_features(layer: csr_array, count: int, rng: np.random.Generator) -> Subspace:
     """The leading eigenvectors of A - dd'/sum(d), but only those that raise modularity."""
     genes = np.flatnonzero(has_edges(layer))
-    layer = compact(layer[genes][:, genes])
+    layer = to_csr32(layer[genes][:, genes])
     degree = layer.sum(axis=1)
     share = degree / degree.sum()
 

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.adjacency import compact, has_edges, normalise, weighted_sum
-from nfcce.methods.comparators.comparator import Comparator
+from nfcce.methods.adjacency import has_edges, normalise, to_csr32, weighted_sum
+from nfcce.methods.comparators.base import Comparator
 from nfcce.methods.kernels.dense import product
 from nfcce.methods.solvers.spectral import Subspace, leading_eigenpairs, project
 
@@ -40,7 +40,7 @@ class SCML(Comparator):
 
     def _subspace(self, layer: csr_array, rng: np.random.Generator) -> Subspace:
         genes = np.flatnonzero(has_edges(layer))
-        apply = partial(product, compact(layer[genes][:, genes]))
+        apply = partial(product, to_csr32(layer[genes][:, genes]))
         values, vectors = leading_eigenpairs(apply, len(genes), self.n_modules, -1, rng)
         # A small layer runs out of vectors that hold neighbours together. The rest part them.
         return Subspace(genes, np.ascontiguousarray(vectors[:, values > 1e-5]))

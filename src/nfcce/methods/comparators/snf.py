@@ -8,8 +8,8 @@ import numpy as np
 from scipy.sparse import csr_array, vstack
 
 from nfcce.errors import TooLargeError
-from nfcce.methods.adjacency import compact, normalise
-from nfcce.methods.comparators.comparator import Comparator
+from nfcce.methods.adjacency import normalise, to_csr32
+from nfcce.methods.comparators.base import Comparator
 from nfcce.methods.costs import snf_memory_mb
 from nfcce.methods.kernels.dense import product
 from nfcce.methods.kernels.parallel import parallel_map, row_blocks
@@ -48,17 +48,21 @@ class SNF(Comparator):
 
         degree = fused.sum(axis=1)
         scale = degree[:, None] ** -0.5
-        floor = (1 / degree - 1).min()  # Gershgorin's bound, as the diagonal is 1/2.
+        lower_bound = (1 / degree - 1).min()  # Gershgorin's bound, as the diagonal is 1/2.
         return leading_eigenpairs(
-            lambda x: scale * product(fused, scale * x), len(fused), self.n_modules, floor, rng
+            lambda x: scale * product(fused, scale * x),
+            len(fused),
+            self.n_modules,
+            lower_bound,
+            rng,
         )[1]
 
     def _check_memory(self, genes: int, layers: int) -> None:
-        machine = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 10**6
-        limit = min(self.memory_mb or machine, machine)
-        if (need := snf_memory_mb(genes, layers)) > limit:
+        machine_mb = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 10**6
+        limit = min(self.memory_mb or machine_mb, machine_mb)
+        if (needed_mb := snf_memory_mb(genes, layers)) > limit:
             raise TooLargeError(
-                f"SNF needs about {need:,} MB for {genes:,} genes in {layers} dense layers, "
+                f"SNF needs about {needed_mb:,} MB for {genes:,} genes in {layers} dense layers, "
                 f"and its job has {limit:,} MB. Raise max_memory_mb if the machine has more, "
                 "or choose a sparse method."
             )
@@ -83,7 +87,7 @@ def fuse(
     similarities: list[np.ndarray], weights: np.ndarray, neighbours: int, rounds: int
 ) -> np.ndarray:
     """P_i <- balance(S_i (mean of the other P_j) S_i'), all at once. Overwrites its input."""
-    nearest = [_nearest(_balance(p), neighbours) for p in similarities]
+    nearest = [_nearest_neighbours(_normalise_similarities(p), neighbours) for p in similarities]
     total, scratch = np.empty_like(similarities[0]), np.empty_like(similarities[0])
 
     def add_up(rows: slice) -> None:
@@ -92,7 +96,7 @@ def fuse(
     def update(p: np.ndarray, s: csr_array, weight: np.float32) -> None:
         # Balancing removes any factor, so the others' sum serves as their mean.
         _fill_transposed(scratch, lambda strip: product(s, total[:, strip] - weight * p[:, strip]))
-        _balance(_fill_transposed(p, lambda strip: product(s, scratch[:, strip])))
+        _normalise_similarities(_fill_transposed(p, lambda strip: product(s, scratch[:, strip])))
 
     with progress("snf", rounds, "rounds") as advance:
         for _ in range(rounds):
@@ -101,10 +105,10 @@ def fuse(
                 update(p, s, weight)
             advance(1)
     parallel_map(add_up, row_blocks(len(total), STRIP))
-    return _balance(total)
+    return _normalise_similarities(total)
 
 
-def _balance(p: np.ndarray) -> np.ndarray:
+def _normalise_similarities(p: np.ndarray) -> np.ndarray:
     """Give each row of a symmetric matrix 1/2 on the diagonal and 1/2 off it, and symmetrise."""
     np.fill_diagonal(p, 0)
     sums = p.sum(axis=1)
@@ -118,7 +122,7 @@ def _balance(p: np.ndarray) -> np.ndarray:
     return p
 
 
-def _nearest(p: np.ndarray, count: int) -> csr_array:
+def _nearest_neighbours(p: np.ndarray, count: int) -> csr_array:
     """The largest entries of each row, scaled to sum to 1."""
     count = min(count, len(p))
 
@@ -129,7 +133,7 @@ def _nearest(p: np.ndarray, count: int) -> csr_array:
         starts = np.arange(0, values.size + 1, count)
         return csr_array((values.ravel(), columns.ravel(), starts), shape=p[rows].shape)
 
-    kept = compact(vstack(parallel_map(keep, row_blocks(len(p), STRIP))))
+    kept = to_csr32(vstack(parallel_map(keep, row_blocks(len(p), STRIP))))
     kept.eliminate_zeros()
     return kept
 

@@ -7,13 +7,13 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.methods.adjacency import as_layer, has_edges, weighted_sum
-from nfcce.methods.complexes.chance import false_discovery_rates, rewired_copies
+from nfcce.methods.complexes.decoys import false_discovery_rates, rewired_copies
 from nfcce.methods.complexes.search import cohesive_sets
 from nfcce.methods.kernels import parallel
 from nfcce.methods.multiscale import Multiscale
 
-MOST_BY_CHANCE = 1 / 3
-CONVINCING = 0.05  # Unless the best complexes reach this rate, the whole list may be a fluke.
+MAX_FDR = 1 / 3
+MAX_FDR_OF_BEST = 0.05  # Unless the best complexes reach this rate, the whole list may be a fluke.
 
 
 def find_complexes(
@@ -39,17 +39,17 @@ def complexes_in(
         return [], np.zeros(0)
     # Midway between equal edges, where a dense layer drowns the rest, and equal genes, where a
     # few stray edges do.
-    typical = [x.data.sum() / np.sqrt(x.nnz * has_edges(x).sum()) for x in layers]
-    weights = weights / weights.max() / typical
+    scales = [layer.data.sum() / np.sqrt(layer.nnz * has_edges(layer).sum()) for layer in layers]
+    weights = weights / weights.max() / scales
     graph = weighted_sum(layers, weights)
-    unit = float(graph.data.mean())
-    graph.data /= unit
-    decoy, copies = rewired_copies(layers, weights / unit, rng)
-    (sets, cohesion), (_, by_chance) = parallel.parallel_map(cohesive_sets, [graph, decoy])
+    mean_weight = float(graph.data.mean())
+    graph.data /= mean_weight
+    decoy, copies = rewired_copies(layers, weights / mean_weight, rng)
+    (sets, cohesion), (_, decoy_cohesion) = parallel.parallel_map(cohesive_sets, [graph, decoy])
 
-    rates = false_discovery_rates(cohesion, by_chance, copies)
-    if not (rates <= CONVINCING).any():
+    rates = false_discovery_rates(cohesion, decoy_cohesion, copies)
+    if not (rates <= MAX_FDR_OF_BEST).any():
         return [], np.zeros(0)
-    kept = np.flatnonzero(rates <= MOST_BY_CHANCE)
+    kept = np.flatnonzero(rates <= MAX_FDR)
     sets = sets[kept].sorted_indices()
     return [sets.indices[start:end] for start, end in pairwise(sets.indptr)], 1 - rates[kept]

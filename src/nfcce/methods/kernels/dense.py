@@ -30,7 +30,7 @@ def inner(left: np.ndarray, right: np.ndarray) -> np.ndarray:
 
 
 # What `sparse` must convert is already an array here.
-full_inner = inner
+dense_inner = inner
 from_array = np.asarray
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.adjacency import compact, entry_rows
+from nfcce.methods.adjacency import entry_rows, to_csr32
 from nfcce.methods.kernels.jit import kernel, prefetch
 from nfcce.methods.kernels.parallel import parallel_map, row_blocks
 
@@ -24,11 +24,14 @@ def product(
     the entries that are met, and not on the number of columns.
     """
     rows, columns = left.shape[0], right.shape[1]
-    room = width + (0 if keep is None else int(np.diff(keep.indptr).max()))
-    indices, values = np.empty((rows, room), np.int32), np.empty((rows, room), np.float32)
+    max_per_row = width + (0 if keep is None else int(np.diff(keep.indptr).max()))
+    indices, values = (
+        np.empty((rows, max_per_row), np.int32),
+        np.empty((rows, max_per_row), np.float32),
+    )
     counts = np.zeros(rows + 1, np.int32)
-    nothing = np.zeros(rows + 1, np.uint32), np.zeros(0, np.uint32), np.zeros(0, np.float32)
-    operands = [nothing if m is None else arrays(m) for m in (left, right, plus, keep)]
+    empty = np.zeros(rows + 1, np.uint32), np.zeros(0, np.uint32), np.zeros(0, np.float32)
+    operands = [empty if m is None else arrays(m) for m in (left, right, plus, keep)]
 
     def fill(block: slice) -> int:
         out = indices[block].ravel(), values[block].ravel(), counts[1:][block]
@@ -36,11 +39,13 @@ def product(
 
     blocks = row_blocks(rows, max(rows * 50_000 // max(left.nnz, 1), rows // 16, 1))
     filled = parallel_map(fill, blocks)
-    data, found = (
+    data, column_indices = (
         np.concatenate([part[block].ravel()[:n] for block, n in zip(blocks, filled, strict=True)])
         for part in (values, indices)
     )
-    return csr_array((data, found, np.cumsum(counts, dtype=np.int32)), shape=(rows, columns))
+    return csr_array(
+        (data, column_indices, np.cumsum(counts, dtype=np.int32)), shape=(rows, columns)
+    )
 
 
 def inner(left: csr_array, right: csr_array, width: int) -> csr_array:
@@ -48,7 +53,7 @@ def inner(left: csr_array, right: csr_array, width: int) -> csr_array:
     return product(left.T.tocsr(), right, width, keep=diagonal(np.ones(left.shape[1])))
 
 
-def full_inner(left: csr_array, right: csr_array) -> np.ndarray:
+def dense_inner(left: csr_array, right: csr_array) -> np.ndarray:
     return (left.T.tocsr() @ right).toarray()
 
 
@@ -88,7 +93,7 @@ def diagonal(values: np.ndarray) -> csr_array:
 
 
 def strongest(matrix: csr_array | np.ndarray, width: int) -> csr_array:
-    return product(compact(matrix), diagonal(np.ones(matrix.shape[1])), width)
+    return product(to_csr32(matrix), diagonal(np.ones(matrix.shape[1])), width)
 
 
 Arrays = tuple[np.ndarray, np.ndarray, np.ndarray]
@@ -123,14 +128,14 @@ def _product(
     keep_starts, keep_columns, _ = keep
     sums = np.zeros(columns, np.float32)
     last_row = np.full(columns, -1, np.int32)
-    met = np.empty(columns + 1, np.uint32)
+    touched = np.empty(columns + 1, np.uint32)
     filled = 0
     for i in range(len(counts)):
-        row, n_met = first_row + i, np.uint32(0)
+        row, n_touched = first_row + i, np.uint32(0)
         for entry in range(plus_starts[row], plus_starts[row + 1]):
             column = plus_columns[entry]
-            sums[column], last_row[column], met[n_met] = plus_values[entry], i, column
-            n_met += np.uint32(1)
+            sums[column], last_row[column], touched[n_touched] = plus_values[entry], i, column
+            n_touched += np.uint32(1)
         for entry in range(left_starts[row], left_starts[row + 1]):
             if entry + 16 < len(left_columns):  # On large networks the wait is for memory.
                 prefetch(right_starts, left_columns[entry + 16])
@@ -141,19 +146,21 @@ def _product(
             for other in range(right_starts[middle], right_starts[middle + np.uint32(1)]):
                 column = right_columns[other]
                 sums[column] += factor * right_values[other]
-                met[n_met] = column  # Kept only if new: a branch here would be mispredicted.
-                n_met += np.uint32(last_row[column] != i)
+                touched[n_touched] = (
+                    column  # Kept only if new: a branch here would be mispredicted.
+                )
+                n_touched += np.uint32(last_row[column] != i)
                 last_row[column] = i
 
-        first, floor = filled, np.float32(1e-18)  # The floor also keeps slow denormals out.
+        first, threshold = filled, np.float32(1e-18)  # The floor also keeps slow denormals out.
         for column in keep_columns[keep_starts[row] : keep_starts[row + 1]]:
             values[filled], indices[filled], sums[column] = sums[column], column, 0
-            filled += abs(values[filled]) > floor
+            filled += abs(values[filled]) > threshold
         end = filled
-        for column in met[:n_met]:
+        for column in touched[:n_touched]:
             value, sums[column] = sums[column], 0
             size = value if positive else abs(value)
-            if size > floor:
+            if size > threshold:
                 end = min(end + 1, filled + width)
                 place = end - 1
                 while place > filled and abs(values[place - 1]) < size:
@@ -161,7 +168,7 @@ def _product(
                     place -= 1
                 values[place], indices[place] = value, column
                 if end == filled + width:
-                    floor = abs(values[end - 1])
+                    threshold = abs(values[end - 1])
         counts[i], filled = end - first, end
     return filled
 
@@ -170,16 +177,16 @@ def _product(
 def _row_dots(matrix: Arrays, columns: int, a: np.ndarray, b: np.ndarray) -> np.ndarray:
     starts, indices, values = matrix
     dots = np.zeros(len(a), np.float32)
-    spread = np.zeros(columns, np.float32)  # Row a[i], written out in full.
+    dense_row = np.zeros(columns, np.float32)  # Row a[i], written out in full.
     for i in range(len(a)):
         if i == 0 or a[i] != a[i - 1]:
             if i > 0:
                 for entry in range(starts[a[i - 1]], starts[a[i - 1] + 1]):
-                    spread[indices[entry]] = 0
+                    dense_row[indices[entry]] = 0
             for entry in range(starts[a[i]], starts[a[i] + 1]):
-                spread[indices[entry]] = values[entry]
+                dense_row[indices[entry]] = values[entry]
         total = np.float32(0)
         for entry in range(starts[b[i]], starts[b[i] + 1]):
-            total += spread[indices[entry]] * values[entry]
+            total += dense_row[indices[entry]] * values[entry]
         dots[i] = total
     return dots

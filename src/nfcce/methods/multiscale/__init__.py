@@ -6,16 +6,18 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array, triu, vstack
 
 from nfcce.data.partition import by_falling_size, indicator
-from nfcce.methods.adjacency import compact, has_edges
+from nfcce.methods.adjacency import has_edges, to_csr32
 from nfcce.methods.base import Method
 from nfcce.methods.kernels import sparse
-from nfcce.methods.multiscale.fusion import fuse
+from nfcce.methods.multiscale.combine import combine_layers
 from nfcce.methods.multiscale.layer_weights import learn_weights
-from nfcce.methods.multiscale.linkage import link
-from nfcce.methods.multiscale.map_equation import split_unlinked
-from nfcce.methods.multiscale.profiles import profiles
+from nfcce.methods.multiscale.linkage import average_linkage
+from nfcce.methods.multiscale.map_equation import split_by_map_equation
+from nfcce.methods.multiscale.profiles import gene_profiles
 
-COARSER = np.array([0.7, 0.4])  # The floors of the two coarse levels, as shares of `similarity`.
+COARSE_THRESHOLDS = np.array(
+    [0.7, 0.4]
+)  # The floors of the two coarse levels, as shares of `similarity`.
 
 
 @dataclass(eq=False, kw_only=True)
@@ -50,29 +52,35 @@ class Multiscale(Method):
             self.layer_weights_[self._order] = weights = weights * learnt.weights
             self._unconfirmed[self._order] = learnt.unconfirmed
             self._random[self._order] = learnt.random
-        graph = self._graph = fuse(layers, weights)
-        points = self.factor_ = profiles(graph, np.random.default_rng(self.random_state))
+        graph = self._graph = combine_layers(layers, weights)
+        embedding = self.factor_ = gene_profiles(graph, np.random.default_rng(self.random_state))
         edges = triu(graph, format="coo")
-        cosines = coo_array((sparse.row_dots(points, *edges.coords), edges.coords), edges.shape)
+        cosines = coo_array((sparse.row_dots(embedding, *edges.coords), edges.coords), edges.shape)
 
-        alone, floors = np.arange(graph.shape[0]), np.linspace(1, self.similarity, 10)[1:]
-        tree = self._tree = link(points, cosines, alone, floors)  # Nested labels, fine first.
+        singletons, thresholds = np.arange(graph.shape[0]), np.linspace(1, self.similarity, 10)[1:]
+        tree = self._tree = average_linkage(
+            embedding, cosines, singletons, thresholds
+        )  # Nested labels, fine first.
         votes = coo_array((edges.data * cosines.data, edges.coords), edges.shape)
-        labels = _follow_majority(votes, split_unlinked(votes, tree))
+        labels = _majority_vote(votes, split_by_map_equation(votes, tree))
 
         finer = [labels * len(labels) + tree[level] for level in (2, 5)]
-        levels = [*finer, labels, *link(points, cosines, labels, COARSER * self.similarity)]
-        self.hierarchy_ = np.column_stack([_without_loners(level) for level in levels])
-        self.membership_ = _closeness(points, labels)
+        levels = [
+            *finer,
+            labels,
+            *average_linkage(embedding, cosines, labels, COARSE_THRESHOLDS * self.similarity),
+        ]
+        self.hierarchy_ = np.column_stack([_drop_singletons(level) for level in levels])
+        self.membership_ = _cosine_to_centroid(embedding, labels)
         return self.hierarchy_[:, 2]
 
 
-def _follow_majority(edges: coo_array, labels: np.ndarray) -> np.ndarray:
+def _majority_vote(edges: coo_array, labels: np.ndarray) -> np.ndarray:
     """Move each gene to the module, if any, that has most of the weight of its edges."""
-    half = compact(edges)
-    votes = compact(half + half.T)
+    upper = to_csr32(edges)
+    votes = to_csr32(upper + upper.T)
     for _ in range(2):
-        best = sparse.product(votes, compact(indicator(labels)), 1)
+        best = sparse.product(votes, to_csr32(indicator(labels)), 1)
         genes = np.flatnonzero(has_edges(best))
         # Two genes must not swap for each other's label, so only modules of 3 or more attract.
         moves = (best.data > votes.sum(axis=1)[genes] / 2) & (np.bincount(labels)[best.indices] > 2)
@@ -81,15 +89,17 @@ def _follow_majority(edges: coo_array, labels: np.ndarray) -> np.ndarray:
     return by_falling_size(labels)
 
 
-def _closeness(points: csr_array, labels: np.ndarray) -> np.ndarray:
+def _cosine_to_centroid(embedding: csr_array, labels: np.ndarray) -> np.ndarray:
     """The cosine of each gene with the mean of its module."""
-    centres = sparse.unit_rows(compact(indicator(labels).T) @ points)
+    centroids = sparse.unit_rows(to_csr32(indicator(labels).T) @ embedding)
     genes = np.argsort(labels, kind="stable")
     cosine = np.empty(len(labels))
-    cosine[genes] = sparse.row_dots(vstack([points, centres]), len(labels) + labels[genes], genes)
+    cosine[genes] = sparse.row_dots(
+        vstack([embedding, centroids]), len(labels) + labels[genes], genes
+    )
     return np.minimum(cosine, 1)
 
 
-def _without_loners(labels: np.ndarray) -> np.ndarray:
+def _drop_singletons(labels: np.ndarray) -> np.ndarray:
     labels = by_falling_size(labels)
     return np.where(np.bincount(labels)[labels] > 1, labels, -1)

@@ -14,14 +14,14 @@ from nfcce.methods.adjacency import entry_rows, has_edges, normalise
 from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.jit import kernel
 from nfcce.methods.kernels.parallel import parallel_map
-from nfcce.methods.rewiring import looks_rewired
+from nfcce.methods.rewiring import looks_random
 
 # How many edges are examined, and how many random pairs each is compared with.
-QUICK_LOOK, CLOSE_LOOK = (10_000, 1), (50_000, 4)
-FEWEST = 100  # Edges, or genes shared with other layers. Fewer are no grounds for a verdict.
-MANY = 1000  # Edges. A real layer of this size does not look like its rewired copy.
-WEAK = 0.25  # Of the best layer's signal or agreement. A weaker layer gets half its weight.
-NEARLY_ALL = 0.9
+SMALL_SAMPLE, LARGE_SAMPLE = (10_000, 1), (50_000, 4)
+MIN_EVIDENCE = 100  # Edges, or genes shared with other layers. Fewer are no grounds for a verdict.
+MIN_EDGES_TO_DROP = 1000  # Edges. A real layer of this size does not look like its rewired copy.
+WEAK_SHARE = 0.25  # Of the best layer's signal or agreement. A weaker layer gets half its weight.
+MIN_SHARED_TO_REFUTE = 0.9
 
 
 class LayerWeights(NamedTuple):
@@ -40,19 +40,19 @@ class Excess(NamedTuple):
     @property
     def share(self) -> float:
         """The share of the confirmation that is surely above chance."""
-        least = self.mean - 2 * self.error
-        return least / self.confirmation if least > 0 else 0.0
+        lower_bound = self.mean - 2 * self.error
+        return lower_bound / self.confirmation if lower_bound > 0 else 0.0
 
     @property
-    def certain(self) -> bool:
+    def significant(self) -> bool:
         return self.mean > 3 * self.error
 
     @property
-    def at_most(self) -> float:
+    def upper_bound(self) -> float:
         return self.mean + 2 * self.error
 
 
-class Verdict(NamedTuple):
+class LayerEvidence(NamedTuple):
     """Where the evidence is thin, a layer neither agrees nor disagrees."""
 
     signal: float  # How far all layers confirm its edges, itself included.
@@ -69,125 +69,159 @@ def learn_weights(layers: list[csr_array]) -> LayerWeights:
     """
     weights = np.ones(len(layers))
     unconfirmed, random = np.zeros((2, len(layers)), bool)
-    judged = [i for i, layer in enumerate(layers) if layer.nnz >= 2 * FEWEST]
-    if len(layers) == 1 or not judged:
+    testable_layers = [i for i, layer in enumerate(layers) if layer.nnz >= 2 * MIN_EVIDENCE]
+    if len(layers) == 1 or not testable_layers:
         return LayerWeights(weights, unconfirmed, random)
     normalised = parallel_map(lambda layer: normalise(layer, padding=1.0), layers)
-    stack, measured = vstack(normalised, format="csr"), np.array(list(map(has_edges, layers)))
-    is_random = cache(lambda i: looks_rewired(layers[i]))
-    references = np.ones(len(layers))  # How much each layer counts in judging the others.
+    stacked, measured = vstack(normalised, format="csr"), np.array(list(map(has_edges, layers)))
+    is_random = cache(lambda i: looks_random(layers[i]))
+    reference_weights = np.ones(len(layers))  # How much each layer counts in judging the others.
 
-    def judge(i: int) -> Verdict:
-        others = references * (np.arange(len(layers)) != i)
-        known = measured[others > 0].any(axis=0)
-        verdict = _verdict(stack, i, others, known, *_sample(normalised[i], *QUICK_LOOK))
-        if verdict.agreement:
-            return verdict
-        return _verdict(stack, i, others, known, *_sample(normalised[i], *CLOSE_LOOK))
+    def evaluate(i: int) -> LayerEvidence:
+        other_weights = reference_weights * (np.arange(len(layers)) != i)
+        measured_elsewhere = measured[other_weights > 0].any(axis=0)
+        evidence = _layer_evidence(
+            stacked,
+            i,
+            other_weights,
+            measured_elsewhere,
+            *_sample_pairs(normalised[i], *SMALL_SAMPLE),
+        )
+        if evidence.agreement:
+            return evidence
+        return _layer_evidence(
+            stacked,
+            i,
+            other_weights,
+            measured_elsewhere,
+            *_sample_pairs(normalised[i], *LARGE_SAMPLE),
+        )
 
     for _ in range(2):  # Bad layers blur the first verdict on the others, but not the second.
-        verdicts = parallel_map(judge, judged)
+        all_evidence = parallel_map(evaluate, testable_layers)
         # Of layers that only disagree, there is no telling which is right.
-        two_agree = sum(verdict.agreement > 0 for verdict in verdicts) >= 2
-        for i, verdict, weak in zip(judged, verdicts, _weak(verdicts, two_agree), strict=True):
-            random[i] = (weak or verdict.disagrees) and is_random(i)
-            unconfirmed[i] = verdict.disagrees and not random[i]
-            is_noise = random[i] and (verdict.disagrees or layers[i].nnz >= 2 * MANY)
-            is_shuffled = verdict.refuted and two_agree
+        two_agree = sum(evidence.agreement > 0 for evidence in all_evidence) >= 2
+        for i, evidence, weak in zip(
+            testable_layers, all_evidence, _find_weak(all_evidence, two_agree), strict=True
+        ):
+            random[i] = (weak or evidence.disagrees) and is_random(i)
+            unconfirmed[i] = evidence.disagrees and not random[i]
+            is_noise = random[i] and (evidence.disagrees or layers[i].nnz >= 2 * MIN_EDGES_TO_DROP)
+            is_shuffled = evidence.refuted and two_agree
             weights[i] = 0 if is_noise or is_shuffled else 0.5 if weak else 1
-        if random[judged].all():  # Among layers of noise, none is better than another.
+        if random[testable_layers].all():  # Among layers of noise, none is better than another.
             return LayerWeights(np.ones(len(layers)), unconfirmed, np.zeros_like(random))
-        earlier, references = references, weights * ~random * ~(unconfirmed & two_agree)
-        if (references == earlier).all():
+        previous, reference_weights = (
+            reference_weights,
+            weights * ~random * ~(unconfirmed & two_agree),
+        )
+        if (reference_weights == previous).all():
             break
     return LayerWeights(weights, unconfirmed, random)
 
 
-def _weak(verdicts: list[Verdict], two_agree: bool) -> np.ndarray:
+def _find_weak(all_evidence: list[LayerEvidence], two_agree: bool) -> np.ndarray:
     """Mark the layers that fall far short of the best, in both signal and agreement."""
-    shares = _of_best(np.array([verdict.signal for verdict in verdicts]))
+    shares = _relative_to_best(np.array([evidence.signal for evidence in all_evidence]))
     if two_agree:
-        shares = np.maximum(shares, _of_best(np.array([verdict.agreement for verdict in verdicts])))
-    return shares < WEAK * shares.max()
+        shares = np.maximum(
+            shares, _relative_to_best(np.array([evidence.agreement for evidence in all_evidence]))
+        )
+    return shares < WEAK_SHARE * shares.max()
 
 
-def _of_best(values: np.ndarray) -> np.ndarray:
+def _relative_to_best(values: np.ndarray) -> np.ndarray:
     return values / (values.max() or 1)
 
 
-def _sample(layer: csr_array, size: int, decoys: int) -> tuple[np.ndarray, np.ndarray]:
+def _sample_pairs(layer: csr_array, size: int, n_random: int) -> tuple[np.ndarray, np.ndarray]:
     """Draw edges, and give their weights. A column is a gene, its partner and random partners."""
     rng, rows = np.random.default_rng(0), entry_rows(layer)
     edges = np.flatnonzero(rows < layer.indices)
     edges = np.sort(rng.choice(edges, min(len(edges), size), replace=False))
     ends = np.array([rows[edges], layer.indices[edges]])
     a, b = np.where(rng.random(len(edges)) < 0.5, ends, ends[::-1])
-    return np.array([a, b, *(rng.permutation(b) for _ in range(decoys))]), layer.data[edges]
+    return np.array([a, b, *(rng.permutation(b) for _ in range(n_random))]), layer.data[edges]
 
 
-def _verdict(
-    stack: csr_array,
+def _layer_evidence(
+    stacked: csr_array,
     layer: int,
-    others: np.ndarray,
-    known: np.ndarray,
+    other_weights: np.ndarray,
+    measured_elsewhere: np.ndarray,
     ends: np.ndarray,
     weights: np.ndarray,
-) -> Verdict:
-    """`others` weighs the other layers, and `known` marks the genes that they have measured."""
+) -> LayerEvidence:
+    """Compute the signal and agreement of one layer, from a sample of its edges.
+
+    `stacked` holds the normalised layers, one above another, and `layer` is this one's index.
+    `other_weights` weighs the other layers, and `measured_elsewhere` marks the genes that have an
+    edge in them. `ends` and `weights` come from `_sample_pairs`.
+    """
     # The root keeps a few pairs of small degree from deciding the mean.
-    by_all, by_others = np.sqrt(_confirmation(sparse.arrays(stack), layer, others, ends))
+    by_all, by_others = np.sqrt(
+        _confirmation_scores(sparse.arrays(stacked), layer, other_weights, ends)
+    )
     signal = _excess(by_all, weights, np.ones(by_all.shape, bool)).share
-    testable = known[ends[0]] & known[ends[1:]]
+    testable = measured_elsewhere[ends[0]] & measured_elsewhere[ends[1:]]
     shared = testable[0] & testable[1:].any(axis=0)
-    if np.count_nonzero(np.bincount(ends[:2, shared].ravel())) < FEWEST:
-        return Verdict(signal)
-    whole, outside = (
+    if np.count_nonzero(np.bincount(ends[:2, shared].ravel())) < MIN_EVIDENCE:
+        return LayerEvidence(signal)
+    with_own, without_own = (
         _excess(part[:, shared], weights[shared], testable[:, shared])
         for part in (by_all, by_others)
     )
-    if outside.certain:
-        return Verdict(signal, outside.share)
+    if without_own.significant:
+        return LayerEvidence(signal, without_own.share)
     # Agreement that was not found is not yet disproved: even at its most it must be slight.
-    disagrees = outside.at_most < max(outside.confirmation / 2, whole.mean / 6)
-    refuted = whole.certain and outside.at_most < whole.mean / 10 and shared.mean() >= NEARLY_ALL
-    return Verdict(signal, disagrees=disagrees, refuted=refuted)
+    disagrees = without_own.upper_bound < max(without_own.confirmation / 2, with_own.mean / 6)
+    refuted = (
+        with_own.significant
+        and without_own.upper_bound < with_own.mean / 10
+        and shared.mean() >= MIN_SHARED_TO_REFUTE
+    )
+    return LayerEvidence(signal, disagrees=disagrees, refuted=refuted)
 
 
 def _excess(confirmation: np.ndarray, weights: np.ndarray, testable: np.ndarray) -> Excess:
     """Compare the first row, which is the edges', with the testable random pairs below it."""
-    found, by_chance = confirmation[0], confirmation[1:].mean(axis=0, where=testable[1:])
+    observed, expected = confirmation[0], confirmation[1:].mean(axis=0, where=testable[1:])
     shares = weights / weights.sum()
-    mean = shares @ (found - by_chance)
-    return Excess(shares @ found, mean, float(np.linalg.norm(shares * (found - by_chance - mean))))
+    mean = shares @ (observed - expected)
+    return Excess(
+        shares @ observed, mean, float(np.linalg.norm(shares * (observed - expected - mean)))
+    )
 
 
 @kernel
-def _confirmation(
-    stack: sparse.Arrays, layer: int, others: np.ndarray, ends: np.ndarray
+def _confirmation_scores(
+    stacked: sparse.Arrays, layer: int, other_weights: np.ndarray, ends: np.ndarray
 ) -> np.ndarray:
     """Add up the paths of two steps, and the other layers' edge, from ends[0] to each later row.
 
     The result's first part lets the paths run through `layer` too, and its second does not.
     """
-    starts, columns, values = stack
-    genes = (len(starts) - 1) // len(others)
+    starts, columns, values = stacked
+    n_genes = (len(starts) - 1) // len(other_weights)
     paths = np.zeros((2, len(ends) - 1, ends.shape[1]))
-    by_all, by_others = np.zeros(genes), np.zeros(genes)  # The edges of ends[0], written out.
+    by_all, by_others = np.zeros(n_genes), np.zeros(n_genes)  # The edges of ends[0], written out.
     for edge in range(ends.shape[1]):
         a = ends[0, edge]
-        for i in range(len(others)):
-            for entry in range(starts[i * genes + a], starts[i * genes + a + 1]):
-                by_all[columns[entry]] += (others[i] + (i == layer)) * values[entry]
-                by_others[columns[entry]] += others[i] * values[entry]
+        for i in range(len(other_weights)):
+            for entry in range(starts[i * n_genes + a], starts[i * n_genes + a + 1]):
+                by_all[columns[entry]] += (other_weights[i] + (i == layer)) * values[entry]
+                by_others[columns[entry]] += other_weights[i] * values[entry]
         for end in range(len(ends) - 1):
             b = ends[1 + end, edge]
-            whole = outside = by_others[b]
-            for i in range(len(others) * (a != b)):
-                for entry in range(starts[i * genes + b], starts[i * genes + b + 1]):
-                    whole += (others[i] + (i == layer)) * values[entry] * by_all[columns[entry]]
-                    outside += others[i] * values[entry] * by_others[columns[entry]]
-            paths[0, end, edge], paths[1, end, edge] = whole, outside
-        for i in range(len(others)):
-            for entry in range(starts[i * genes + a], starts[i * genes + a + 1]):
+            with_own = without_own = by_others[b]
+            for i in range(len(other_weights) * (a != b)):
+                for entry in range(starts[i * n_genes + b], starts[i * n_genes + b + 1]):
+                    with_own += (
+                        (other_weights[i] + (i == layer)) * values[entry] * by_all[columns[entry]]
+                    )
+                    without_own += other_weights[i] * values[entry] * by_others[columns[entry]]
+            paths[0, end, edge], paths[1, end, edge] = with_own, without_own
+        for i in range(len(other_weights)):
+            for entry in range(starts[i * n_genes + a], starts[i * n_genes + a + 1]):
                 by_all[columns[entry]] = by_others[columns[entry]] = 0
     return paths

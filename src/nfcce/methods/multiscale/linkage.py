@@ -4,38 +4,38 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 
 from nfcce.data.partition import indicator
-from nfcce.methods.adjacency import compact
+from nfcce.methods.adjacency import to_csr32
 from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.jit import kernel
 
-STEPS = 10_000  # Cosines are told apart to one part in this many.
+N_BUCKETS = 10_000  # Cosines are told apart to one part in this many.
 
 
-def link(
-    points: csr_array, cosines: coo_array, labels: np.ndarray, floors: np.ndarray
+def average_linkage(
+    embedding: csr_array, cosines: coo_array, labels: np.ndarray, thresholds: np.ndarray
 ) -> list[np.ndarray]:
     """Merge clusters that share an edge, closest first. Return the labels at each falling floor.
 
     `cosines` has an entry for each edge. The mean cosine of two clusters is the dot product of
-    the means of their unit rows in `points`. All labels run from 0 with no gaps.
+    the means of their unit rows in `embedding`. All labels run from 0 with no gaps.
     """
-    close = np.flatnonzero(cosines.data > floors[-1])
+    close = np.flatnonzero(cosines.data > thresholds[-1])
     a, b = labels[cosines.row[close]], labels[cosines.col[close]]
-    due = np.minimum(cosines.data[close] * STEPS, STEPS).astype(np.int64)
-    sums, sizes = compact(indicator(labels).T) @ points, np.bincount(labels)
+    buckets = np.minimum(cosines.data[close] * N_BUCKETS, N_BUCKETS).astype(np.int64)
+    sums, sizes = to_csr32(indicator(labels).T) @ embedding, np.bincount(labels)
     merges = np.empty((len(sizes), 3), np.int64)
-    lowest = int(np.ceil(floors[-1] * STEPS))
-    count = _merge(sparse.arrays(sums), sums.shape[1], sizes, a, b, due, lowest, merges)
-    return [_cut(merges[:count], len(sizes), floor)[labels] for floor in floors]
+    last_bucket = int(np.ceil(thresholds[-1] * N_BUCKETS))
+    count = _merge(sparse.arrays(sums), sums.shape[1], sizes, a, b, buckets, last_bucket, merges)
+    return [_cut_tree(merges[:count], len(sizes), threshold)[labels] for threshold in thresholds]
 
 
-def _cut(merges: np.ndarray, clusters: int, floor: float) -> np.ndarray:
-    into = np.arange(clusters)
-    kept, gone, _ = merges[merges[:, 2] >= floor * STEPS].T
-    into[gone] = kept
-    while (into != into[into]).any():
-        into = into[into]
-    return np.unique(into, return_inverse=True)[1]
+def _cut_tree(merges: np.ndarray, n_clusters: int, threshold: float) -> np.ndarray:
+    parent = np.arange(n_clusters)
+    kept, absorbed, _ = merges[merges[:, 2] >= threshold * N_BUCKETS].T
+    parent[absorbed] = kept
+    while (parent != parent[parent]).any():
+        parent = parent[parent]
+    return np.unique(parent, return_inverse=True)[1]
 
 
 @kernel
@@ -45,8 +45,8 @@ def _merge(
     sizes: np.ndarray,
     a: np.ndarray,
     b: np.ndarray,
-    due: np.ndarray,
-    lowest: int,
+    buckets: np.ndarray,
+    last_bucket: int,
     merges: np.ndarray,
 ) -> int:
     """Fill `merges` with the cluster kept, the cluster gone and the step. Return their number.
@@ -58,48 +58,48 @@ def _merge(
     n = len(sizes)
     columns = [indices[starts[i] : starts[i + 1]] for i in range(n)]
     values = [data[starts[i] : starts[i + 1]] for i in range(n)]
-    first, behind = np.full(STEPS + 1, -1, np.int32), np.empty(len(a), np.int32)
+    bucket_head, next_in_bucket = np.full(N_BUCKETS + 1, -1, np.int32), np.empty(len(a), np.int32)
     for pair in range(len(a)):
-        behind[pair], first[due[pair]] = first[due[pair]], pair
-    # A cluster gets a new name whenever it grows. `seen` is a cache of the pairs of names whose
-    # cosine is known, and `agent` is the one pair of (a, b) that goes on waiting for each.
-    parent, name = np.empty(n, np.int32), np.empty(n, np.int32)
+        next_in_bucket[pair], bucket_head[buckets[pair]] = bucket_head[buckets[pair]], pair
+    # A cluster gets a new version whenever it grows. `cached_keys` holds the pairs of versions
+    # whose cosine is known. For each, only one `representative` pair of (a, b) stays in the queue.
+    parent, version = np.empty(n, np.int32), np.empty(n, np.int32)
     for i in range(n):
-        parent[i] = name[i] = i
-    seen, agent = np.zeros(len(a) | 1, np.int64), np.empty(len(a) | 1, np.int32)
-    spread, held = np.zeros(width, np.float32), -1  # The sum of cluster `held`, written out.
+        parent[i] = version[i] = i
+    cached_keys, representative = np.zeros(len(a) | 1, np.int64), np.empty(len(a) | 1, np.int32)
+    dense_sum, loaded = np.zeros(width, np.float32), -1  # The sum of cluster `loaded`, written out.
     union = np.empty(width + 1, np.uint32)
-    count, step = 0, STEPS
-    while step >= lowest:
-        pair = first[step]
+    count, bucket = 0, N_BUCKETS
+    while bucket >= last_bucket:
+        pair = bucket_head[bucket]
         if pair < 0:
-            step -= 1
+            bucket -= 1
             continue
-        first[step] = behind[pair]
+        bucket_head[bucket] = next_in_bucket[pair]
         x, y = a[pair], b[pair]
         while parent[x] != x or parent[y] != y:  # The larger is always kept, so paths are short.
             x, y = parent[x], parent[y]
         if sizes[x] < sizes[y] or (sizes[x] == sizes[y] and x < y):
             x, y = y, x
-        key = 2 * n * name[x] + name[y]
-        slot = key % len(seen)
-        if x == y or (seen[slot] == key and agent[slot] != pair):
+        key = 2 * n * version[x] + version[y]
+        slot = key % len(cached_keys)
+        if x == y or (cached_keys[slot] == key and representative[slot] != pair):
             continue
-        seen[slot], agent[slot] = key, pair
+        cached_keys[slot], representative[slot] = key, pair
 
         x_columns, x_values, y_columns, y_values = columns[x], values[x], columns[y], values[y]
-        if held != x:
-            for column in columns[held]:
-                spread[column] = 0
+        if loaded != x:
+            for column in columns[loaded]:
+                dense_sum[column] = 0
             for i in range(len(x_columns)):
-                spread[x_columns[i]] = x_values[i]
-            held = x
+                dense_sum[x_columns[i]] = x_values[i]
+            loaded = x
         dot = 0.0
         for i in range(len(y_columns)):
-            dot += spread[y_columns[i]] * y_values[i]
-        later = int(STEPS * dot / (sizes[x] * sizes[y]))
-        if later < step:
-            behind[pair], first[later] = first[later], pair
+            dot += dense_sum[y_columns[i]] * y_values[i]
+        true_bucket = int(N_BUCKETS * dot / (sizes[x] * sizes[y]))
+        if true_bucket < bucket:
+            next_in_bucket[pair], bucket_head[true_bucket] = bucket_head[true_bucket], pair
             continue
 
         size = len(x_columns)
@@ -107,14 +107,14 @@ def _merge(
             union[i] = x_columns[i]
         for i in range(len(y_columns)):
             union[size] = y_columns[i]  # Kept only if new.
-            size += spread[y_columns[i]] == 0
-            spread[y_columns[i]] += y_values[i]
+            size += dense_sum[y_columns[i]] == 0
+            dense_sum[y_columns[i]] += y_values[i]
         x_columns, x_values = np.empty(size, np.uint32), np.empty(size, np.float32)
         for i in range(size):
-            x_columns[i], x_values[i] = union[i], spread[union[i]]
+            x_columns[i], x_values[i] = union[i], dense_sum[union[i]]
         columns[x], values[x] = x_columns, x_values
         columns[y], values[y] = indices[:0], data[:0]
-        parent[y], name[x], sizes[x] = x, n + count, sizes[x] + sizes[y]
-        merges[count, 0], merges[count, 1], merges[count, 2] = x, y, step
+        parent[y], version[x], sizes[x] = x, n + count, sizes[x] + sizes[y]
+        merges[count, 0], merges[count, 1], merges[count, 2] = x, y, bucket
         count += 1
     return count

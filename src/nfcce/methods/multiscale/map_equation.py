@@ -9,7 +9,7 @@ from scipy.special import xlogy
 from nfcce.data.partition import by_falling_size
 
 
-def split_unlinked(edges: coo_array, tree: list[np.ndarray]) -> np.ndarray:
+def split_by_map_equation(edges: coo_array, tree: list[np.ndarray]) -> np.ndarray:
     """Take each cluster of the tree's last level, or its branches if they are barely linked.
 
     A coarse factor must lump small, well-separated modules together. Where it has, the branches
@@ -17,35 +17,38 @@ def split_unlinked(edges: coo_array, tree: list[np.ndarray]) -> np.ndarray:
     holds nested labels, fine first.
     """
     (a, b), flow = np.array(edges.coords, np.intp), edges.data / edges.data.sum(dtype=float) / 2
-    stays = np.bincount(a, flow, edges.shape[0]) + np.bincount(b, flow, edges.shape[0])
+    visit_rates = np.bincount(a, flow, edges.shape[0]) + np.bincount(b, flow, edges.shape[0])
 
-    def terms(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def cluster_terms(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each cluster's own term of the equation, and the flow that leaves it."""
-        source, visits = labels[a], np.bincount(labels, stays)
+        source, visits = labels[a], np.bincount(labels, visit_rates)
         inside = np.flatnonzero(source == labels[b])
         exits = np.maximum(visits - 2 * np.bincount(source[inside], flow[inside], len(visits)), 0)
         visits += exits
         return xlogy(visits, visits) - 2 * xlogy(exits, exits), exits
 
-    def length(labels: np.ndarray) -> float:
-        own, exits = terms(labels)
-        return own.sum() + xlogy(exits.sum(), exits.sum())
+    def description_length(labels: np.ndarray) -> float:
+        code_lengths, exits = cluster_terms(labels)
+        return code_lengths.sum() + xlogy(exits.sum(), exits.sum())
 
     # One term, q log q, ties all clusters together. Its tangent at a guess of q unties them.
-    levels = [terms(labels) for labels in tree]
+    levels = [cluster_terms(labels) for labels in tree]
     guesses = np.geomspace(max(levels[-1][1].sum(), 1e-3), 1, 6)
     choices = (
-        _cheapest(tree, [own + (1 + np.log(q)) * exits for own, exits in levels]) for q in guesses
+        _cheapest_cut(
+            tree, [code_lengths + (1 + np.log(q)) * exits for code_lengths, exits in levels]
+        )
+        for q in guesses
     )
-    return min(choices, key=length)
+    return min(choices, key=description_length)
 
 
-def _cheapest(tree: list[np.ndarray], costs: list[np.ndarray]) -> np.ndarray:
-    chosen, least = tree[0], costs[0]
-    for (branches, clusters), whole in zip(pairwise(tree), costs[1:], strict=True):
-        parent = np.empty(len(least), int)
-        parent[branches] = clusters
-        apart = np.bincount(parent, least)
-        chosen = np.where((whole <= apart)[clusters], clusters + chosen.max() + 1, chosen)
-        least = np.minimum(whole, apart)
+def _cheapest_cut(tree: list[np.ndarray], costs: list[np.ndarray]) -> np.ndarray:
+    chosen, best_cost = tree[0], costs[0]
+    for (children, clusters), whole_cost in zip(pairwise(tree), costs[1:], strict=True):
+        parent = np.empty(len(best_cost), int)
+        parent[children] = clusters
+        split_cost = np.bincount(parent, best_cost)
+        chosen = np.where((whole_cost <= split_cost)[clusters], clusters + chosen.max() + 1, chosen)
+        best_cost = np.minimum(whole_cost, split_cost)
     return by_falling_size(chosen)

@@ -10,15 +10,15 @@ from nfcce.progress import progress
 
 MAX_ROUNDS = 300
 TOLERANCE = 1e-4  # On the relative change of H.
-FLOOR = np.float32(1e-12)  # Zeros never move under the update, and denormals are slow.
-CEILING = np.float32(10)  # Entries of unit columns stay under 1, unless H'H is singular.
+MIN_ENTRY = np.float32(1e-12)  # Zeros never move under the update, and denormals are slow.
+MAX_ENTRY = np.float32(10)  # Entries of unit columns stay under 1, unless H'H is singular.
 STORED_WIDTH = 16  # Entries kept in each row of the result, so that step 2 stays sparse.
 
 
 def solve(
     problem: Problem, k: int, rng: np.random.Generator, max_rounds: int | None, tol: float | None
 ) -> Solution:
-    h, limit = spectral_start(problem.linear(), k, rng), max_rounds or MAX_ROUNDS
+    h, limit = spectral_start(problem.linearised(), k, rng), max_rounds or MAX_ROUNDS
     tol = TOLERANCE if tol is None else tol
     rounds, converged, objective = 0, False, 0.0
     with progress(problem.rule, limit, "rounds") as advance:
@@ -37,32 +37,32 @@ def update(problem: Problem, h: np.ndarray) -> tuple[np.ndarray, float]:
     The paper has no square root, and without it the scale of H swings for ever.
     """
     signed = problem.rule == "ssnmtf"
-    up, down = np.zeros_like(h), np.zeros_like(h)
-    for left, right in problem.terms(h, dense):
+    numerator, g_minus = np.zeros_like(h), np.zeros_like(h)
+    for left, right in problem.gradient_terms(h, dense):
         term = dense.product(left, right)
         if signed:
-            down -= np.minimum(term, 0)
+            g_minus -= np.minimum(term, 0)
             np.maximum(term, 0, out=term)
-        up += term
-    links = dense.inner(h, up)
-    objective = np.trace(links)
-    below = dense.product(h, links)
+        numerator += term
+    t_plus = dense.inner(h, numerator)
+    objective = np.trace(t_plus)
+    denominator = dense.product(h, t_plus)
     if signed:
-        against = dense.inner(h, down)
-        objective -= np.trace(against)
-        up += dense.product(h, against)
-        below += down
-    up /= np.maximum(below, TINY, out=below)
-    np.sqrt(up, out=up)
-    up *= h
-    return np.clip(up, FLOOR, CEILING, out=up), float(objective)
+        t_minus = dense.inner(h, g_minus)
+        objective -= np.trace(t_minus)
+        numerator += dense.product(h, t_minus)
+        denominator += g_minus
+    numerator /= np.maximum(denominator, TINY, out=denominator)
+    np.sqrt(numerator, out=numerator)
+    numerator *= h
+    return np.clip(numerator, MIN_ENTRY, MAX_ENTRY, out=numerator), float(objective)
 
 
 def spectral_start(problem: Problem, k: int, rng: np.random.Generator) -> np.ndarray:
     """The leading eigenvectors, rotated towards indicators by a column-pivoted QR."""
 
     def apply(x: np.ndarray) -> np.ndarray:
-        first, *others = (dense.product(*term) for term in problem.terms(x, dense))
+        first, *others = (dense.product(*term) for term in problem.gradient_terms(x, dense))
         return sum(others, first)
 
     n = problem.layers[0].shape[0]

@@ -35,46 +35,46 @@ class Problem:
     rule: str
     layers: list[csr_array]
     weights: np.ndarray
-    prior: csr_array | None = None  # F
+    fusion_factor: csr_array | None = None  # F
     cores: dict[int, np.ndarray] = field(default_factory=dict)  # The latest S_i.
 
     @cached_property
-    def total(self) -> csr_array:
+    def layer_sum(self) -> csr_array:
         return weighted_sum(self.layers, self.weights)
 
     @cached_property
-    def _prior_transposed(self) -> csr_array:
-        assert self.prior is not None
-        return self.prior.T.tocsr()
+    def _fusion_factor_transposed(self) -> csr_array:
+        assert self.fusion_factor is not None
+        return self.fusion_factor.T.tocsr()
 
-    def linear(self) -> "Problem":
+    def linearised(self) -> "Problem":
         """The nearest problem whose G is linear in H, for finding a start."""
         return self if self.rule in ("snmf", "pnmf") else replace(self, rule="snmf")
 
-    def terms(self, h: Any, algebra: ModuleType) -> Iterator[tuple[Any, Any]]:
-        """Pairs whose products add up to G. `algebra` is `dense` or `sparse`, as H is."""
+    def gradient_terms(self, h: Any, backend: ModuleType) -> Iterator[tuple[Any, Any]]:
+        """Pairs whose products add up to G. `backend` is `dense` or `sparse`, as H is."""
         weighted = zip(self.layers, self.weights.astype(np.float32), strict=True)
         if self.rule == "snmf":
-            yield self.total, h
+            yield self.layer_sum, h
         elif self.rule == "pnmf":
             for layer, weight in weighted:
-                yield layer, weight * algebra.product(layer, h)
+                yield layer, weight * backend.product(layer, h)
         else:
-            gram = algebra.full_inner(h, h)
+            gram = backend.dense_inner(h, h)
             inverse = _inverse(gram) if self.rule == "ssnmtf" else None
             for i, (layer, weight) in enumerate(weighted):
-                pulled = algebra.product(layer, h)
-                links = algebra.full_inner(h, pulled)
-                links = (links + links.T) / 2
+                a_h = backend.product(layer, h)
+                h_a_h = backend.dense_inner(h, a_h)
+                h_a_h = (h_a_h + h_a_h.T) / 2
                 if inverse is None:
-                    core = self.cores.get(i, links) + np.float32(1e-12)
-                    core = core * links / np.maximum(gram @ core @ gram, TINY)
+                    core = self.cores.get(i, h_a_h) + np.float32(1e-12)
+                    core = core * h_a_h / np.maximum(gram @ core @ gram, TINY)
                 else:
-                    core = inverse @ links @ inverse
+                    core = inverse @ h_a_h @ inverse
                 self.cores[i] = core
-                yield pulled, algebra.from_array(weight * core)
-        if self.prior is not None:
-            yield self.prior, algebra.product(self._prior_transposed, h)
+                yield a_h, backend.from_array(weight * core)
+        if self.fusion_factor is not None:
+            yield self.fusion_factor, backend.product(self._fusion_factor_transposed, h)
 
 
 def _inverse(gram: np.ndarray) -> np.ndarray:

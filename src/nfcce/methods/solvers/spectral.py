@@ -10,7 +10,7 @@ from nfcce.methods.kernels.dense import inner, product
 
 Operator = Callable[[np.ndarray], np.ndarray]
 
-SMALL = 300  # Up to this many rows a direct solver is the quicker.
+MAX_ROWS_DIRECT = 300  # Up to this many rows a direct solver is the quicker.
 MAX_ROUNDS = 25
 MAX_DEGREE = 16
 MAX_GAIN = 1e4  # A steeper filter would lose the weaker vectors to float32's rounding.
@@ -33,37 +33,41 @@ def project(subspaces: Sequence[Subspace], weights: np.ndarray, x: np.ndarray) -
 
 
 def leading_eigenpairs(
-    apply: Operator, n: int, k: int, floor: float, rng: np.random.Generator
+    apply: Operator, n: int, k: int, lower_bound: float, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The k algebraically largest eigenvalues, rising, and their vectors. None is below `floor`.
+    """Return the k algebraically largest eigenvalues, in ascending order, and their vectors.
+
+    `apply` multiplies by a symmetric n x n matrix that has no eigenvalue below `lower_bound`.
 
     Chebyshev-filtered subspace iteration. Each small component of a network repeats an
     eigenvalue, which stalls Lanczos methods such as ARPACK but not a block method.
     """
     width = k + max(8, k // 5)
-    if n <= max(SMALL, 2 * width):
+    if n <= max(MAX_ROWS_DIRECT, 2 * width):
         values, vectors = np.linalg.eigh(apply(np.eye(n, dtype=np.float32)))
         return values[-k:], np.ascontiguousarray(vectors[:, -k:])
 
     basis = rng.standard_normal((n, width), np.float32)
-    for done in range(1, MAX_ROUNDS + 1):
+    for iteration in range(1, MAX_ROUNDS + 1):
         basis = np.ascontiguousarray(linalg.qr(basis, mode="economic", check_finite=False)[0])
         image = apply(basis)
         values, rotation = np.linalg.eigh(inner(basis, image))
         basis = product(basis, rotation)
         residuals = product(image, rotation[:, -k:]) - basis[:, -k:] * values[-k:]
         worst = np.linalg.norm(residuals, axis=0).max()
-        if worst <= TOLERANCE * abs(values[-1]) or done == MAX_ROUNDS:
+        if worst <= TOLERANCE * abs(values[-1]) or iteration == MAX_ROUNDS:
             break
         # The margin keeps a gap under the wanted values even when the whole block shares one.
-        margin = 0.002 * (values[-1] - floor)
-        cut = max(min(values[0], values[-k] - margin), floor + margin)
+        margin = 0.002 * (values[-1] - lower_bound)
+        cut = max(min(values[0], values[-k] - margin), lower_bound + margin)
         # Early rounds underrate the largest eigenvalue, and so the filter's gain.
-        basis = _damp(apply, basis, floor, cut, values[-1], min(2 * done, MAX_DEGREE))
+        basis = _chebyshev_filter(
+            apply, basis, lower_bound, cut, values[-1], min(2 * iteration, MAX_DEGREE)
+        )
     return values[-k:], np.ascontiguousarray(basis[:, -k:])
 
 
-def _damp(
+def _chebyshev_filter(
     apply: Operator, x: np.ndarray, low: float, high: float, top: float, max_degree: int
 ) -> np.ndarray:
     """Apply the Chebyshev polynomial that is small from `low` to `high` and soars above."""

@@ -19,12 +19,12 @@ from nfcce.io.files import StrPath
 from nfcce.report.figures import style
 
 # In inches. Matplotlib's own layouts would stretch a short panel to the height of a tall one.
-ROW, HEAD, FOOT, GAP = 0.155, 0.3, 0.52, 0.16
+ROW_HEIGHT, TITLE_HEIGHT, AXIS_HEIGHT, GAP = 0.155, 0.3, 0.52, 0.16
 LEGEND_LINE, NOTE_LINE, NUMBER_WIDTH = 0.18, 0.11, 0.34
-LEAST_ROOM, LEAST_ROOM_BY_MEASURE, MOST_STRETCH = 1.32, 1.0, 2.4
+MIN_AXES_WIDTH, MIN_MEASURE_WIDTH, MAX_STRETCH = 1.32, 1.0, 2.4
 
-LONGEST_LABEL = 36
-SMALL: dict[str, Any] = {"size": 6, "color": style.MUTED}
+MAX_LABEL_LENGTH = 36
+SMALL_TEXT: dict[str, Any] = {"size": 6, "color": style.MUTED}
 
 MARKS: dict[str, dict[str, Any]] = {
     "Genes shuffled": {"marker": "|", "markersize": 8.5, "markeredgewidth": 1.2},
@@ -59,36 +59,40 @@ class Panel:
 
     @property
     def labels(self) -> list[str]:
-        return [_shorten(row.label, LONGEST_LABEL) for row in self.rows]
+        return [_shorten(row.label, MAX_LABEL_LENGTH) for row in self.rows]
 
     @property
     def margin(self) -> float:
-        return max(map(_inches, self.labels)) + GAP
+        return max(map(_text_width, self.labels)) + GAP
 
     @property
     def height(self) -> float:
-        return HEAD + ROW * len(self.rows) + FOOT
+        return TITLE_HEIGHT + ROW_HEIGHT * len(self.rows) + AXIS_HEIGHT
 
 
 def draw_panels(path: StrPath, panels: Sequence[Panel]) -> None:
     columns, width = _arrange(panels)
-    keys, notes = _legend_keys(panels), _footnotes(panels, width)
-    per_line = len(keys) if sum(_inches(key) + 0.4 for key in keys) < width else int(width / 1.75)
-    legend_height = LEGEND_LINE * math.ceil(len(keys) / per_line) + 0.08
+    handles, notes = _legend_handles(panels), _footnotes(panels, width)
+    per_line = (
+        len(handles)
+        if sum(_text_width(key) + 0.4 for key in handles) < width
+        else int(width / 1.75)
+    )
+    legend_height = LEGEND_LINE * math.ceil(len(handles) / per_line) + 0.08
     height = _height(columns) + NOTE_LINE * len(notes)
     # Every column gets the same room for its axes, so that equal values make equal bars.
-    room = (width - sum(map(_margin, columns))) / len(columns)
+    axes_width = (width - sum(map(_margin, columns))) / len(columns)
     with style.figure(path, width, legend_height + height) as figure:
-        figure.legend(keys.values(), keys, loc="upper left", ncols=per_line)
+        figure.legend(handles.values(), handles, loc="upper left", ncols=per_line)
         inches = figure.dpi_scale_trans
-        figure.text(GAP / 2, 0.05, "\n".join(notes), va="bottom", transform=inches, **SMALL)
+        figure.text(GAP / 2, 0.05, "\n".join(notes), va="bottom", transform=inches, **SMALL_TEXT)
         left = 0.0
         for column in columns:
             top, margin = height, _margin(column)
             for panel in column:
-                _draw_panel(figure, panel, (left, top), margin, room, _limits(panel, panels))
+                _draw_panel(figure, panel, (left, top), margin, axes_width, _limits(panel, panels))
                 top -= panel.height
-            left += margin + room
+            left += margin + axes_width
 
 
 def draw_message(path: StrPath, message: str) -> None:
@@ -98,15 +102,15 @@ def draw_message(path: StrPath, message: str) -> None:
 
 def _arrange(panels: Sequence[Panel]) -> tuple[list[list[Panel]], float]:
     """The shortest arrangement in columns that fits the page, and its width."""
-    room = max(LEAST_ROOM, *(len(panel.measures) * LEAST_ROOM_BY_MEASURE for panel in panels))
+    axes_width = max(MIN_AXES_WIDTH, *(len(panel.measures) * MIN_MEASURE_WIDTH for panel in panels))
 
-    def least_width(columns: list[list[Panel]]) -> float:
-        return sum(_margin(column) + room for column in columns)
+    def min_width(columns: list[list[Panel]]) -> float:
+        return sum(_margin(column) + axes_width for column in columns)
 
     one, *several = (_pack(panels, count) for count in range(1, len(panels) + 1))
-    best = min([one, *(x for x in several if least_width(x) <= style.PAGE_WIDTH)], key=_height)
-    least = least_width(best)
-    return best, max(least, min(least + MOST_STRETCH * len(best), style.PAGE_WIDTH))
+    best = min([one, *(x for x in several if min_width(x) <= style.PAGE_WIDTH)], key=_height)
+    narrowest = min_width(best)
+    return best, max(narrowest, min(narrowest + MAX_STRETCH * len(best), style.PAGE_WIDTH))
 
 
 def _margin(column: list[Panel]) -> float:
@@ -134,14 +138,14 @@ def _limits(panel: Panel, panels: Sequence[Panel]) -> list[tuple[float, float]]:
     return [(min([0, *values]), max([0, *values])) for values in shown]
 
 
-def _legend_keys(panels: Sequence[Panel]) -> dict[str, Artist]:
+def _legend_handles(panels: Sequence[Panel]) -> dict[str, Artist]:
     rows = [row for panel in panels for row in panel.rows]
-    keys: dict[str, Artist] = {row.kind: Patch(facecolor=row.colour) for row in rows}
+    handles: dict[str, Artist] = {row.kind: Patch(facecolor=row.colour) for row in rows}
     for measure in (measure for panel in panels for measure in panel.measures):
         for name, values in measure.marks.items():
             if any(value is not None for value in values):
-                keys[name] = Line2D([], [], linestyle="", color=style.INK, **MARKS[name])
-    return keys
+                handles[name] = Line2D([], [], linestyle="", color=style.INK, **MARKS[name])
+    return handles
 
 
 def _footnotes(panels: Sequence[Panel], width: float) -> list[str]:
@@ -154,19 +158,26 @@ def _draw_panel(
     panel: Panel,
     corner: tuple[float, float],
     margin: float,
-    room: float,
+    axes_width: float,
     limits: list[tuple[float, float]],
 ) -> None:
     left, top = corner
-    title = _shorten(panel.title, int((margin + room) * 14))
-    place = (left + GAP / 2, top - HEAD + 0.09)
-    figure.text(*place, title, size=8, weight="bold", transform=figure.dpi_scale_trans)
-    step = room / len(panel.measures)
-    bottom, height = top - panel.height + FOOT, ROW * len(panel.rows)
-    across, up = figure.get_size_inches()
+    title = _shorten(panel.title, int((margin + axes_width) * 14))
+    position = (left + GAP / 2, top - TITLE_HEIGHT + 0.09)
+    figure.text(*position, title, size=8, weight="bold", transform=figure.dpi_scale_trans)
+    step = axes_width / len(panel.measures)
+    bottom, height = top - panel.height + AXIS_HEIGHT, ROW_HEIGHT * len(panel.rows)
+    figure_width, figure_height = figure.get_size_inches()
     for i, measure in enumerate(panel.measures):
         x = left + margin + i * step
-        axes = figure.add_axes((x / across, bottom / up, (step - GAP) / across, height / up))
+        axes = figure.add_axes(
+            (
+                x / figure_width,
+                bottom / figure_height,
+                (step - GAP) / figure_width,
+                height / figure_height,
+            )
+        )
         labels = panel.labels if i == 0 else []
         axes.set_yticks(range(len(labels)), labels)
         _draw_measure(axes, panel.rows, measure, limits[i], step - GAP)
@@ -175,23 +186,23 @@ def _draw_panel(
 def _draw_measure(
     axes: Axes, rows: list[Row], measure: Measure, limits: tuple[float, float], width: float
 ) -> None:
-    places = range(len(rows))
+    positions = range(len(rows))
     lengths = [value or 0 for value in measure.values]
-    axes.barh(places, lengths, height=0.72, color=[row.colour for row in rows])
+    axes.barh(positions, lengths, height=0.72, color=[row.colour for row in rows])
     for name, values in measure.marks.items():
         marked = [float("nan") if value is None else value for value in values]
-        axes.plot(marked, places, linestyle="", color=style.INK, **MARKS[name])
+        axes.plot(marked, positions, linestyle="", color=style.INK, **MARKS[name])
     low, high = limits
     span = high - low or 1
     right = low + span * width / (width - NUMBER_WIDTH)
     axes.set(xlim=(low * 1.1, right), ylim=(len(rows) - 0.4, -0.6))
-    for place, row, value in zip(places, rows, measure.values, strict=True):
+    for position, row, value in zip(positions, rows, measure.values, strict=True):
         missing = "not run*" if row.not_run else "no score"
         text = missing if value is None else measure.format.format(value)
         if measure.marks:  # Beside a mark, the bar's number would be read as the mark's.
-            axes.text(right, place + 0.03, text, ha="right", va="center", **SMALL)
+            axes.text(right, position + 0.03, text, ha="right", va="center", **SMALL_TEXT)
         else:
-            axes.text(max(value or 0, 0), place + 0.03, f" {text}", va="center", **SMALL)
+            axes.text(max(value or 0, 0), position + 0.03, f" {text}", va="center", **SMALL_TEXT)
 
     locator = MaxNLocator(
         max(2, int(width * 2.3)), steps=[1, 2, 5, 10], integer=".0f" in measure.format
@@ -213,6 +224,6 @@ def _shorten(text: str, length: int) -> str:
     return text if len(text) <= length else f"{text[:half]}…{text[-half:]}"
 
 
-def _inches(text: str) -> float:
+def _text_width(text: str) -> float:
     font = FontProperties(family="DejaVu Sans", size=style.FONT_SIZE)
     return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] / 72

@@ -10,51 +10,55 @@ from nfcce.report.figures import style
 from nfcce.report.figures.bars import Measure, Panel, Row, draw_message, draw_panels
 
 
-def draw_figure(path: StrPath, cards: Sequence[MethodComparison]) -> None:
+def draw_figure(path: StrPath, comparisons: Sequence[MethodComparison]) -> None:
     """Write the figure that `path` names, as PNG and PDF. An empty one says what it lacks."""
     name = Path(path).stem
-    if shown := panels(name, cards):
+    if shown := panels(name, comparisons):
         draw_panels(path, shown)
     else:
-        needs = "reference sets" if name == "references" else "annotations"
-        draw_message(path, f"Nothing to show: no modules were scored on {needs}.")
+        missing = "reference sets" if name == "references" else "annotations"
+        draw_message(path, f"Nothing to show: no modules were scored on {missing}.")
 
 
-def panels(name: str, cards: Sequence[MethodComparison]) -> list[Panel]:
+def panels(name: str, comparisons: Sequence[MethodComparison]) -> list[Panel]:
     """A panel for each data set that has the figure's first measure."""
-    made = [PANELS[name](card) for card in cards]
-    return [panel for panel in made if panel.measures and panel.measures[0].shown()]
+    candidates = [PANELS[name](comparison) for comparison in comparisons]
+    return [panel for panel in candidates if panel.measures and panel.measures[0].shown()]
 
 
-def _references(card: MethodComparison) -> Panel:
-    runs = card.methods
-    measures = [_measure(f"AMI with {name}", runs, f"ami_{name}") for name in card.references]
+def _references_panel(comparison: MethodComparison) -> Panel:
+    runs = comparison.methods
+    measures = [_measure(f"AMI with {name}", runs, f"ami_{name}") for name in comparison.references]
     measures = [measure for measure in measures if measure.shown()]
     share = _measure("Genes in modules of size 3-100", runs, "share_in_modules_3_to_100", "{:.0%}")
-    return Panel(card.title, _method_rows(runs), measures and [*measures, share])
+    return Panel(comparison.title, _method_rows(runs), measures and [*measures, share])
 
 
-def _methods(card: MethodComparison) -> Panel:
+def _methods_panel(comparison: MethodComparison) -> Panel:
     """At the paper's k, or the nearest that was run."""
-    k = min((run.k for run in card.methods if run.k), key=lambda k: abs(k - PAPER_K), default=None)
-    runs = [run for run in card.methods if run.k in (None, k)]
+    k = min(
+        (run.k for run in comparison.methods if run.k), key=lambda k: abs(k - PAPER_K), default=None
+    )
+    runs = [run for run in comparison.methods if run.k in (None, k)]
     measure = _redundancy(runs)
-    measure.marks["Published"] = [card.published_for(run) for run in runs]
-    return Panel(card.title, _method_rows(runs), [measure])
+    measure.marks["Published"] = [comparison.published_for(run) for run in runs]
+    return Panel(comparison.title, _method_rows(runs), [measure])
 
 
-def _by_layer(
+def _layers_panel(
     measures: Callable[[list[Run]], list[Measure]],
 ) -> Callable[[MethodComparison], Panel]:
-    def panel(card: MethodComparison) -> Panel:
-        runs = list(card.layers.values())
-        rows = [Row(x, style.BLUE, "One layer", run.not_run) for x, run in card.layers.items()]
-        if fused := card.fused:
+    def panel(comparison: MethodComparison) -> Panel:
+        runs = list(comparison.layers.values())
+        rows = [
+            Row(x, style.BLUE, "One layer", run.not_run) for x, run in comparison.layers.items()
+        ]
+        if fused := comparison.fused:
             runs.append(fused)
             rows.append(
                 Row("All layers fused", style.RED, f"Fusion by {fused.label}", fused.not_run)
             )
-        return Panel(card.title, rows, measures(runs))
+        return Panel(comparison.title, rows, measures(runs))
 
     return panel
 
@@ -76,8 +80,8 @@ def _enrichment(runs: list[Run]) -> list[Measure]:
     ]
 
 
-def _measure(label: str, runs: list[Run], metric: str, form: str = "{:z.3f}") -> Measure:
-    return Measure(label, [run.metrics.get(metric) for run in runs], {}, form)
+def _measure(label: str, runs: list[Run], metric: str, number_format: str = "{:z.3f}") -> Measure:
+    return Measure(label, [run.metrics.get(metric) for run in runs], {}, number_format)
 
 
 def _method_rows(runs: list[Run]) -> list[Row]:
@@ -87,9 +91,9 @@ def _method_rows(runs: list[Run]) -> list[Row]:
 
 
 PANELS: dict[str, Callable[[MethodComparison], Panel]] = {
-    "references": _references,
-    "methods": _methods,
-    "layers_vs_fused": _by_layer(lambda runs: [_redundancy(runs)]),
-    "layers_vs_fused_excess": _by_layer(_excess),
-    "layers_vs_fused_enrichment": _by_layer(_enrichment),
+    "references": _references_panel,
+    "methods": _methods_panel,
+    "layers_vs_fused": _layers_panel(lambda runs: [_redundancy(runs)]),
+    "layers_vs_fused_excess": _layers_panel(_excess),
+    "layers_vs_fused_enrichment": _layers_panel(_enrichment),
 }

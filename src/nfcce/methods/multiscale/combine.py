@@ -3,18 +3,18 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.adjacency import compact, entry_rows, has_edges, normalise, weighted_sum
+from nfcce.methods.adjacency import entry_rows, has_edges, normalise, to_csr32, weighted_sum
 from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.parallel import parallel_map
 
 SPARSE_DEGREE = 4  # Up to this mean degree, even true partners seldom share a neighbour.
-AMPLE_DEGREE = 8  # Beyond this, more edges earn a layer no more say.
+SATURATING_DEGREE = 8  # Beyond this, more edges earn a layer no more say.
 
 
-def fuse(layers: list[csr_array], weights: np.ndarray) -> csr_array:
+def combine_layers(layers: list[csr_array], weights: np.ndarray) -> csr_array:
     kept = np.flatnonzero(weights)
-    degrees = np.array([layers[i].nnz / has_edges(layers[i]).sum() for i in kept])
-    powers = np.clip(np.log2(degrees / SPARSE_DEGREE), 0, 1.5)
+    mean_degrees = np.array([layers[i].nnz / has_edges(layers[i]).sum() for i in kept])
+    powers = np.clip(np.log2(mean_degrees / SPARSE_DEGREE), 0, 1.5)
     # Padding the degrees keeps thinly measured genes from outweighing well-measured ones.
     roots = parallel_map(
         lambda item: normalise(sharpen(layers[item[0]], item[1]), padding=2.0).sqrt(),
@@ -22,10 +22,12 @@ def fuse(layers: list[csr_array], weights: np.ndarray) -> csr_array:
     )
     # Normalised, a gene's one edge would count as much as another layer's ten. But the error of a
     # mean falls with the root of the number of its terms.
-    say = weights[kept] * np.sqrt(np.minimum(degrees, AMPLE_DEGREE))
+    layer_weights = weights[kept] * np.sqrt(np.minimum(mean_degrees, SATURATING_DEGREE))
     # Screens seldom make the same mistake, so an edge that two have found is worth more than
     # their sum. Adding roots gives it up to twice that, and leaves any other edge as it is.
-    return normalise(weighted_sum(roots, np.sqrt(say / say.mean())).power(2), padding=0.25)
+    return normalise(
+        weighted_sum(roots, np.sqrt(layer_weights / layer_weights.mean())).power(2), padding=0.25
+    )
 
 
 def sharpen(layer: csr_array, power: float) -> csr_array:
@@ -37,7 +39,7 @@ def sharpen(layer: csr_array, power: float) -> csr_array:
     rows = entry_rows(layer)
     once = rank[rows] > rank[layer.indices]  # The shorter row is the one that is searched.
     a, b = rows[once], layer.indices[once]
-    links = csr_array((np.ones_like(layer.data), layer.indices, layer.indptr), shape=layer.shape)
-    cosine = (sparse.row_dots(links, a, b) + 2) / np.sqrt(sizes[a].astype(np.float32) * sizes[b])
-    half = compact(csr_array((layer.data[once] * cosine**power, (a, b)), shape=layer.shape))
-    return compact(half + half.T)
+    binary = csr_array((np.ones_like(layer.data), layer.indices, layer.indptr), shape=layer.shape)
+    cosine = (sparse.row_dots(binary, a, b) + 2) / np.sqrt(sizes[a].astype(np.float32) * sizes[b])
+    one_way = to_csr32(csr_array((layer.data[once] * cosine**power, (a, b)), shape=layer.shape))
+    return to_csr32(one_way + one_way.T)

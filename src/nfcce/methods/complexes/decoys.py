@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.adjacency import compact, entry_rows, weighted_sum
+from nfcce.methods.adjacency import entry_rows, to_csr32, weighted_sum
 
-ENOUGH_EDGES = 10_000  # A smaller network is rewired several times, for a steadier count.
-TAIL = 20  # The best decoys, which show how fast their number falls with cohesion.
-STEEPEST = 3  # Ties among the decoys would make the fall look steeper than it is.
+MIN_DECOY_EDGES = 10_000  # A smaller network is rewired several times, for a steadier count.
+TAIL_SIZE = 20  # The best decoys, which show how fast their number falls with cohesion.
+MAX_TAIL_INDEX = 3  # Ties among the decoys would make the fall look steeper than it is.
 
 
 def rewired_copies(
@@ -21,20 +21,20 @@ def rewired_copies(
     that is drawn twice has both weights, which errs towards finding more by chance. Two hubs
     may be drawn dozens of times, so a pair is held to twice the heaviest edge.
     """
-    genes, edges = layers[0].shape[0], sum(layer.nnz for layer in layers) // 2
-    copies = max(ENOUGH_EDGES // max(edges, genes), 1)
-    offsets = genes * np.arange(copies, dtype=np.int32)[:, None]
-    shape = (genes * copies, genes * copies)
-    halves = []
+    n_genes, n_edges = layers[0].shape[0], sum(layer.nnz for layer in layers) // 2
+    copies = max(MIN_DECOY_EDGES // max(n_edges, n_genes), 1)
+    offsets = n_genes * np.arange(copies, dtype=np.int32)[:, None]
+    shape = (n_genes * copies, n_genes * copies)
+    uppers = []
     for layer in layers:
         rows = entry_rows(layer)
         a, b = rng.permuted(rows + offsets, axis=1).reshape(-1, 2).T
         values = np.tile(layer.data[rows < layer.indices], copies) * (a != b)
-        half = csr_array((values, (np.minimum(a, b), np.maximum(a, b))), shape=shape)
-        half.data = np.minimum(half.data, 2 * layer.data.max())
-        halves.append(half)
-    half = weighted_sum(halves, weights)
-    return compact(half + half.T), copies
+        upper = csr_array((values, (np.minimum(a, b), np.maximum(a, b))), shape=shape)
+        upper.data = np.minimum(upper.data, 2 * layer.data.max())
+        uppers.append(upper)
+    upper = weighted_sum(uppers, weights)
+    return to_csr32(upper + upper.T), copies
 
 
 def false_discovery_rates(real: np.ndarray, decoys: np.ndarray, copies: int) -> np.ndarray:
@@ -45,14 +45,14 @@ def false_discovery_rates(real: np.ndarray, decoys: np.ndarray, copies: int) -> 
     # Sparse networks without weights are full of ties, which rounding must not break our way.
     as_good = np.searchsorted(-decoys, -real * (1 - 1e-4), side="right")
     # One more rewiring might have given one more decoy, but hardly far beyond the best one.
-    unseen = np.minimum(decoys[0] / real, 1) ** _tail_index(decoys) if len(decoys) else 1
-    rates = (as_good + unseen) / copies / np.searchsorted(-real, -real, side="right")
+    pseudocount = np.minimum(decoys[0] / real, 1) ** _tail_index(decoys) if len(decoys) else 1
+    rates = (as_good + pseudocount) / copies / np.searchsorted(-real, -real, side="right")
     return np.minimum.accumulate(rates[::-1])[::-1]
 
 
 def _tail_index(decoys: np.ndarray) -> float:
     """Estimate the power of cohesion by which the number of better decoys falls (Hill 1975)."""
-    if len(decoys) <= TAIL:
+    if len(decoys) <= TAIL_SIZE:
         return 1
-    excess = np.log(decoys[:TAIL] / decoys[TAIL]).mean()
-    return 1 / float(np.clip(excess, 1 / STEEPEST, 1))
+    excess = np.log(decoys[:TAIL_SIZE] / decoys[TAIL_SIZE]).mean()
+    return 1 / float(np.clip(excess, 1 / MAX_TAIL_INDEX, 1))

@@ -1,8 +1,8 @@
 import numpy as np
 from planted import planted
 
-from nfcce.methods.adjacency import compact
-from nfcce.methods.multiscale.fusion import sharpen
+from nfcce.methods.adjacency import to_csr32
+from nfcce.methods.multiscale.combine import sharpen
 
 
 def test_sharpening_follows_its_dense_formula():
@@ -10,5 +10,5 @@ def test_sharpening_follows_its_dense_formula():
     weights = np.random.default_rng(0).random(links.shape)
     layer, near = links * (weights + weights.T), links + np.eye(50)
     cosine = near @ near / np.sqrt(np.outer(near.sum(axis=0), near.sum(axis=0)))
-    found = sharpen(compact(layer), 1.5).toarray()
+    found = sharpen(to_csr32(layer), 1.5).toarray()
     np.testing.assert_allclose(found, layer * cosine**1.5, rtol=1e-5)

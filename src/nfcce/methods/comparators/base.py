@@ -10,7 +10,7 @@ from sklearn.cluster import KMeans
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.preprocessing import normalize
 
-from nfcce.methods.adjacency import compact, has_edges, normalise
+from nfcce.methods.adjacency import has_edges, normalise, to_csr32
 from nfcce.methods.base import Method
 from nfcce.methods.solvers.paper_solver import spectral_start
 from nfcce.methods.solvers.problem import Problem
@@ -20,7 +20,7 @@ KMEANS_STARTS = 10
 SCALINGS: dict[str, Callable[[csr_array], csr_array]] = {
     "padded": lambda layer: normalise(layer, padding=0.25),
     "normalised": normalise,
-    "raw": lambda layer: compact(layer * (has_edges(layer).sum() / layer.sum())),
+    "raw": lambda layer: to_csr32(layer * (has_edges(layer).sum() / layer.sum())),
 }
 
 
@@ -41,14 +41,14 @@ class Comparator(Method):
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
         connected = np.any([has_edges(layer) for layer in layers], axis=0)
-        layers = [compact(layer[connected][:, connected]) for layer in layers]
+        layers = [to_csr32(layer[connected][:, connected]) for layer in layers]
         rng = np.random.default_rng(self.random_state)
         embedding = self._embed(layers, weights.astype(np.float32), rng)
 
         self.embedding_ = np.zeros((len(connected), embedding.shape[1]), np.float32)
         self.embedding_[connected] = embedding
         labels = np.full(len(connected), -1)
-        labels[connected], self.membership_[connected] = self._label(embedding, rng)
+        labels[connected], self.membership_[connected] = self._assign_labels(embedding, rng)
         return labels
 
     def _embed(
@@ -56,7 +56,7 @@ class Comparator(Method):
     ) -> np.ndarray:
         raise NotImplementedError
 
-    def _label(
+    def _assign_labels(
         self, embedding: np.ndarray, rng: np.random.Generator
     ) -> tuple[np.ndarray, np.ndarray]:
         """k-means on rows of unit length. Membership is the cosine to the module's centre."""
@@ -101,7 +101,7 @@ class LeastSquares(Comparator):
         raise NotImplementedError
 
 
-def largest_entries(factor: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def argmax_labels(factor: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each row's largest column (-1 if all are zero), and that entry's share of the row."""
     share = normalize(factor, "l1").max(axis=1)
     return np.where(share > 0, factor.argmax(axis=1), -1), share
