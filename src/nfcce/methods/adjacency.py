@@ -11,7 +11,7 @@ from nfcce.errors import InputError
 
 
 def to_csr32(matrix: Any) -> csr_array:
-    """The one layout that the kernels are compiled for: float32 values and int32 indices."""
+    """Convert to the one layout that the kernels are compiled for: float32 CSR, int32 indices."""
     matrix = csr_array(matrix, dtype=np.float32)
     matrix.indices = matrix.indices.astype(np.int32, copy=False)
     matrix.indptr = matrix.indptr.astype(np.int32, copy=False)
@@ -19,12 +19,16 @@ def to_csr32(matrix: Any) -> csr_array:
 
 
 def entry_rows(matrix: csr_array) -> np.ndarray:
-    """The row of each stored entry."""
+    """Return the row index of each stored entry."""
     return np.repeat(np.arange(matrix.shape[0], dtype=np.int32), np.diff(matrix.indptr))
 
 
 def as_layer(matrix: Any, name: str) -> csr_array:
-    """A checked copy without self-loops. A pair given both ways keeps its larger weight."""
+    """Check an adjacency matrix, and return a symmetric copy without self-loops.
+
+    A pair given both ways keeps its larger weight. The weights are scaled to a maximum of 1. Errors
+    call the matrix `name`.
+    """
     try:
         layer = csr_array(matrix, dtype=np.float64, copy=True)
     except (TypeError, ValueError) as error:
@@ -41,14 +45,17 @@ def as_layer(matrix: Any, name: str) -> csr_array:
         )
     layer.data[entry_rows(layer) == layer.indices] = 0
     layer.eliminate_zeros()
-    # No method heeds a layer's unit. This keeps any unit, and every edge, within float32's range.
+    # No method depends on a layer's unit. Scaling keeps every edge within float32's range.
     layer.data = np.maximum(layer.data / layer.data.max(initial=0), 1e-30)
     layer = to_csr32(layer)
     return to_csr32(layer.maximum(layer.T))
 
 
 def content_order(layers: Sequence[csr_array], weights: Sequence[float] | np.ndarray) -> list[int]:
-    """Sort checked layers by their content, so that the order they came in changes nothing."""
+    """Return the indices that sort checked layers by a hash of their content.
+
+    Working in this order makes a result independent of the order in which the layers were given.
+    """
 
     def key(i: int) -> tuple[bytes, float]:
         parts = (layers[i].indptr, layers[i].indices, layers[i].data)
@@ -58,11 +65,12 @@ def content_order(layers: Sequence[csr_array], weights: Sequence[float] | np.nda
 
 
 def has_edges(layer: csr_array) -> np.ndarray:
+    """Mark the rows that have a stored entry."""
     return np.diff(layer.indptr) > 0
 
 
 def normalise(layer: csr_array, padding: float = 0.0) -> csr_array:
-    """D^-1/2 A D^-1/2, with `padding` times the mean degree added to each degree."""
+    """Compute D^-1/2 A D^-1/2, with `padding` times the mean degree added to each degree."""
     rows = entry_rows(layer)
     degree = np.bincount(rows, layer.data, layer.shape[0]).astype(np.float64)
     degree += padding * degree.sum() / max(np.count_nonzero(degree), 1)
@@ -71,6 +79,7 @@ def normalise(layer: csr_array, padding: float = 0.0) -> csr_array:
 
 
 def weighted_sum(layers: Sequence[csr_array], weights: Sequence[float] | np.ndarray) -> csr_array:
+    """Add up the layers, each multiplied by its weight."""
     # Summing by halves copies each entry log(layers) times, not once for every later layer.
     if len(layers) == 1:
         return to_csr32(layers[0] * np.float32(weights[0]))
@@ -81,5 +90,5 @@ def weighted_sum(layers: Sequence[csr_array], weights: Sequence[float] | np.ndar
 
 
 def average(layers: Sequence[csr_array], weights: np.ndarray) -> csr_array:
-    """The weighted mean of the normalised layers."""
+    """Compute the weighted mean of the normalised layers."""
     return weighted_sum([normalise(layer) for layer in layers], weights / weights.sum())

@@ -1,4 +1,4 @@
-"""The shape that every method shares."""
+"""The base class of every method: scikit-learn's protocol, and the checks of the input."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
@@ -79,7 +79,7 @@ class Method:
     def __sklearn_is_fitted__(self) -> bool:
         return "labels_" in vars(self)
 
-    if not TYPE_CHECKING:  # A type checker would take any misspelt attribute for a result.
+    if not TYPE_CHECKING:  # A type checker would then accept any misspelt attribute.
 
         def __getattr__(self, name: str) -> Any:
             if name.endswith("_") and not name.startswith("_") and not self.__sklearn_is_fitted__():
@@ -89,7 +89,7 @@ class Method:
             return object.__getattribute__(self, name)
 
     def _run(self, layers: Iterable[Any], weights: Any, **fit_params: Any) -> Self:
-        """Check the layers, put them in an order of their own, and hand them to `_fit`."""
+        """Check the layers, sort them by content, call `_fit`, and store the common results."""
         self.check_parameters()
         with threads(self.n_jobs):
             checked = _check_layers(layers)
@@ -122,6 +122,7 @@ class Method:
         raise NotImplementedError
 
     def _check_size(self, n_genes: int) -> None:
+        """Raise a TooLargeError if more modules are asked for than there are genes with an edge."""
         if (k := getattr(self, "n_modules", 0)) > n_genes:
             raise TooLargeError(
                 f"{k} modules were asked for, but only {n_genes} genes have an edge. "
@@ -130,6 +131,7 @@ class Method:
 
 
 def _check_layers(layers: Iterable[Any]) -> list[csr_array]:
+    """Check each layer, and that all have the same size. A single matrix is one layer."""
     if issparse(layers) or getattr(layers, "ndim", None) == 2:
         layers = [layers]
     checked = parallel_map(lambda item: as_layer(item[1], f"layers[{item[0]}]"), enumerate(layers))
@@ -142,6 +144,7 @@ def _check_layers(layers: Iterable[Any]) -> list[csr_array]:
 
 
 def _check_weights(weights: Any, n_layers: int) -> np.ndarray:
+    """Return the layer weights as an array, with 1 for each layer if none are given."""
     values = np.ones(n_layers) if weights is None else np.asarray(weights, float)
     if values.shape != (n_layers,) or not (np.isfinite(values) & (values >= 0)).all():
         raise InputError(f"weights must be {n_layers} numbers of 0 or more, not {weights!r}.")

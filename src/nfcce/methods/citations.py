@@ -1,9 +1,11 @@
-"""The works that nfcce's methods rest on. A DOI is given only where it was confirmed."""
+"""The publications that nfcce's methods are based on. A DOI is given only where confirmed."""
 
 from typing import NamedTuple
 
 
 class Work(NamedTuple):
+    """A publication to cite."""
+
     key: str  # Authors and year, as a text cites it.
     title: str
     venue: str
@@ -14,7 +16,7 @@ class Work(NamedTuple):
 
     @property
     def details(self) -> str:
-        """What follows the key in a list of references."""
+        """Return the text that follows the key in a list of references."""
         return f"{self.title}. {self.venue}." + (f" doi:{self.doi}" if self.doi else "")
 
 

@@ -18,6 +18,8 @@ _generator_lock = threading.Lock()
 
 @dataclass(eq=False, kw_only=True)
 class _GraphClustering(Method):
+    """The base of the methods that pass the mean layer to igraph. A subclass writes `_cluster`."""
+
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
         edges = triu(average(layers, weights), format="coo")
         graph = igraph.Graph(edges.shape[0], np.column_stack(edges.coords))
@@ -31,12 +33,16 @@ class _GraphClustering(Method):
         return np.array(clustering.membership)
 
     def _cluster(self, graph: igraph.Graph, weights: list[float]) -> tuple[Any, float]:
+        """Return igraph's clustering of the graph, and the value of its objective."""
         raise NotImplementedError
 
 
 @dataclass(eq=False, kw_only=True)
 class Leiden(_GraphClustering):
-    """Modularity at a resolution that gives modules of the size of complexes and pathways."""
+    """Modularity maximisation by the Leiden algorithm.
+
+    The default resolution gives modules of the size of complexes and pathways.
+    """
 
     resolution: float = 10.0
     max_iter: int = 10
@@ -57,7 +63,7 @@ class Modularity(Leiden):
 
 @dataclass(eq=False, kw_only=True)
 class Infomap(_GraphClustering):
-    """The two-level map equation, best of several trials."""
+    """Infomap, which minimises the two-level map equation. It keeps the best of `trials` runs."""
 
     trials: int = 2
 

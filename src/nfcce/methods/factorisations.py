@@ -20,9 +20,8 @@ from nfcce.progress import progress
 log = logging.getLogger(__name__)
 
 SOLVERS = {"sparse": sparse_solver.solve, "paper": paper_solver.solve}
-MAX_K_FOR_PAPER_SOLVER = (
-    20  # Up to here a dense factor is cheap, and its spectral start finds weak modules.
-)
+# Up to this k a dense factor is cheap, and its spectral start finds weak modules.
+MAX_K_FOR_PAPER_SOLVER = 20
 
 
 @dataclass(eq=False, kw_only=True)
@@ -57,22 +56,23 @@ class Factorisation(Method):
         return self.factor_.toarray()
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
-        return self._store_solution(
-            self._solve(Problem(self.rule, [average(layers, weights)], np.ones(1)))
-        )
+        problem = Problem(self.rule, [average(layers, weights)], np.ones(1))
+        return self._store_solution(self._solve(problem))
 
     def _solve(self, problem: Problem) -> Solution:
-        """Solve on the genes that have an edge, with as many columns as they can support."""
+        """Solve on the genes that have an edge, with at most as many columns as such genes.
+
+        The factor is then padded with zeros to the shape (genes, n_modules).
+        """
         connected = has_edges(problem.layer_sum)
         if not connected.all():
             layers = [to_csr32(layer[connected][:, connected]) for layer in problem.layers]
-            fusion_factor = (
-                None
-                if problem.fusion_factor is None
-                else to_csr32(problem.fusion_factor[connected])
-            )
+            fusion_factor = problem.fusion_factor
+            if fusion_factor is not None:
+                fusion_factor = to_csr32(fusion_factor[connected])
             problem = Problem(problem.rule, layers, problem.weights, fusion_factor)
-        k, rng = min(self.n_modules, int(connected.sum())), np.random.default_rng(self.random_state)
+        k = min(self.n_modules, int(connected.sum()))
+        rng = np.random.default_rng(self.random_state)
         automatic = "paper" if k <= MAX_K_FOR_PAPER_SOLVER else "sparse"
         solve = SOLVERS[automatic if self.solver == "auto" else self.solver]
         solution = solve(problem, k, rng, self.max_iter, self.tol)
@@ -80,11 +80,11 @@ class Factorisation(Method):
         factor = solution.factor
         starts = factor.indptr[np.concatenate([[0], np.cumsum(connected)])]
         shape = (len(connected), self.n_modules)
-        return solution._replace(
-            factor=csr_array((factor.data, factor.indices, starts), shape=shape)
-        )
+        padded = csr_array((factor.data, factor.indices, starts), shape=shape)
+        return solution._replace(factor=padded)
 
     def _store_solution(self, solution: Solution) -> np.ndarray:
+        """Set the fitted attributes, and return each gene's label: its row's largest column."""
         self.factor_, self.objective_, self.n_iter_, self.converged_ = solution
         if not solution.converged:
             log.info("%s stopped at its limit of %d rounds", type(self).__name__, solution.rounds)
@@ -129,21 +129,20 @@ class Collective(Factorisation):
         if self.alpha > 0:
             fusion_weights = self.alpha * weights / (1 if self.rule == "pnmf" else 2)
             factors = self._reorder_step_one(step_one) if step_one else self._step_one(layers)
-            fusion_factor = to_csr32(
-                hstack([h * s for h, s in zip(factors, np.sqrt(fusion_weights), strict=True)])
-            )
-        normalised = parallel_map(normalise, layers)
-        return self._store_solution(
-            self._solve(Problem(self.rule, normalised, weights, fusion_factor))
-        )
+            scaled = [h * scale for h, scale in zip(factors, np.sqrt(fusion_weights), strict=True)]
+            fusion_factor = to_csr32(hstack(scaled))
+        problem = Problem(self.rule, parallel_map(normalise, layers), weights, fusion_factor)
+        return self._store_solution(self._solve(problem))
 
     def _reorder_step_one(self, factors: Sequence[csr_array]) -> list[csr_array]:
+        """Check the step-1 factors that were passed in, and sort them as the layers were sorted."""
         n_layers, n_genes = len(self.layer_weights_), len(self.membership_)
         if [factor.shape[0] for factor in factors] != [n_genes] * n_layers:
             raise InputError(f"step_one must hold {n_layers} factors, each with {n_genes} rows.")
         return [to_csr32(factors[i]) for i in self._order]
 
     def _step_one(self, layers: list[csr_array]) -> list[csr_array]:
+        """Factorise each layer alone, and return the factors."""
         with progress("step 1", len(layers), "layers") as advance:
 
             def factorise(layer: csr_array) -> csr_array:

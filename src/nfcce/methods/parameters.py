@@ -1,4 +1,7 @@
-"""The values that each parameter may take. A config is checked with no numerical library."""
+"""The values that each parameter of a method may take.
+
+No numerical library is imported, so that a config can be checked without one.
+"""
 
 import math
 from collections.abc import Callable
@@ -9,6 +12,8 @@ from nfcce.errors import InputError
 
 
 class Allowed(NamedTuple):
+    """A test of a parameter's value, with the description that an error message gives."""
+
     description: str
     holds: Callable[[Any], bool]
 
@@ -43,5 +48,6 @@ ALLOWED = {
 
 
 def check(name: str, value: Any) -> None:
+    """Raise an InputError if the parameter `name` may not take this value."""
     if not ALLOWED[name].holds(value):
         raise InputError(f"{name} must be {ALLOWED[name].description}, not {value!r}.")

@@ -1,4 +1,4 @@
-"""Every method by name, with all that is known of it before it is loaded.
+"""The table of methods by name, with all that is known of each before it is imported.
 
 No other file tells methods apart by name. Reading this one imports no numerical library.
 """
@@ -15,22 +15,25 @@ if TYPE_CHECKING:
 
 
 class Entry(NamedTuple):
+    """One method: its label, where its class is, its parameters, its cost and its citations."""
+
     label: str
     family: str
     module: str
     estimator: str
-    parameters: tuple[str, ...]  # Beside the seed and the threads. The first sets modules' sizes.
+    parameters: tuple[str, ...]  # All but the seed and threads. The first sets the module size.
     cost: costs.Formula
     works: tuple[cite.Work, ...] = (cite.NFCCE,)
     phrase: str | None = None  # What a methods paragraph calls it, if not by its label.
     step_one: str | None = None  # The method that NF-CCE first runs on each layer alone.
-    has_hierarchy: bool = False  # And with it, complexes.
+    has_hierarchy: bool = False  # Such a method also reports overlapping complexes.
 
     @property
     def takes_k(self) -> bool:
         return "n_modules" in self.parameters
 
     def load(self) -> "type[Method]":
+        """Import the method's estimator class."""
         return getattr(import_module(f"nfcce.methods.{self.module}"), self.estimator)
 
 
@@ -54,10 +57,9 @@ def _comparator(
     label: str, name: str, work: cite.Work, *parameters: str, cost: costs.Formula = costs.dense
 ) -> Entry:
     module = f"comparators.{name.lower()}"
-    phrase = f"nfcce's implementation of {label}"  # None is its authors' program.
-    return Entry(
-        label, "comparator", module, name, ("n_modules", *parameters), cost, (work,), phrase
-    )
+    phrase = f"nfcce's implementation of {label}"  # No comparator runs its authors' program.
+    parameters = ("n_modules", *parameters)
+    return Entry(label, "comparator", module, name, parameters, cost, (work,), phrase)
 
 
 def _igraph(
@@ -101,13 +103,14 @@ METHODS = {
 }
 
 DEFAULT = "multiscale"
-DEFAULT_WITH_K = "csnmf"  # Also the fusion that the paper's figure sets against single layers.
+DEFAULT_WITH_K = "csnmf"  # Also the fusion that the paper's figure compares with single layers.
 
 
 def create(name: str, options: dict[str, Any] | None = None, **shared: Any) -> "Method":
-    """Make a method from those `shared` settings that it has, and `options` that it must have.
+    """Create the estimator of the method `name`, and check its parameters.
 
-    A setting or an option that is None is left at its default.
+    Each of `options` must be a parameter of the method. Those of `shared` that are not are ignored.
+    A value of None leaves a parameter at its default.
     """
     if name not in METHODS:
         raise InputError(f"there is no method '{name}'. Choose from: {', '.join(METHODS)}.")

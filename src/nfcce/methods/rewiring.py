@@ -1,6 +1,6 @@
-"""Compare a network with a random copy in which every gene keeps its number of partners.
+"""Compare a network with a rewired copy: a random network with the same degrees.
 
-These tests judge the input, so their random numbers are fixed: no verdict hangs on the seed.
+These tests are about the input, so they use fixed random numbers and ignore the user's seed.
 """
 
 from typing import NamedTuple
@@ -13,10 +13,13 @@ from nfcce.methods.kernels.sparse import row_dots
 
 SAMPLE_EDGES = 20_000  # Edges examined in each layer.
 SWAPS_PER_EDGE = 10  # Tries for each edge.
-MIN_Z_STRUCTURED, MAX_Z_RANDOM = 3, 3.5  # Standard errors.
+MIN_Z_STRUCTURED = 3  # Above this z-score against a rewired copy, a network has structure.
+MAX_Z_RANDOM = 3.5  # Below this one, a layer cannot be told from its rewired copy.
 
 
 class Estimate(NamedTuple):
+    """A sample mean and its standard error."""
+
     value: float
     error: float
 
@@ -91,13 +94,17 @@ def _square_score(layer: csr_array, rng: np.random.Generator) -> Estimate:
 
 
 def _sample_edges(layer: csr_array, rng: np.random.Generator) -> tuple[np.ndarray, ...]:
+    """Draw up to SAMPLE_EDGES entries, and return their rows, columns and weights."""
     edges = layer.tocoo()
     drawn = np.sort(rng.choice(edges.nnz, min(edges.nnz, SAMPLE_EDGES), replace=False))
     return edges.row[drawn], edges.col[drawn], edges.data[drawn]
 
 
 def _weighted_mean(values: np.ndarray, weights: np.ndarray, group_size: int) -> Estimate:
-    """Average by weights with a mean of 1. Like a triangle's edges, values come `group_size`."""
+    """Compute a weighted mean and its standard error. The weights must have a mean of 1.
+
+    The values are correlated in groups of `group_size`, as the three edges of a triangle are.
+    """
     mean = weights @ values / len(values)
     spread = float(np.linalg.norm(weights * (values - mean)))
     return Estimate(mean, group_size**0.5 * spread / len(values))

@@ -1,1 +1,1 @@
-"""How good a partition is, and what each of its modules is about."""
+"""Scores of a partition and of its modules: agreement, enrichment, redundancy and support."""

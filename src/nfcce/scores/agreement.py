@@ -12,9 +12,10 @@ DRAWS = 10
 
 
 def reference_ami(labels: np.ndarray, reference: GeneSets, seed: int = 0) -> float:
-    """Mean adjusted mutual information with random non-overlapping subsets of the reference.
+    """Compute the adjusted mutual information (AMI) of a partition with reference gene sets.
 
-    A gene in no module is a module of its own. NaN if no reference set has two genes.
+    It is the mean over DRAWS random choices of non-overlapping sets. A gene in no module is a
+    module of its own. The result is NaN if no reference set has two genes.
     """
     labels = _unassigned_as_singletons(np.asarray(labels))
     scores = [
@@ -25,7 +26,10 @@ def reference_ami(labels: np.ndarray, reference: GeneSets, seed: int = 0) -> flo
 
 
 def disjoint_draws(reference: GeneSets, seed: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Yield the genes taken and the set of each. All partitions meet the same draws."""
+    """Yield random choices of non-overlapping sets, as their genes and the set of each gene.
+
+    The draws depend only on the reference and the seed, so all partitions get the same ones.
+    """
     by_gene = reference.sized(2).matrix.sorted_indices()
     by_set = by_gene.tocsc()
     members = [set(genes.tolist()) for genes in np.split(by_set.indices, by_set.indptr[1:-1])]
@@ -37,16 +41,18 @@ def disjoint_draws(reference: GeneSets, seed: int) -> Iterator[tuple[np.ndarray,
         order = rng.permutation(np.flatnonzero(sets_per_gene))
         taken: dict[int, int] = {}
         # A gene already taken needs no check of its own: all its sets overlap the one that took it.
-        for pick in by_gene.indices[
-            by_gene.indptr[order] + rng.integers(sets_per_gene[order])
-        ].tolist():
+        picks = by_gene.indices[by_gene.indptr[order] + rng.integers(sets_per_gene[order])]
+        for pick in picks.tolist():
             if taken.keys().isdisjoint(members[pick]):
                 taken.update(dict.fromkeys(members[pick], pick))
         yield np.array(list(taken)), np.array(list(taken.values()))
 
 
 def adjusted_mutual_information(first: np.ndarray, second: np.ndarray) -> float:
-    """As scikit-learn's, with the arithmetic mean of the entropies, but quick on many clusters."""
+    """Compute the AMI of two labellings, normalised by the arithmetic mean of their entropies.
+
+    It equals scikit-learn's, but is quick on many clusters.
+    """
     a, b, joint = (
         np.unique(labels, return_counts=True)[1]
         for labels in (first, second, first.astype(np.int64) * (second.max() + 1) + second)
@@ -59,7 +65,7 @@ def adjusted_mutual_information(first: np.ndarray, second: np.ndarray) -> float:
 
 
 def class_scores(labels: ArrayLike, classes: ArrayLike) -> dict[str, float]:
-    """Purity, NMI and ARI against one known class for each node.
+    """Compute purity, NMI and ARI against one known class for each node.
 
     A node labelled -1 counts as wrong in purity. NMI and ARI take the worse of two readings, all
     such nodes in one cluster or each alone, since either can flatter a method that gives up.
@@ -78,6 +84,7 @@ def class_scores(labels: ArrayLike, classes: ArrayLike) -> dict[str, float]:
 
 
 def _unassigned_as_singletons(labels: np.ndarray) -> np.ndarray:
+    """Give each gene that is labelled -1 a new label of its own."""
     return np.where(labels >= 0, labels, labels.max(initial=0) + 1 + np.arange(len(labels)))
 
 
@@ -87,7 +94,10 @@ def _entropy(sizes: np.ndarray) -> float:
 
 
 def _expected_mutual_information(first_sizes: np.ndarray, second_sizes: np.ndarray) -> float:
-    """Mean mutual information over shuffles. Clusters of one size share their term."""
+    """Compute the mean mutual information of shuffled labels with these cluster sizes.
+
+    Clusters of the same size have the same term, which is computed once.
+    """
     n = int(first_sizes.sum())
     sizes, repeats = np.unique(second_sizes, return_counts=True)
     expected = 0.0

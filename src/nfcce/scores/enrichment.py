@@ -1,4 +1,4 @@
-"""Terms that a module holds more often than chance would have it."""
+"""Over-representation analysis: the terms that a module holds more often than by chance."""
 
 from typing import Any, NamedTuple
 
@@ -15,7 +15,9 @@ LEAST_SHARED = 2
 
 
 class TermRow(NamedTuple):
-    module: Any  # Its label, and in an explanation its name.
+    """One term that is enriched in one module."""
+
+    module: Any  # Its label, which is replaced by its name once modules are named.
     term: str
     name: str
     shared: int
@@ -27,7 +29,7 @@ class TermRow(NamedTuple):
 
 
 def enrichment(labels: np.ndarray, annotations: GeneSets) -> list[TermRow]:
-    """The enriched terms of each module in turn, best first.
+    """Return the enriched terms of each module in turn, best first.
 
     Fisher's one-sided test against the genes that have any term, corrected within each module
     by Benjamini and Hochberg's method over all the terms of TERM_SIZES.
@@ -53,7 +55,9 @@ def enrichment(labels: np.ndarray, annotations: GeneSets) -> list[TermRow]:
     q = np.concatenate([benjamini_hochberg(module_p, len(tested.terms)) for module_p in by_module])
     kept = (q <= FALSE_DISCOVERY_RATE) & (pairs[2] >= LEAST_SHARED)
     columns = zip(*pairs[:, kept].tolist(), p[kept].tolist(), q[kept].tolist(), strict=True)
-    return [
-        TermRow(label, tested.terms[t], tested.names[t], k, n, size, k * n_genes / (n * size), p, q)
-        for label, t, k, n, size, p, q in columns
-    ]
+    rows = []
+    for module, index, hits, n_annotated, term_size, p_value, q_value in columns:
+        fold = hits * n_genes / (n_annotated * term_size)
+        counted = hits, n_annotated, term_size, fold, p_value, q_value
+        rows.append(TermRow(module, tested.terms[index], tested.names[index], *counted))
+    return rows

@@ -1,11 +1,14 @@
-"""The chance that two random sets of genes overlap. SciPy's is too slow for a million pairs."""
+"""The hypergeometric distribution of the overlap of two random sets of genes.
+
+SciPy's is too slow for a million pairs.
+"""
 
 import numpy as np
 from scipy.special import gammaln
 
 
 def log_pmf(shared: np.ndarray, a: np.ndarray, b: np.ndarray, n_genes: int) -> np.ndarray:
-    """Log probability that sets of `a` and `b` out of `n_genes` have exactly `shared` in common."""
+    """Compute the log probability that sets of `a` and `b` genes share exactly `shared`."""
     log_factorial = gammaln(np.arange(n_genes + 1) + 1)
 
     def log_choose(total: np.ndarray | int, chosen: np.ndarray) -> np.ndarray:
@@ -15,7 +18,10 @@ def log_pmf(shared: np.ndarray, a: np.ndarray, b: np.ndarray, n_genes: int) -> n
 
 
 def log_tail(shared: np.ndarray, a: np.ndarray, b: np.ndarray, n_genes: int) -> np.ndarray:
-    """The same for `shared` or more, where that is above the mean overlap: Fisher's test."""
+    """Compute the log p-value of Fisher's one-sided test: an overlap of `shared` or more.
+
+    `shared` must be above the mean overlap.
+    """
     term, total = np.ones(len(shared)), np.ones(len(shared))
     k = shared.astype(float)
     while (term > 1e-15).any():

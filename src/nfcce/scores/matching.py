@@ -1,4 +1,4 @@
-"""How well overlapping sets match known complexes (Nepusz, Yu and Paccanaro 2012)."""
+"""Score how well overlapping sets match known complexes (Nepusz, Yu and Paccanaro 2012)."""
 
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ PAIRING_THRESHOLD = 0.2  # The overlap above which they may be paired one to one
 
 
 class Match(NamedTuple):
+    """The scores of predicted complexes against reference complexes."""
+
     fraction_matched: float  # The share of references that match a prediction.
     accuracy: float  # The geometric mean of sensitivity and positive predictive value.
     matching_ratio: float  # The mean overlap of a reference with a prediction of its own.
@@ -24,7 +26,8 @@ def match(predicted: csr_array, reference: csr_array) -> Match:
     shared = (reference.T @ predicted).tocoo()
     if not shared.nnz:
         return Match(0.0, 0.0, 0.0, 0.0, 0.0)
-    (known, found), sizes = shared.coords, reference.sum(axis=0)
+    known, found = shared.coords
+    sizes = reference.sum(axis=0)
     overlap = shared.data**2 / (sizes[known] * predicted.sum(axis=0)[found])
 
     fraction = len(np.unique(known[overlap > MATCH_THRESHOLD])) / reference.shape[1]
@@ -38,7 +41,10 @@ def match(predicted: csr_array, reference: csr_array) -> Match:
 
 
 def _max_weight_matching(pairs: csr_array) -> float:
-    """SciPy must match every row, so each gets a spare column, and every weight gains 1."""
+    """Return the total weight of the heaviest one-to-one matching of rows with columns.
+
+    SciPy must match every row, so each gets a spare column, and every weight gains 1.
+    """
     raised = csr_array((pairs.data + 1, pairs.indices, pairs.indptr), shape=pairs.shape)
     padded = hstack([raised, eye_array(pairs.shape[0])], format="csr")
     padded.indices, padded.indptr = (x.astype(np.int32) for x in (padded.indices, padded.indptr))

@@ -31,7 +31,7 @@ def assess(
     seed: int = 0,
     background: np.ndarray | None = None,
 ) -> Assessment:
-    """The metrics of docs/scores.md, with None for those that the input cannot give.
+    """Compute the metrics of docs/scores.md, with None for those that the input cannot give.
 
     `background` marks the genes that could have been in a module. By default all could.
     """
@@ -40,7 +40,8 @@ def assess(
             "the annotations were read for other genes than the modules' genes. "
             "If a modules.tsv was edited or cut short, delete it and run again."
         )
-    labels, sizes, n_genes = modules.labels, modules.sizes, max(len(modules.genes), 1)
+    labels, sizes = modules.labels, modules.sizes
+    n_genes = max(len(modules.genes), 1)
     if annotations is None:
         scores, enriched = Redundancy.unscored(len(sizes)), []
     else:
@@ -69,9 +70,10 @@ def assess(
 
 
 def eligible(modules: Partition, multiplex: Multiplex, fit: dict[str, Any]) -> np.ndarray:
-    """The genes that could have been in a module: those with an edge in a layer that counted.
+    """Mark the background for enrichment: the genes that could have been in a module.
 
-    Against any others, even random modules of a layer's genes would be enriched.
+    Those are the genes with an edge in a layer whose weight was above 0. Against a wider
+    background, even random modules of a layer's genes would be enriched.
     """
     weights = fit.get("layer_weights") or dict.fromkeys(multiplex.layers, 1)
     counted = (name for name in multiplex.layers if weights.get(name))
@@ -80,5 +82,5 @@ def eligible(modules: Partition, multiplex: Multiplex, fit: dict[str, Any]) -> n
 
 
 def number(value: float) -> float | None:
-    """A value as files hold it: None in place of NaN."""
+    """Return a value as the output files hold it: a float, or None if it is not finite."""
     return float(value) if np.isfinite(value) else None

@@ -9,7 +9,7 @@ from nfcce.data.partition import indicator
 
 
 class Closest(NamedTuple):
-    """For each module that meets any set, the set most like it."""
+    """The set with the highest Jaccard index, for each module that overlaps any set."""
 
     module: np.ndarray
     set: np.ndarray
@@ -18,11 +18,15 @@ class Closest(NamedTuple):
 
 
 def overlaps(labels: np.ndarray, sets: csr_array) -> csr_array:
-    """Modules x sets: the number of genes in both. `sets` is a 0/1 matrix of genes x sets."""
+    """Count the genes that each module shares with each set, as a matrix of modules x sets.
+
+    `sets` is a 0/1 matrix of genes x sets.
+    """
     return indicator(labels).T.tocsr() @ sets
 
 
 def closest(labels: np.ndarray, sets: csr_array, least_shared: int = 1) -> Closest:
+    """Find each module's most similar set, among those that share `least_shared` genes with it."""
     counts = overlaps(labels, sets).tocoo()
     pairs = np.array([counts.row, counts.col, counts.data], np.int64)
     module, other, shared = pairs[:, counts.data >= least_shared]

@@ -4,7 +4,7 @@ import numpy as np
 
 
 def ranks(values: np.ndarray) -> np.ndarray:
-    """Along the last axis, from 1. Ties share their mean rank."""
+    """Rank the values along the last axis, from 1. Ties share their mean rank."""
     rows = np.atleast_2d(values)
     doubled = [
         np.searchsorted(sorted_row, row) + np.searchsorted(sorted_row, row, "right") + 1
@@ -14,7 +14,10 @@ def ranks(values: np.ndarray) -> np.ndarray:
 
 
 def benjamini_hochberg(p: np.ndarray, tests: int | None = None) -> np.ndarray:
-    """Adjusted p-values. With more `tests` than values, these must be the smallest of them."""
+    """Adjust p-values for the false discovery rate, by Benjamini and Hochberg's method.
+
+    If there were more `tests` than p-values are given, those given must be the smallest.
+    """
     order, q = np.argsort(p, kind="stable"), np.empty(len(p))
     scaled = p[order] * (tests or len(p)) / np.arange(1, len(p) + 1)
     q[order] = np.minimum.accumulate(scaled[::-1])[::-1]

@@ -1,4 +1,4 @@
-"""GO redundancy: how far a module's annotations gather on a few terms."""
+"""GO redundancy: how far a module's annotations are concentrated in a few terms."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -15,7 +15,7 @@ SHUFFLES = 20
 
 @dataclass(frozen=True)
 class Redundancy:
-    """Scores by module, NaN where none of a module's genes has a term."""
+    """The redundancy of each module, observed and shuffled. NaN where no member has a term."""
 
     observed: np.ndarray  # (modules,)
     shuffles: np.ndarray  # (shuffles, modules)
@@ -52,7 +52,10 @@ def redundancy(labels: np.ndarray, annotations: GeneSets, seed: int = 0) -> Redu
 
 
 def _module_redundancy(labels: np.ndarray, terms: csr_array) -> np.ndarray:
-    """1 - H(p) / log2(terms), where p is each term's share of the module's gene-term pairs."""
+    """Compute each module's redundancy, 1 - H(p) / log2(terms).
+
+    H is the entropy, and p is each term's share of the module's gene-term pairs.
+    """
     counts = overlaps(labels, terms)
     scores = np.full(counts.shape[0], np.nan)
     if terms.shape[1] < 2:
@@ -66,6 +69,6 @@ def _module_redundancy(labels: np.ndarray, terms: csr_array) -> np.ndarray:
 
 
 def _mean_of_scored(scores: np.ndarray, axis: int | None = None) -> np.ndarray:
-    """`np.nanmean`, without its warning where nothing is scored."""
+    """Average as `np.nanmean` does, without its warning where nothing is scored."""
     with np.errstate(invalid="ignore"):
         return np.nansum(scores, axis) / np.isfinite(scores).sum(axis)

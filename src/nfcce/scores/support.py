@@ -15,12 +15,12 @@ from scipy.special import gammaln
 from nfcce.data.partition import indicator
 
 LEAST_LINKED = 0.25  # A layer must hold this share of a module's genes, and not just a corner.
-MOST_BY_CHANCE = 1.0
+MOST_BY_CHANCE = 1.0  # A layer supports a module whose E-value is below this.
 LARGEST_E_VALUE = 1e6
 
 
 class Support(NamedTuple):
-    """One value for each module."""
+    """One layer's support for the modules. Each array has a value for each module."""
 
     edges: np.ndarray
     linked: np.ndarray  # Genes with an edge to another member.
@@ -30,16 +30,17 @@ class Support(NamedTuple):
 
 
 def inside(layer: csr_array, labels: np.ndarray) -> csr_array:
-    """The edges that join two genes of one module."""
+    """Keep only the edges that join two genes of the same module."""
     edges = layer.tocoo()
     kept = (labels[edges.row] == labels[edges.col]) & (labels[edges.row] >= 0)
     return csr_array((edges.data[kept], (edges.row[kept], edges.col[kept])), shape=layer.shape)
 
 
 def support(layer: csr_array, labels: np.ndarray, e_value: np.ndarray | None = None) -> Support:
-    """Compare with random wiring at the same degrees, where i and j expect d_i d_j / sum(d).
+    """Test whether a layer supports each module.
 
-    A layer that was derived from other data may bring its own `e_value` for each module.
+    The null is random wiring at the same degrees, where i and j expect a weight of d_i d_j /
+    sum(d). A layer that was derived from other data may bring its own `e_value` for each module.
     """
     members = indicator(labels).T
     layer = layer.astype(np.float64)
@@ -48,7 +49,8 @@ def support(layer: csr_array, labels: np.ndarray, e_value: np.ndarray | None = N
     with np.errstate(invalid="ignore", divide="ignore"):
         expected = ((members @ degree) ** 2 - members @ degree**2) / degree.sum()
         fold = members @ inner.sum(axis=1) / expected
-    edges, linked = (members @ partners).astype(int) // 2, (members @ (partners > 0)).astype(int)
+    edges = (members @ partners).astype(int) // 2
+    linked = (members @ (partners > 0)).astype(int)
     e_value = _e_values(layer, labels) if e_value is None else e_value[: len(edges)]
     return Support(edges, linked, fold, e_value < MOST_BY_CHANCE, e_value)
 
@@ -56,7 +58,10 @@ def support(layer: csr_array, labels: np.ndarray, e_value: np.ndarray | None = N
 def log_e_value(
     genes: np.ndarray, log_degrees: np.ndarray, ends: np.ndarray, inner: np.ndarray, edges: int
 ) -> np.ndarray:
-    """For sets of genes, given the sum of their log degrees, of their degrees, and their edges.
+    """Compute the log E-value of sets of genes, in a network of `edges` edges.
+
+    For each set, `genes` is its size, `log_degrees` and `ends` are the sums of its log degrees and
+    of its degrees, and `inner` is its number of internal edges.
 
     This is a set's p-value over its chance of being drawn, gene by gene in proportion to degree.
     Those chances add up to at most 1 over all sets of a size, which makes it a Bonferroni bound.
@@ -66,7 +71,10 @@ def log_e_value(
 
 
 def log_pairing_tail(ends: np.ndarray, inner: np.ndarray, edges: int) -> np.ndarray:
-    """Pair all edges' ends at random. Bound the chance that some `ends` form `inner` or more."""
+    """Bound the log probability that a set with `ends` edge ends holds `inner` edges or more.
+
+    The null pairs the ends of all `edges` at random: the configuration model.
+    """
     crossing, outer = ends - 2 * inner, edges - ends + inner
     ways = gammaln(edges + 1) - gammaln(inner + 1) - gammaln(crossing + 1) - gammaln(outer + 1)
     choices = gammaln(2 * edges + 1) - gammaln(ends + 1) - gammaln(2 * edges - ends + 1)
@@ -77,8 +85,12 @@ def log_pairing_tail(ends: np.ndarray, inner: np.ndarray, edges: int) -> np.ndar
 
 
 def _e_values(layer: csr_array, labels: np.ndarray) -> np.ndarray:
-    """That of each module's best core, at the layer's best cut. Large values are capped."""
-    sizes, edge_sets = np.bincount(labels[labels >= 0]), list(_thresholded_edges(layer))
+    """Compute each module's E-value: the best over its cores and over the weight thresholds.
+
+    Values are capped at LARGEST_E_VALUE.
+    """
+    sizes = np.bincount(labels[labels >= 0])
+    edge_sets = list(_thresholded_edges(layer))
     best = np.full(len(sizes), np.log(LARGEST_E_VALUE))
     for a, b in edge_sets:
         degree = np.bincount(np.concatenate([a, b]), minlength=len(labels))
@@ -95,18 +107,29 @@ def _e_values(layer: csr_array, labels: np.ndarray) -> np.ndarray:
 
 
 def _thresholded_edges(layer: csr_array) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """All edges, the heavier half, the heaviest quarter... Only weights tell in a full matrix."""
+    """Yield the two ends of all edges, of the heavier half, of the heaviest quarter, and so on.
+
+    In a full matrix every pair has an edge, so only the weights can show a module.
+    """
     upper: coo_array = triu(layer, format="coo")
-    descending, genes = np.sort(upper.data)[::-1], np.count_nonzero(np.diff(layer.indptr))
-    counts = [upper.nnz >> i for i in range(32) if i == 0 or upper.nnz >> i >= genes / 2]
-    for threshold in np.unique(descending[np.array(counts) - 1]) if upper.nnz else []:
-        yield upper.row[upper.data >= threshold], upper.col[upper.data >= threshold]
+    if not upper.nnz:
+        return
+    descending = np.sort(upper.data)[::-1]
+    n_genes = np.count_nonzero(np.diff(layer.indptr))
+    counts = [upper.nnz >> i for i in range(32) if i == 0 or upper.nnz >> i >= n_genes / 2]
+    for threshold in np.unique(descending[np.array(counts) - 1]):
+        kept = upper.data >= threshold
+        yield upper.row[kept], upper.col[kept]
 
 
 def _cores(
     a: np.ndarray, b: np.ndarray, labels: np.ndarray
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Yield the linked genes and one end of each link, and peel each module's loosest away."""
+    """Yield ever denser cores of the modules, by peeling off their least connected genes.
+
+    `a` and `b` are the ends of the edges inside modules. Each core is given as its genes, and one
+    end of each of its edges.
+    """
     while len(a):
         partners = np.bincount(np.concatenate([a, b]), minlength=len(labels))
         core = np.flatnonzero(partners)

@@ -45,6 +45,7 @@ UNLISTED = {
 
 
 def continents(countries: Iterable[str], iso_table: Path) -> list[str]:
+    """Look up each country's continent, with NO_CLASS for a country that has none."""
     known = pd.read_csv(iso_table, index_col="name").region.dropna().to_dict()
     known |= {name: continent for continent, names in UNLISTED.items() for name in names}
     return [known.get(country.replace("_", " "), NO_CLASS) for country in countries]

@@ -1,5 +1,6 @@
 """Simulated gene multiplexes with planted modules, and the built-in example made of one."""
 
+import math
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +13,7 @@ MODULES_PER_PATHWAY = 4
 
 
 def plant_modules(genes: int, rng: np.random.Generator, largest: int = 60) -> np.ndarray:
-    """A module for each gene. As with real complexes, most are small and a few are large."""
+    """Assign each gene to a random module. Like real complexes, most modules are small."""
     sizes = np.minimum(5 * rng.random(genes) ** -0.7, largest).astype(int)
     return rng.permutation(np.repeat(np.arange(genes), sizes)[:genes])
 
@@ -20,7 +21,11 @@ def plant_modules(genes: int, rng: np.random.Generator, largest: int = 60) -> np
 def simulate_layer(
     labels: np.ndarray, edges: int, rng: np.random.Generator, noise: float = 0.4, seen: float = 0.7
 ) -> csr_array:
-    """About this many edges: `noise` of them at random, the rest in the modules that are `seen`."""
+    """Simulate a weighted layer with about `edges` edges over the modules in `labels`.
+
+    A share `noise` of the edges is random. The rest lie inside modules, of which the layer detects
+    a share `seen`.
+    """
     n, sizes = len(labels), np.bincount(labels)
     members, starts = np.argsort(labels, kind="stable"), np.cumsum(sizes) - sizes
     visible = np.flatnonzero((rng.random(len(sizes)) < seen)[labels])
@@ -35,7 +40,7 @@ def simulate_layer(
 
 
 def write_example(folder: StrPath) -> None:
-    """Three layers, an ontology, annotations and the planted modules, in real file formats."""
+    """Write three layers, an ontology, annotations and the planted modules, in real formats."""
     folder, rng = Path(folder), np.random.default_rng(0)
     labels = plant_modules(EXAMPLE_GENES, rng)
     genes = [f"SIM{number:04d}" for number in range(1, EXAMPLE_GENES + 1)]
@@ -63,9 +68,9 @@ def _go_id(kind: int, number: int) -> str:
 
 
 def _obo_lines(modules: int) -> list[str]:
-    """A root, pathways below it, and a term for each module as part of a pathway."""
+    """Return an ontology: a root, pathways below it, and a term for each module in a pathway."""
     terms = [(_go_id(0, 0), "simulated process", "")]
-    for p in range(-(-modules // MODULES_PER_PATHWAY)):
+    for p in range(math.ceil(modules / MODULES_PER_PATHWAY)):
         terms.append((_go_id(1, p), f"simulated pathway {p + 1}", f"is_a: {_go_id(0, 0)}\n"))
     for m in range(modules):
         parent = f"relationship: part_of {_go_id(1, m // MODULES_PER_PATHWAY)}\n"
@@ -75,7 +80,7 @@ def _obo_lines(modules: int) -> list[str]:
 
 
 def _gaf_lines(genes: list[str], labels: np.ndarray, rng: np.random.Generator) -> list[str]:
-    """Most genes have their module's term, and some have another's."""
+    """Return annotations in which most genes have their module's term, and some another's."""
     lines = ["!gaf-version: 2.2", "!Simulated data"]
     for gene, label in zip(genes, labels, strict=True):
         for module, probability in ((label, 0.75), (rng.integers(labels.max() + 1), 0.5)):

@@ -28,12 +28,14 @@ CITESEER_TOPICS = {t: pair for pair in ("AI+ML", "DB+IR", "Agents+HCI") for t in
 
 
 def build(name: str, files: Mapping[str, StrPath]) -> LabelledNetwork:
+    """Build the labelled network `name` from its downloaded files, which are keyed by role."""
     if name not in BUILDERS:
         raise InputError(f"there is no labelled set '{name}'. Choose from: {', '.join(BUILDERS)}.")
     return BUILDERS[name](**{role: Path(path) for role, path in files.items()})
 
 
 def _build_papers(name: str, topics: dict[str, str], archive: Path) -> LabelledNetwork:
+    """Build Cora or CiteSeer: a layer of citations, and a layer of papers with similar words."""
     with zipfile.ZipFile(archive) as members:  # Of CiteSeer's other members, most are pickles.
         content, cites = (
             members.read(f"{name}/{name}.{part}").decode() for part in ("content", "cites")
@@ -52,6 +54,7 @@ def _build_papers(name: str, topics: dict[str, str], archive: Path) -> LabelledN
 
 
 def _build_phone_users(matrices: Path) -> LabelledNetwork:
+    """Build MPD: phone users linked by cell towers, by Bluetooth and by calls."""
     stored = loadmat(matrices)
     layers = [csr_array(stored[f"{kind}_graph"]) for kind in ("celltower", "bt", "phone")]
     groups = {int(user): i for i, users in enumerate(stored["C"].flat) for user in users.flat}
@@ -59,12 +62,14 @@ def _build_phone_users(matrices: Path) -> LabelledNetwork:
 
 
 def _build_lawyers(attribute: str, edges: Path, nodes: Path) -> LabelledNetwork:
+    """Build SND: the social ties of lawyers, with their `attribute` as the class."""
     lawyers, notes = pd.read_csv(nodes, sep=r"\s+", index_col="nodeID"), Notes()
     layers = _layers_from_edges(_read_numbered_edges(edges), lawyers.index, notes)
     return _labelled_network(layers, lawyers[attribute].astype(str).tolist(), 3, notes)
 
 
 def _build_neurons(edges: Path, nodes: Path) -> LabelledNetwork:
+    """Build WBN: the worm's neurons, with a layer per kind of synapse and ganglia as classes."""
     neurons = pd.read_excel(nodes, index_col="Neuron", engine="calamine").rename(columns=str.strip)
     rows = pd.read_csv(edges, sep=";", header=0, names=["source", "target", "layer", "weight"])
     synapses, notes = rows[rows.layer != "NMJ"], Notes()
@@ -75,6 +80,7 @@ def _build_neurons(edges: Path, nodes: Path) -> LabelledNetwork:
 
 
 def _build_countries(edges: Path, nodes: Path, regions: Path) -> LabelledNetwork:
+    """Build WTN: trade between countries, with a layer per product and continents as classes."""
     countries = pd.read_csv(nodes, sep=r"\s+", index_col="nodeID").nodeLabel
     trade, notes = _read_numbered_edges(edges), Notes()
     large_enough = trade.groupby("layer").layer.transform("size") >= len(countries)
@@ -101,7 +107,7 @@ def _read_numbered_edges(path: Path) -> pd.DataFrame:
 
 
 def _layers_from_edges(edges: pd.DataFrame, nodes: pd.Index, notes: Notes) -> list[csr_array]:
-    """A directed matrix for each layer, from the columns layer, source, target and weight."""
+    """Build a directed matrix for each layer, from the columns layer, source, target and weight."""
     edges = edges.assign(i=nodes.get_indexer(edges.source), j=nodes.get_indexer(edges.target))
     known = (edges.i >= 0) & (edges.j >= 0)
     notes.count("edges", "dropped for an end that is not a node", (~known).sum())
@@ -115,6 +121,7 @@ def _layers_from_edges(edges: pd.DataFrame, nodes: pd.Index, notes: Notes) -> li
 def _labelled_network(
     directed: list[csr_array], classes: list[str], k: int, notes: Notes
 ) -> LabelledNetwork:
+    """Make the layers symmetric, and note what is dropped and which nodes cannot be scored."""
     layers = [as_layer(matrix, "a layer") for matrix in directed]
     connected = np.any([has_edges(layer) for layer in layers], axis=0)
     notes.count(

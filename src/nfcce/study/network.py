@@ -17,6 +17,8 @@ NO_CLASS = ""
 
 @dataclass(frozen=True)
 class LabelledNetwork:
+    """The layers of a network, the true class of each node, and the notes from building it."""
+
     layers: list[csr_array]
     classes: np.ndarray  # One name for each node. A node of NO_CLASS is clustered but not scored.
     k: int  # The number of modules that the paper asks for.
@@ -34,5 +36,5 @@ class LabelledNetwork:
 
 
 def load_networks(paths: Iterable[StrPath]) -> dict[str, LabelledNetwork]:
-    """Each network under the name of its file."""
+    """Load saved networks, each under the stem of its file name."""
     return {Path(path).stem: LabelledNetwork.load(path) for path in paths}

@@ -1,5 +1,6 @@
 """The figures of the paper's study, from the tables of `nfcce.study.standings`."""
 
+import math
 from typing import Any
 
 import pandas as pd
@@ -21,7 +22,7 @@ PANELS_IN_A_ROW = 5
 
 
 def draw_labelled(path: StrPath, scores: pd.DataFrame) -> None:
-    """A column for each network and a row for each metric."""
+    """Draw the scores on the labelled networks, with a column per network and a row per metric."""
     datasets, methods = scores.dataset.unique(), scores.method.unique()
     height = 0.6 + len(METRICS) * (0.45 + 0.125 * len(methods))
     with style.figure(path, style.PAGE_WIDTH, height, layout="constrained") as figure:
@@ -44,10 +45,10 @@ def draw_labelled(path: StrPath, scores: pd.DataFrame) -> None:
 
 
 def draw_synthetic(path: StrPath, scores: pd.DataFrame, series: str) -> None:
-    """A panel for each method, since their curves lie on top of each other."""
+    """Draw NMI along a simulated series. Each method has a panel, since their curves overlap."""
     curves = dict(list(scores[scores.series == series].groupby("method", sort=False)))
     columns = min(len(curves), PANELS_IN_A_ROW)
-    rows = -(-len(curves) // columns)
+    rows = math.ceil(len(curves) / columns)
     with style.figure(path, style.PAGE_WIDTH, 0.6 + 1.15 * rows, layout="constrained") as figure:
         panels = figure.subplots(rows, columns, sharex=True, sharey=True, squeeze=False).ravel()
         for axes, (method, curve) in zip(panels, curves.items(), strict=False):
@@ -69,6 +70,7 @@ def draw_synthetic(path: StrPath, scores: pd.DataFrame, series: str) -> None:
 
 
 def _draw_bars(axes: Axes, scores: pd.DataFrame) -> None:
+    """Draw each method's default score over its tuned one, and mark the published value."""
     positions, colours = range(len(scores)), [_family_style(method)[0] for method in scores.method]
     axes.barh(positions, scores.tuned, height=0.72, color=colours, alpha=TUNED_OPACITY)
     axes.barh(positions, scores.default, height=0.72, color=colours)
@@ -84,4 +86,5 @@ def _draw_bars(axes: Axes, scores: pd.DataFrame) -> None:
 
 
 def _family_style(method: str) -> tuple[str, str]:
+    """Return the colour and the legend label of the method's family."""
     return style.FAMILIES[METHODS[method].family]

@@ -1,4 +1,4 @@
-"""Make and score one method's fits, as one batch."""
+"""Fit one method to the study's networks, and score each fit against the known classes."""
 
 import json
 import logging
@@ -18,6 +18,8 @@ log = logging.getLogger(__name__)
 
 
 class Scores(NamedTuple):
+    """The scores of one fit."""
+
     purity: float | None = None
     nmi: float | None = None
     ari: float | None = None
@@ -33,7 +35,7 @@ def run_labelled(
     networks: Mapping[str, LabelledNetwork],
     trials: Iterable[tuple[str, dict[str, Any], int]],
 ) -> Iterator[tuple[Any, ...]]:
-    """Yield rows of LABELLED_COLUMNS."""
+    """Run every trial on every labelled network, and yield rows of LABELLED_COLUMNS."""
     for (name, network), (protocol, options, seed) in product(networks.items(), trials):
         scores = score(method, network, options, seed)
         log.info("%s, %s, %s, seed %d: NMI %s", name, protocol, options, seed, scores.nmi)
@@ -41,13 +43,17 @@ def run_labelled(
 
 
 def run_synthetic(method: str, seed: int, draws: int) -> Iterator[tuple[Any, ...]]:
-    """Yield rows of SYNTHETIC_COLUMNS, at the defaults. Every method meets the same networks."""
+    """Run the method at its defaults on the simulated series. Yield rows of SYNTHETIC_COLUMNS.
+
+    Every method gets the same networks.
+    """
     for name, series in SERIES.items():
         for level, draw in product(series.levels, range(seed, seed + draws)):
             yield name, level, method, draw, *score(method, simulate(name, level, draw), {}, draw)
 
 
 def score(method: str, network: LabelledNetwork, options: dict[str, Any], seed: int) -> Scores:
+    """Fit the method once, and score its modules on the nodes that have a class."""
     estimator = create(method, options, n_modules=network.k, random_state=seed, n_jobs=1)
     try:
         labels = estimator.fit_predict(network.layers)

@@ -1,4 +1,4 @@
-"""From a row for each fit to the study's tables."""
+"""Summarise the study's fits, which have a row each, into its result tables."""
 
 from collections.abc import Iterable, Mapping
 
@@ -12,16 +12,21 @@ METRICS = ["purity", "nmi", "ari"]
 
 
 def read(paths: Iterable[StrPath]) -> pd.DataFrame:
+    """Read tab-separated tables, and concatenate them."""
     return pd.concat([pd.read_csv(path, sep="\t") for path in paths], ignore_index=True)
 
 
 def write(path: StrPath, table: pd.DataFrame) -> None:
+    """Write a table, with None in place of each missing value."""
     cells = table.astype(object).where(table.notna(), None)
     write_table(path, list(table.columns), cells.itertuples(index=False))
 
 
 def labelled_scores(fits: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
-    """Both protocols beside the paper's figure. Tuned metrics are of the fit with the best NMI."""
+    """Tabulate the default, tuned and published scores of each method on each labelled network.
+
+    A default score is the mean over seeds. Tuned scores all come from the fit with the best NMI.
+    """
     rows = []
     for (dataset, method, k), runs in fits.groupby(["dataset", "method", "k"], sort=False):
         default, tuned = (runs[runs.protocol == name] for name in ("default", "tuned"))
@@ -48,7 +53,7 @@ def labelled_scores(fits: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame
 
 
 def summary(scores: pd.DataFrame) -> pd.DataFrame:
-    """The default protocol, in the layout of results/summary.tsv."""
+    """Return the default protocol's scores, in the layout of results/summary.tsv."""
     rows = scores.rename(columns={"default": "value"})[
         ["dataset", "method", "k", "metric", "value"]
     ]
@@ -57,12 +62,14 @@ def summary(scores: pd.DataFrame) -> pd.DataFrame:
 
 
 def synthetic_scores(fits: pd.DataFrame) -> pd.DataFrame:
+    """Tabulate the mean and SD of each method's NMI at each level of the simulated series."""
     points = fits.groupby(["series", "method", "level"], sort=False).nmi
     table = points.agg(draws="count", nmi="mean", nmi_sd="std").round(6).reset_index()
     return table.sort_values("series", kind="stable", ignore_index=True)
 
 
 def network_sizes(networks: Mapping[str, LabelledNetwork]) -> pd.DataFrame:
+    """Tabulate the size of each labelled network, with the notes from building it."""
     return pd.DataFrame(
         {
             "dataset": name,

@@ -12,7 +12,7 @@ MODULE_SIZE = 100
 
 
 class EdgeProbabilities(NamedTuple):
-    """The chance of an edge in one layer."""
+    """The probability of an edge in one layer: within each module, and between the two."""
 
     within_first: float
     within_second: float
@@ -20,6 +20,8 @@ class EdgeProbabilities(NamedTuple):
 
 
 class Series(NamedTuple):
+    """A series of networks: what is varied, its levels, and the layers at a given level."""
+
     varied: str
     levels: list[float]
     layers: Callable[[float], list[EdgeProbabilities]]
@@ -40,6 +42,7 @@ SERIES = {
 
 
 def simulate(series: str, level: float, seed: int) -> LabelledNetwork:
+    """Draw one network of the series at this level, from a stochastic block model."""
     rng = np.random.default_rng([seed, round(1000 * level)])
     # Shuffled, so that no method can gain from how it breaks ties.
     modules = rng.permutation(np.repeat([0, 1], MODULE_SIZE))

@@ -1,4 +1,4 @@
-"""Which fits each protocol makes. The workflow reads this, so it imports nothing numerical."""
+"""List the fits of each protocol. The workflow reads this, so it imports nothing numerical."""
 
 from collections.abc import Collection
 from itertools import product
@@ -9,6 +9,8 @@ from nfcce.workflow.config import Config, bad_key, check_option, suggestion
 
 
 class Trial(NamedTuple):
+    """One fit to make. Its protocol is "default" or "tuned"."""
+
     protocol: str
     options: dict[str, Any]
     seed: int
@@ -24,8 +26,9 @@ def plan(study: Config, datasets: Collection[str], seed: int) -> dict[str, list[
 
 
 def _tuned_trials(method: str, study: Config, seed: int) -> list[Trial]:
-    """Go round the method's grid, with a new seed on each lap, until the budget is spent."""
-    key, grid = f"study.grids.{method}", study.get("grids", {}).get(method, {})
+    """Cycle through the method's grid, with a new seed on each lap, until the budget is spent."""
+    key = f"study.grids.{method}"
+    grid = study.get("grids", {}).get(method, {})
     for name, values in grid.items():
         for value in values:
             check_option(f"{key}.{name}", method, name, value)

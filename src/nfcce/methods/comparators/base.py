@@ -1,4 +1,4 @@
-"""What the comparators share: embed the genes, then read modules off the embedding."""
+"""The base classes of the comparators, which embed the genes and then cluster the embedding."""
 
 import warnings
 from collections.abc import Callable
@@ -26,7 +26,9 @@ SCALINGS: dict[str, Callable[[csr_array], csr_array]] = {
 
 @dataclass(eq=False, kw_only=True)
 class Comparator(Method):
-    """A subclass writes `_embed`, and sees only the genes that have an edge in some layer.
+    """The base class of the comparators.
+
+    A subclass writes `_embed`, and sees only the genes that have an edge in some layer.
 
     Parameters
     ----------
@@ -54,16 +56,17 @@ class Comparator(Method):
     def _embed(
         self, layers: list[csr_array], weights: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
+        """Return the coordinates of the genes, with shape (genes, about n_modules)."""
         raise NotImplementedError
 
     def _assign_labels(
         self, embedding: np.ndarray, rng: np.random.Generator
     ) -> tuple[np.ndarray, np.ndarray]:
-        """k-means on rows of unit length. Membership is the cosine to the module's centre."""
+        """Cluster the unit rows by k-means. Return the labels, and each cosine to its centre."""
         rows = normalize(embedding)
         kmeans = KMeans(self.n_modules, n_init=KMEANS_STARTS, random_state=rng.integers(2**31))
         with warnings.catch_warnings():
-            # Fewer distinct rows than k is no fault: the network supports fewer modules.
+            # Fewer distinct rows than k is not an error: the network supports fewer modules.
             warnings.simplefilter("ignore", ConvergenceWarning)
             labels = kmeans.fit_predict(rows)
         cosines = np.sum(rows * normalize(kmeans.cluster_centers_)[labels], axis=1)
@@ -97,12 +100,15 @@ class LeastSquares(Comparator):
     def _factorise(
         self, layers: list[csr_array], weights: np.ndarray, start: np.ndarray
     ) -> np.ndarray:
-        """`start` is (genes, n_modules) and positive, with columns of unit length."""
+        """Fit the scaled layers, and return the embedding.
+
+        `start` has shape (genes, n_modules) and is positive, with columns of unit length.
+        """
         raise NotImplementedError
 
 
 def argmax_labels(factor: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each row's largest column (-1 if all are zero), and that entry's share of the row."""
+    """Return each row's largest column (-1 if all are zero), and that entry's share of the row."""
     share = normalize(factor, "l1").max(axis=1)
     return np.where(share > 0, factor.argmax(axis=1), -1), share
 

@@ -16,7 +16,7 @@ WARM_START_ROUNDS = 500
 
 @dataclass(eq=False, kw_only=True)
 class CGC(LeastSquares):
-    """A non-negative factor H_i for each layer, with the layers scaled to unit norm:
+    """Fit a non-negative factor H_i to each layer, with the layers scaled to unit norm:
 
         minimise sum w_i |A_i - H_i H_i'|^2 + coupling sum_{i<j} w_i w_j |H_i - H_j|^2.
 
@@ -35,7 +35,8 @@ class CGC(LeastSquares):
         layers = [to_csr32(layer / np.sqrt(squared_norm(layer))) for layer in layers]
         # Each factor is held back by all the others, so together they move very slowly.
         # Hence they start from the best factor for all layers to share.
-        shared, mean = [start], weighted_sum(layers, weights / weights.sum())
+        shared = [start]
+        mean = weighted_sum(layers, weights / weights.sum())
         self._iterate([mean], np.ones(1, np.float32), shared, WARM_START_ROUNDS)
 
         factors = shared * len(layers)
@@ -46,7 +47,9 @@ class CGC(LeastSquares):
     def _iterate(
         self, layers: list[csr_array], weights: np.ndarray, factors: list[np.ndarray], limit: int
     ) -> None:
-        self.n_iter_, self.converged_, current = 0, False, 0.0
+        """Update `factors` in place, until they converge or for `limit` rounds."""
+        self.n_iter_, self.converged_ = 0, False
+        current = 0.0
         with progress("cgc", limit, "rounds") as advance:
             while self.n_iter_ < limit and not self.converged_:
                 update(layers, weights, factors, self.coupling)
@@ -64,7 +67,7 @@ class CGC(LeastSquares):
 def update(
     layers: list[csr_array], weights: np.ndarray, factors: list[np.ndarray], coupling: float
 ) -> None:
-    """Replace each H_i in turn, by the fourth root of the ratio of its gradient's two parts."""
+    """Multiply each H_i in turn by the fourth root of the ratio of its gradient's two parts."""
     total = _weighted_total(factors, weights)
     for i, (layer, weight, h) in enumerate(zip(layers, weights, factors, strict=True)):
         others = np.maximum(total - weight * h, 0)
@@ -77,8 +80,9 @@ def update(
 def explained(
     layers: list[csr_array], weights: np.ndarray, factors: list[np.ndarray], coupling: float
 ) -> float:
-    """How far the objective is below its value for factors of zeros."""
-    mean, value = _weighted_total(factors, weights) / weights.sum(), 0.0
+    """Compute how far the objective is below its value for factors of zeros."""
+    mean = _weighted_total(factors, weights) / weights.sum()
+    value = 0.0
     for layer, weight, h in zip(layers, weights, factors, strict=True):
         fit = 2 * np.sum(h * product(layer, h)) - np.sum(inner(h, h) ** 2)
         value += float(weight * (fit - coupling * weights.sum() * np.sum((h - mean) ** 2)))

@@ -33,7 +33,8 @@ class GraphFuse(LeastSquares):
     ) -> np.ndarray:
         unit = sum(layer.nnz for layer in layers) / sum(layer.sum() for layer in layers)
         tensor = [to_csr32(a * (unit * np.sqrt(w))) for a, w in zip(layers, weights, strict=True)]
-        decomposition, explained = Decomposition(tensor, start / start.max(axis=0)), 0.0
+        decomposition = Decomposition(tensor, start / start.max(axis=0))
+        explained = 0.0
         self.n_iter_, self.converged_ = 0, False
         with progress("graphfuse", self.max_iter, "rounds") as advance:
             while self.n_iter_ < self.max_iter and not self.converged_:
@@ -57,10 +58,11 @@ class GraphFuse(LeastSquares):
 
 
 class Decomposition:
-    """The decomposition, improved by clipped coordinate descent."""
+    """The factors a, b and c and the strengths s, improved by clipped coordinate descent."""
 
     def __init__(self, tensor: list[csr_array], start: np.ndarray) -> None:
-        self.tensor, self.limit = tensor, max(layer.max() for layer in tensor)
+        self.tensor = tensor
+        self.limit = max(layer.max() for layer in tensor)
         self.a, self.b = start.copy(), start.copy()
         self.c = np.ones((len(tensor), start.shape[1]), np.float32)
         self.strength = np.zeros(start.shape[1], np.float32)
@@ -77,14 +79,15 @@ class Decomposition:
                 own, linear - sparsity / 2, inner(other, other) * (scaled.T @ scaled), 1
             )
 
-        projections, overlap = self._projections(), inner(self.a, self.a) * inner(self.b, self.b)
+        projections = self._projections()
+        overlap = inner(self.a, self.a) * inner(self.b, self.b)
         gram = overlap * np.outer(self.strength, self.strength)
         _coordinate_descent(self.c, projections * self.strength - sparsity / 2, gram, 1)
         penalty = sparsity * sum(x.sum(dtype=np.float64) for x in (self.a, self.b, self.c))
         return float(self._fit_strength(projections, overlap) - penalty)
 
     def _projections(self) -> np.ndarray:
-        """(layers, terms) a_r' X_i b_r"""
+        """Compute a_r' X_i b_r, with shape (layers, terms)."""
         return np.array([np.einsum("gr,gr->r", self.a, product(x, self.b)) for x in self.tensor])
 
     def _fit_strength(self, projections: np.ndarray, overlap: np.ndarray) -> float:

@@ -14,7 +14,7 @@ from nfcce.progress import progress
 
 @dataclass(eq=False, kw_only=True)
 class LMF(LeastSquares):
-    """k-means on the P that minimises, with symmetric M_i and no constraint on signs,
+    """Run k-means on the P that minimises, with symmetric M_i and no constraint on signs,
 
         1/2 sum w_i (|A_i - P M_i P'|^2 + ridge |M_i|^2) + ridge/2 |P|^2.
 
@@ -51,7 +51,7 @@ class LMF(LeastSquares):
 def loss(
     p: np.ndarray, layers: list[csr_array], weights: np.ndarray, ridge: float
 ) -> tuple[float, np.ndarray]:
-    """The objective at the best M_i, less its value at P = 0, and its gradient in P."""
+    """Return the objective at the best M_i, less its value at P = 0, and its gradient in P."""
     p = p.astype(np.float32)
     # Rotated so that P'P is diagonal, each entry of M_i has a closed form of its own.
     eigenvalues, rotation = np.linalg.eigh(inner(p, p))

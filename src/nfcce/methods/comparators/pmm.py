@@ -14,7 +14,7 @@ from nfcce.methods.solvers.spectral import Subspace, leading_eigenpairs, project
 
 @dataclass(eq=False, kw_only=True)
 class PMM(Comparator):
-    """k-means on the principal components of all layers' leading modularity eigenvectors.
+    """Run k-means on the principal components of all layers' leading modularity eigenvectors.
 
     Parameters
     ----------
@@ -27,8 +27,9 @@ class PMM(Comparator):
         self, layers: list[csr_array], weights: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
         components = max(self.n_modules - 1, 1)
-        # One layer's features are all equally principal, so there is no choosing among more.
-        count = max(round(self.features_per_module * components), 1) if layers[1:] else components
+        count = components  # One layer's features are all equally principal, so more cannot help.
+        if len(layers) > 1:
+            count = max(round(self.features_per_module * components), 1)
         features = [structural_features(layer, count, rng) for layer in layers]
         # The left singular vectors of the joined features X are the eigenvectors of XX'.
         joined = partial(project, features, weights)
@@ -37,7 +38,7 @@ class PMM(Comparator):
 
 
 def structural_features(layer: csr_array, count: int, rng: np.random.Generator) -> Subspace:
-    """The leading eigenvectors of A - dd'/sum(d), but only those that raise modularity."""
+    """Return those of the `count` leading eigenvectors of A - dd'/sum(d) that raise modularity."""
     genes = np.flatnonzero(has_edges(layer))
     layer = to_csr32(layer[genes][:, genes])
     degree = layer.sum(axis=1)

@@ -14,7 +14,7 @@ from nfcce.methods.solvers.spectral import Subspace, leading_eigenpairs, project
 
 @dataclass(eq=False, kw_only=True)
 class SCML(Comparator):
-    """k-means on the lowest eigenvectors of sum w_i (L_i - coupling U_i U_i').
+    """Run k-means on the lowest eigenvectors of sum w_i (L_i - coupling U_i U_i').
 
     U_i holds the lowest eigenvectors of the normalised Laplacian L_i. As L_i is the identity less
     the normalised layer, all of these are found as the leading eigenvectors of the latter.
@@ -39,8 +39,9 @@ class SCML(Comparator):
         return leading_eigenpairs(merged, total.shape[0], self.n_modules, -weights.sum(), rng)[1]
 
     def _subspace(self, layer: csr_array, rng: np.random.Generator) -> Subspace:
+        """Return U_i, the leading eigenvectors of a normalised layer that have positive values."""
         genes = np.flatnonzero(has_edges(layer))
         apply = partial(product, to_csr32(layer[genes][:, genes]))
         values, vectors = leading_eigenpairs(apply, len(genes), self.n_modules, -1, rng)
-        # A small layer runs out of vectors that hold neighbours together. The rest part them.
+        # A small layer runs out of vectors that group neighbours. The rest separate them.
         return Subspace(genes, np.ascontiguousarray(vectors[:, values > 1e-5]))

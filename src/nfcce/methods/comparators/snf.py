@@ -58,6 +58,7 @@ class SNF(Comparator):
         )[1]
 
     def _check_memory(self, genes: int, layers: int) -> None:
+        """Raise a TooLargeError if the dense matrices would not fit in the memory allowed."""
         machine_mb = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 10**6
         limit = min(self.memory_mb or machine_mb, machine_mb)
         if (needed_mb := snf_memory_mb(genes, layers)) > limit:
@@ -69,7 +70,7 @@ class SNF(Comparator):
 
 
 def diffusion_kernel(layer: csr_array, time: float) -> np.ndarray:
-    """exp(-time L) for the normalised Laplacian L, up to a factor, by its Taylor series."""
+    """Compute exp(-time L) of the normalised Laplacian L, up to a factor, by its Taylor series."""
     step, n = normalise(layer), layer.shape[0]
 
     def columns(strip: slice) -> np.ndarray:
@@ -86,7 +87,11 @@ def diffusion_kernel(layer: csr_array, time: float) -> np.ndarray:
 def fuse(
     similarities: list[np.ndarray], weights: np.ndarray, neighbours: int, rounds: int
 ) -> np.ndarray:
-    """P_i <- balance(S_i (mean of the other P_j) S_i'), all at once. Overwrites its input."""
+    """Fuse the similarity matrices into one. The input is overwritten.
+
+    Each round sets every P_i at once to S_i (mean of the other P_j) S_i', and normalises it. S_i
+    holds each gene's nearest neighbours in layer i.
+    """
     nearest = [_nearest_neighbours(_normalise_similarities(p), neighbours) for p in similarities]
     total, scratch = np.empty_like(similarities[0]), np.empty_like(similarities[0])
 
@@ -94,7 +99,7 @@ def fuse(
         total[rows] = sum(w * p[rows] for w, p in zip(weights, similarities, strict=True))
 
     def update(p: np.ndarray, s: csr_array, weight: np.float32) -> None:
-        # Balancing removes any factor, so the others' sum serves as their mean.
+        # Normalising removes any factor, so the others' sum serves as their mean.
         _fill_transposed(scratch, lambda strip: product(s, total[:, strip] - weight * p[:, strip]))
         _normalise_similarities(_fill_transposed(p, lambda strip: product(s, scratch[:, strip])))
 
@@ -123,7 +128,7 @@ def _normalise_similarities(p: np.ndarray) -> np.ndarray:
 
 
 def _nearest_neighbours(p: np.ndarray, count: int) -> csr_array:
-    """The largest entries of each row, scaled to sum to 1."""
+    """Keep the `count` largest entries of each row, scaled to sum to 1."""
     count = min(count, len(p))
 
     def keep(rows: slice) -> csr_array:

@@ -1,4 +1,4 @@
-"""Overlapping protein complexes, kept as far as they outnumber what rewired layers yield."""
+"""Find overlapping protein complexes, with a false discovery rate from rewired layers."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -19,14 +19,15 @@ MAX_FDR_OF_BEST = 0.05  # Unless the best complexes reach this rate, the whole l
 def find_complexes(
     model: Multiscale, layers: Sequence[csr_array], threads: int | None = None
 ) -> tuple[list[np.ndarray], np.ndarray]:
-    """Each complex's gene numbers and its score, by falling score and then falling cohesion.
+    """Find overlapping complexes in the layers that `model` was fitted on, in the same order.
 
-    `layers` are those that `model` was fitted on, in the same order. The score is 1 minus a false
-    discovery rate: at 0.95, rewired layers yield 5 sets as cohesive for every 100 real ones.
+    Returns each complex's gene indices and its score, by descending score and then cohesion. The
+    score is 1 minus a false discovery rate: at 0.95, rewired layers yield 5 sets as cohesive for
+    every 100 real ones.
     """
     weights = model.layer_weights_
     with parallel.threads(threads):
-        used = [i for i in model._order if weights[i] > 0]  # An order that the content decides.
+        used = [i for i in model._order if weights[i] > 0]  # Sorted by content, as in the fit.
         checked = parallel.parallel_map(lambda i: as_layer(layers[i], f"layers[{i}]"), used)
         return complexes_in(checked, weights[used], np.random.default_rng(model.random_state))
 
@@ -34,11 +35,11 @@ def find_complexes(
 def complexes_in(
     layers: list[csr_array], weights: np.ndarray, rng: np.random.Generator
 ) -> tuple[list[np.ndarray], np.ndarray]:
-    """The same, for checked layers that have edges, and their positive weights."""
+    """Find complexes as `find_complexes` does, in checked layers with edges and weights above 0."""
     if not layers:
         return [], np.zeros(0)
-    # Midway between equal edges, where a dense layer drowns the rest, and equal genes, where a
-    # few stray edges do.
+    # Scale each layer midway between equal weight per edge, where a dense layer drowns the rest,
+    # and equal weight per gene, where a few stray edges do.
     scales = [layer.data.sum() / np.sqrt(layer.nnz * has_edges(layer).sum()) for layer in layers]
     weights = weights / weights.max() / scales
     graph = weighted_sum(layers, weights)

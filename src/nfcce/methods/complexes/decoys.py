@@ -1,4 +1,4 @@
-"""What the same search finds by chance, in the way that decoys show it for mass spectra."""
+"""Estimate false discovery rates from rewired networks, as decoys do for mass spectra."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,7 @@ MAX_TAIL_INDEX = 3  # Ties among the decoys would make the fall look steeper tha
 def rewired_copies(
     layers: Sequence[csr_array], weights: np.ndarray, rng: np.random.Generator
 ) -> tuple[csr_array, int]:
-    """Unconnected copies of the layers' weighted sum, and their number.
+    """Return rewired copies of the layers' weighted sum as one block matrix, and their number.
 
     In each copy, each layer's edges have their ends paired at random. Loops are dropped. A pair
     that is drawn twice has both weights, which errs towards finding more by chance. Two hubs
@@ -38,11 +38,11 @@ def rewired_copies(
 
 
 def false_discovery_rates(real: np.ndarray, decoys: np.ndarray, copies: int) -> np.ndarray:
-    """For each real set, the least ratio of decoys to real sets at any cut that keeps it.
+    """Compute each real set's q-value: the lowest ratio of decoys to real sets that includes it.
 
-    Both arrays hold falling, positive cohesions.
+    Both arrays hold positive cohesions in descending order. The decoys come from `copies` networks.
     """
-    # Sparse networks without weights are full of ties, which rounding must not break our way.
+    # Sparse networks without weights are full of ties, which must count despite rounding.
     as_good = np.searchsorted(-decoys, -real * (1 - 1e-4), side="right")
     # One more rewiring might have given one more decoy, but hardly far beyond the best one.
     pseudocount = np.minimum(decoys[0] / real, 1) ** _tail_index(decoys) if len(decoys) else 1

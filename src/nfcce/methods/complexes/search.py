@@ -1,4 +1,4 @@
-"""The most cohesive sets of genes in one graph. Sets are the rows of a 0/1 matrix."""
+"""Find the most cohesive sets of genes in one graph. Sets are the rows of a 0/1 matrix."""
 
 import numpy as np
 from scipy.sparse import csr_array, triu, vstack
@@ -9,23 +9,19 @@ from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.jit import kernel
 
 MIN_SIZE = 3
-BACKBONE_PARTNERS = (
-    24  # Only a gene's strongest guide the search, so a hub costs no more than others.
-)
-COMPARED_PARTNERS = (
-    64  # As many of two genes' partners are compared. In noisy layers, few of them agree.
-)
-UNOBSERVED_WEIGHT = (
-    2.0  # Each gene is taken to have this much more weight, which no screen has yet found.
-)
+# Only a gene's strongest partners guide the search, so a hub costs no more than other genes.
+BACKBONE_PARTNERS = 24
+# This many of two genes' partners are compared. In noisy layers, few of them agree.
+COMPARED_PARTNERS = 64
+UNOBSERVED_WEIGHT = 2.0  # Added to each gene's degree, for edges that no screen has yet found.
 MIN_NEW_SHARE = 0.2  # The share of a set's weight that better sets must leave unexplained.
 
 
 def cohesive_sets(graph: csr_array) -> tuple[csr_array, np.ndarray]:
-    """Distinct sets and their cohesion, which falls. A typical edge of `graph` should weigh 1.
+    """Return non-redundant sets of genes and their cohesion, in descending order.
 
     Cohesion is a member's mean weight inside the set, times the share of all its members' weight
-    that stays inside.
+    that stays inside. A typical edge of `graph` should weigh 1.
     """
     graph = _weight_by_shared_partners(graph)
     strength = graph.sum(axis=1).astype(np.float64) + UNOBSERVED_WEIGHT
@@ -41,7 +37,7 @@ def cohesive_sets(graph: csr_array) -> tuple[csr_array, np.ndarray]:
 
 
 def _weight_by_shared_partners(graph: csr_array) -> csr_array:
-    """Multiply each edge by the cosine of its genes' partners, each gene among its own."""
+    """Multiply each edge by the cosine of its genes' partners. A gene counts as its own partner."""
     partners = normalise(graph, padding=1.0)
     self_loops = sparse.diagonal(partners.max(axis=1).toarray().ravel())
     partners = sparse.unit_rows(
@@ -53,7 +49,7 @@ def _weight_by_shared_partners(graph: csr_array) -> csr_array:
 
 
 def _backbone(graph: csr_array) -> csr_array:
-    """Each gene's strongest edges. A hub that many genes choose keeps only its own choice."""
+    """Keep each gene's strongest edges. A hub that many genes choose keeps only its own choice."""
     chosen = sparse.strongest(graph, BACKBONE_PARTNERS)
     not_hub = np.bincount(chosen.indices, minlength=graph.shape[0]) <= MAX_SIZE
     accepted = sparse.scale_columns(chosen, not_hub).maximum(chosen.minimum(chosen.T))
@@ -68,7 +64,7 @@ def _internal_weights(
     partners: np.ndarray,
     weights: np.ndarray,
 ) -> np.ndarray:
-    """The weight inside each set, with each edge counted from both ends."""
+    """Sum the weight inside each set, with each edge counted from both ends."""
     inside, member = np.zeros(len(set_starts) - 1), np.zeros(len(starts), np.float32)
     for i in range(len(inside)):
         members = genes[set_starts[i] : set_starts[i + 1]]
@@ -86,7 +82,7 @@ def _internal_weights(
 
 @kernel
 def _new_weights(starts: np.ndarray, genes: np.ndarray, inside: np.ndarray, n: int) -> np.ndarray:
-    """Each set's weight for a pair beyond what earlier sets explain, or 0 if it is too little.
+    """Compute each set's weight per pair that earlier sets do not explain, or 0 if it is small.
 
     A set explains its own new weight, spread evenly over its pairs. So a copy, a union or an
     arbitrary part of complexes adds nothing, while a denser subcomplex does.

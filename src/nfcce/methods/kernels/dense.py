@@ -8,7 +8,7 @@ from nfcce.methods.kernels.parallel import parallel_map, row_blocks
 
 
 def product(left: csr_array | np.ndarray, right: np.ndarray) -> np.ndarray:
-    """left @ right, for a tall left that is sparse or dense."""
+    """Compute left @ right, for a tall `left` that is sparse or dense."""
     right = np.ascontiguousarray(right, np.float32)
     out = np.zeros((left.shape[0], right.shape[1]), np.float32)
 
@@ -24,12 +24,12 @@ def product(left: csr_array | np.ndarray, right: np.ndarray) -> np.ndarray:
 
 
 def inner(left: np.ndarray, right: np.ndarray) -> np.ndarray:
-    """left.T @ right, for two tall matrices."""
+    """Compute left.T @ right, for two tall matrices."""
     parts = parallel_map(lambda rows: left[rows].T @ right[rows], row_blocks(len(left)))
     return sum(parts[1:], parts[0])
 
 
-# What `sparse` must convert is already an array here.
+# The same interface as `kernels.sparse`, whose versions convert from and to sparse matrices.
 dense_inner = inner
 from_array = np.asarray
 
@@ -38,6 +38,7 @@ from_array = np.asarray
 def _add_product(
     starts: np.ndarray, columns: np.ndarray, values: np.ndarray, right: np.ndarray, out: np.ndarray
 ) -> None:
+    """Add the product of some rows of a CSR matrix and `right` to `out`."""
     for i in range(len(out)):
         target = out[i]
         for entry in range(starts[i], starts[i + 1]):

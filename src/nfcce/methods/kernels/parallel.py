@@ -1,4 +1,4 @@
-"""Threads whose number never changes a result.
+"""A thread pool whose size never changes a result.
 
 BLAS rounds differently as it splits work differently, so it is held to one thread. Our own
 threads take pieces whose borders depend on the data alone.
@@ -40,9 +40,11 @@ def threads(count: int | None) -> Iterator[None]:
 
 
 def parallel_map(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    """Map `work` over the items, on the pool of the enclosing `threads` if there is one."""
     pool, items = _pool.get(), list(items)
     return list(pool.map(work, items) if pool and len(items) > 1 else map(work, items))
 
 
 def row_blocks(rows: int, size: int = 2048) -> list[slice]:
+    """Split the rows into slices of `size`. There is always at least one slice."""
     return [slice(start, min(start + size, rows)) for start in range(0, max(rows, 1), size)]

@@ -7,7 +7,7 @@ from nfcce.methods.adjacency import entry_rows, to_csr32
 from nfcce.methods.kernels.jit import kernel, prefetch
 from nfcce.methods.kernels.parallel import parallel_map, row_blocks
 
-WIDTH = 12
+WIDTH = 12  # Entries kept in each row of a product, by default.
 
 
 def product(
@@ -18,17 +18,16 @@ def product(
     positive: bool = False,
     keep: csr_array | None = None,
 ) -> csr_array:
-    """left @ right + plus, cut in each row to the entries of `keep` and the `width` largest others.
+    """Compute left @ right + plus, keeping only the `width` largest entries of each row.
 
-    Entries are ranked by magnitude; with `positive`, the negative ones lose. The time depends on
-    the entries that are met, and not on the number of columns.
+    The positions that `keep` stores are kept as well. Entries are ranked by magnitude; with
+    `positive`, negative ones are dropped. The time depends on the entries that are multiplied, and
+    not on the number of columns.
     """
     rows, columns = left.shape[0], right.shape[1]
     max_per_row = width + (0 if keep is None else int(np.diff(keep.indptr).max()))
-    indices, values = (
-        np.empty((rows, max_per_row), np.int32),
-        np.empty((rows, max_per_row), np.float32),
-    )
+    indices = np.empty((rows, max_per_row), np.int32)
+    values = np.empty((rows, max_per_row), np.float32)
     counts = np.zeros(rows + 1, np.int32)
     empty = np.zeros(rows + 1, np.uint32), np.zeros(0, np.uint32), np.zeros(0, np.float32)
     operands = [empty if m is None else arrays(m) for m in (left, right, plus, keep)]
@@ -43,26 +42,27 @@ def product(
         np.concatenate([part[block].ravel()[:n] for block, n in zip(blocks, filled, strict=True)])
         for part in (values, indices)
     )
-    return csr_array(
-        (data, column_indices, np.cumsum(counts, dtype=np.int32)), shape=(rows, columns)
-    )
+    starts = np.cumsum(counts, dtype=np.int32)
+    return csr_array((data, column_indices, starts), shape=(rows, columns))
 
 
 def inner(left: csr_array, right: csr_array, width: int) -> csr_array:
-    """left.T @ right, cut to its diagonal and the `width` largest other entries a row."""
+    """Compute left.T @ right, keeping the diagonal and the `width` largest other entries a row."""
     return product(left.T.tocsr(), right, width, keep=diagonal(np.ones(left.shape[1])))
 
 
 def dense_inner(left: csr_array, right: csr_array) -> np.ndarray:
+    """Compute left.T @ right in full, as a NumPy array."""
     return (left.T.tocsr() @ right).toarray()
 
 
 def from_array(matrix: np.ndarray) -> csr_array:
+    """Convert a NumPy array, keeping the WIDTH largest entries of each row."""
     return strongest(matrix, WIDTH)
 
 
 def row_dots(matrix: csr_array, a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    """The dot product of rows a[i] and b[i], for each i. It is quickest with `a` sorted."""
+    """Compute the dot product of rows a[i] and b[i], for each i. It is quickest with `a` sorted."""
     operand, a, b = arrays(matrix), a.astype(np.uint32), b.astype(np.uint32)
     blocks = row_blocks(len(a), 50_000)
     return np.concatenate(
@@ -93,6 +93,7 @@ def diagonal(values: np.ndarray) -> csr_array:
 
 
 def strongest(matrix: csr_array | np.ndarray, width: int) -> csr_array:
+    """Keep the `width` entries of largest magnitude in each row."""
     return product(to_csr32(matrix), diagonal(np.ones(matrix.shape[1])), width)
 
 
@@ -100,6 +101,7 @@ Arrays = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 
 def arrays(matrix: csr_array) -> Arrays:
+    """Return the row starts, columns and values of a matrix, in the types that the kernels take."""
     # Unsigned indices spare the kernel a test for negative ones at every access.
     starts, columns = (
         part.astype(np.int32, copy=False).view(np.uint32)
@@ -122,6 +124,11 @@ def _product(
     values: np.ndarray,
     counts: np.ndarray,
 ) -> int:
+    """Compute one block of rows of `product`, and return the number of entries written.
+
+    The block starts at `first_row`. Its entries go to `indices` and `values`, and the length of
+    each row to `counts`.
+    """
     left_starts, left_columns, left_values = left
     right_starts, right_columns, right_values = right
     plus_starts, plus_columns, plus_values = plus
@@ -134,7 +141,9 @@ def _product(
         row, n_touched = first_row + i, np.uint32(0)
         for entry in range(plus_starts[row], plus_starts[row + 1]):
             column = plus_columns[entry]
-            sums[column], last_row[column], touched[n_touched] = plus_values[entry], i, column
+            sums[column] = plus_values[entry]
+            last_row[column] = i
+            touched[n_touched] = column
             n_touched += np.uint32(1)
         for entry in range(left_starts[row], left_starts[row + 1]):
             if entry + 16 < len(left_columns):  # On large networks the wait is for memory.
@@ -146,17 +155,17 @@ def _product(
             for other in range(right_starts[middle], right_starts[middle + np.uint32(1)]):
                 column = right_columns[other]
                 sums[column] += factor * right_values[other]
-                touched[n_touched] = (
-                    column  # Kept only if new: a branch here would be mispredicted.
-                )
+                # The column is kept only if it is new. A branch here would be mispredicted.
+                touched[n_touched] = column
                 n_touched += np.uint32(last_row[column] != i)
                 last_row[column] = i
 
-        first, threshold = filled, np.float32(1e-18)  # The floor also keeps slow denormals out.
+        first = filled
+        threshold = np.float32(1e-18)  # Above 0, to keep slow denormals out.
         for column in keep_columns[keep_starts[row] : keep_starts[row + 1]]:
             values[filled], indices[filled], sums[column] = sums[column], column, 0
             filled += abs(values[filled]) > threshold
-        end = filled
+        end = filled  # The other columns are insertion-sorted, largest first, from here on.
         for column in touched[:n_touched]:
             value, sums[column] = sums[column], 0
             size = value if positive else abs(value)
@@ -175,9 +184,10 @@ def _product(
 
 @kernel
 def _row_dots(matrix: Arrays, columns: int, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """Compute one block of `row_dots`."""
     starts, indices, values = matrix
     dots = np.zeros(len(a), np.float32)
-    dense_row = np.zeros(columns, np.float32)  # Row a[i], written out in full.
+    dense_row = np.zeros(columns, np.float32)  # Row a[i].
     for i in range(len(a)):
         if i == 0 or a[i] != a[i - 1]:
             if i > 0:

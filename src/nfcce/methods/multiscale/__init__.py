@@ -1,4 +1,4 @@
-"""Modules of natural sizes, from factors at several k."""
+"""The multiscale method, which finds modules of any size from factorisations at several k."""
 
 from dataclasses import dataclass
 
@@ -15,9 +15,7 @@ from nfcce.methods.multiscale.linkage import average_linkage
 from nfcce.methods.multiscale.map_equation import split_by_map_equation
 from nfcce.methods.multiscale.profiles import gene_profiles
 
-COARSE_THRESHOLDS = np.array(
-    [0.7, 0.4]
-)  # The floors of the two coarse levels, as shares of `similarity`.
+COARSE_THRESHOLDS = np.array([0.7, 0.4])  # Of the two coarse levels, as shares of `similarity`.
 
 
 @dataclass(eq=False, kw_only=True)
@@ -57,19 +55,16 @@ class Multiscale(Method):
         edges = triu(graph, format="coo")
         cosines = coo_array((sparse.row_dots(embedding, *edges.coords), edges.coords), edges.shape)
 
-        singletons, thresholds = np.arange(graph.shape[0]), np.linspace(1, self.similarity, 10)[1:]
-        tree = self._tree = average_linkage(
-            embedding, cosines, singletons, thresholds
-        )  # Nested labels, fine first.
+        thresholds = np.linspace(1, self.similarity, 10)[1:]
+        singletons = np.arange(graph.shape[0])
+        tree = average_linkage(embedding, cosines, singletons, thresholds)  # Labels, fine first.
         votes = coo_array((edges.data * cosines.data, edges.coords), edges.shape)
         labels = _majority_vote(votes, split_by_map_equation(votes, tree))
 
+        # A gene may have changed module, so the finer levels are intersected with the modules.
         finer = [labels * len(labels) + tree[level] for level in (2, 5)]
-        levels = [
-            *finer,
-            labels,
-            *average_linkage(embedding, cosines, labels, COARSE_THRESHOLDS * self.similarity),
-        ]
+        coarser = average_linkage(embedding, cosines, labels, COARSE_THRESHOLDS * self.similarity)
+        levels = [*finer, labels, *coarser]
         self.hierarchy_ = np.column_stack([_drop_singletons(level) for level in levels])
         self.membership_ = _cosine_to_centroid(embedding, labels)
         return self.hierarchy_[:, 2]
@@ -90,16 +85,16 @@ def _majority_vote(edges: coo_array, labels: np.ndarray) -> np.ndarray:
 
 
 def _cosine_to_centroid(embedding: csr_array, labels: np.ndarray) -> np.ndarray:
-    """The cosine of each gene with the mean of its module."""
+    """Compute the cosine of each gene with the mean of its module."""
     centroids = sparse.unit_rows(to_csr32(indicator(labels).T) @ embedding)
     genes = np.argsort(labels, kind="stable")
     cosine = np.empty(len(labels))
-    cosine[genes] = sparse.row_dots(
-        vstack([embedding, centroids]), len(labels) + labels[genes], genes
-    )
+    stacked = vstack([embedding, centroids])
+    cosine[genes] = sparse.row_dots(stacked, len(labels) + labels[genes], genes)
     return np.minimum(cosine, 1)
 
 
 def _drop_singletons(labels: np.ndarray) -> np.ndarray:
+    """Number the modules by descending size, and give -1 to each gene that is alone."""
     labels = by_falling_size(labels)
     return np.where(np.bincount(labels)[labels] > 1, labels, -1)

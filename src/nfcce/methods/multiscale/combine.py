@@ -1,4 +1,4 @@
-"""One graph from the layers, in which each edge counts as far as it is confirmed."""
+"""Combine the layers into one graph, with more weight on edges that other evidence confirms."""
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -8,10 +8,14 @@ from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.parallel import parallel_map
 
 SPARSE_DEGREE = 4  # Up to this mean degree, even true partners seldom share a neighbour.
-SATURATING_DEGREE = 8  # Beyond this, more edges earn a layer no more say.
+SATURATING_DEGREE = 8  # Above this mean degree, more edges give a layer no more weight.
 
 
 def combine_layers(layers: list[csr_array], weights: np.ndarray) -> csr_array:
+    """Sharpen and normalise each layer, and combine them into one normalised graph.
+
+    Layers with a weight of 0 are left out.
+    """
     kept = np.flatnonzero(weights)
     mean_degrees = np.array([layers[i].nnz / has_edges(layers[i]).sum() for i in kept])
     powers = np.clip(np.log2(mean_degrees / SPARSE_DEGREE), 0, 1.5)
@@ -25,19 +29,21 @@ def combine_layers(layers: list[csr_array], weights: np.ndarray) -> csr_array:
     layer_weights = weights[kept] * np.sqrt(np.minimum(mean_degrees, SATURATING_DEGREE))
     # Screens seldom make the same mistake, so an edge that two have found is worth more than
     # their sum. Adding roots gives it up to twice that, and leaves any other edge as it is.
-    return normalise(
-        weighted_sum(roots, np.sqrt(layer_weights / layer_weights.mean())).power(2), padding=0.25
-    )
+    combined = weighted_sum(roots, np.sqrt(layer_weights / layer_weights.mean())).power(2)
+    return normalise(combined, padding=0.25)
 
 
 def sharpen(layer: csr_array, power: float) -> csr_array:
-    """Multiply each edge by a power of the cosine of its genes' neighbourhoods, selves included."""
+    """Multiply each edge by a power of the cosine of its two genes' neighbourhoods.
+
+    A gene counts as its own neighbour.
+    """
     if not power:
         return layer
     sizes = np.diff(layer.indptr) + 1
     rank = np.argsort(np.argsort(sizes, kind="stable"))
     rows = entry_rows(layer)
-    once = rank[rows] > rank[layer.indices]  # The shorter row is the one that is searched.
+    once = rank[rows] > rank[layer.indices]  # Each edge once, so that the shorter row is scanned.
     a, b = rows[once], layer.indices[once]
     binary = csr_array((np.ones_like(layer.data), layer.indices, layer.indptr), shape=layer.shape)
     cosine = (sparse.row_dots(binary, a, b) + 2) / np.sqrt(sizes[a].astype(np.float32) * sizes[b])

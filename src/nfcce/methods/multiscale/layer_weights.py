@@ -1,7 +1,7 @@
 """Learn each layer's weight from the networks alone.
 
-Dropping a real layer does more harm than keeping a bad one, so a layer in doubt is kept.
-The random numbers are fixed, so no verdict hangs on the seed.
+Dropping a real layer does more harm than keeping a bad one, so a layer is kept unless the evidence
+against it is clear. The random numbers are fixed, so no weight depends on the user's seed.
 """
 
 from functools import cache
@@ -18,13 +18,15 @@ from nfcce.methods.rewiring import looks_random
 
 # How many edges are examined, and how many random pairs each is compared with.
 SMALL_SAMPLE, LARGE_SAMPLE = (10_000, 1), (50_000, 4)
-MIN_EVIDENCE = 100  # Edges, or genes shared with other layers. Fewer are no grounds for a verdict.
-MIN_EDGES_TO_DROP = 1000  # Edges. A real layer of this size does not look like its rewired copy.
+MIN_EVIDENCE = 100  # The fewest edges, or genes shared with other layers, that allow a test.
+MIN_EDGES_TO_DROP = 1000  # A real layer with this many edges does not look like its rewired copy.
 WEAK_SHARE = 0.25  # Of the best layer's signal or agreement. A weaker layer gets half its weight.
-MIN_SHARED_TO_REFUTE = 0.9
+MIN_SHARED_TO_REFUTE = 0.9  # The share of a layer's edges that other layers must be able to test.
 
 
 class LayerWeights(NamedTuple):
+    """The learnt weight of each layer, and the flags that the warnings are made from."""
+
     weights: np.ndarray  # 1, 0.5 or 0.
     unconfirmed: np.ndarray  # Whether each layer has a structure of its own that no other shares.
     random: np.ndarray  # Whether each layer looks like its rewired copy.
@@ -39,7 +41,7 @@ class Excess(NamedTuple):
 
     @property
     def share(self) -> float:
-        """The share of the confirmation that is surely above chance."""
+        """Return the share of the confirmation that is above chance, less two standard errors."""
         lower_bound = self.mean - 2 * self.error
         return lower_bound / self.confirmation if lower_bound > 0 else 0.0
 
@@ -53,16 +55,16 @@ class Excess(NamedTuple):
 
 
 class LayerEvidence(NamedTuple):
-    """Where the evidence is thin, a layer neither agrees nor disagrees."""
+    """How well one layer is confirmed. On too little evidence it neither agrees nor disagrees."""
 
     signal: float  # How far all layers confirm its edges, itself included.
-    agreement: float = 0.0  # The same by the other layers alone, if it is certain.
-    disagrees: bool = False  # Its agreement is shown to be slight,
-    refuted: bool = False  # or even to be next to nothing, on nearly all of its edges.
+    agreement: float = 0.0  # The same by the other layers alone, if it is significant.
+    disagrees: bool = False  # Its agreement is shown to be small.
+    refuted: bool = False  # Its agreement is shown to be near zero, on nearly all of its edges.
 
 
 def learn_weights(layers: list[csr_array]) -> LayerWeights:
-    """Weigh checked layers by how well their edges are confirmed.
+    """Give each checked layer a weight of 1, 0.5 or 0, by how well its edges are confirmed.
 
     An edge is confirmed by the partners that its genes share, in any layer, and by the same edge
     in other layers. A layer's own triangles count, so it need not resemble the others much.
@@ -73,37 +75,28 @@ def learn_weights(layers: list[csr_array]) -> LayerWeights:
     if len(layers) == 1 or not testable_layers:
         return LayerWeights(weights, unconfirmed, random)
     normalised = parallel_map(lambda layer: normalise(layer, padding=1.0), layers)
-    stacked, measured = vstack(normalised, format="csr"), np.array(list(map(has_edges, layers)))
+    stacked = vstack(normalised, format="csr")
+    measured = np.array([has_edges(layer) for layer in layers])
     is_random = cache(lambda i: looks_random(layers[i]))
     reference_weights = np.ones(len(layers))  # How much each layer counts in judging the others.
 
     def evaluate(i: int) -> LayerEvidence:
+        """Test layer i on a small sample, and again on a large one if that shows no agreement."""
         other_weights = reference_weights * (np.arange(len(layers)) != i)
         measured_elsewhere = measured[other_weights > 0].any(axis=0)
-        evidence = _layer_evidence(
-            stacked,
-            i,
-            other_weights,
-            measured_elsewhere,
-            *_sample_pairs(normalised[i], *SMALL_SAMPLE),
-        )
-        if evidence.agreement:
-            return evidence
-        return _layer_evidence(
-            stacked,
-            i,
-            other_weights,
-            measured_elsewhere,
-            *_sample_pairs(normalised[i], *LARGE_SAMPLE),
-        )
+        for sample in (SMALL_SAMPLE, LARGE_SAMPLE):
+            pairs = _sample_pairs(normalised[i], *sample)
+            evidence = _layer_evidence(stacked, i, other_weights, measured_elsewhere, *pairs)
+            if evidence.agreement:
+                break
+        return evidence
 
-    for _ in range(2):  # Bad layers blur the first verdict on the others, but not the second.
+    for _ in range(2):  # Bad layers distort the first pass, so the second leaves them out.
         all_evidence = parallel_map(evaluate, testable_layers)
-        # Of layers that only disagree, there is no telling which is right.
+        # Unless two layers agree, there is no telling which of them is right.
         two_agree = sum(evidence.agreement > 0 for evidence in all_evidence) >= 2
-        for i, evidence, weak in zip(
-            testable_layers, all_evidence, _find_weak(all_evidence, two_agree), strict=True
-        ):
+        is_weak = _find_weak(all_evidence, two_agree)
+        for i, evidence, weak in zip(testable_layers, all_evidence, is_weak, strict=True):
             random[i] = (weak or evidence.disagrees) and is_random(i)
             unconfirmed[i] = evidence.disagrees and not random[i]
             is_noise = random[i] and (evidence.disagrees or layers[i].nnz >= 2 * MIN_EDGES_TO_DROP)
@@ -111,10 +104,8 @@ def learn_weights(layers: list[csr_array]) -> LayerWeights:
             weights[i] = 0 if is_noise or is_shuffled else 0.5 if weak else 1
         if random[testable_layers].all():  # Among layers of noise, none is better than another.
             return LayerWeights(np.ones(len(layers)), unconfirmed, np.zeros_like(random))
-        previous, reference_weights = (
-            reference_weights,
-            weights * ~random * ~(unconfirmed & two_agree),
-        )
+        previous = reference_weights
+        reference_weights = weights * ~random * ~(unconfirmed & two_agree)
         if (reference_weights == previous).all():
             break
     return LayerWeights(weights, unconfirmed, random)
@@ -124,9 +115,8 @@ def _find_weak(all_evidence: list[LayerEvidence], two_agree: bool) -> np.ndarray
     """Mark the layers that fall far short of the best, in both signal and agreement."""
     shares = _relative_to_best(np.array([evidence.signal for evidence in all_evidence]))
     if two_agree:
-        shares = np.maximum(
-            shares, _relative_to_best(np.array([evidence.agreement for evidence in all_evidence]))
-        )
+        agreement = np.array([evidence.agreement for evidence in all_evidence])
+        shares = np.maximum(shares, _relative_to_best(agreement))
     return shares < WEAK_SHARE * shares.max()
 
 
@@ -135,7 +125,10 @@ def _relative_to_best(values: np.ndarray) -> np.ndarray:
 
 
 def _sample_pairs(layer: csr_array, size: int, n_random: int) -> tuple[np.ndarray, np.ndarray]:
-    """Draw edges, and give their weights. A column is a gene, its partner and random partners."""
+    """Return up to `size` edges, each with `n_random` random pairs, and the edges' weights.
+
+    The pairs have shape (2 + n_random, edges): a column is a gene, its partner and random partners.
+    """
     rng, rows = np.random.default_rng(0), entry_rows(layer)
     edges = np.flatnonzero(rows < layer.indices)
     edges = np.sort(rng.choice(edges, min(len(edges), size), replace=False))
@@ -173,7 +166,7 @@ def _layer_evidence(
     )
     if without_own.significant:
         return LayerEvidence(signal, without_own.share)
-    # Agreement that was not found is not yet disproved: even at its most it must be slight.
+    # Finding no agreement is not enough: even its upper bound must be small.
     disagrees = without_own.upper_bound < max(without_own.confirmation / 2, with_own.mean / 6)
     refuted = (
         with_own.significant
@@ -188,23 +181,23 @@ def _excess(confirmation: np.ndarray, weights: np.ndarray, testable: np.ndarray)
     observed, expected = confirmation[0], confirmation[1:].mean(axis=0, where=testable[1:])
     shares = weights / weights.sum()
     mean = shares @ (observed - expected)
-    return Excess(
-        shares @ observed, mean, float(np.linalg.norm(shares * (observed - expected - mean)))
-    )
+    error = float(np.linalg.norm(shares * (observed - expected - mean)))
+    return Excess(shares @ observed, mean, error)
 
 
 @kernel
 def _confirmation_scores(
     stacked: sparse.Arrays, layer: int, other_weights: np.ndarray, ends: np.ndarray
 ) -> np.ndarray:
-    """Add up the paths of two steps, and the other layers' edge, from ends[0] to each later row.
+    """Score each pair of genes by its paths of two steps, plus its edge in the other layers.
 
-    The result's first part lets the paths run through `layer` too, and its second does not.
+    The pairs join ends[0] to each later row. The result has shape (2, len(ends) - 1, edges): in its
+    first part the paths may run through `layer` too, and in its second they may not.
     """
     starts, columns, values = stacked
     n_genes = (len(starts) - 1) // len(other_weights)
     paths = np.zeros((2, len(ends) - 1, ends.shape[1]))
-    by_all, by_others = np.zeros(n_genes), np.zeros(n_genes)  # The edges of ends[0], written out.
+    by_all, by_others = np.zeros(n_genes), np.zeros(n_genes)  # Gene a's edges, as dense rows.
     for edge in range(ends.shape[1]):
         a = ends[0, edge]
         for i in range(len(other_weights)):
@@ -213,13 +206,14 @@ def _confirmation_scores(
                 by_others[columns[entry]] += other_weights[i] * values[entry]
         for end in range(len(ends) - 1):
             b = ends[1 + end, edge]
+            if a == b:  # A random partner can be the gene itself.
+                continue
             with_own = without_own = by_others[b]
-            for i in range(len(other_weights) * (a != b)):
+            for i in range(len(other_weights)):
                 for entry in range(starts[i * n_genes + b], starts[i * n_genes + b + 1]):
-                    with_own += (
-                        (other_weights[i] + (i == layer)) * values[entry] * by_all[columns[entry]]
-                    )
-                    without_own += other_weights[i] * values[entry] * by_others[columns[entry]]
+                    value, partner = values[entry], columns[entry]
+                    with_own += (other_weights[i] + (i == layer)) * value * by_all[partner]
+                    without_own += other_weights[i] * value * by_others[partner]
             paths[0, end, edge], paths[1, end, edge] = with_own, without_own
         for i in range(len(other_weights)):
             for entry in range(starts[i * n_genes + a], starts[i * n_genes + a + 1]):

@@ -1,4 +1,4 @@
-"""Average linkage by cosine, with no matrix of all pairs."""
+"""Average-linkage clustering by cosine similarity, without a matrix of all pairs."""
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array
@@ -14,10 +14,11 @@ N_BUCKETS = 10_000  # Cosines are told apart to one part in this many.
 def average_linkage(
     embedding: csr_array, cosines: coo_array, labels: np.ndarray, thresholds: np.ndarray
 ) -> list[np.ndarray]:
-    """Merge clusters that share an edge, closest first. Return the labels at each falling floor.
+    """Merge clusters that share an edge, most similar first. Return the labels at each threshold.
 
-    `cosines` has an entry for each edge. The mean cosine of two clusters is the dot product of
-    the means of their unit rows in `embedding`. All labels run from 0 with no gaps.
+    Merging starts from `labels`, and `thresholds` must descend. `cosines` has an entry for each
+    edge. The mean cosine of two clusters is the dot product of the means of their unit rows in
+    `embedding`. All labels run from 0 with no gaps.
     """
     close = np.flatnonzero(cosines.data > thresholds[-1])
     a, b = labels[cosines.row[close]], labels[cosines.col[close]]
@@ -30,6 +31,7 @@ def average_linkage(
 
 
 def _cut_tree(merges: np.ndarray, n_clusters: int, threshold: float) -> np.ndarray:
+    """Label the starting clusters after the merges that reach a cosine of `threshold`."""
     parent = np.arange(n_clusters)
     kept, absorbed, _ = merges[merges[:, 2] >= threshold * N_BUCKETS].T
     parent[absorbed] = kept
@@ -49,10 +51,14 @@ def _merge(
     last_bucket: int,
     merges: np.ndarray,
 ) -> int:
-    """Fill `merges` with the cluster kept, the cluster gone and the step. Return their number.
+    """Run the merges, write them to `merges`, and return their number.
 
-    Each pair (a, b) waits in the queue of the step where it is due. A merged cluster is no closer
-    to a third than its closer half was, so a cosine need not be renewed until its turn has come.
+    A row of `merges` is the cluster kept, the cluster absorbed and the bucket of their cosine.
+    `sums` holds the sum of each cluster's embedding, and `width` is its number of columns.
+
+    Each pair (a, b) waits in a bucket queue, by its cosine. A merged cluster is no closer to a
+    third than its closer half was, so a cosine need not be recomputed until the pair's turn has
+    come.
     """
     starts, indices, data = sums
     n = len(sizes)
@@ -67,7 +73,8 @@ def _merge(
     for i in range(n):
         parent[i] = version[i] = i
     cached_keys, representative = np.zeros(len(a) | 1, np.int64), np.empty(len(a) | 1, np.int32)
-    dense_sum, loaded = np.zeros(width, np.float32), -1  # The sum of cluster `loaded`, written out.
+    dense_sum = np.zeros(width, np.float32)  # The sum of cluster `loaded`, as a dense vector.
+    loaded = -1
     union = np.empty(width + 1, np.uint32)
     count, bucket = 0, N_BUCKETS
     while bucket >= last_bucket:
@@ -114,7 +121,9 @@ def _merge(
             x_columns[i], x_values[i] = union[i], dense_sum[union[i]]
         columns[x], values[x] = x_columns, x_values
         columns[y], values[y] = indices[:0], data[:0]
-        parent[y], version[x], sizes[x] = x, n + count, sizes[x] + sizes[y]
+        parent[y] = x
+        version[x] = n + count
+        sizes[x] += sizes[y]
         merges[count, 0], merges[count, 1], merges[count, 2] = x, y, bucket
         count += 1
     return count

@@ -1,4 +1,4 @@
-"""Describe each gene by where it lies in factorisations of the graph at several k."""
+"""Embed each gene by its loadings in factorisations of the graph at several k."""
 
 import numpy as np
 from scipy.sparse import csr_array, hstack, vstack
@@ -12,13 +12,16 @@ from nfcce.progress import progress
 GENES_PER_COLUMN = (5, 10, 20, 40, 80, 160)
 MIN_COLUMNS = 8  # With fewer, unrelated genes share a column by force.
 ROUNDS = 1  # Merging has all but settled the factor: ten rounds found no better modules.
-ENTRIES_PER_SCALE = 4  # Entries kept of each scale,
-NEIGHBOUR_ENTRIES = 48  # and of the neighbours' places at all scales.
-SMOOTHING = 6  # A gene and its neighbours have equal say where their cosine is 5/6.
+ENTRIES_PER_SCALE = 4  # A gene's loadings that are kept at each scale.
+NEIGHBOUR_ENTRIES = 48  # The neighbours' summed loadings that are kept, over all scales.
+SMOOTHING = 6  # A gene and its neighbours have equal weight where their cosine is 5/6.
 
 
 def gene_profiles(graph: csr_array, rng: np.random.Generator) -> csr_array:
-    """Unit rows: each gene's own place, drawn towards its neighbours' as far as the two differ."""
+    """Embed each gene as a unit vector of its factor loadings.
+
+    A gene that disagrees with its neighbours is smoothed towards them.
+    """
     own = _factor_loadings(graph, rng)
     neighbours = sparse.unit_rows(sparse.product(graph, own, NEIGHBOUR_ENTRIES))
     genes = np.arange(graph.shape[0])
@@ -28,8 +31,12 @@ def gene_profiles(graph: csr_array, rng: np.random.Generator) -> csr_array:
 
 
 def _factor_loadings(graph: csr_array, rng: np.random.Generator) -> csr_array:
-    """The unit rows of A H at each scale, side by side. Each scale starts from the last."""
-    problem, n_genes = Problem("snmf", [graph], np.ones(1)), int(has_edges(graph).sum())
+    """Factorise the graph at each scale, and return the unit rows of A H side by side.
+
+    Each scale starts from the factor of the one before.
+    """
+    problem = Problem("snmf", [graph], np.ones(1))
+    n_genes = int(has_edges(graph).sum())
     h, parts = sparse_solver.initial_factor(graph, rng), []
     with progress("multiscale", len(GENES_PER_COLUMN), "scales") as advance:
         for size in GENES_PER_COLUMN:

@@ -1,1 +1,1 @@
-"""What the factorisations maximise, and the ways to do it."""
+"""The objective that the factorisations maximise, and the solvers for it."""

@@ -18,7 +18,9 @@ STORED_WIDTH = 16  # Entries kept in each row of the result, so that step 2 stay
 def solve(
     problem: Problem, k: int, rng: np.random.Generator, max_rounds: int | None, tol: float | None
 ) -> Solution:
-    h, limit = spectral_start(problem.linearised(), k, rng), max_rounds or MAX_ROUNDS
+    """Factorise from a spectral start. None selects the default of `max_rounds` or `tol`."""
+    h = spectral_start(problem.linearised(), k, rng)
+    limit = max_rounds or MAX_ROUNDS
     tol = TOLERANCE if tol is None else tol
     rounds, converged, objective = 0, False, 0.0
     with progress(problem.rule, limit, "rounds") as advance:
@@ -32,9 +34,10 @@ def solve(
 
 
 def update(problem: Problem, h: np.ndarray) -> tuple[np.ndarray, float]:
-    """One round of H <- H * sqrt((G+ + HH'G-) / (G- + HH'G+)), and tr(H'G) before it.
+    """Apply one round of the update. Return the new H, and tr(H'G) for the old one.
 
-    The paper has no square root, and without it the scale of H swings for ever.
+    The update is H <- H * sqrt((G+ + HH'G-) / (G- + HH'G+)). The paper has no square root, and
+    without it the scale of H oscillates for ever.
     """
     signed = problem.rule == "ssnmtf"
     numerator, g_minus = np.zeros_like(h), np.zeros_like(h)
@@ -59,7 +62,10 @@ def update(problem: Problem, h: np.ndarray) -> tuple[np.ndarray, float]:
 
 
 def spectral_start(problem: Problem, k: int, rng: np.random.Generator) -> np.ndarray:
-    """The leading eigenvectors, rotated towards indicators by a column-pivoted QR."""
+    """Compute a positive starting factor from the k leading eigenvectors.
+
+    A column-pivoted QR rotates them towards indicator vectors.
+    """
 
     def apply(x: np.ndarray) -> np.ndarray:
         first, *others = (dense.product(*term) for term in problem.gradient_terms(x, dense))

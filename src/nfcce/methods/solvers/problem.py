@@ -1,4 +1,6 @@
-"""The eight factorisations, as the matrix G that pulls the factor H.
+"""The eight factorisations, each defined by the matrix G in the update of the factor H.
+
+G is the gradient of the trace term that the solvers maximise, up to a constant factor.
 
     rule      G for layers A_i with weights w_i
     snmf      sum w_i A_i H
@@ -24,6 +26,8 @@ TINY = np.float32(1e-24)
 
 
 class Solution(NamedTuple):
+    """A factor H, and how the solver that found it ended."""
+
     factor: csr_array
     objective: float  # The trace term, tr(H'G), which the solvers maximise.
     rounds: int
@@ -32,10 +36,12 @@ class Solution(NamedTuple):
 
 @dataclass
 class Problem:
+    """The update rule and the data of one factorisation."""
+
     rule: str
     layers: list[csr_array]
     weights: np.ndarray
-    fusion_factor: csr_array | None = None  # F
+    fusion_factor: csr_array | None = None  # F, in step 2 only.
     cores: dict[int, np.ndarray] = field(default_factory=dict)  # The latest S_i.
 
     @cached_property
@@ -48,11 +54,14 @@ class Problem:
         return self.fusion_factor.T.tocsr()
 
     def linearised(self) -> "Problem":
-        """The nearest problem whose G is linear in H, for finding a start."""
+        """Return the nearest problem whose G is linear in H, for finding a start."""
         return self if self.rule in ("snmf", "pnmf") else replace(self, rule="snmf")
 
     def gradient_terms(self, h: Any, backend: ModuleType) -> Iterator[tuple[Any, Any]]:
-        """Pairs whose products add up to G. `backend` is `dense` or `sparse`, as H is."""
+        """Yield pairs of matrices whose products add up to G, and update the S_i.
+
+        `backend` is the module `kernels.dense` or `kernels.sparse`, to match H.
+        """
         weighted = zip(self.layers, self.weights.astype(np.float32), strict=True)
         if self.rule == "snmf":
             yield self.layer_sum, h

@@ -1,6 +1,6 @@
 """A projected update on a row-sparse factor, started by merging genes into k columns.
 
-With T = H'G, the paper's update stands still where G = HT on the support of H. So does
+With T = H'G, the paper's update is stationary where G = HT on the non-zeros of H. So is
 
     H <- max(0, H + (G - HT) / rowsum(T)),
 
@@ -18,8 +18,8 @@ from nfcce.progress import progress
 
 MAX_ROUNDS = 100
 TOLERANCE = 3e-4  # On the relative change of the trace term.
-WIDTH = 8  # Entries kept in each row of H,
-MERGING_WIDTH = 4  # and while there are still too many columns.
+WIDTH = 8  # Entries kept in each row of H.
+MERGING_WIDTH = 4  # The same, while there are still too many columns.
 EXTRA_ENTRIES = 4  # Entries of G kept in each row, beyond those where H is not zero.
 T_WIDTH_RATIO = 3  # Entries kept in each row of T, for each one in a row of H.
 
@@ -27,6 +27,10 @@ T_WIDTH_RATIO = 3  # Entries kept in each row of T, for each one in a row of H.
 def solve(
     problem: Problem, k: int, rng: np.random.Generator, max_rounds: int | None, tol: float | None
 ) -> Solution:
+    """Merge pairs of genes down to k columns, and refine that factor.
+
+    None selects the default of `max_rounds` or `tol`.
+    """
     merging = Problem("snmf", [problem.layer_sum], np.ones(1))
     h = initial_factor(problem.layer_sum, rng)
     if problem.rule != "snmf":
@@ -38,6 +42,7 @@ def solve(
 
 
 def refine(problem: Problem, h: csr_array, max_rounds: int, tol: float) -> Solution:
+    """Update H until the trace term changes by less than `tol` of itself, or for `max_rounds`."""
     rounds, converged, objective = 0, False, 0.0
     with progress(problem.rule, None, "rounds") as advance:
         while rounds < max_rounds and not converged:
@@ -50,7 +55,10 @@ def refine(problem: Problem, h: csr_array, max_rounds: int, tol: float) -> Solut
 
 
 def update(problem: Problem, h: csr_array, width: int) -> tuple[csr_array, csr_array]:
-    """One round. Returns the new H, with unit columns, and the T of the old one."""
+    """Apply one round of the update. Return the new H, with unit columns, and the old one's T.
+
+    Each row of the new H keeps its `width` largest entries.
+    """
     g = None
     for left, right in problem.gradient_terms(h, sparse):
         g = sparse.product(left, right, EXTRA_ENTRIES, plus=g, keep=h)
@@ -60,15 +68,14 @@ def update(problem: Problem, h: csr_array, width: int) -> tuple[csr_array, csr_a
     bound = np.bincount(entry_rows(t), abs(t.data), len(nonzero))
     step_size = nonzero / np.maximum(bound, 1e-9)
     carry_over = sparse.diagonal(nonzero) - sparse.scale_columns(t, step_size)
-    updated = sparse.product(
-        h, carry_over, width, plus=sparse.scale_columns(g, step_size), positive=True
-    )
+    step = sparse.scale_columns(g, step_size)
+    updated = sparse.product(h, carry_over, width, plus=step, positive=True)
     return sparse.unit_columns(updated), t
 
 
 def initial_factor(graph: csr_array, rng: np.random.Generator) -> csr_array:
-    """A first factor, with a column for each of the heaviest edges that share no gene."""
-    # Ties fall by the seed and not by gene order, in which paralogues would sit side by side.
+    """Return a factor with a column for each edge of a greedy matching, heaviest edges first."""
+    # The seed breaks ties, not the gene order, in which paralogues would sit side by side.
     edges = triu(graph, format="coo")
     order = _fast_argsort(-edges.data * (1 + 1e-3 * rng.random(edges.nnz)))
     a, b = np.array(edges.coords, np.int64)
@@ -79,7 +86,7 @@ def initial_factor(graph: csr_array, rng: np.random.Generator) -> csr_array:
 
 
 def merge_columns(problem: Problem, h: csr_array, k: int) -> csr_array:
-    """Let genes move and columns merge, in turn, until k columns are left."""
+    """Alternate updating H and merging its columns, until at most k columns are left."""
     while h.shape[1] > k:
         h, t = update(problem, h, MERGING_WIDTH)
         shrink = 0.6 if h.shape[1] > 4 * k else 0.8  # Only the last merges are hard to undo.
@@ -89,7 +96,7 @@ def merge_columns(problem: Problem, h: csr_array, k: int) -> csr_array:
 
 
 def _merge_matrix(t: csr_array, target: int) -> csr_array:
-    """The map from columns to about `target` columns that loses the least of the trace.
+    """Return the matrix that merges columns down to about `target`, at the least loss of trace.
 
     Two columns merge into the leading eigenvector of their 2 x 2 block of T, and lose the other
     eigenvalue. A column can also be dropped, shown here as a merge with itself.
@@ -113,7 +120,10 @@ def _merge_matrix(t: csr_array, target: int) -> csr_array:
 
 
 def _fast_argsort(values: np.ndarray) -> np.ndarray:
-    """A stable argsort in float32, by the far quicker sort of integers that carry their index."""
+    """Argsort stably at float32 precision.
+
+    It sorts integers that carry their index in the low bits, which is far quicker than `argsort`.
+    """
     bits = values.astype(np.float32).view(np.int32).astype(np.int64)
     keys = np.where(bits < 0, -(bits & 0x7FFFFFFF), bits) << 32 | np.arange(len(values))
     return np.sort(keys) & 0xFFFFFFFF

@@ -25,7 +25,7 @@ class Subspace(NamedTuple):
 
 
 def project(subspaces: Sequence[Subspace], weights: np.ndarray, x: np.ndarray) -> np.ndarray:
-    """sum w_i U_i U_i' x"""
+    """Compute sum w_i U_i U_i' x, the weighted projections of x on the subspaces U_i."""
     out = np.zeros_like(x)
     for (genes, vectors), weight in zip(subspaces, weights, strict=True):
         out[genes] += product(vectors, weight * inner(vectors, x[genes]))
@@ -39,7 +39,7 @@ def leading_eigenpairs(
 
     `apply` multiplies by a symmetric n x n matrix that has no eigenvalue below `lower_bound`.
 
-    Chebyshev-filtered subspace iteration. Each small component of a network repeats an
+    This is Chebyshev-filtered subspace iteration. Each small component of a network repeats an
     eigenvalue, which stalls Lanczos methods such as ARPACK but not a block method.
     """
     width = k + max(8, k // 5)
@@ -61,16 +61,18 @@ def leading_eigenpairs(
         margin = 0.002 * (values[-1] - lower_bound)
         cut = max(min(values[0], values[-k] - margin), lower_bound + margin)
         # Early rounds underrate the largest eigenvalue, and so the filter's gain.
-        basis = _chebyshev_filter(
-            apply, basis, lower_bound, cut, values[-1], min(2 * iteration, MAX_DEGREE)
-        )
+        max_degree = min(2 * iteration, MAX_DEGREE)
+        basis = _chebyshev_filter(apply, basis, lower_bound, cut, values[-1], max_degree)
     return values[-k:], np.ascontiguousarray(basis[:, -k:])
 
 
 def _chebyshev_filter(
     apply: Operator, x: np.ndarray, low: float, high: float, top: float, max_degree: int
 ) -> np.ndarray:
-    """Apply the Chebyshev polynomial that is small from `low` to `high` and soars above."""
+    """Apply a Chebyshev polynomial that damps the eigenvalues from `low` to `high`.
+
+    It grows fast above them. Its degree is limited so that its gain at `top` stays within MAX_GAIN.
+    """
     centre, radius = float(high + low) / 2, float(high - low) / 2
     degree = min(int(np.arccosh(MAX_GAIN) / np.arccosh((top - centre) / radius)), max_degree)
     previous, current = x, (apply(x) - centre * x) / radius

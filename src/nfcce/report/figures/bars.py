@@ -19,9 +19,12 @@ from nfcce.io.files import StrPath
 from nfcce.report.figures import style
 
 # In inches. Matplotlib's own layouts would stretch a short panel to the height of a tall one.
-ROW_HEIGHT, TITLE_HEIGHT, AXIS_HEIGHT, GAP = 0.155, 0.3, 0.52, 0.16
-LEGEND_LINE, NOTE_LINE, NUMBER_WIDTH = 0.18, 0.11, 0.34
-MIN_AXES_WIDTH, MIN_MEASURE_WIDTH, MAX_STRETCH = 1.32, 1.0, 2.4
+ROW_HEIGHT, TITLE_HEIGHT, AXIS_HEIGHT = 0.155, 0.3, 0.52
+LEGEND_LINE, NOTE_LINE = 0.18, 0.11
+GAP = 0.16
+NUMBER_WIDTH = 0.34  # For the value that is printed after a bar.
+MIN_AXES_WIDTH, MIN_MEASURE_WIDTH = 1.32, 1.0
+MAX_STRETCH = 2.4  # How much a column may be widened to fill the page.
 
 MAX_LABEL_LENGTH = 36
 SMALL_TEXT: dict[str, Any] = {"size": 6, "color": style.MUTED}
@@ -33,10 +36,12 @@ MARKS: dict[str, dict[str, Any]] = {
 
 
 class Row(NamedTuple):
+    """The label and colour of one bar."""
+
     label: str
     colour: str
     kind: str  # What the colour means, for the legend.
-    not_run: str | None
+    not_run: str | None  # Why there is no value, for a footnote.
 
 
 class Measure(NamedTuple):
@@ -48,11 +53,14 @@ class Measure(NamedTuple):
     format: str
 
     def shown(self) -> list[float]:
+        """Return every value that is drawn, as a bar or as a mark."""
         return [x for each in (self.values, *self.marks.values()) for x in each if x is not None]
 
 
 @dataclass(frozen=True)
 class Panel:
+    """A titled group of rows, with a set of axes for each measure, side by side."""
+
     title: str
     rows: list[Row]
     measures: list[Measure]
@@ -71,6 +79,7 @@ class Panel:
 
 
 def draw_panels(path: StrPath, panels: Sequence[Panel]) -> None:
+    """Lay the panels out in columns, with a legend and footnotes, and save the figure."""
     columns, width = _arrange(panels)
     handles, notes = _legend_handles(panels), _footnotes(panels, width)
     per_line = (
@@ -96,12 +105,13 @@ def draw_panels(path: StrPath, panels: Sequence[Panel]) -> None:
 
 
 def draw_message(path: StrPath, message: str) -> None:
+    """Save a figure that holds only a line of text."""
     with style.figure(path, style.PAGE_WIDTH, 0.6) as figure:
         figure.text(0.5, 0.5, message, ha="center", va="center", color=style.MUTED)
 
 
 def _arrange(panels: Sequence[Panel]) -> tuple[list[list[Panel]], float]:
-    """The shortest arrangement in columns that fits the page, and its width."""
+    """Return the shortest arrangement in columns that fits the page, and its width."""
     axes_width = max(MIN_AXES_WIDTH, *(len(panel.measures) * MIN_MEASURE_WIDTH for panel in panels))
 
     def min_width(columns: list[list[Panel]]) -> float:
@@ -130,7 +140,7 @@ def _height(columns: list[list[Panel]]) -> float:
 
 
 def _limits(panel: Panel, panels: Sequence[Panel]) -> list[tuple[float, float]]:
-    """The range of each measure. Panels of one measure share a scale, to be compared."""
+    """Return the axis range of each measure. Panels with one measure all share a scale."""
     if len(panel.measures) == 1:
         shown = [[x for other in panels for x in other.measures[0].shown()]]
     else:
@@ -139,6 +149,7 @@ def _limits(panel: Panel, panels: Sequence[Panel]) -> list[tuple[float, float]]:
 
 
 def _legend_handles(panels: Sequence[Panel]) -> dict[str, Artist]:
+    """Return a legend entry for each kind of row, and for each mark that is drawn."""
     rows = [row for panel in panels for row in panel.rows]
     handles: dict[str, Artist] = {row.kind: Patch(facecolor=row.colour) for row in rows}
     for measure in (measure for panel in panels for measure in panel.measures):
@@ -149,6 +160,7 @@ def _legend_handles(panels: Sequence[Panel]) -> dict[str, Artist]:
 
 
 def _footnotes(panels: Sequence[Panel], width: float) -> list[str]:
+    """Return the wrapped lines that say why some rows were not run."""
     notes = [f"* {p.title}, {r.label}: {r.not_run}" for p in panels for r in p.rows if r.not_run]
     return [line for note in notes for line in textwrap.wrap(note, int(width * 20))]
 
@@ -161,6 +173,7 @@ def _draw_panel(
     axes_width: float,
     limits: list[tuple[float, float]],
 ) -> None:
+    """Draw a panel with its top left at `corner`. `margin` is the width for the row labels."""
     left, top = corner
     title = _shorten(panel.title, int((margin + axes_width) * 14))
     position = (left + GAP / 2, top - TITLE_HEIGHT + 0.09)
@@ -186,6 +199,7 @@ def _draw_panel(
 def _draw_measure(
     axes: Axes, rows: list[Row], measure: Measure, limits: tuple[float, float], width: float
 ) -> None:
+    """Draw one measure's bars, marks, values and axis, on axes that are `width` inches wide."""
     positions = range(len(rows))
     lengths = [value or 0 for value in measure.values]
     axes.barh(positions, lengths, height=0.72, color=[row.colour for row in rows])
@@ -218,12 +232,13 @@ def _draw_measure(
 
 
 def _shorten(text: str, length: int) -> str:
-    """Cut from the middle, since long names often differ only at the end."""
+    """Shorten a text by cutting its middle, since long names often differ only at the end."""
     text = " ".join(text.split())
     half = (length - 1) // 2
     return text if len(text) <= length else f"{text[:half]}…{text[-half:]}"
 
 
 def _text_width(text: str) -> float:
+    """Measure the width of a text in inches."""
     font = FontProperties(family="DejaVu Sans", size=style.FONT_SIZE)
     return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] / 72

@@ -1,4 +1,4 @@
-"""The figures by name. Reading this table imports no numerical library."""
+"""The title and caption of each figure. Reading this table imports no numerical library."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""What each figure of `captions.CAPTIONS` shows."""
+"""Build each figure of `captions.CAPTIONS` from the method comparisons of the data sets."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -21,21 +21,22 @@ def draw_figure(path: StrPath, comparisons: Sequence[MethodComparison]) -> None:
 
 
 def panels(name: str, comparisons: Sequence[MethodComparison]) -> list[Panel]:
-    """A panel for each data set that has the figure's first measure."""
+    """Build the figure's panels: one for each data set that has a value of its first measure."""
     candidates = [PANELS[name](comparison) for comparison in comparisons]
     return [panel for panel in candidates if panel.measures and panel.measures[0].shown()]
 
 
 def _references_panel(comparison: MethodComparison) -> Panel:
+    """Compare the methods by their AMI with each reference, and by the genes that they cover."""
     runs = comparison.methods
     measures = [_measure(f"AMI with {name}", runs, f"ami_{name}") for name in comparison.references]
     measures = [measure for measure in measures if measure.shown()]
     share = _measure("Genes in modules of size 3-100", runs, "share_in_modules_3_to_100", "{:.0%}")
-    return Panel(comparison.title, _method_rows(runs), measures and [*measures, share])
+    return Panel(comparison.title, _method_rows(runs), [*measures, share] if measures else [])
 
 
 def _methods_panel(comparison: MethodComparison) -> Panel:
-    """At the paper's k, or the nearest that was run."""
+    """Compare the methods by redundancy, at the paper's k or the nearest that was run."""
     k = min(
         (run.k for run in comparison.methods if run.k), key=lambda k: abs(k - PAPER_K), default=None
     )
@@ -48,6 +49,8 @@ def _methods_panel(comparison: MethodComparison) -> Panel:
 def _layers_panel(
     measures: Callable[[list[Run]], list[Measure]],
 ) -> Callable[[MethodComparison], Panel]:
+    """Return a builder of panels that compare single layers with their fusion by `measures`."""
+
     def panel(comparison: MethodComparison) -> Panel:
         runs = list(comparison.layers.values())
         rows = [

@@ -16,7 +16,7 @@ FONT_SIZE = 7
 INK, MUTED, GRID = "#1c2430", "#5c6675", "#e4e7ec"
 BLUE, RED, ORANGE, GREEN, GREY = "#5b93c9", "#cf3f3a", "#eea45c", "#5db5a0", "#aab1bc"
 
-# For each family of the registry, its colour and its words in a legend.
+# For each family of the registry, its colour and its label in a legend.
 FAMILIES = {
     "multiscale": (RED, "Multiscale"),
     "NF-CCE": (ORANGE, "NF-CCE"),
