@@ -9,6 +9,7 @@ from scipy.sparse import csr_array, issparse
 
 from nfcce.errors import InputError, TooLargeError
 from nfcce.methods.adjacency import as_layer, content_order, has_edges
+from nfcce.methods.docstrings import with_shared_docs
 from nfcce.methods.kernels.parallel import parallel_map, threads
 from nfcce.methods.parameters import check
 
@@ -16,46 +17,109 @@ if TYPE_CHECKING:
     from sklearn.utils import Tags
 
 
+@with_shared_docs
 @dataclass(eq=False, kw_only=True)
 class Method:
-    """A scikit-learn clusterer. A subclass adds fields and writes `_fit`.
+    """The base class of the methods: a scikit-learn clusterer of genes in several layers.
 
-    It follows scikit-learn's protocol without inheriting from it: the import takes a second.
+    A subclass adds dataclass fields and writes `_fit`. It follows scikit-learn's protocol without
+    inheriting from it, because that import takes a second.
 
     Parameters
     ----------
-    random_state : the seed. The same seed gives the same modules; None draws a fresh one.
-    n_jobs : threads to use, all cores if None. It never changes the result.
+    $common_parameters
 
     Attributes
     ----------
-    labels_ : (genes,) module of each gene, from 0, or -1 for none.
-    membership_ : (genes,) from 0 to 1, how firmly each gene belongs to its module.
-    layer_weights_ : (layers,) the say that each layer had.
-    objective_, n_iter_, converged_ : how the optimisation ended; None where there is none.
+    $labels
+    membership_ : ndarray of shape (n_genes,)
+        From 0 to 1, how firmly each gene belongs to its module.
+    layer_weights_ : ndarray of shape (n_layers,)
+        The weight that each layer had.
+    objective_, n_iter_, converged_ : float, int, bool
+        How the optimisation ended. Each is None where it does not apply.
     """
 
     random_state: int | None = 0
     n_jobs: int | None = None
 
+    @with_shared_docs
     def fit(self, layers: Iterable[Any], y: None = None, *, weights: Any = None) -> Self:
-        """Find modules in square SciPy sparse or NumPy matrices over the same genes.
+        """Find modules in the layers.
 
-        Self-loops are ignored, and a pair given both ways keeps its larger weight. `weights`
-        gives each layer's relative say. The order of the layers does not matter.
+        Parameters
+        ----------
+        $fit_parameters
+
+        $fit_result
+
+        $two_cliques
+        >>> nfcce.Multiscale().fit(layers, weights=[1, 3]).layer_weights_
+        array([0.5, 1.5])
         """
         return self._run(layers, weights)
 
+    @with_shared_docs
     def fit_predict(
         self, layers: Iterable[Any], y: None = None, *, weights: Any = None, **given: Any
     ) -> np.ndarray:
-        """The `labels_` of `fit`, which takes the same arguments."""
+        """Find modules in the layers, and return each gene's module.
+
+        Parameters
+        ----------
+        $fit_parameters
+        **given
+            Any further arguments of `fit`.
+
+        Returns
+        -------
+        $labels
+
+        $two_cliques
+        >>> nfcce.Multiscale().fit_predict(layers)
+        array([0, 0, 0, 0, 0, 0, 1, 1, 1, 1])
+        """
         return self.fit(layers, weights=weights, **given).labels_
 
     def get_params(self, deep: bool = True) -> dict[str, Any]:
+        """Return the estimator's parameters.
+
+        Parameters
+        ----------
+        deep : bool, default True
+            Ignored, since no parameter is an estimator. It is there for scikit-learn.
+
+        Returns
+        -------
+        dict
+            The value of each parameter, by name.
+        """
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def set_params(self, **params: Any) -> Self:
+        """Change parameters. Their values are checked by the next `fit`.
+
+        Parameters
+        ----------
+        **params
+            New values, by the parameter's name.
+
+        Returns
+        -------
+        self
+            The estimator.
+
+        Raises
+        ------
+        InputError
+            If the estimator has no parameter of such a name.
+
+        Examples
+        --------
+        >>> import nfcce
+        >>> nfcce.CSNMF().set_params(alpha=2).get_params()["alpha"]
+        2
+        """
         for name, value in params.items():
             if name not in (known := self.get_params()):
                 raise InputError(
@@ -65,6 +129,13 @@ class Method:
         return self
 
     def check_parameters(self) -> None:
+        """Check the value of every parameter, as `fit` does first.
+
+        Raises
+        ------
+        InputError
+            If a parameter has a value that it may not take.
+        """
         for field in fields(self):
             value = getattr(self, field.name)
             if value is not None or not isinstance(None, field.type):  # type: ignore[arg-type]

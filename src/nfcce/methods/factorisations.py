@@ -11,6 +11,7 @@ from scipy.sparse import csr_array, hstack
 from nfcce.errors import InputError
 from nfcce.methods.adjacency import average, has_edges, normalise, to_csr32
 from nfcce.methods.base import Method
+from nfcce.methods.docstrings import with_shared_docs
 from nfcce.methods.kernels import sparse
 from nfcce.methods.kernels.parallel import parallel_map
 from nfcce.methods.solvers import paper_solver, sparse_solver
@@ -28,20 +29,8 @@ MAX_K_FOR_PAPER_SOLVER = 20
 class Factorisation(Method):
     """An orthogonal non-negative factorisation of the mean of the normalised layers.
 
-    Parameters
-    ----------
-    n_modules : k, the number of columns of the factor. A network may support fewer.
-    solver : "paper" is the paper's multiplicative update on a dense factor. "sparse" seeks the
-        same stationary points on a row-sparse factor, in a time that hardly depends on k.
-        "auto" takes "paper" for up to 20 modules, or genes with an edge, and "sparse" above.
-    max_iter : the most rounds for one factorisation. None means 300 ("paper") or 100 ("sparse").
-    tol : stop at a smaller relative change in one round. None means 1e-4 of the factor
-        ("paper") or 3e-4 of the objective ("sparse").
-
-    Attributes
-    ----------
-    factor_ : (genes, n_modules) the factor H, as a sparse array.
-    embedding_ : the same as a NumPy array. A gene's label is the largest entry of its row.
+    A subclass sets `rule`, which names the update in `solvers.problem`. The parameters and the
+    attributes are those of `CSNMF`, without `alpha`.
     """
 
     rule: ClassVar[str]
@@ -53,6 +42,7 @@ class Factorisation(Method):
 
     @property
     def embedding_(self) -> np.ndarray:
+        """The factor H in `factor_`, as a NumPy array."""
         return self.factor_.toarray()
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
@@ -97,17 +87,11 @@ class Factorisation(Method):
 
 @dataclass(eq=False, kw_only=True)
 class Collective(Factorisation):
-    """NF-CCE: factorise each layer alone, then all together, drawn towards those factors.
-
-    Parameters
-    ----------
-    alpha : how strongly the consensus is drawn towards the subspaces of the single layers.
-
-    The other parameters and the attributes are those of `Factorisation` and `Method`.
-    """
+    """NF-CCE: factorise each layer alone, then all together, drawn towards those factors."""
 
     alpha: float = 0.5
 
+    @with_shared_docs
     def fit(
         self,
         layers: Iterable[Any],
@@ -116,9 +100,20 @@ class Collective(Factorisation):
         weights: Any = None,
         step_one: Sequence[csr_array] = (),
     ) -> Self:
-        """As `Method.fit`. Step 1 does not depend on alpha, so a caller may store and reuse it.
+        """Find modules in the layers.
 
-        `step_one` then holds, for each layer, the `factor_` of this method's baseline on it alone.
+        Parameters
+        ----------
+        $fit_parameters
+        step_one : sequence of scipy.sparse.csr_array, optional
+            For each layer, the `factor_` of this method's baseline on that layer alone. Step 1
+            does not depend on `alpha`, so it can be stored and reused. By default it is computed.
+
+        $fit_result
+
+        $two_cliques
+        >>> nfcce.CSNMF(n_modules=2).fit(layers, weights=[1, 3]).layer_weights_
+        array([0.5, 1.5])
         """
         return self._run(layers, weights, step_one=step_one)
 
@@ -177,25 +172,63 @@ class SsNMTF(Factorisation):
     rule = "ssnmtf"
 
 
+@with_shared_docs
 class CSNMF(Collective):
-    """Collective symmetric NMF, A_i ~ HH'."""
+    """Find modules by collective symmetric NMF: A_i ~ HH'.
+
+    $collective_sections
+
+    $two_cliques
+    >>> labels = nfcce.CSNMF(n_modules=2).fit_predict(layers)
+    >>> sorted(np.bincount(labels).tolist())
+    [4, 6]
+    """
 
     rule = "snmf"
 
 
+@with_shared_docs
 class CPNMF(Collective):
-    """Collective projective NMF, A_i ~ HH'A_i."""
+    """Find modules by collective projective NMF: A_i ~ HH'A_i.
+
+    $collective_sections
+
+    $two_cliques
+    >>> labels = nfcce.CPNMF(n_modules=2).fit_predict(layers)
+    >>> sorted(np.bincount(labels).tolist())
+    [4, 6]
+    """
 
     rule = "pnmf"
 
 
+@with_shared_docs
 class CSNMTF(Collective):
-    """Collective symmetric tri-factorisation, A_i ~ H S_i H' with S_i >= 0."""
+    """Find modules by collective symmetric tri-factorisation: A_i ~ H S_i H' with S_i >= 0.
+
+    $collective_sections
+
+    $two_cliques
+    >>> labels = nfcce.CSNMTF(n_modules=2).fit_predict(layers)
+    >>> sorted(np.bincount(labels).tolist())
+    [4, 6]
+    """
 
     rule = "snmtf"
 
 
+@with_shared_docs
 class CSsNMTF(Collective):
-    """Collective semi-non-negative tri-factorisation, A_i ~ H S_i H' with S_i of any sign."""
+    """Find modules by collective semi-non-negative tri-factorisation: A_i ~ H S_i H'.
+
+    The S_i may have entries of any sign.
+
+    $collective_sections
+
+    $two_cliques
+    >>> labels = nfcce.CSsNMTF(n_modules=2).fit_predict(layers)
+    >>> sorted(np.bincount(labels).tolist())
+    [4, 6]
+    """
 
     rule = "ssnmtf"

@@ -8,6 +8,7 @@ from scipy.sparse import coo_array, csr_array, triu, vstack
 from nfcce.data.partition import by_falling_size, indicator
 from nfcce.methods.adjacency import has_edges, to_csr32
 from nfcce.methods.base import Method
+from nfcce.methods.docstrings import with_shared_docs
 from nfcce.methods.kernels import sparse
 from nfcce.methods.multiscale.combine import combine_layers
 from nfcce.methods.multiscale.layer_weights import learn_weights
@@ -18,22 +19,49 @@ from nfcce.methods.multiscale.profiles import gene_profiles
 COARSE_THRESHOLDS = np.array([0.7, 0.4])  # Of the two coarse levels, as shares of `similarity`.
 
 
+@with_shared_docs
 @dataclass(eq=False, kw_only=True)
 class Multiscale(Method):
-    """Join genes whose factors agree across scales. It needs no k, and learns layer weights.
+    """Find modules of any size, without being told their number.
+
+    It learns a weight for each layer, combines the layers into one graph, and factorises that graph
+    by NF-CCE's symmetric NMF at six values of k. Genes whose factor loadings agree across these
+    scales are joined by average linkage.
 
     Parameters
     ----------
-    similarity : the mean cosine down to which genes are joined. Higher gives smaller modules.
-    learn_weights : multiply the given layer weights by how far each layer can be trusted.
+    similarity : float, default 0.55
+        The mean cosine down to which genes are joined, between 0 and 1. Higher gives smaller
+        modules.
+    learn_weights : bool, default True
+        Multiply each given layer weight by 1, 0.5 or 0, by how well the layer's edges are
+        confirmed by shared neighbours and by the other layers.
+    $common_parameters
 
     Attributes
     ----------
-    hierarchy_ : (genes, 5) nested labels, from fine to coarse. The middle column is `labels_`.
-    factor_ : (genes, columns) each gene's unit-length profile over all scales, sparse.
-    embedding_ : the same as a NumPy array, which is large: it has 0.4 columns for each gene.
+    $labels
+    membership_ : ndarray of shape (n_genes,)
+        The cosine of each gene with the mean of its module, or 0 for a gene in no module.
+    hierarchy_ : ndarray of shape (n_genes, 5)
+        Nested labels, from fine to coarse. The middle column is `labels_`.
+    factor_ : scipy.sparse.csr_array of shape (n_genes, n_columns)
+        Each gene's profile: its factor loadings at all scales, as a vector of unit length.
+    embedding_ : ndarray of shape (n_genes, n_columns)
+        The same as a NumPy array, which is large: it has 0.4 columns for each gene.
+    layer_weights_ : ndarray of shape (n_layers,)
+        The given weights, scaled to a mean of 1, times the learnt ones.
+    objective_, n_iter_, converged_ : None
+        These apply only to the other estimators.
 
-    The other parameters and attributes are those of `Method`.
+    $nfcce_reference
+
+    $two_cliques
+    >>> model = nfcce.Multiscale().fit(layers)
+    >>> model.labels_
+    array([0, 0, 0, 0, 0, 0, 1, 1, 1, 1])
+    >>> model.hierarchy_.shape
+    (10, 5)
     """
 
     similarity: float = 0.55
@@ -41,6 +69,7 @@ class Multiscale(Method):
 
     @property
     def embedding_(self) -> np.ndarray:
+        """The profiles in `factor_`, as a NumPy array."""
         return self.factor_.toarray()
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
