@@ -2,20 +2,23 @@
 
 import hashlib
 from collections.abc import Sequence
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, sparray, spmatrix
 
 from nfcce.errors import InputError
 
+Matrix: TypeAlias = np.ndarray | sparray | spmatrix
+Weights = Sequence[float] | np.ndarray
 
-def to_csr32(matrix: Any) -> csr_array:
+
+def to_csr32(matrix: Matrix) -> csr_array:
     """Convert to the one layout that the kernels are compiled for: float32 CSR, int32 indices."""
-    matrix = csr_array(matrix, dtype=np.float32)
-    matrix.indices = matrix.indices.astype(np.int32, copy=False)
-    matrix.indptr = matrix.indptr.astype(np.int32, copy=False)
-    return matrix
+    result = csr_array(matrix, dtype=np.float32)
+    result.indices = result.indices.astype(np.int32, copy=False)
+    result.indptr = result.indptr.astype(np.int32, copy=False)
+    return result
 
 
 def entry_rows(matrix: csr_array) -> np.ndarray:
@@ -23,7 +26,7 @@ def entry_rows(matrix: csr_array) -> np.ndarray:
     return np.repeat(np.arange(matrix.shape[0], dtype=np.int32), np.diff(matrix.indptr))
 
 
-def as_layer(matrix: Any, name: str) -> csr_array:
+def as_layer(matrix: Matrix, name: str) -> csr_array:
     """Check an adjacency matrix, and return a symmetric copy without self-loops.
 
     A pair given both ways keeps its larger weight. The weights are scaled to a maximum of 1. Errors
@@ -51,7 +54,7 @@ def as_layer(matrix: Any, name: str) -> csr_array:
     return to_csr32(layer.maximum(layer.T))
 
 
-def content_order(layers: Sequence[csr_array], weights: Sequence[float] | np.ndarray) -> list[int]:
+def content_order(layers: Sequence[csr_array], weights: Weights) -> list[int]:
     """Return the indices that sort checked layers by a hash of their content.
 
     Working in this order makes a result independent of the order in which the layers were given.
@@ -78,7 +81,7 @@ def normalise(layer: csr_array, padding: float = 0.0) -> csr_array:
     return to_csr32(csr_array((values, layer.indices, layer.indptr), shape=layer.shape))
 
 
-def weighted_sum(layers: Sequence[csr_array], weights: Sequence[float] | np.ndarray) -> csr_array:
+def weighted_sum(layers: Sequence[csr_array], weights: Weights) -> csr_array:
     """Add up the layers, each multiplied by its weight."""
     # Summing by halves copies each entry log(layers) times, not once for every later layer.
     if len(layers) == 1:

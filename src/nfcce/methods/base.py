@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import csr_array, issparse
 
 from nfcce.errors import InputError, TooLargeError
-from nfcce.methods.adjacency import as_layer, content_order, has_edges
+from nfcce.methods.adjacency import Matrix, Weights, as_layer, content_order, has_edges
 from nfcce.methods.docstrings import with_shared_docs
 from nfcce.methods.kernels.parallel import parallel_map, threads
 from nfcce.methods.parameters import check
@@ -44,7 +44,9 @@ class Method:
     n_jobs: int | None = None
 
     @with_shared_docs
-    def fit(self, layers: Iterable[Any], y: None = None, *, weights: Any = None) -> Self:
+    def fit(
+        self, layers: Iterable[Matrix], y: None = None, *, weights: Weights | None = None
+    ) -> Self:
         """Find modules in the layers.
 
         Parameters
@@ -61,7 +63,12 @@ class Method:
 
     @with_shared_docs
     def fit_predict(
-        self, layers: Iterable[Any], y: None = None, *, weights: Any = None, **given: Any
+        self,
+        layers: Iterable[Matrix],
+        y: None = None,
+        *,
+        weights: Weights | None = None,
+        **given: Any,
     ) -> np.ndarray:
         """Find modules in the layers, and return each gene's module.
 
@@ -159,7 +166,7 @@ class Method:
                 raise NotFittedError(f"{type(self).__name__} has no {name} yet. Call fit first.")
             return object.__getattribute__(self, name)
 
-    def _run(self, layers: Iterable[Any], weights: Any, **fit_params: Any) -> Self:
+    def _run(self, layers: Iterable[Matrix], weights: Weights | None, **fit_params: Any) -> Self:
         """Check the layers, sort them by content, call `_fit`, and store the common results."""
         self.check_parameters()
         with threads(self.n_jobs):
@@ -201,7 +208,7 @@ class Method:
             )
 
 
-def _check_layers(layers: Iterable[Any]) -> list[csr_array]:
+def _check_layers(layers: Iterable[Matrix]) -> list[csr_array]:
     """Check each layer, and that all have the same size. A single matrix is one layer."""
     if issparse(layers) or getattr(layers, "ndim", None) == 2:
         layers = [layers]
@@ -214,7 +221,7 @@ def _check_layers(layers: Iterable[Any]) -> list[csr_array]:
     return checked
 
 
-def _check_weights(weights: Any, n_layers: int) -> np.ndarray:
+def _check_weights(weights: Weights | None, n_layers: int) -> np.ndarray:
     """Return the layer weights as an array, with 1 for each layer if none are given."""
     values = np.ones(n_layers) if weights is None else np.asarray(weights, float)
     if values.shape != (n_layers,) or not (np.isfinite(values) & (values >= 0)).all():

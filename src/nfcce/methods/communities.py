@@ -3,7 +3,6 @@
 import random
 import threading
 from dataclasses import dataclass
-from typing import Any
 
 import igraph
 import numpy as np
@@ -14,6 +13,8 @@ from nfcce.methods.base import Method
 
 # igraph has one random number generator for the whole process.
 _generator_lock = threading.Lock()
+
+_Result = tuple[igraph.VertexClustering, float]
 
 
 @dataclass(eq=False, kw_only=True)
@@ -32,7 +33,7 @@ class _GraphClustering(Method):
                 igraph.set_random_number_generator(random)
         return np.array(clustering.membership)
 
-    def _cluster(self, graph: igraph.Graph, weights: list[float]) -> tuple[Any, float]:
+    def _cluster(self, graph: igraph.Graph, weights: list[float]) -> _Result:
         """Return igraph's clustering of the graph, and the value of its objective."""
         raise NotImplementedError
 
@@ -47,7 +48,7 @@ class Leiden(_GraphClustering):
     resolution: float = 10.0
     max_iter: int = 10
 
-    def _cluster(self, graph: igraph.Graph, weights: list[float]) -> tuple[Any, float]:
+    def _cluster(self, graph: igraph.Graph, weights: list[float]) -> _Result:
         clustering = graph.community_leiden(
             "modularity", weights, resolution=self.resolution, n_iterations=self.max_iter
         )
@@ -67,6 +68,6 @@ class Infomap(_GraphClustering):
 
     trials: int = 2
 
-    def _cluster(self, graph: igraph.Graph, weights: list[float]) -> tuple[Any, float]:
+    def _cluster(self, graph: igraph.Graph, weights: list[float]) -> _Result:
         clustering = graph.community_infomap(weights, trials=self.trials)
         return clustering, clustering.codelength

@@ -3,13 +3,13 @@
 import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Self
+from typing import ClassVar, Self
 
 import numpy as np
 from scipy.sparse import csr_array, hstack
 
 from nfcce.errors import InputError
-from nfcce.methods.adjacency import average, has_edges, normalise, to_csr32
+from nfcce.methods.adjacency import Matrix, Weights, average, has_edges, normalise, to_csr32
 from nfcce.methods.base import Method
 from nfcce.methods.docstrings import with_shared_docs
 from nfcce.methods.kernels import sparse
@@ -94,10 +94,10 @@ class Collective(Factorisation):
     @with_shared_docs
     def fit(
         self,
-        layers: Iterable[Any],
+        layers: Iterable[Matrix],
         y: None = None,
         *,
-        weights: Any = None,
+        weights: Weights | None = None,
         step_one: Sequence[csr_array] = (),
     ) -> Self:
         """Find modules in the layers.

@@ -15,7 +15,7 @@ class Allowed(NamedTuple):
     """A test of a parameter's value, with the description that an error message gives."""
 
     description: str
-    holds: Callable[[Any], bool]
+    holds: Callable[[object], bool]
 
 
 def _number(description: str, in_range: Callable[[Any], bool], kind: type = Real) -> Allowed:
@@ -47,7 +47,7 @@ ALLOWED = {
 }
 
 
-def check(name: str, value: Any) -> None:
+def check(name: str, value: object) -> None:
     """Raise an InputError if the parameter `name` may not take this value."""
     if not ALLOWED[name].holds(value):
         raise InputError(f"{name} must be {ALLOWED[name].description}, not {value!r}.")

@@ -26,6 +26,8 @@ class Scores(NamedTuple):
     failure: str | None = None  # Why the method refused, in place of scores.
 
 
+Row = tuple[str | float | None, ...]
+
 LABELLED_COLUMNS = ("dataset", "method", "k", "protocol", "options", "seed", *Scores._fields)
 SYNTHETIC_COLUMNS = ("series", "level", "method", "seed", *Scores._fields)
 
@@ -34,7 +36,7 @@ def run_labelled(
     method: str,
     networks: Mapping[str, LabelledNetwork],
     trials: Iterable[tuple[str, dict[str, Any], int]],
-) -> Iterator[tuple[Any, ...]]:
+) -> Iterator[Row]:
     """Run every trial on every labelled network, and yield rows of LABELLED_COLUMNS."""
     for (name, network), (protocol, options, seed) in product(networks.items(), trials):
         scores = score(method, network, options, seed)
@@ -42,7 +44,7 @@ def run_labelled(
         yield name, method, network.k, protocol, json.dumps(options), seed, *scores
 
 
-def run_synthetic(method: str, seed: int, draws: int) -> Iterator[tuple[Any, ...]]:
+def run_synthetic(method: str, seed: int, draws: int) -> Iterator[Row]:
     """Run the method at its defaults on the simulated series. Yield rows of SYNTHETIC_COLUMNS.
 
     Every method gets the same networks.

@@ -15,12 +15,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.methods.adjacency import weighted_sum
+from nfcce.methods.adjacency import Matrix, weighted_sum
 
 TINY = np.float32(1e-24)
 
@@ -57,7 +57,7 @@ class Problem:
         """Return the nearest problem whose G is linear in H, for finding a start."""
         return self if self.rule in ("snmf", "pnmf") else replace(self, rule="snmf")
 
-    def gradient_terms(self, h: Any, backend: ModuleType) -> Iterator[tuple[Any, Any]]:
+    def gradient_terms(self, h: Matrix, backend: ModuleType) -> Iterator[tuple[Matrix, Matrix]]:
         """Yield pairs of matrices whose products add up to G, and update the S_i.
 
         `backend` is the module `kernels.dense` or `kernels.sparse`, to match H.
