@@ -22,6 +22,7 @@ class _GraphClustering(Method):
     """The base of the methods that pass the mean layer to igraph. A subclass writes `_cluster`."""
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
+        """Cluster the mean of the normalised layers, with igraph's random numbers seeded."""
         edges = triu(average(layers, weights), format="coo")
         graph = igraph.Graph(edges.shape[0], np.column_stack(edges.coords))
         seed = None if self.random_state is None else int(self.random_state)

@@ -120,6 +120,7 @@ class Collective(Factorisation):
     def _fit(
         self, layers: list[csr_array], weights: np.ndarray, step_one: Sequence[csr_array] = ()
     ) -> np.ndarray:
+        """Run step 1, unless it is given or alpha is 0, and then step 2."""
         fusion_factor = None
         if self.alpha > 0:
             fusion_weights = self.alpha * weights / (1 if self.rule == "pnmf" else 2)

@@ -43,6 +43,7 @@ MODULARITY = ("resolution", "max_iter")
 
 
 def _collective(name: str, cost: costs.Formula) -> Entry:
+    """Make the entry of an NF-CCE method. Its step 1 has its name without the leading C."""
     parameters = (*FACTORISATION_PARAMETERS, "alpha")
     return Entry(
         name, "NF-CCE", "factorisations", name, parameters, cost, step_one=name[1:].lower()
@@ -56,6 +57,7 @@ def _baseline(name: str, cost: costs.Formula) -> Entry:
 def _comparator(
     label: str, name: str, work: cite.Work, *parameters: str, cost: costs.Formula = costs.dense
 ) -> Entry:
+    """Make the entry of a comparator, whose class `name` is in a module of the same name."""
     module = f"comparators.{name.lower()}"
     phrase = f"nfcce's implementation of {label}"  # No comparator runs its authors' program.
     parameters = ("n_modules", *parameters)

@@ -106,7 +106,6 @@ def _expected_mutual_information(first_sizes: np.ndarray, second_sizes: np.ndarr
         row, column = np.nonzero((overlaps <= sizes) & (overlaps >= a + sizes - n))
         shared, b = row + 1, sizes[column]
         probability = np.exp(log_pmf(shared, a, b, n))
-        expected += (
-            times * repeats[column] @ (probability * shared / n * np.log(n * shared / (a * b)))
-        )
+        terms = probability * shared / n * np.log(n * shared / (a * b))
+        expected += times * repeats[column] @ terms
     return float(expected)

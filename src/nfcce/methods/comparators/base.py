@@ -42,6 +42,7 @@ class Comparator(Method):
     n_modules: int = 100
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
+        """Embed the genes that have an edge, and cluster the embedding."""
         connected = np.any([has_edges(layer) for layer in layers], axis=0)
         layers = [to_csr32(layer[connected][:, connected]) for layer in layers]
         rng = np.random.default_rng(self.random_state)
@@ -66,7 +67,7 @@ class Comparator(Method):
         rows = normalize(embedding)
         kmeans = KMeans(self.n_modules, n_init=KMEANS_STARTS, random_state=rng.integers(2**31))
         with warnings.catch_warnings():
-            # Fewer distinct rows than k is not an error: the network supports fewer modules.
+            # Fewer distinct rows than k is not an error: the network yields fewer modules.
             warnings.simplefilter("ignore", ConvergenceWarning)
             labels = kmeans.fit_predict(rows)
         cosines = np.sum(rows * normalize(kmeans.cluster_centers_)[labels], axis=1)
@@ -93,6 +94,7 @@ class LeastSquares(Comparator):
     def _embed(
         self, layers: list[csr_array], weights: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
+        """Scale the layers, and factorise them from a spectral start."""
         layers = [SCALINGS[self.scaling](layer) for layer in layers]
         start = spectral_start(Problem("snmf", layers, weights), self.n_modules, rng)
         return self._factorise(layers, weights, start)

@@ -32,6 +32,7 @@ class CGC(LeastSquares):
     def _factorise(
         self, layers: list[csr_array], weights: np.ndarray, start: np.ndarray
     ) -> np.ndarray:
+        """Fit the factor of each layer, and return their weighted mean."""
         layers = [to_csr32(layer / np.sqrt(squared_norm(layer))) for layer in layers]
         # Each factor is held back by all the others, so together they move very slowly.
         # Hence they start from the best factor for all layers to share.

@@ -31,6 +31,7 @@ class GraphFuse(LeastSquares):
     def _factorise(
         self, layers: list[csr_array], weights: np.ndarray, start: np.ndarray
     ) -> np.ndarray:
+        """Decompose the tensor of the layers, and return the factor a."""
         unit = sum(layer.nnz for layer in layers) / sum(layer.sum() for layer in layers)
         tensor = [to_csr32(a * (unit * np.sqrt(w))) for a, w in zip(layers, weights, strict=True)]
         decomposition = Decomposition(tensor, start / start.max(axis=0))

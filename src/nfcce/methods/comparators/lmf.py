@@ -28,6 +28,8 @@ class LMF(LeastSquares):
     def _factorise(
         self, layers: list[csr_array], weights: np.ndarray, start: np.ndarray
     ) -> np.ndarray:
+        """Minimise the loss by L-BFGS, and return P."""
+
         def flat_loss(x: np.ndarray) -> tuple[float, np.ndarray]:
             value, gradient = loss(x.reshape(start.shape), layers, weights, self.ridge)
             return value, gradient.ravel().astype(np.float64)

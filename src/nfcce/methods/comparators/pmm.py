@@ -26,6 +26,7 @@ class PMM(Comparator):
     def _embed(
         self, layers: list[csr_array], weights: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
+        """Return the principal components of the layers' structural features."""
         components = max(self.n_modules - 1, 1)
         count = components  # One layer's features are all equally principal, so more cannot help.
         if len(layers) > 1:

@@ -29,6 +29,7 @@ class SCML(Comparator):
     def _embed(
         self, layers: list[csr_array], weights: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
+        """Return the lowest eigenvectors of the modified Laplacian."""
         layers = [normalise(layer) for layer in layers]
         subspaces = [self._subspace(layer, rng) for layer in layers]
         total = weighted_sum(layers, weights)

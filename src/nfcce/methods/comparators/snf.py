@@ -41,6 +41,7 @@ class SNF(Comparator):
     def _embed(
         self, layers: list[csr_array], weights: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
+        """Fuse the layers' diffusion kernels, and return the spectral embedding of the result."""
         self._check_memory(layers[0].shape[0], len(layers))
         kernels = [diffusion_kernel(layer, self.diffusion) for layer in layers]
         self.n_iter_ = self.max_iter if len(layers) > 1 else 0

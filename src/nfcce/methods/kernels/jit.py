@@ -1,4 +1,4 @@
-"""Compilation of the numerical kernels."""
+"""Compile the numerical kernels with numba."""
 
 from collections.abc import Callable
 from typing import Any
@@ -17,7 +17,7 @@ def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _prefetch(_: Any, array: Any, index: Any) -> Any:
-    """In a kernel, start loading array[index] into the cache. Any index is safe."""
+    """Start loading array[index] into the cache, from inside a kernel. Any index is safe."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         data = context.make_array(array)(context, builder, arguments[0]).data

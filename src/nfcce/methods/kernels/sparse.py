@@ -76,11 +76,13 @@ def scale_columns(matrix: csr_array, factors: np.ndarray) -> csr_array:
 
 
 def unit_columns(matrix: csr_array) -> csr_array:
+    """Scale each column to unit Euclidean length."""
     norms = np.sqrt(np.bincount(matrix.indices, matrix.data**2, matrix.shape[1]))
     return scale_columns(matrix, 1 / np.maximum(norms, 1e-20))
 
 
 def unit_rows(matrix: csr_array) -> csr_array:
+    """Scale each row to unit Euclidean length."""
     rows = entry_rows(matrix)
     norms = np.sqrt(np.bincount(rows, np.square(matrix.data, dtype=np.float64)))
     data = (matrix.data / norms[rows]).astype(np.float32)

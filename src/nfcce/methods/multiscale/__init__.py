@@ -73,6 +73,7 @@ class Multiscale(Method):
         return self.factor_.toarray()
 
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
+        """Weigh and combine the layers, embed the genes, cluster them, and refine the clusters."""
         self._unconfirmed, self._random = np.zeros((2, len(self.layer_weights_)), bool)
         if self.learn_weights:
             learnt = learn_weights(layers)

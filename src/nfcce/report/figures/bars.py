@@ -82,11 +82,8 @@ def draw_panels(path: StrPath, panels: Sequence[Panel]) -> None:
     """Lay the panels out in columns, with a legend and footnotes, and save the figure."""
     columns, width = _arrange(panels)
     handles, notes = _legend_handles(panels), _footnotes(panels, width)
-    per_line = (
-        len(handles)
-        if sum(_text_width(key) + 0.4 for key in handles) < width
-        else int(width / 1.75)
-    )
+    fits_one_line = sum(_text_width(label) + 0.4 for label in handles) < width
+    per_line = len(handles) if fits_one_line else int(width / 1.75)
     legend_height = LEGEND_LINE * math.ceil(len(handles) / per_line) + 0.08
     height = _height(columns) + NOTE_LINE * len(notes)
     # Every column gets the same room for its axes, so that equal values make equal bars.

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Caption(NamedTuple):
+    """The title of a figure, and the text below it."""
+
     title: str
     text: str
 
