@@ -155,6 +155,7 @@ def test_two_hubs_do_not_hide_the_complexes():
     assert all(known in sets for known in truth)
 
 
+@pytest.mark.filterwarnings("error")  # Dividing by weights of 0 would find no sets either.
 def test_no_layer_is_left_after_weighting():
     layers = simulated()[0]
     model = Multiscale().fit(layers)

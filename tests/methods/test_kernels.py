@@ -18,13 +18,15 @@ def signed(shape, density, rng):
 @pytest.mark.parametrize("seed", range(10))
 def test_a_cut_product_keeps_the_strongest_entries_of_the_full_one(seed, positive):
     rng = np.random.default_rng(seed)
-    rows, middle, columns, width = rng.integers(1, 40, 4)
+    rows, middle, columns = rng.integers(10, 40, 3)
+    width = rng.integers(1, 6)
     left, right = signed((rows, middle), 0.2, rng), signed((middle, columns), 0.3, rng)
     plus = signed((rows, columns), 0.1, rng)
 
     full = left.toarray() @ right.toarray() + plus.toarray()
     full = np.maximum(full, 0) if positive else full
     rank = np.argsort(np.argsort(-abs(full), axis=1), axis=1)
+    assert np.count_nonzero(full, axis=1).max() > width, "some row must be cut"
     found = sparse.product(left, right, int(width), plus, positive)
     np.testing.assert_allclose(found.toarray(), full * (rank < width), atol=1e-5)
 
