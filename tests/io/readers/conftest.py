@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from nfcce.io.networks.build import build_multiplex
-from nfcce.io.sources import LayerSource
+from nfcce.io.sources import LayerSource, Source
 
 
 @pytest.fixture(scope="session")
@@ -32,6 +32,8 @@ def read(write):
     """The multiplex in a file with this content."""
 
     def read(content, file="net.txt", mapping=(), **options):
-        return build_multiplex([LayerSource(write(content, file), **options)], mapping)
+        return build_multiplex(
+            [LayerSource(write(content, file), **options)], list(map(Source, mapping))
+        )
 
     return read

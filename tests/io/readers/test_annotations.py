@@ -8,7 +8,7 @@ from views import counts, sets, warnings
 
 from nfcce import InputError
 from nfcce.io.gene_sets.annotations import read_annotations
-from nfcce.io.sources import SetSource
+from nfcce.io.sources import SetSource, Source
 
 GENES = ["TUB1", "NA", "ARG5,6", "ACT1"]
 ONE, TWO, THREE, FOUR = (f"GO:000000{number}" for number in range(1, 5))
@@ -56,8 +56,10 @@ def gaf(symbol, term, qualifier="", evidence="IDA", aspect="P", synonyms="", tax
 def annotate(write):
     def annotate(content, genes=GENES, ontology=None, mapping=None, file="sets.txt", **options):
         source = SetSource(write(content, file), **options)
-        ontology = ontology and write(ontology)
-        return read_annotations(source, genes, ontology, [write(mapping)] if mapping else [])
+        ontology = ontology and Source(write(ontology))
+        return read_annotations(
+            source, genes, ontology, [Source(write(mapping))] if mapping else []
+        )
 
     return annotate
 

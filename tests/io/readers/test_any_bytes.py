@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from nfcce import InputError
 from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.gene_sets.modules import read_modules
-from nfcce.io.sources import LAYER_FORMATS, SET_FORMATS, SetSource
+from nfcce.io.sources import LAYER_FORMATS, SET_FORMATS, SetSource, Source
 from nfcce.io.tables.cells import split_regular, split_rows
 
 seeded = settings(max_examples=150, derandomize=True, database=None, deadline=None)
@@ -75,7 +75,7 @@ def test_annotations(write, content, format):
 @seeded
 @given(contents)
 def test_ontologies_and_mappings(write, role, content):
-    given = {role: write(content) if role == "ontology" else [write(content)]}
+    given = {role: Source(write(content)) if role == "ontology" else [Source(write(content))]}
     with suppress(InputError):
         annotations = read_annotations(SetSource(write(SAMPLES[4])), ["P"], **given)
         assert annotations.matrix.toarray().all()

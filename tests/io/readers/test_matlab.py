@@ -8,7 +8,7 @@ from views import counts, layers, sets
 
 from nfcce import InputError
 from nfcce.io.gene_sets.annotations import read_annotations
-from nfcce.io.sources import SetSource
+from nfcce.io.sources import SetSource, Source
 
 FIRST = csc_array([[1, 2, 0, 0], [2, 0, -1, 0], [0, -1, 0, 0], [0, 0, 0, 0.0]])
 SECOND = csc_array([[0, 0, 1, 0], [0, 0, 0, 0], [0, 0, 0, 0], [0, 0, 0, 0]], dtype=bool)
@@ -71,7 +71,7 @@ def test_names_and_labels_may_repeat_or_be_missing(read, write):
 def test_the_go_matrix_is_named_but_not_propagated(write):
     content = saved(GO={"data": GO, "rowlabels": np.arange(4), "collabels": [7, 12]})
     ontology = "[Term]\nid: GO:0000007\nname: seven\nis_a: GO:0000012\n\n[Term]\nid: GO:0000012\n"
-    annotations = read_annotations(SetSource(write(content)), list("012"), write(ontology))
+    annotations = read_annotations(SetSource(write(content)), list("012"), Source(write(ontology)))
     assert sets(annotations) == {"GO:0000007": {"0", "1"}, "GO:0000012": {"2"}}
     assert annotations.names == ["seven", "GO:0000012"]
 

@@ -3,11 +3,12 @@ from views import counts
 
 from nfcce.data.notes import Notes
 from nfcce.io.gene_sets.ontology import read_ontology
+from nfcce.io.sources import Source
 
 
 @pytest.fixture
 def ontology(write):
-    return lambda text, notes=None: read_ontology(write(text), notes or Notes())
+    return lambda text, notes=None: read_ontology(Source(write(text)), notes or Notes())
 
 
 def lineage(graph, term):
