@@ -18,7 +18,7 @@ DAMAGED = re.compile(
 )
 
 # Differences that vanish when ids are rewritten.
-SPELLINGS: dict[str, Callable[[str], str]] = {
+NORMALISERS: dict[str, Callable[[str], str]] = {
     "letter case": str.upper,
     "a taxon prefix, such as '9606.'": lambda gene: re.sub(r"^\d+\.", "", gene),
     "a version suffix, such as '.12'": lambda gene: re.sub(r"[.-]\d+$", "", gene),
@@ -88,15 +88,15 @@ def natural_order(name: str) -> list[tuple[int, str]]:
 
 def likely_cause(ours: Collection[str], theirs: Collection[str]) -> str:
     """Say why two sets of ids share so few, and what to do about it."""
-    cure = f"Use one kind of id throughout, or give a table of ids as {option('mapping')}."
+    hint = f"Use one kind of id throughout, or give a table of ids as {option('mapping')}."
     shared = len(set(ours) & set(theirs))
-    for cause, respell in SPELLINGS.items():
-        gained = len(set(map(respell, ours)) & set(map(respell, theirs))) - shared
+    for cause, normalise in NORMALISERS.items():
+        gained = len(set(map(normalise, ours)) & set(map(normalise, theirs))) - shared
         if gained > max(shared, min(len(ours), len(theirs)) / 10):
-            return f"The likely cause is {cause}. {cure}"
+            return f"The likely cause is {cause}. {hint}"
     if (our_kind := _kind(ours)) != (their_kind := _kind(theirs)):
-        return f"The likely cause is {our_kind} against {their_kind}. {cure}"
-    return f"Check that both are of one organism. {cure}"
+        return f"The likely cause is {our_kind} against {their_kind}. {hint}"
+    return f"Check that both are of one organism. {hint}"
 
 
 def _kind(genes: Collection[str]) -> str:

@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from nfcce.errors import InputError
 from nfcce.io.files import StrPath
-from nfcce.io.transfer import LastingError, Transfer, TransferError, UnreachableError
+from nfcce.io.transfer import PermanentError, Transfer, TransferError, UnreachableError
 
 log = logging.getLogger(__name__)
 
@@ -20,10 +20,10 @@ LONGEST_PAUSE = 300  # Whatever the server asks for.
 
 
 @dataclass
-class _Source:
+class _Candidate:
     transfer: Transfer
-    due: float = 0
-    setbacks: int = 0
+    next_try: float = 0
+    failed_tries: int = 0
     most_bytes: int = 0
     reached: bool = False
 
@@ -31,13 +31,13 @@ class _Source:
         """Set the time of the next try. Returns whether there is to be one."""
         self.reached |= not isinstance(failure, UnreachableError)
         if self.transfer.size > self.most_bytes:  # A line that keeps dropping gets there too.
-            self.most_bytes, self.setbacks = self.transfer.size, 0
+            self.most_bytes, self.failed_tries = self.transfer.size, 0
         pauses = PAUSES if self.reached else PAUSES_OFFLINE
-        if isinstance(failure, LastingError) or self.setbacks >= len(pauses):
+        if isinstance(failure, PermanentError) or self.failed_tries >= len(pauses):
             return False
-        asked = min(failure.retry_after, LONGEST_PAUSE)
-        self.due = monotonic() + max(pauses[self.setbacks], asked)
-        self.setbacks += 1
+        requested = min(failure.retry_after, LONGEST_PAUSE)
+        self.next_try = monotonic() + max(pauses[self.failed_tries], requested)
+        self.failed_tries += 1
         return True
 
 
@@ -52,21 +52,21 @@ def download(
     """Try `name` under the mirror, then each of the origin's `urls`, and check its checksum."""
     urls = [_in_mirror(mirror, name), *origin["urls"]] if mirror else origin["urls"]
     transfers = [Transfer(url, name, Path(target), origin, timeout) for url in dict.fromkeys(urls)]
-    sources = [_Source(transfer) for transfer in transfers]
+    candidates = [_Candidate(transfer) for transfer in transfers]
     failures: dict[str, TransferError] = {}
-    while sources:
-        source = min(sources, key=lambda source: source.due)
-        url = source.transfer.url
-        if (pause := source.due - monotonic()) > 0:
+    while candidates:
+        candidate = min(candidates, key=lambda candidate: candidate.next_try)
+        url = candidate.transfer.url
+        if (pause := candidate.next_try - monotonic()) > 0:
             log.info("%s: waiting %.0f s to try %s again", name, pause, url)
             sleep(pause)
         try:
-            source.transfer.run()
+            candidate.transfer.run()
         except TransferError as failure:
             log.info("%s: %s", url, failure)
             failures[url] = failure
-            if not source.postpone(failure):
-                sources.remove(source)
+            if not candidate.postpone(failure):
+                candidates.remove(candidate)
         else:
             log.info("%s: fetched from %s", name, url)
             for transfer in transfers:

@@ -22,7 +22,7 @@ from nfcce.progress import progress
 
 log = logging.getLogger(__name__)
 
-BUSY = (408, 425, 429)  # With 5xx, the statuses that are worth another try.
+RETRY_STATUSES = (408, 425, 429)  # With 5xx, the statuses that are worth another try.
 
 
 class TransferError(Exception):
@@ -37,7 +37,7 @@ class UnreachableError(TransferError):
     """No connection was made."""
 
 
-class LastingError(TransferError):
+class PermanentError(TransferError):
     """Asking again would give the same."""
 
 
@@ -52,10 +52,10 @@ class Transfer:
     """
 
     def __init__(
-        self, url: str, name: str, target: Path, pinned: dict[str, Any], timeout: float
+        self, url: str, name: str, target: Path, checksums: dict[str, Any], timeout: float
     ) -> None:
         self.url, self.name, self.target = url, name, target
-        self.pinned, self.timeout = pinned, timeout
+        self.checksums, self.timeout = checksums, timeout
         stem = f".{target.name}.{hashlib.sha256(url.encode()).hexdigest()[:8]}"
         self._partial = target.with_name(f"{stem}.partial")
         self._version = target.with_name(f"{stem}.version")
@@ -65,14 +65,14 @@ class Transfer:
         """The bytes that the next try can go on from."""
         try:
             # Without one of these, the halves of two different files could be joined unnoticed.
-            checkable = self._version.read_bytes() or DIGESTS.keys() & self.pinned
+            checkable = self._version.read_bytes() or DIGESTS.keys() & self.checksums
             return self._partial.stat().st_size if checkable else 0
         except FileNotFoundError:
             return 0
 
     def run(self) -> None:
         """Make the target, whole and checked, or raise a TransferError."""
-        with atomic(self.target) as scratch, self._claimed() as file:
+        with atomic(self.target) as scratch, self._open_locked() as file:
             try:
                 self._receive(file, self.size)
             except _ResumeError as error:
@@ -86,7 +86,7 @@ class Transfer:
         self._version.unlink(missing_ok=True)
 
     @contextmanager
-    def _claimed(self) -> Iterator[BinaryIO]:
+    def _open_locked(self) -> Iterator[BinaryIO]:
         """Open the partial file for this run alone: projects may share a download folder."""
         with self._partial.open("ab") as file:
             if not locks.acquire(file, self._partial):
@@ -104,7 +104,7 @@ class Transfer:
             headers["Range"] = f"bytes={start}-"
             if version := self._version.read_text("latin-1"):
                 headers["If-Range"] = version
-        with _faults(self.url, resuming=start > 0):
+        with _classify_errors(self.url, resuming=start > 0):
             response = urlopen(Request(self.url, headers=headers), timeout=self.timeout)
         with response:
             if response.status != HTTPStatus.PARTIAL_CONTENT:  # All of it, whatever was asked.
@@ -115,7 +115,7 @@ class Transfer:
                 total = _total_if_continued(response.headers, start, headers.get("If-Range"))
                 log.info("%s: going on from byte %s", self.name, f"{start:,}")
             else:
-                raise LastingError("a part came in place of the whole file")
+                raise PermanentError("a part came in place of the whole file")
             with progress(self.name, total or None, "B") as advance:
                 advance(start)
                 for chunk in _chunks(response, self.url):
@@ -123,34 +123,34 @@ class Transfer:
         file.flush()
         if (size := self._partial.stat().st_size) < total:
             raise TransferError(f"cut off after {size:,} of {total:,} bytes")
-        if fault := mismatch(self._partial, self.pinned) or _no_data(self._partial):
+        if problem := mismatch(self._partial, self.checksums) or _why_not_data(self._partial):
             file.truncate(0)
-            raise _ResumeError(fault) if start else LastingError(fault)
+            raise _ResumeError(problem) if start else PermanentError(problem)
 
 
 def _chunks(response: Any, url: str) -> Iterator[bytes]:
-    with _faults(url):
+    with _classify_errors(url):
         while chunk := response.read1(1 << 16):  # Unlike read, it loses nothing to a timeout.
             yield chunk
 
 
 @contextmanager
-def _faults(url: str, resuming: bool = False) -> Iterator[None]:
+def _classify_errors(url: str, resuming: bool = False) -> Iterator[None]:
     """Sort what goes wrong at the source by whether it is worth another try."""
     try:
         yield
     except HTTPError as error:
         error.close()
-        if error.code >= 500 or error.code in BUSY:
+        if error.code >= 500 or error.code in RETRY_STATUSES:
             raise TransferError(error, _retry_after(error.headers)) from error
         if resuming and error.code == HTTPStatus.REQUESTED_RANGE_NOT_SATISFIABLE:
             raise _ResumeError("the server has nothing after the bytes that were kept") from error
-        raise LastingError(error) from error
+        raise PermanentError(error) from error
     except URLError as error:
-        kind = LastingError if url.startswith("file:") else UnreachableError
+        kind = PermanentError if url.startswith("file:") else UnreachableError
         raise kind(error.reason) from error
     except (ValueError, InvalidURL) as error:
-        raise LastingError(error) from error
+        raise PermanentError(error) from error
     except (OSError, HTTPException) as error:
         raise TransferError(str(error) or type(error).__name__) from error
 
@@ -187,7 +187,7 @@ def _total_if_continued(headers: Message, start: int, version: str | None) -> in
     return int(sent[1])
 
 
-def _no_data(path: Path) -> str | None:
+def _why_not_data(path: Path) -> str | None:
     """Without a checksum, a proxy's login page would otherwise be kept as the file."""
     with path.open("rb") as file:
         start = file.read(200).lstrip().lower()

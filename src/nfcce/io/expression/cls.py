@@ -7,16 +7,16 @@ from nfcce.io.tables.input_file import InputFile
 LABEL = "a GSEA class file"
 
 
-def recognises(document: InputFile) -> bool:
-    return bool(re.match(r"(?i)\s*(#\s*numeric\s*\n|\d+[ \t]+\d+[ \t]+1\s*\n#)", document.head))
+def recognises(file: InputFile) -> bool:
+    return bool(re.match(r"(?i)\s*(#\s*numeric\s*\n|\d+[ \t]+\d+[ \t]+1\s*\n#)", file.head))
 
 
-def read_columns(document: InputFile, count: int) -> list[tuple[str, list[str]]]:
-    first, *lines = (line for _, line in document.lines())
-    columns = _profiles(lines) if first.startswith("#") else [_classes(document, first, lines)]
+def read_columns(file: InputFile, count: int) -> list[tuple[str, list[str]]]:
+    first, *lines = (line for _, line in file.lines())
+    columns = _profiles(lines) if first.startswith("#") else [_classes(file, first, lines)]
     for _, cells in columns:
         if len(cells) != count:
-            raise document.error(
+            raise file.error(
                 f"there are {len(cells):,} labels for {count:,} samples. A class file goes by "
                 "order, so it needs one for each. Or give a table with the samples' names."
             )
@@ -33,22 +33,22 @@ def _profiles(lines: list[str]) -> list[tuple[str, list[str]]]:
     return [("class", profiles[0][1])] if len(profiles) == 1 else profiles
 
 
-def _classes(document: InputFile, sizes: str, lines: list[str]) -> tuple[str, list[str]]:
+def _classes(file: InputFile, sizes: str, lines: list[str]) -> tuple[str, list[str]]:
     names, labels = lines[0].lstrip("#").split(), " ".join(lines[1:]).split()
     used, promised = list(dict.fromkeys(labels)), sizes.split()[0]
     if promised.lstrip("0") != str(len(labels)):
-        raise document.error(f"the first line promises {promised} labels, not {len(labels)}.")
+        raise file.error(f"the first line promises {promised} labels, not {len(labels)}.")
     numbered = {str(number): name for number, name in enumerate(names)}
     if set(used) <= set(names):
         return "class", labels
     if set(used) <= set(numbered):
         if used != sorted(used, key=int):
-            document.notes.warn(
-                f"{document.path}: label 0 was taken for '{names[0]}', as GenePattern does. GSEA "
+            file.notes.warn(
+                f"{file.path}: label 0 was taken for '{names[0]}', as GenePattern does. GSEA "
                 f"gives that name to the first label, {used[0]}. Write the names as the labels."
             )
         return "class", [numbered[label] for label in labels]
     if len(used) != len(names):
-        raise document.error(f"{len(names)} classes are named, and {len(used)} are used.")
+        raise file.error(f"{len(names)} classes are named, and {len(used)} are used.")
     named = dict(zip(used, names, strict=True))
     return "class", [named[label] for label in labels]

@@ -10,23 +10,23 @@ import numpy as np
 
 from nfcce.errors import option
 from nfcce.io.expression.grid import Grid, chosen_column, not_a_number
-from nfcce.io.expression.heading import Heading, find_heading
+from nfcce.io.expression.layout import Layout, find_layout
 from nfcce.io.sources import DELIMITERS, ExpressionSource
-from nfcce.io.tables import sniff as layout
+from nfcce.io.tables import sniff
 from nfcce.io.tables.cells import COMMENT, OpenQuoteError, Row, split_rows
 from nfcce.io.tables.input_file import WORKBOOK, InputFile
 from nfcce.io.tables.numbers import find_decimal, to_number
 from nfcce.io.tables.table import MAX_COLUMNS
 
 BATCH_SIZE, BATCH_ROWS = 2**18, 8  # A batch has at least so many characters and rows.
-QUICK_GAPS = ("NA", "null", "NULL", "#N/A", "")
+COMMON_MISSING = ("NA", "null", "NULL", "#N/A", "")
 # Under a decimal comma a point parts thousands, which numpy must not take for decimals.
 COMMA_TO_POINT = str.maketrans(",.", ".x")
 
-Batch = tuple[int, list[str]]  # The number of the first line, and the lines.
+LineBatch = tuple[int, list[str]]  # The number of the first line, and the lines.
 
 
-def batches(blocks: Iterator[str]) -> Iterator[Batch]:
+def batches(blocks: Iterator[str]) -> Iterator[LineBatch]:
     first, lines, size, rows = 1, list[str](), 0, 0
     for block in blocks:
         new = block.split("\n")[:-1]
@@ -39,74 +39,74 @@ def batches(blocks: Iterator[str]) -> Iterator[Batch]:
     yield first, lines
 
 
-def find_delimiter(document: InputFile, text: str) -> str:
-    if document.start.startswith(WORKBOOK):
+def find_delimiter(file: InputFile, text: str) -> str:
+    if file.start.startswith(WORKBOOK):
         return "\t"
-    if document.source.delimiter:
-        return DELIMITERS[document.source.delimiter]
+    if file.source.delimiter:
+        return DELIMITERS[file.source.delimiter]
     # Decimal commas split a row as evenly as the semicolons between them do.
-    lines = layout.data_lines(text)[-20:]
+    lines = sniff.data_lines(text)[-20:]
     semicolons = {line.count(";") for line in lines[1:]}
     if len(semicolons) == 1 and re.search(r"^[^\t]*;-?\d+,\d+;", lines[-1]):
         return ";"
-    return layout.find_delimiter(text)
+    return sniff.find_delimiter(text)
 
 
 class TextGrid:
     """Look at `heading` freely. `read` can be called only once."""
 
-    def __init__(
-        self, document: InputFile, source: ExpressionSource, blocks: Iterator[str]
-    ) -> None:
-        self.document, self.source, self.decimal = document, source, source.decimal
+    def __init__(self, file: InputFile, source: ExpressionSource, blocks: Iterator[str]) -> None:
+        self.document, self.source, self.decimal = file, source, source.decimal
         self._rest = batches(blocks)
         self._top = next(self._rest)[1]
         text = "\n".join(self._top)
-        self.delimiter = find_delimiter(document, text)
-        comment, self.top = layout.sample_rows(text, self.delimiter)
+        self.delimiter = find_delimiter(file, text)
+        comment, self.top = sniff.sample_rows(text, self.delimiter)
         if not self.top:
             list(self._split(1, self._top))  # The cause may be an open quote.
-            raise document.error("the file holds no data, only comments or empty rows.")
+            raise file.error("the file holds no data, only comments or empty rows.")
         if max(len(row.cells) for row in self.top) > MAX_COLUMNS:
-            raise document.error(f"the table is over the limit of {MAX_COLUMNS:,} columns.")
-        self.heading = find_heading(self.top, comment, source.header)
+            raise file.error(f"the table is over the limit of {MAX_COLUMNS:,} columns.")
+        self.layout = find_layout(self.top, comment, source.header)
 
-    def read(self, heading: Heading) -> Grid:
-        self.header, self._header_row = heading.header, heading.header_row
-        labelled = heading.labels | {chosen_column(self.header, self.source)}
+    def read(self, layout: Layout) -> Grid:
+        self.header, self._header_row = layout.header, layout.header_row
+        labelled = layout.labels | {chosen_column(self.header, self.source)}
         self._labels: dict[int, list[str]] = {
             at: [] for at in range(len(self.header)) if at in labelled
         }
-        self._measured = [at for at in range(len(self.header)) if at not in labelled]
+        self._value_columns = [at for at in range(len(self.header)) if at not in labelled]
         runs = groupby(range(len(self.header)), labelled.__contains__)
         self._record = np.dtype(
             [("", object if is_label else np.float32, (len(list(run)),)) for is_label, run in runs]
         )
-        self._words, self._first_word = Counter[int](), dict[int, tuple[int, str]]()
+        self._text_counts, self._first_text = Counter[int](), dict[int, tuple[int, str]]()
         self._skipped, self._short_lines = Counter[str](), list[int]()
 
-        start = heading.body[0].line
-        above = sum(row.line < start and row != heading.header_row for row in self.top)
+        start = layout.body[0].line
+        above = sum(row.line < start and row != layout.header_row for row in self.top)
         self._skipped["lines of titles or of sample descriptions skipped"] = above
         parts = []
         for first, lines in chain([(start, self._top[start - 1 :])], self._rest):
-            part = self._in_bulk(lines)
-            parts.append(self._by_cell(first, lines) if part is None else part)
+            part = self._parse_in_bulk(lines)
+            parts.append(self._parse_by_cell(first, lines) if part is None else part)
         return self._finish(np.concatenate(parts))
 
-    def _in_bulk(self, lines: list[str]) -> np.ndarray | None:
+    def _parse_in_bulk(self, lines: list[str]) -> np.ndarray | None:
         lines = [line for line in lines if line.strip()]
         if not lines or any(map(COMMENT.match, lines)):
             return None
         if (self.decimal, self.delimiter) == ("comma", ","):
             return None
-        for mend in (True,) if self.decimal == "comma" else (False, True):
+        for respell in (True,) if self.decimal == "comma" else (False, True):
             with suppress(ValueError):
-                records = self._load(list(map(self._mend, lines)) if mend else lines, self._record)
+                records = self._load(
+                    list(map(self._respell, lines)) if respell else lines, self._record
+                )
                 fields = [records[name][:, 0] for name in self._record.names or ()]
                 texts = [field for field in fields if field.dtype == object]
                 # Mending is not for labels. Only that of decimals can reach the first column.
-                if mend and texts and (any(self._labels) or self.decimal == "comma"):
+                if respell and texts and (any(self._labels) or self.decimal == "comma"):
                     texts = [self._load(lines, np.dtype(object), list(self._labels))]
                 for at, cells in zip(self._labels, chain(*(x.T for x in texts)), strict=True):
                     self._labels[at] += map(str.strip, cells)
@@ -120,13 +120,13 @@ class TextGrid:
             raise ValueError("a quote spans lines")
         return table
 
-    def _mend(self, line: str) -> str:
+    def _respell(self, line: str) -> str:
         """Spell the usual gaps and the decimals as numpy does."""
         mark = self.delimiter
         if not (line.endswith(mark) and line.count(mark) == len(self.header)):
             line += mark
-        for gap in QUICK_GAPS[: -1 if mark == " " else None]:
-            if (cell := f"{mark}{gap}{mark}") in line:  # Twice, since neighbours share a mark.
+        for missing in COMMON_MISSING[: -1 if mark == " " else None]:
+            if (cell := f"{mark}{missing}{mark}") in line:  # Twice, since neighbours share a mark.
                 line = line.replace(cell, f"{mark}nan{mark}").replace(cell, f"{mark}nan{mark}")
         return line[:-1].translate(COMMA_TO_POINT) if self.decimal == "comma" else line[:-1]
 
@@ -137,20 +137,22 @@ class TextGrid:
             cause = 'a quote (") opens and never closes. Close or remove it.'
             raise self.document.error(cause, error.line) from None
 
-    def _by_cell(self, first: int, lines: list[str]) -> np.ndarray:
+    def _parse_by_cell(self, first: int, lines: list[str]) -> np.ndarray:
         rows = [row for row in self._split(first, lines) if self._pad(row, lines[row.line - first])]
         if not self.decimal:
-            cells = [row.cells[at] for row in rows for at in self._measured]
+            cells = [row.cells[at] for row in rows for at in self._value_columns]
             self.decimal = find_decimal(cells, self.document.path)
         for at, labels in self._labels.items():
             labels += (row.cells[at] for row in rows)
-        values = np.empty((len(rows), len(self._measured)), np.float32)
+        values = np.empty((len(rows), len(self._value_columns)), np.float32)
         for place, (line, cells) in enumerate(rows):
-            numbers = [to_number(cells[at], self.decimal) for at in self._measured]
+            numbers = [to_number(cells[at], self.decimal) for at in self._value_columns]
             if None in numbers:
-                for at in (at for at, x in zip(self._measured, numbers, strict=True) if x is None):
-                    self._words[at] += 1
-                    self._first_word.setdefault(at, (line, cells[at]))
+                for at in (
+                    at for at, x in zip(self._value_columns, numbers, strict=True) if x is None
+                ):
+                    self._text_counts[at] += 1
+                    self._first_text.setdefault(at, (line, cells[at]))
             with np.errstate(over="ignore"):
                 values[place] = numbers
         return values
@@ -176,13 +178,13 @@ class TextGrid:
         return True
 
     def _finish(self, values: np.ndarray) -> Grid:
-        grid = Grid(self.header, self._labels, self._measured, values)
-        for at, (line, cell) in self._first_word.items():
-            if np.isfinite(values[:, self._measured.index(at)]).sum() >= self._words[at]:
+        grid = Grid(self.header, self._labels, self._value_columns, values)
+        for at, (line, cell) in self._first_text.items():
+            if np.isfinite(values[:, self._value_columns.index(at)]).sum() >= self._text_counts[at]:
                 raise self.document.error(not_a_number(cell, grid.describe(at)), line)
-        if self._words:  # Descriptions, of which the first rows had none.
-            is_kept = ~np.isin(self._measured, list(self._words))
-            grid.measured = [at for at in self._measured if at not in self._words]
+        if self._text_counts:  # Descriptions, of which the first rows had none.
+            is_kept = ~np.isin(self._value_columns, list(self._text_counts))
+            grid.value_columns = [at for at in self._value_columns if at not in self._text_counts]
             grid.values = values[:, is_kept]
         for what, number in self._skipped.items():
             self.document.count(what, number)

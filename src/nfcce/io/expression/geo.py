@@ -14,26 +14,26 @@ NO_VALUES = (
 )
 
 
-def recognises(document: InputFile) -> bool:
-    return bool(re.search(r'(?m)^"?!(Series_|Sample_|series_matrix_)', document.head[:20_000]))
+def recognises(file: InputFile) -> bool:
+    return bool(re.search(r'(?m)^"?!(Series_|Sample_|series_matrix_)', file.head[:20_000]))
 
 
-def whole_blocks(document: InputFile) -> Iterator[str]:
+def table_blocks(file: InputFile) -> Iterator[str]:
     """The text, which must reach the end of the table."""
     ended = False
-    for block in document.blocks():
+    for block in file.blocks():
         before, end, _ = block.partition("!series_matrix_table_end")
         if not ended:
             yield before.removesuffix('"')
         ended |= bool(end)
     if not ended:
-        raise document.error("the series matrix is cut short. Download it again.")
+        raise file.error("the series matrix is cut short. Download it again.")
 
 
-def sample_columns(document: InputFile) -> list[tuple[str, list[str]]]:
+def sample_columns(file: InputFile) -> list[tuple[str, list[str]]]:
     """The samples' names, sources and characteristics."""
     fields: list[tuple[str, list[str]]] = []
-    for number, line in document.lines():
+    for number, line in file.lines():
         if line.lstrip('"').startswith("!series_matrix_table_begin"):
             break
         if line.lstrip('"').startswith("!Sample_"):

@@ -10,10 +10,10 @@ from nfcce.errors import InputError, option
 from nfcce.io.expression import vocabulary
 from nfcce.io.sources import ExpressionSource
 from nfcce.io.tables.cells import is_number
-from nfcce.io.tables.numbers import is_gap, is_text, to_number
+from nfcce.io.tables.numbers import is_missing, is_text, to_number
 from nfcce.io.tables.sniff import MAX_TITLE_ROWS, find_column, is_mostly
 
-GENES_JUDGED, FEW_GENES = 2000, 30
+MAX_INSPECTED, FEW_GENES = 2000, 30
 OFF_SCALE = 3  # Times larger or smaller.
 
 
@@ -21,30 +21,37 @@ OFF_SCALE = 3  # Times larger or smaller.
 class Grid:
     header: list[str]  # With "" for a column that has no name.
     labels: dict[int, list[str]]  # The columns of ids and descriptions, by position.
-    measured: list[int]  # The positions of the columns of `values`.
+    value_columns: list[int]  # The positions of the columns of `values`.
     values: np.ndarray
 
     def describe(self, position: int) -> str:
         return self.header[position] or f"column {position + 1}"
 
-    def without_facts(self) -> "Grid":
+    def drop_annotation_columns(self) -> "Grid":
         """With genes in rows, less the columns of ids, positions or tallies that no name gave away.
 
         Among samples of fractions, they are whole numbers on another scale.
         """
         if len(self.values) < FEW_GENES:
             return self
-        step = len(self.values) // GENES_JUDGED + 1
-        some = np.nan_to_num(self.values[::step], posinf=0, neginf=0)
-        whole, size = (some == some.round()).all(axis=0), np.abs(some).mean(axis=0, dtype=float)
+        step = len(self.values) // MAX_INSPECTED + 1
+        subset = np.nan_to_num(self.values[::step], posinf=0, neginf=0)
+        whole, size = (
+            (subset == subset.round()).all(axis=0),
+            np.abs(subset).mean(axis=0, dtype=float),
+        )
         if not 0 < 2 * whole.sum() < len(whole):
             return self
         usual = np.median(size[~whole])
-        facts = whole & (size > 0) & ((size > OFF_SCALE * usual) | (OFF_SCALE * size < usual))
-        if not facts.any():  # The table may be large, so spare the copy.
+        annotations = whole & (size > 0) & ((size > OFF_SCALE * usual) | (OFF_SCALE * size < usual))
+        if not annotations.any():  # The table may be large, so spare the copy.
             return self
-        measured = [at for at, is_fact in zip(self.measured, facts, strict=True) if not is_fact]
-        return replace(self, measured=measured, values=self.values[:, ~facts])
+        value_columns = [
+            at
+            for at, is_annotation in zip(self.value_columns, annotations, strict=True)
+            if not is_annotation
+        ]
+        return replace(self, value_columns=value_columns, values=self.values[:, ~annotations])
 
 
 def chosen_column(header: Sequence[str], source: ExpressionSource) -> int | None:
@@ -55,12 +62,12 @@ def chosen_column(header: Sequence[str], source: ExpressionSource) -> int | None
     if (position := find_column(header, name, len(header), vocabulary.key)) is not None:
         return position
     named = ", ".join(filter(None, header[:8]))
-    cure = f"Set {option('id_column')} to a name ({named}...) or a position from 1."
-    raise InputError(f"there is no column '{name}'. {cure}", source.path)
+    hint = f"Set {option('id_column')} to a name ({named}...) or a position from 1."
+    raise InputError(f"there is no column '{name}'. {hint}", source.path)
 
 
 def holds_text(cells: Sequence[str]) -> bool:
-    return is_mostly(is_text, [cell for cell in cells if not is_gap(cell)])
+    return is_mostly(is_text, [cell for cell in cells if not is_missing(cell)])
 
 
 def frame_cells(column: Any) -> list[str]:
@@ -72,7 +79,7 @@ def frame_cells(column: Any) -> list[str]:
         return str(value).removesuffix(".0") if isinstance(value, float) else str(value).strip()
 
     column = column.to_flat_index() if hasattr(column, "levels") else column
-    return ["" if gap else as_text(x) for x, gap in zip(column, column.isna(), strict=True)]
+    return ["" if missing else as_text(x) for x, missing in zip(column, column.isna(), strict=True)]
 
 
 def index_columns(frame: Any) -> list[tuple[str, list[str]]]:
@@ -86,7 +93,7 @@ def index_columns(frame: Any) -> list[tuple[str, list[str]]]:
     ]
 
 
-def count_wordy_rows(frame: Any) -> int:
+def count_description_rows(frame: Any) -> int:
     """The rows of descriptions on top, as in a frame that was turned round with its text."""
     if all(dtype.kind == "O" for dtype in frame.dtypes):
         for at in range(min(len(frame), MAX_TITLE_ROWS)):
@@ -116,16 +123,16 @@ def from_frame(frame: Any, source: ExpressionSource) -> Grid:
         if None in parsed[at]:
             row = parsed[at].index(None)
             raise InputError(not_a_number(cells[row], header[at]), source.path, row + 2)
-    measured = [at for at in range(len(header)) if at not in labels]
-    values = np.empty((len(frame), len(measured)), np.float32)
-    is_parsed = np.isin(measured, list(parsed))
+    value_columns = [at for at in range(len(header)) if at not in labels]
+    values = np.empty((len(frame), len(value_columns)), np.float32)
+    is_parsed = np.isin(value_columns, list(parsed))
     with np.errstate(over="ignore"):
         values[:, ~is_parsed] = frame.iloc[:, numeric].to_numpy(np.float32, na_value=np.nan)
         if parsed:
             values[:, is_parsed] = np.transpose(list(parsed.values()))
-    return Grid(header, labels, measured, values)
+    return Grid(header, labels, value_columns, values)
 
 
 def not_a_number(cell: str, column: str) -> str:
-    cure = f"Set {option('decimal')}, or mend it" if {*cell} & {*".,"} else "Mend it"
-    return f"'{cell[:40]}' under '{column}' is not a number. {cure}, or write NA for a gap."
+    hint = f"Set {option('decimal')}, or mend it" if {*cell} & {*".,"} else "Mend it"
+    return f"'{cell[:40]}' under '{column}' is not a number. {hint}, or write NA for a gap."

@@ -8,16 +8,16 @@ from nfcce.errors import InputError, option
 from nfcce.io.expression import vocabulary
 from nfcce.io.expression.grid import Grid
 from nfcce.io.sources import ExpressionSource
-from nfcce.io.tables.sniff import holds_fractions, is_mostly
+from nfcce.io.tables.sniff import has_fractions, is_mostly
 
 CLEAR_LEAD = 3  # How many times more evidence, or more names, one side needs than the other.
 NEARLY_SQUARE = 1.25  # Below this ratio of its sides, a table's shape is not even a hint.
-LEAST_SHARE = 0.02  # Of a side's names, that must fit a pattern.
-GENOME = 5000  # So many names, against few, are genes whatever the corner says.
-JUDGED = 2000  # Names on each side.
+MIN_SHARE = 0.02  # Of a side's names, that must fit a pattern.
+MANY_GENES = 5000  # So many names, against few, are genes whatever the corner says.
+MAX_INSPECTED = 2000  # Names on each side.
 
 
-def only_counts(names: Sequence[str]) -> bool:
+def are_row_numbers(names: Sequence[str]) -> bool:
     """Whether the names are the numbers of the rows."""
     return any(all(name == str(at) for at, name in enumerate(names, first)) for first in (0, 1))
 
@@ -30,25 +30,25 @@ def id_column(grid: Grid, known_genes: Set[str], unique: bool = False) -> int | 
     """The column with most known genes, or else the first of ids that tell the rows apart."""
     statistics = vocabulary.statistics(grid.header)
 
-    def merit(at: int) -> tuple[int, bool, bool, bool, bool, int]:
+    def score(at: int) -> tuple[int, bool, bool, bool, bool, int]:
         cells = grid.labels[at]
-        names, counts = set(cells) - vocabulary.NO_NAME, only_counts(cells)
+        names, counts = set(cells) - vocabulary.MISSING_NAMES, are_row_numbers(cells)
         varied = len(names) == len(cells) if unique else 2 * len(names) > len(cells)
-        prose = is_mostly(lambda name: " " in name, names)
+        has_spaces = is_mostly(lambda name: " " in name, names)
         # Once a table is filtered or sorted, its row numbers look like Entrez ids.
         numbered, known = not grid.header[at] and only_integers(cells), len(names & known_genes)
         if counts or (numbered and 2 * known <= len(names)):
             known = 0
-        return known, varied, not counts, not prose, not numbered, -at
+        return known, varied, not counts, not has_spaces, not numbered, -at
 
     candidates = [
         at
         for at, cells in grid.labels.items()
         if at not in statistics
-        and not vocabulary.GENE_FACT.fullmatch(vocabulary.key(grid.header[at]))
-        and not holds_fractions(cells[:JUDGED])
+        and not vocabulary.GENE_ANNOTATION.fullmatch(vocabulary.key(grid.header[at]))
+        and not has_fractions(cells[:MAX_INSPECTED])
     ]
-    return max(candidates, key=merit, default=None)
+    return max(candidates, key=score, default=None)
 
 
 def find_orientation(
@@ -56,46 +56,46 @@ def find_orientation(
 ) -> tuple[str, str]:
     """Where the genes are, "rows" or "columns", and what shows it."""
     rows = [] if ids is None else grid.labels[ids]
-    columns = [grid.header[at] for at in grid.measured]
+    columns = [grid.header[at] for at in grid.value_columns]
     height, width = grid.values.shape
     if not any(columns):
         return "rows", "there is no header"
 
-    down, across = (0 if only_counts(x) else len(known_genes & set(x)) for x in (rows, columns))
-    if side := _leader(down, across, least=3):
+    down, across = (0 if are_row_numbers(x) else len(known_genes & set(x)) for x in (rows, columns))
+    if side := _clear_winner(down, across, least=3):
         return side, "by the genes of the other inputs"
 
     (row_genes, row_samples), (column_genes, column_samples) = map(_shares, (rows, columns))
-    if side := _leader(row_genes + column_samples, column_genes + row_samples, LEAST_SHARE):
+    if side := _clear_winner(row_genes + column_samples, column_genes + row_samples, MIN_SHARE):
         return side, "by the look of the names"
 
     # The corner may name the header rather than its own column, as "sample" does in Xena's files.
     keys = [vocabulary.key(grid.header[at]) for at in grid.labels]
     of_genes = any(map(vocabulary.GENE_COLUMN.fullmatch, keys)) or vocabulary.statistics(keys)
     of_samples = any(map(vocabulary.SAMPLE_COLUMN.fullmatch, keys))
-    side = _leader(bool(of_genes), of_samples, least=1)
-    if side and _leader(height, width, GENOME) in (None, side):
+    side = _clear_winner(bool(of_genes), of_samples, least=1)
+    if side and _clear_winner(height, width, MANY_GENES) in (None, side):
         return side, "by the header"
 
     if ids is None:
         return "columns", "the rows have no names"
-    if side := _leader(height, width, least=1):
+    if side := _clear_winner(height, width, least=1):
         return side, "as genes usually outnumber samples"
-    doubt = (
+    ambiguity = (
         f"the genes may be the {height:,} rows ({examples(rows)}) or the {width:,} columns "
         f"({examples(columns)})."
     )
     if max(height, width) < NEARLY_SQUARE * min(height, width):
-        raise InputError(f"{doubt} Set {option('genes_in')} to rows or columns.", source.path)
+        raise InputError(f"{ambiguity} Set {option('genes_in')} to rows or columns.", source.path)
     side, other = ("rows", "columns") if height > width else ("columns", "rows")
     notes.warn(
-        f"{source.path}: {doubt} The {side} are taken, as there are more of them. "
+        f"{source.path}: {ambiguity} The {side} are taken, as there are more of them. "
         f"If they are the samples, set {option('genes_in')} to {other}."
     )
     return side, "as genes usually outnumber samples"
 
 
-def _leader(rows: float, columns: float, least: float) -> str | None:
+def _clear_winner(rows: float, columns: float, least: float) -> str | None:
     if max(rows, columns) < max(least, CLEAR_LEAD * min(rows, columns)):
         return None
     return "rows" if rows > columns else "columns"
@@ -103,6 +103,6 @@ def _leader(rows: float, columns: float, least: float) -> str | None:
 
 def _shares(names: Sequence[str]) -> list[float]:
     """The shares of the names that look like genes, and like samples."""
-    some = names[:: len(names) // JUDGED + 1]
+    some = names[:: len(names) // MAX_INSPECTED + 1]
     patterns = (vocabulary.GENE_ID, vocabulary.SAMPLE_ID)
     return [sum(bool(x.match(name)) for name in some) / max(len(some), 1) for x in patterns]

@@ -14,15 +14,15 @@ from nfcce.io.expression.delimited import TextGrid
 from nfcce.io.expression.grid import (
     Grid,
     chosen_column,
-    count_wordy_rows,
+    count_description_rows,
     from_frame,
 )
 from nfcce.io.sources import ExpressionSource, InMemory
-from nfcce.io.tables import dataframes as memory
+from nfcce.io.tables import dataframes
 from nfcce.io.tables.input_file import WORKBOOK, InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 
-NAMED = 12  # Of the things left out.
+MAX_EXAMPLES = 12  # Of the things left out.
 
 
 def read_expression(
@@ -31,49 +31,49 @@ def read_expression(
     """`known_genes`, those of the other inputs, help to tell where the table has its genes."""
     genes_in: str | None = None
     if isinstance(given := source.path, InMemory):
-        if not memory.is_frame(given.value):
+        if not dataframes.is_frame(given.value):
             cause = f"a {type(given.value).__name__} cannot be read as {refusals.WANTED}."
             raise InputError(f"{cause} Give a path or a pandas data frame.", given)
-        name, wordy = given.label, count_wordy_rows(given.value)
-        notes.count(name, "rows of descriptions left out", wordy)
-        grid, format = from_frame(given.value.iloc[wordy:], source), "a data frame"
+        name, description_rows = given.label, count_description_rows(given.value)
+        notes.count(name, "rows of descriptions left out", description_rows)
+        grid, format = from_frame(given.value.iloc[description_rows:], source), "a data frame"
     else:
-        document = InputFile(source, notes)
-        name = document.name
-        grid, format, genes_in = _read_grid(document, source)
-    if fault := refusals.too_few_columns(grid.header, len(grid.measured)):
-        raise InputError(fault, source.path)
-    reading = _Reading(source, source.name or name, notes)
-    return reading.arrange(grid, format, source.genes_in or genes_in, set(known_genes))
+        file = InputFile(source, notes)
+        name = file.name
+        grid, format, genes_in = _read_grid(file, source)
+    if problem := refusals.too_few_columns(grid.header, len(grid.value_columns)):
+        raise InputError(problem, source.path)
+    builder = _ExpressionBuilder(source, source.name or name, notes)
+    return builder.build(grid, format, source.genes_in or genes_in, set(known_genes))
 
 
-def _read_grid(document: InputFile, source: ExpressionSource) -> tuple[Grid, str, str | None]:
+def _read_grid(file: InputFile, source: ExpressionSource) -> tuple[Grid, str, str | None]:
     """The grid, its format, and where that format has its genes."""
-    if geo.recognises(document):
-        text = TextGrid(document, source, geo.whole_blocks(document))
+    if geo.recognises(file):
+        text = TextGrid(file, source, geo.table_blocks(file))
         if len(text.top) < 2:
-            raise document.error(geo.NO_VALUES)
+            raise file.error(geo.NO_VALUES)
         format, genes_in = geo.LABEL, "rows"
-    elif version := gct.version(document):
-        text = TextGrid(document, source, document.blocks())
-        return gct.read_grid(document, text), f"GCT {version}", "rows"
+    elif version := gct.version(file):
+        text = TextGrid(file, source, file.blocks())
+        return gct.read_grid(file, text), f"GCT {version}", "rows"
     else:
-        refuse_other_kinds(document, refusals.WANTED)
-        text = TextGrid(document, source, document.blocks())
-        format, genes_in = "a workbook" if document.start.startswith(WORKBOOK) else "a table", None
-        if text.heading.header[:6] == ["Geneid", "Chr", "Start", "End", "Strand", "Length"]:
+        refuse_other_kinds(file, refusals.WANTED)
+        text = TextGrid(file, source, file.blocks())
+        format, genes_in = "a workbook" if file.start.startswith(WORKBOOK) else "a table", None
+        if text.layout.header[:6] == ["Geneid", "Chr", "Start", "End", "Strand", "Length"]:
             format, genes_in = "featureCounts' table", "rows"
-    refusals.refuse_other_tables(document, text.heading)
-    return text.read(text.heading), format, genes_in
+    refusals.refuse_other_tables(file, text.layout)
+    return text.read(text.layout), format, genes_in
 
 
-class _Reading:
+class _ExpressionBuilder:
     """From a grid to genes x samples, with a note of all that is left out."""
 
     def __init__(self, source: ExpressionSource, name: str, notes: Notes) -> None:
         self.source, self.name, self.notes = source, name, notes
 
-    def arrange(self, grid: Grid, format: str, genes_in: str | None, known: Set[str]) -> Expression:
+    def build(self, grid: Grid, format: str, genes_in: str | None, known: Set[str]) -> Expression:
         chosen = chosen_column(grid.header, self.source)
         ids = orientation.id_column(grid, known) if chosen is None else chosen
         reason = ""
@@ -82,22 +82,22 @@ class _Reading:
                 grid, ids, known, self.source, self.notes
             )
             reason = f" ({evidence})"
-        grid = grid.without_facts() if genes_in == "rows" else grid
-        columns = [grid.header[at] for at in grid.measured]
+        grid = grid.drop_annotation_columns() if genes_in == "rows" else grid
+        columns = [grid.header[at] for at in grid.value_columns]
         if genes_in == "rows":
             if ids is None:
-                cure = f"Set {option('id_column')}, or {option('genes_in')} to columns."
-                raise InputError(f"no column names the genes. {cure}", self.source.path)
+                hint = f"Set {option('id_column')}, or {option('genes_in')} to columns."
+                raise InputError(f"no column names the genes. {hint}", self.source.path)
             genes, samples, values = grid.labels[ids], columns, grid.values
         else:
             ids = orientation.id_column(grid, set(), unique=True) if chosen is None else chosen
             samples = [""] * len(grid.values) if ids is None else grid.labels[ids]
             genes, values = columns, grid.values.T
-        if len(genes) > 2 and set(genes) == set(samples) and not orientation.only_counts(genes):
+        if len(genes) > 2 and set(genes) == set(samples) and not orientation.are_row_numbers(genes):
             cause = "the rows and the columns have the same names, as in a network's matrix."
             raise InputError(f"{cause} Give it as a layer.", self.source.path)
 
-        unused = set(range(len(grid.header))) - {ids, *grid.measured}
+        unused = set(range(len(grid.header))) - {ids, *grid.value_columns}
         self._left_out("columns of descriptions", [grid.describe(at) for at in unused])
         is_gene = self._are_genes(genes, genes_in)
         is_sample = ~np.isnan(values).all(axis=0)
@@ -105,9 +105,11 @@ class _Reading:
         self._left_out("samples with no values", empty)
         if not (is_gene.all() and is_sample.all()):
             values = values[np.ix_(is_gene, is_sample)]
-        values = self._finite(np.ascontiguousarray(values))
+        values = self._mask_infinite(np.ascontiguousarray(values))
         genes = [gene for gene, kept in zip(genes, is_gene, strict=True) if kept]
-        samples = self._name([x for x, kept in zip(samples, is_sample, strict=True) if kept])
+        samples = self._name_samples(
+            [x for x, kept in zip(samples, is_sample, strict=True) if kept]
+        )
 
         how = f"genes in {genes_in}{reason}, {len(genes):,} genes and {len(samples):,} samples"
         if ids is not None:
@@ -117,13 +119,15 @@ class _Reading:
         return Expression(self.name, genes, samples, values)
 
     def _left_out(self, what: str, names: Sequence[str]) -> None:
-        self.notes.count(self.name, f"{what} left out ({examples(names, NAMED)})", len(names))
+        self.notes.count(
+            self.name, f"{what} left out ({examples(names, MAX_EXAMPLES)})", len(names)
+        )
 
     def _warn(self, message: str) -> None:
         self.notes.warn(f"{self.source.path}: {message}")
 
     def _are_genes(self, names: Sequence[str], genes_in: str) -> np.ndarray:
-        nameless = [name for name in names if name in vocabulary.NO_NAME]
+        nameless = [name for name in names if name in vocabulary.MISSING_NAMES]
         self.notes.count(self.name, f"{genes_in} with no gene name left out", len(nameless))
         others = list(filter(vocabulary.NO_GENE.match, names))
         if genes_in == "columns":
@@ -137,7 +141,7 @@ class _Reading:
         dropped = {*nameless, *others}
         return np.array([name not in dropped for name in names], bool)
 
-    def _finite(self, values: np.ndarray) -> np.ndarray:
+    def _mask_infinite(self, values: np.ndarray) -> np.ndarray:
         infinite = np.isinf(values)
         what = "infinite values, such as the log of 0, taken as missing"
         self.notes.count(self.name, what, int(infinite.sum()))
@@ -146,11 +150,11 @@ class _Reading:
             raise InputError("the table holds no values of named genes.", self.source.path)
         return values
 
-    def _name(self, samples: list[str]) -> list[str]:
+    def _name_samples(self, samples: list[str]) -> list[str]:
         """Give each sample a short name of its own."""
         if unnamed := samples.count(""):
-            cure = f"If the first row names them, set {option('header')}."
-            self._warn(f"{unnamed} samples have no name, and were numbered. {cure}")
+            hint = f"If the first row names them, set {option('header')}."
+            self._warn(f"{unnamed} samples have no name, and were numbered. {hint}")
             samples = [name or f"sample {at}" for at, name in enumerate(samples, 1)]
         short = list(map(vocabulary.without_path, samples))
         if len(set(short)) == len(set(samples)):
@@ -159,4 +163,4 @@ class _Reading:
             samples = short
         if repeated := [name for name, times in Counter(samples).items() if times > 1]:
             self._warn(f"samples share a name ({examples(repeated)}). Later ones got a number.")
-        return vocabulary.made_unique(samples)
+        return vocabulary.make_unique(samples)

@@ -4,33 +4,33 @@ import re
 
 from nfcce.data.gene_ids import examples
 from nfcce.io.expression import vocabulary
-from nfcce.io.expression.heading import Heading
+from nfcce.io.expression.layout import Layout
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import column
 
 WANTED = "an expression table"
-_ENDS = re.compile(
+_EDGE_HEADER = re.compile(
     r"\b((gene|protein|node|symbol)([1a]) \2[2b]|source target|from to|fromnode tonode)\b"
 )
 
 
-def refuse_other_tables(document: InputFile, heading: Heading) -> None:
-    header, _, body, labels = heading
+def refuse_other_tables(file: InputFile, layout: Layout) -> None:
+    header, _, body, labels = layout
     if not body:
-        raise document.error("the table has a header and no rows.")
+        raise file.error("the table has a header and no rows.")
     texts = [column(body, at) for at in sorted(labels)[:2]]
     first, second = [*map(set, texts), set(), set()][:2]
     # Two kinds of id may agree, but then they do so within a row.
     crossed = first & second and sum(map(str.__eq__, *texts)) < len(first & second) / 2
     few = len(header) - len(labels) < 3
-    if _ENDS.search(" ".join(map(vocabulary.key, header[:4]))) or (crossed and few):
-        raise document.error(f"this is a list of edges, not {WANTED}. Give it as a layer.")
+    if _EDGE_HEADER.search(" ".join(map(vocabulary.key, header[:4]))) or (crossed and few):
+        raise file.error(f"this is a list of edges, not {WANTED}. Give it as a layer.")
     if cause := too_few_columns(header, len(header) - len(labels)):
-        raise document.error(cause)
+        raise file.error(cause)
 
 
-def too_few_columns(header: list[str], measured: int) -> str | None:
-    if measured > 1:
+def too_few_columns(header: list[str], count: int) -> str | None:
+    if count > 1:
         return None
     if statistics := [header[at] for at in vocabulary.statistics(header)]:
         return (
@@ -38,7 +38,7 @@ def too_few_columns(header: list[str], measured: int) -> str | None:
             "Give the counts or intensities of each sample, from which they were worked out."
         )
     return (
-        f"this is not {WANTED}: it has {'only one column' if measured else 'no column'} of "
+        f"this is not {WANTED}: it has {'only one column' if count else 'no column'} of "
         "measurements. Give one table with a row for each gene and a column for each sample. "
         "If this is a list of edges, give it as a layer."
     )

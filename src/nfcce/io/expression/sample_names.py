@@ -8,7 +8,7 @@ from typing import NamedTuple
 from nfcce.io.expression.vocabulary import without_path
 
 
-def as_r_spells(name: str) -> str:
+def as_r_name(name: str) -> str:
     """R's make.names: a-1 is a.1, and 1a is X1a."""
     valid_start = re.match(r"[^\W\d_]|\.(?!\d)", name)
     return re.sub(r"[^\w.]", ".", name if valid_start else f"X{name}")
@@ -17,9 +17,9 @@ def as_r_spells(name: str) -> str:
 # Each allows for more than the one before.
 RESPELLINGS: dict[str, Callable[[str], str]] = {
     "": str,
-    "R's changes to names": as_r_spells,
-    "letter case": lambda name: as_r_spells(name).casefold(),
-    "paths and .bam endings": lambda name: as_r_spells(without_path(name)).casefold(),
+    "R's changes to names": as_r_name,
+    "letter case": lambda name: as_r_name(name).casefold(),
+    "paths and .bam endings": lambda name: as_r_name(without_path(name)).casefold(),
 }
 
 
@@ -31,7 +31,7 @@ class Pairing(NamedTuple):
 def pair_names(samples: Sequence[str], names: Sequence[str]) -> Pairing:
     """A pair is made only where one sample and one name that are left share a spelling."""
     rows, respelt = dict[int, int](), defaultdict[str, list[int]](list)
-    for allowance, respell in RESPELLINGS.items():
+    for difference, respell in RESPELLINGS.items():
         taken = set(rows.values())
         sharing = defaultdict[str, tuple[list[int], list[int]]](lambda: ([], []))
         for at, sample in enumerate(samples):
@@ -40,9 +40,9 @@ def pair_names(samples: Sequence[str], names: Sequence[str]) -> Pairing:
         for at, name in enumerate(names):
             if name and at not in taken:
                 sharing[respell(name)][1].append(at)
-        for ours, theirs in sharing.values():
-            if len(ours) == len(theirs) == 1:
-                rows[ours[0]] = theirs[0]
-                respelt[allowance].append(ours[0])
+        for sample_positions, name_positions in sharing.values():
+            if len(sample_positions) == len(name_positions) == 1:
+                rows[sample_positions[0]] = name_positions[0]
+                respelt[difference].append(sample_positions[0])
     respelt.pop("", None)
     return Pairing(rows, dict(respelt))

@@ -16,19 +16,24 @@ from nfcce.io.expression.grid import frame_cells, index_columns
 from nfcce.io.expression.orientation import only_integers
 from nfcce.io.expression.sample_names import pair_names
 from nfcce.io.sources import InMemory, Source
-from nfcce.io.tables import dataframes as memory
-from nfcce.io.tables import sniff as layout
+from nfcce.io.tables import dataframes, sniff
 from nfcce.io.tables.cells import COMMENT, Row
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.numbers import decimal_marks, is_gap, to_number
+from nfcce.io.tables.numbers import decimal_marks, is_missing, to_number
 
 WANTED = "a table of samples"
-NAMED = 12  # Of the samples or columns that a note is about.
+MAX_EXAMPLES = 12  # Of the samples or columns that a note is about.
 NEARLY_ALL = 0.9
 MOSTLY = 0.8
 MAX_CELLS = 5_000_000
-LEVELS = {"none", "-", "nd", "null", "filtered"}  # Gaps among numbers, but a treatment may be none.
+VALID_LEVELS = {
+    "none",
+    "-",
+    "nd",
+    "null",
+    "filtered",
+}  # Gaps among numbers, but a treatment may be none.
 
 
 class Column(NamedTuple):
@@ -39,55 +44,59 @@ class Column(NamedTuple):
 def read_traits(source: Source, samples: Sequence[str], notes: Notes) -> Traits:
     """Each trait, with a value or a gap for each of `samples`."""
     given = source.path
-    if isinstance(given, InMemory) and memory.is_frame(frame := given.value):
+    if isinstance(given, InMemory) and dataframes.is_frame(frame := given.value):
         name, format = given.label, "a data frame"
         cells = (frame_cells(frame.iloc[:, at]) for at in range(frame.shape[1]))
         named = [*index_columns(frame), *zip(frame_cells(frame.columns), cells, strict=True)]
-        layouts = _both_ways([Column(*column) for column in named])
+        orientations = _both_orientations([Column(*column) for column in named])
     else:
-        document = InputFile(source, notes)
-        name = document.name
-        if cls.recognises(document):
-            columns = [Column(*column) for column in cls.read_columns(document, len(samples))]
-            document.read_as(cls.LABEL, f"{len(samples):,} samples, in the order of the table")
-            return _Sheet(source, name, notes).traits(columns, only_text=not _is_profile(document))
-        if geo.recognises(document):
-            format, layouts = (
+        file = InputFile(source, notes)
+        name = file.name
+        if cls.recognises(file):
+            columns = [Column(*column) for column in cls.read_columns(file, len(samples))]
+            file.read_as(cls.LABEL, f"{len(samples):,} samples, in the order of the table")
+            return _TraitBuilder(source, name, notes).traits(
+                columns, only_text=not _is_profile(file)
+            )
+        if geo.recognises(file):
+            format, orientations = (
                 geo.LABEL,
-                {"columns": [Column(*x) for x in geo.sample_columns(document)]},
+                {"columns": [Column(*x) for x in geo.sample_columns(file)]},
             )
         else:
-            refuse_other_kinds(document, WANTED)
-            format, layouts = "a table", _both_ways(_table_columns(document, samples))
-    sheet = _Sheet(source, name, notes)
-    return sheet.traits(sheet.align(layouts, samples, format))
+            refuse_other_kinds(file, WANTED)
+            format, orientations = "a table", _both_orientations(_table_columns(file, samples))
+    builder = _TraitBuilder(source, name, notes)
+    return builder.traits(builder.align(orientations, samples, format))
 
 
-def _is_profile(document: InputFile) -> bool:
-    return document.head.lstrip().startswith("#")
+def _is_profile(file: InputFile) -> bool:
+    return file.head.lstrip().startswith("#")
 
 
-def _both_ways(columns: list[Column]) -> dict[str, list[Column]]:
+def _both_orientations(columns: list[Column]) -> dict[str, list[Column]]:
     """The table by where its samples may be."""
     rows = zip(*([name, *cells] for name, cells in columns), strict=True)
     return {"rows": columns, "columns": [Column(row[0], list(row[1:])) for row in rows]}
 
 
-def _table_columns(document: InputFile, samples: Sequence[str]) -> list[Column]:
-    table, rows, size = document.table, list[Row](), 0
+def _table_columns(file: InputFile, samples: Sequence[str]) -> list[Column]:
+    table, rows, size = file.table, list[Row](), 0
     for row in table.rows(from_top=True):
         rows.append(row)
         size = max(size, len(row.cells))
         if size * len(rows) > MAX_CELLS:
-            raise document.error(f"this is too large to be {WANTED}. Is it the expression table?")
-    width = layout.usual_width(rows)
+            raise file.error(f"this is too large to be {WANTED}. Is it the expression table?")
+    width = sniff.usual_width(rows)
     titles = next(at for at, row in enumerate(rows) if 2 * len(row.cells) > width)
-    document.count("title lines skipped", titles)
+    file.count("title lines skipped", titles)
     header, *body = (row.cells for row in rows[titles:])
 
     # One sample's name in the first row makes it a row of data. More make it the header.
-    is_data = len(pair_names(samples, header).rows) == 1 and not vocabulary.names_rows(header[0])
-    if document.source.header is False or (is_data and not document.source.header):
+    is_data = len(pair_names(samples, header).rows) == 1 and not vocabulary.is_id_column_name(
+        header[0]
+    )
+    if file.source.header is False or (is_data and not file.source.header):
         body, header = [header, *body], []
         if table.comment and len(table.comment.cells) >= width:  # As QIIME writes its header.
             header = [COMMENT.sub("", name, count=1).strip() for name in table.comment.cells]
@@ -96,51 +105,51 @@ def _table_columns(document: InputFile, samples: Sequence[str]) -> list[Column]:
     for row in rows[titles:]:
         if header and len(row.cells) > len(header) and size > width:
             cause = f"the row has {len(row.cells)} cells, and the table {len(header)} columns."
-            raise document.error(f"{cause} Quote any cell that holds the delimiter.", row.line)
+            raise file.error(f"{cause} Quote any cell that holds the delimiter.", row.line)
     return [Column(name, cells) for name, *cells in zip_longest(header, *body, fillvalue="")]
 
 
-class _Sheet:
+class _TraitBuilder:
     """From columns of text to traits, with a note of all that is left out."""
 
     def __init__(self, source: Source, name: str, notes: Notes) -> None:
         self.path, self.name, self.notes = source.path, name, notes
 
     def align(
-        self, layouts: dict[str, list[Column]], samples: Sequence[str], format: str
+        self, orientations: dict[str, list[Column]], samples: Sequence[str], format: str
     ) -> list[Column]:
         """Find the samples' names, and give the other columns a cell for each sample."""
         choices = [
             (pair_names(samples, list(dict.fromkeys(column.cells))), side, at)
-            for side, columns in layouts.items()
+            for side, columns in orientations.items()
             for at, column in enumerate(columns)
-            if side == "rows" or at == 0 or len(layouts) == 1
+            if side == "rows" or at == 0 or len(orientations) == 1
         ]
         best = max(choices, key=lambda x: (len(x[0].rows), not x[0].respelt), default=None)
         if not best or not best[0].rows:
-            raise self._no_match(next(iter(layouts.values())), samples)
+            raise self._no_match(next(iter(orientations.values())), samples)
         pairing, side, names_at = best
-        columns = layouts[side]
+        columns = orientations[side]
         names = list(dict.fromkeys(columns[names_at].cells))
         paired = {at: names[place] for at, place in pairing.rows.items()}
         rows = self._row_of_each(columns, names_at, set(paired.values()))
 
-        for allowance, some in pairing.respelt.items():
+        for difference, some in pairing.respelt.items():
             example = f"'{samples[some[0]]}' is '{paired[some[0]]}'"
             self.notes.count(
-                self.name, f"samples matched despite {allowance} ({example})", len(some)
+                self.name, f"samples matched despite {difference} ({example})", len(some)
             )
         if lacking := [sample for at, sample in enumerate(samples) if at not in paired]:
             self._warn(
                 f"{len(lacking):,} samples of the expression table are not here, and have no "
-                f"traits: {examples(lacking, NAMED)}."
+                f"traits: {examples(lacking, MAX_EXAMPLES)}."
             )
         if extra := set(names) - {"", *paired.values()}:
-            self._warn(
-                f"{len(extra):,} samples are not in the expression table: {examples(extra, NAMED)}."
-            )
+            shown = examples(extra, MAX_EXAMPLES)
+            self._warn(f"{len(extra):,} samples are not in the expression table: {shown}.")
         origin = f"'{columns[names_at].name}'" if columns[names_at].name else "the margin"
-        how = f"samples in {side}, named by {origin}, {len(paired):,} of {len(samples):,} matched"
+        how = f"samples in {side}, named by {origin}, "
+        how += f"{len(paired):,} of {len(samples):,} matched"
         self.notes.read_as(self.name, f"{format}: {how}")
         order = [rows.get(paired.get(at, "")) for at in range(len(samples))]
         return [
@@ -168,7 +177,7 @@ class _Sheet:
 
     def traits(self, columns: list[Column], only_text: bool = False) -> Traits:
         traits, left_out = Traits(), defaultdict[str, list[str]](list)
-        names = vocabulary.made_unique([column.name for column in columns])
+        names = vocabulary.make_unique([column.name for column in columns])
         for name, (_, cells) in zip(names, columns, strict=True):
             values = np.array(cells, str) if only_text else self._values(name, cells)
             is_text = values.dtype.kind == "U"
@@ -182,7 +191,7 @@ class _Sheet:
                 traits[name] = values
         for why, some in left_out.items():
             self.notes.count(
-                self.name, f"columns {why} left out ({examples(some, NAMED)})", len(some)
+                self.name, f"columns {why} left out ({examples(some, MAX_EXAMPLES)})", len(some)
             )
         if not traits:
             self._warn("no column is a trait that tells groups of samples apart.")
@@ -190,21 +199,23 @@ class _Sheet:
 
     def _values(self, name: str, cells: list[str]) -> np.ndarray:
         marks = decimal_marks(cells)
-        has_points = any("." in cell and not is_gap(cell) for cell in cells)
+        has_points = any("." in cell and not is_missing(cell) for cell in cells)
         decimal = marks[0 if has_points else -1] if marks else None
         numbers = [to_number(cell, decimal) for cell in cells]
-        words = [cell for cell, number in zip(cells, numbers, strict=True) if number is None]
-        if not words:
+        texts = [cell for cell, number in zip(cells, numbers, strict=True) if number is None]
+        if not texts:
             if len(marks) > 1 and not has_points:
                 self._warn(f"the commas in '{name}' were taken for decimals, not thousands.")
             values = np.array(numbers, float)
             return np.where(np.isfinite(values), values, np.nan)
-        if len(words) <= (1 - MOSTLY) * sum(not is_gap(cell) for cell in cells):
+        if len(texts) <= (1 - MOSTLY) * sum(not is_missing(cell) for cell in cells):
             self._warn(
-                f"'{name}' holds numbers but for {examples(words)}, so it was read as text. "
+                f"'{name}' holds numbers but for {examples(texts)}, so it was read as text. "
                 "If it is numeric, mend those cells or write NA."
             )
-        return np.array(["" if is_gap(x) and x.lower() not in LEVELS else x for x in cells], str)
+        return np.array(
+            ["" if is_missing(x) and x.lower() not in VALID_LEVELS else x for x in cells], str
+        )
 
     def _warn(self, message: str) -> None:
         self.notes.warn(f"{self.path}: {message}")

@@ -25,7 +25,7 @@ SAMPLE_COLUMN = _any_of(
     barcode"""
 )
 ID_COLUMN = _any_of(r"id names? index row(names?|id)? unnamed0 x no nr identifier accession")
-GENE_FACT = _any_of(
+GENE_ANNOTATION = _any_of(
     r"""(gene|transcript|tx|exon|cds|effective|eff|sequence)?(length|start|end|stop)(bp|pos|position)?
     chr chrom chromosome(name)? seqnames? strand width position gc(content|percent) taxid gweight
     (gene)?(description|biotype|type) peptides uniquepeptides molweight(kda)? score
@@ -58,7 +58,21 @@ SAMPLE_ID = _any_of(
     (?i:sample|patient|subject|donor|control|ctrl|treated|tumou?r|normal)[\W_]?\d
     .*[\W_](?i:rep)\d"""
 )
-NO_NAME = {"", "NA", "N/A", "#N/A", "NaN", "<NA>", "NULL", "null", "None", "-", "--", "---", "."}
+MISSING_NAMES = {
+    "",
+    "NA",
+    "N/A",
+    "#N/A",
+    "NaN",
+    "<NA>",
+    "NULL",
+    "null",
+    "None",
+    "-",
+    "--",
+    "---",
+    ".",
+}
 
 # MaxQuant gives each sample several columns. The best kind comes first.
 QUANTITIES = ("LFQ intensity ", "Reporter intensity corrected ", "iBAQ ", "Intensity ")
@@ -74,7 +88,7 @@ def key(name: str) -> str:
     return re.sub(r"[\W_]", "", name[:80].lower())
 
 
-def names_rows(name: str) -> bool:
+def is_id_column_name(name: str) -> bool:
     """Whether a column of this name holds ids, even if they are numbers."""
     kinds = (GENE_COLUMN, SAMPLE_COLUMN, ID_COLUMN)
     return any(kind.fullmatch(key(name)) for kind in kinds)
@@ -97,7 +111,11 @@ def descriptions(header: Sequence[str]) -> set[int]:
         }
         if len(header) - len(others) > 1:
             return others
-    facts = {at for at, name in _margins(header) if names_rows(name) or GENE_FACT.fullmatch(name)}
+    facts = {
+        at
+        for at, name in _margins(header)
+        if is_id_column_name(name) or GENE_ANNOTATION.fullmatch(name)
+    }
     return statistics(header) | facts | _in_other_units(header)
 
 
@@ -125,7 +143,7 @@ def without_path(sample: str) -> str:
     return (re.split(r"[/\\]", stem.rstrip("/\\"))[-1] or sample) if found else sample
 
 
-def made_unique(names: Sequence[str]) -> list[str]:
+def make_unique(names: Sequence[str]) -> list[str]:
     """Call the repeats of A, A.1 and A.2, as R and pandas do."""
     taken, repeats, unique = set(names), dict[str, int](), []
     for name in names:

@@ -13,8 +13,8 @@ from nfcce.data.gene_ids import Aliases, covers_paralogues, examples, likely_cau
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
 from nfcce.errors import option
-from nfcce.io.gene_sets.pairs import Role, incidence
-from nfcce.io.gene_sets.raw import RawGeneSets, read_listing
+from nfcce.io.gene_sets.pairs import Purpose, incidence
+from nfcce.io.gene_sets.raw import RawGeneSets, read_raw_sets
 from nfcce.io.mapping import Renaming
 from nfcce.io.sources import SetSource, Source
 from nfcce.io.tables.input_file import InputFile
@@ -28,12 +28,12 @@ MANY_UNKNOWN = 0.05
 
 def read_sets(source: SetSource) -> GeneSets:
     """Return the sets as the file has them, on its own genes."""
-    document = InputFile(source, Notes())
-    listing = read_listing(document, source, Role("gene sets"))
-    genes = sorted(listing.terms_of)
-    rows = [listing.terms_of[gene] for gene in genes]
+    file = InputFile(source, Notes())
+    raw = read_raw_sets(file, source, Purpose("gene sets"))
+    genes = sorted(raw.terms_of)
+    rows = [raw.terms_of[gene] for gene in genes]
     terms = sorted(set().union(*rows))
-    return _finish(genes, terms, incidence(rows, terms), listing, source, document)
+    return _to_gene_sets(genes, terms, incidence(rows, terms), raw, source, file)
 
 
 def read_annotations(
@@ -44,32 +44,32 @@ def read_annotations(
 ) -> GeneSets:
     """Return a row for each of `genes`, and a column for each term that has one of them."""
     notes = Notes()
-    document, rename, network = InputFile(source, notes), Renaming(mapping, notes), set(genes)
+    file, rename, network = InputFile(source, notes), Renaming(mapping, notes), set(genes)
     known = network | set(map(rename, network))
-    role = Role("annotations", lambda name: name in known or rename(name) in known)
-    listing = read_listing(document, source, role)
+    purpose = Purpose("annotations", lambda name: name in known or rename(name) in known)
+    raw = read_raw_sets(file, source, purpose)
 
-    matches = _match(genes, listing, rename, document)
-    rows = [set[str]().union(*(listing.terms_of[name] for name in match)) for match in matches]
+    matches = _match(genes, raw, rename, file)
+    rows = [set[str]().union(*(raw.terms_of[name] for name in match)) for match in matches]
     terms = sorted(set().union(*rows))
     matrix = incidence(rows, terms)
     if ontology is not None:
         from nfcce.io.gene_sets.ontology import read_ontology
 
         graph = read_ontology(ontology, notes)
-        listing.names |= {term: name for term, name in graph.names.items() if name}
-        listing.namespaces |= graph.namespaces
-        if not listing.propagated:
-            matrix, terms = _propagate(matrix, terms, graph, document)
-    annotations = _finish(list(genes), terms, matrix, listing, source, document)
+        raw.names |= {term: name for term, name in graph.names.items() if name}
+        raw.namespaces |= graph.namespaces
+        if not raw.propagated:
+            matrix, terms = _propagate(matrix, terms, graph, file)
+    annotations = _to_gene_sets(list(genes), terms, matrix, raw, source, file)
     if not annotations.terms:
-        raise document.error("no annotation of the network's genes is left. Loosen the filters.")
-    document.count("genes annotated", int(np.count_nonzero(np.diff(annotations.matrix.indptr))))
-    return replace(annotations, symbols=_symbols(genes, matches, listing, rename))
+        raise file.error("no annotation of the network's genes is left. Loosen the filters.")
+    file.count("genes annotated", int(np.count_nonzero(np.diff(annotations.matrix.indptr))))
+    return replace(annotations, symbols=_symbols(genes, matches, raw, rename))
 
 
 def _symbols(
-    genes: Sequence[str], matches: list[set[str]], listing: RawGeneSets, rename: Renaming
+    genes: Sequence[str], matches: list[set[str]], raw: RawGeneSets, rename: Renaming
 ) -> dict[str, str]:
     """Give each gene the file's symbol, or else what a mapping makes of another tool's id.
 
@@ -77,7 +77,7 @@ def _symbols(
     """
     known = {
         symbol
-        for _, symbol, synonyms in listing.identities
+        for _, symbol, synonyms in raw.aliases
         if not covers_paralogues(symbol, synonyms.split("|"))
     }
     symbols = [
@@ -91,35 +91,35 @@ def _symbols(
     }
 
 
-def _finish(
+def _to_gene_sets(
     genes: list[str],
     terms: list[str],
     matrix: csr_array,
-    listing: RawGeneSets,
+    raw: RawGeneSets,
     source: SetSource,
-    document: InputFile,
+    file: InputFile,
 ) -> GeneSets:
     if source.namespaces:
-        matrix, terms = _keep_namespaces(matrix, terms, listing.namespaces, source, document)
+        matrix, terms = _keep_namespaces(matrix, terms, raw.namespaces, source, file)
     matrix = csr_array(matrix, dtype=np.float32)
     matrix.sort_indices()
-    names = [listing.names.get(term, term) for term in terms]
-    return GeneSets(genes, terms, names, matrix, document.notes).sized(1)
+    names = [raw.names.get(term, term) for term in terms]
+    return GeneSets(genes, terms, names, matrix, file.notes).sized(1)
 
 
 def _match(
-    genes: Sequence[str], listing: RawGeneSets, rename: Renaming, document: InputFile
+    genes: Sequence[str], raw: RawGeneSets, rename: Renaming, file: InputFile
 ) -> list[set[str]]:
     """Return what the file calls each gene, and say how well the two sides' ids met."""
     aliases = Aliases()
-    for gene, symbol, synonyms in listing.identities:
+    for gene, symbol, synonyms in raw.aliases:
         aliases.add(symbol or gene, rename(gene), rename(symbol), map(rename, synonyms.split("|")))
     # Modules from another tool have not been through the mapping yet.
     names = [gene if aliases.candidates(gene) else rename(gene) for gene in genes]
-    outright = [aliases.ids.get(name) or aliases.symbols.get(name) or set() for name in names]
-    claimed = set[str]().union(*outright)
+    direct = [aliases.ids.get(name) or aliases.symbols.get(name) or set() for name in names]
+    claimed = set[str]().union(*direct)
     matches, ambiguous = [], []
-    for name, match in zip(names, outright, strict=True):
+    for name, match in zip(names, direct, strict=True):
         if not match and (match := aliases.candidates(name)):  # noqa: SIM102
             # A synonym of a gene that is there under its own name likely means another gene.
             if len(match) > 1 or match <= claimed:
@@ -128,61 +128,62 @@ def _match(
         matches.append(match)
 
     matched = sum(map(bool, matches))
-    theirs = set(aliases.symbols or aliases.ids)
-    warn_of_dates(theirs, str(document.path), document.notes)
-    if matched < max(1, FEW_MATCHED * min(len(genes), len(theirs))):
+    file_genes = set(aliases.symbols or aliases.ids)
+    warn_of_dates(file_genes, str(file.path), file.notes)
+    if matched < max(1, FEW_MATCHED * min(len(genes), len(file_genes))):
         message = (
             f"{f'only {matched:,}' if matched else 'none'} of the network's {len(genes):,} genes "
-            f"match the annotations. The network has {examples(set(genes) - theirs)}; this file "
-            f"has {examples(theirs - set(genes))}. {likely_cause(genes, theirs)}"
+            f"match the annotations. The network has {examples(set(genes) - file_genes)}; "
+            f"this file has {examples(file_genes - set(genes))}. "
+            f"{likely_cause(genes, file_genes)}"
         )
         if not matched:
-            raise document.error(message)
-        document.notes.warn(f"{document.path}: {message}")
+            raise file.error(message)
+        file.notes.warn(f"{file.path}: {message}")
     elif matched < FEW_MATCHED / 5 * len(genes):
-        document.notes.warn(
-            f"{document.path} covers only {matched:,} of the network's {len(genes):,} genes."
+        file.notes.warn(
+            f"{file.path} covers only {matched:,} of the network's {len(genes):,} genes."
         )
-    document.count("genes matched", matched)
-    document.count("genes matched by a synonym", matched - sum(map(bool, outright)))
-    document.count("genes left unmatched, as their synonym is ambiguous", len(ambiguous))
-    document.count("genes not found", len(genes) - matched - len(ambiguous))
+    file.count("genes matched", matched)
+    file.count("genes matched by a synonym", matched - sum(map(bool, direct)))
+    file.count("genes left unmatched, as their synonym is ambiguous", len(ambiguous))
+    file.count("genes not found", len(genes) - matched - len(ambiguous))
     return matches
 
 
 def _propagate(
-    matrix: csr_array, terms: list[str], graph: "Ontology", document: InputFile
+    matrix: csr_array, terms: list[str], ontology: "Ontology", file: InputFile
 ) -> tuple[csr_array, list[str]]:
     """Bring the terms up to date, and give each gene its terms' ancestors.
 
     Terms of another kind than the ontology's, such as pathways beside GO, stay as they are.
     """
-    current = [graph.current(term) for term in terms]
+    current = [ontology.current(term) for term in terms]
     if not any(current):
-        document.notes.warn(
-            f"{document.path}: the ontology has none of its terms ({examples(terms)}), "
+        file.notes.warn(
+            f"{file.path}: the ontology has none of its terms ({examples(terms)}), "
             "so they are used as they are."
         )
         return matrix, terms
     sizes = np.bincount(matrix.indices, minlength=len(terms))
-    prefixes = {_prefix(term) for term in graph.names}
-    foreign = np.array([_prefix(term) not in prefixes for term in terms])
-    lost = np.array([not successors for successors in current]) & ~foreign
-    obsolete = np.array([term in graph.successors for term in terms])
-    unknown = sizes[lost & ~obsolete].sum()
-    document.count(
-        "annotations moved from a merged or replaced term", sizes[obsolete & ~lost].sum()
+    prefixes = {_prefix(term) for term in ontology.names}
+    other_kind = np.array([_prefix(term) not in prefixes for term in terms])
+    unresolved = np.array([not successors for successors in current]) & ~other_kind
+    obsolete = np.array([term in ontology.successors for term in terms])
+    unknown = sizes[unresolved & ~obsolete].sum()
+    file.count(
+        "annotations moved from a merged or replaced term", sizes[obsolete & ~unresolved].sum()
     )
-    document.count("annotations to an obsolete term dropped", sizes[obsolete & lost].sum())
-    document.count("annotations to a term not in the ontology dropped", unknown)
+    file.count("annotations to an obsolete term dropped", sizes[obsolete & unresolved].sum())
+    file.count("annotations to a term not in the ontology dropped", unknown)
     if unknown > MANY_UNKNOWN * matrix.nnz:
-        document.notes.warn(
-            f"{document.path}: {unknown / matrix.nnz:.0%} of the annotations were dropped, as the "
+        file.notes.warn(
+            f"{file.path}: {unknown / matrix.nnz:.0%} of the annotations were dropped, as the "
             "ontology lacks their terms. Use a whole ontology, as new as the annotations."
         )
-    document.count("annotations of other kinds than the ontology's kept", sizes[foreign].sum())
-    both = hstack([matrix @ graph.ancestry(terms), matrix[:, np.flatnonzero(foreign)]], "csr")
-    return both, [*graph.names, *compress(terms, foreign)]
+    file.count("annotations of other kinds than the ontology's kept", sizes[other_kind].sum())
+    both = hstack([matrix @ ontology.ancestry(terms), matrix[:, np.flatnonzero(other_kind)]], "csr")
+    return both, [*ontology.names, *compress(terms, other_kind)]
 
 
 def _prefix(term: str) -> str:
@@ -195,14 +196,14 @@ def _keep_namespaces(
     terms: list[str],
     namespaces: Mapping[str, str],
     source: SetSource,
-    document: InputFile,
+    file: InputFile,
 ) -> tuple[csr_array, list[str]]:
     if terms and not any(map(namespaces.get, terms)):
-        raise document.error(
+        raise file.error(
             f"the file does not give its terms' namespaces, so {option('namespaces')} needs "
             "the ontology too."
         )
     kept = [i for i, term in enumerate(terms) if namespaces.get(term) in source.namespaces]
     narrowed = matrix[:, kept]
-    document.count("annotations in other namespaces dropped", matrix.nnz - narrowed.nnz)
+    file.count("annotations in other namespaces dropped", matrix.nnz - narrowed.nnz)
     return narrowed, [terms[i] for i in kept]

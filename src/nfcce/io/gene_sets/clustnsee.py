@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from nfcce.io.gene_sets.pairs import Pair, Role
+from nfcce.io.gene_sets.pairs import Pair, Purpose
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import data_lines
@@ -11,19 +11,19 @@ from nfcce.io.tables.sniff import data_lines
 OPENING = re.compile(r'[\s">]*ClusterID: ?([^|\s]+)\|')
 
 
-def recognises(document: InputFile) -> bool:
-    return any(map(OPENING.match, data_lines(document.head)[:3]))
+def recognises(file: InputFile) -> bool:
+    return any(map(OPENING.match, data_lines(file.head)[:3]))
 
 
-def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
     how = "MolTi's or Clust&See's clusters: the genes below each ClusterID"
-    document.notes.read_as(document.name, how)
+    file.notes.read_as(file.name, how)
     cluster = ""
-    for number, line in document.lines():
+    for number, line in file.lines():
         gene = line.partition("\t")[0].strip('"')
         if opening := OPENING.match(line):
             cluster = opening[1]
         elif gene and not gene.startswith("#"):
             if not cluster or "ClusterID" in gene:
-                raise document.error("a cluster must open with a line like ClusterID:1||.", number)
+                raise file.error("a cluster must open with a line like ClusterID:1||.", number)
             yield Pair(gene, cluster)

@@ -7,13 +7,13 @@ from itertools import zip_longest
 
 from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError
-from nfcce.io.gene_sets.pairs import GO_ID, TERM_ID, Role, namespace_of
+from nfcce.io.gene_sets.pairs import GO_ID, TERM_ID, Purpose, namespace_of
 from nfcce.io.tables.cells import MISSING, Row, is_number
-from nfcce.io.tables.sniff import is_mostly, phrase
+from nfcce.io.tables.sniff import is_mostly, spaced_words
 from nfcce.io.tables.table import InputTable
 
 MAX_WIDTH = 200
-JUDGED = 1000  # Cells.
+MAX_INSPECTED = 1000  # Cells.
 FRACTION = re.compile(r"[-+]?(\d*[.,]\d+|\d+(?=e[-+]))(e[-+]?\d+)?", re.IGNORECASE)
 
 _MODULE = r"(module|cluster|community|partition|complex)s?"
@@ -27,8 +27,8 @@ MODULE_NAMES = (
 SETS, TERMS = ("complex", "pathway", "gs", "gene set", "set"), ("go", "go term", "term")
 GENE_NAME = r"\b(gene|protein|symbol|orf|subunit|member|entrez|uniprot|locus|node|name)s?\b"
 SET_NAME = rf"\b({_MODULE}|group|{'|'.join(SETS + TERMS)})\b(?!.*\b(gene|member|subunit)s\b)"
-MEASURE = r"\b(size|count|ratio|score|degree|rank|length|start|end|method|status|selected)\b"
-ASIDE = r"\b(synonyms?|syn|alias|aliases|description|type|biotype)\b"
+MEASURE_NAME = r"\b(size|count|ratio|score|degree|rank|length|start|end|method|status|selected)\b"
+SECONDARY_NAME = r"\b(synonyms?|syn|alias|aliases|description|type|biotype)\b"
 FASTA_ID = re.compile(r"(sp|tr|gi|gnl|lcl|ref|jgi)\|")  # One gene, for all its bars.
 NO_SET = re.compile(r"(?i:true|false)|I[A-Z]{2}|H[A-Z]{2}|[TN]AS|EXP|RCA|IC|ND")  # Evidence codes.
 
@@ -40,19 +40,19 @@ def split_genes(cell: str) -> list[str]:
 
 def _is_list(cell: str) -> bool:
     """Whether the cell holds several ids, and not a phrase such as 'Cluster 1'."""
-    wordy = re.search(r"\b[A-Z]?[a-z]+ | [a-z]{3,}\b", re.sub(r"[,;|] ", ",", cell))
-    return len(split_genes(cell)) > 1 and not (wordy or FASTA_ID.match(cell))
+    is_phrase = re.search(r"\b[A-Z]?[a-z]+ | [a-z]{3,}\b", re.sub(r"[,;|] ", ",", cell))
+    return len(split_genes(cell)) > 1 and not (is_phrase or FASTA_ID.match(cell))
 
 
 class Columns:
     """The first rows of a table, by column."""
 
-    def __init__(self, table: InputTable, rows: Sequence[Row], role: Role) -> None:
-        self.table, self.role = table, role
+    def __init__(self, table: InputTable, rows: Sequence[Row], purpose: Purpose) -> None:
+        self.table, self.purpose = table, purpose
         self.cells = list(zip_longest(*(row.cells[:MAX_WIDTH] for row in rows), fillvalue=""))
         filled = ([x for x in cells if x.lower() not in MISSING] for cells in self.cells)
         self.values = {at: values for at, values in enumerate(filled) if values}
-        self.names = {at: phrase(name) for at, name in enumerate(table.header)}
+        self.names = {at: spaced_words(name) for at, name in enumerate(table.header)}
 
     def genes(self, split: Callable[[str], list[str]], usual: int | None, terms: list[int]) -> int:
         """The column with most of the network's genes, so that symbols or ids both serve.
@@ -63,18 +63,20 @@ class Columns:
         if len(free) > 2 and self.names.get(0) == "" and self._all(0, str.isdecimal):
             free = [at for at in free if at]  # Row numbers.
         if not free:
-            raise self.error(f"the table has no genes. {self.role.cure}")
+            raise self.error(f"the table has no genes. {self.purpose.hint}")
         named = [
-            at for at in free if self._is_called(at, GENE_NAME, but=(SET_NAME, MEASURE, ASIDE))
+            at
+            for at in free
+            if self._is_called(at, GENE_NAME, but=(SET_NAME, MEASURE_NAME, SECONDARY_NAME))
         ]
         first = self._likeliest_genes(named, free) if usual is None else usual
-        if self.role.known is None:
+        if self.purpose.known is None:
             return first
 
         def matches(at: int) -> tuple[int, bool]:
             cells = set(self.values.get(at, ())[:1000])
             return sum(
-                map(self.role.knows, {g for cell in cells for g in split(cell)})
+                map(self.purpose.knows, {g for cell in cells for g in split(cell)})
             ), at == first
 
         # A column of sizes would match Entrez ids by chance.
@@ -85,26 +87,28 @@ class Columns:
     def _likeliest_genes(self, named: list[int], free: list[int]) -> int:
         plain = [at for at in free if not (self._has_terms(at) or self._has_fractions(at))]
         plain = [at for at in plain if not self._all(at, NO_SET.fullmatch)] or plain
-        plain = [at for at in plain if not self._is_called(at, f"{SET_NAME}|{MEASURE}")] or plain
+        plain = [
+            at for at in plain if not self._is_called(at, f"{SET_NAME}|{MEASURE_NAME}")
+        ] or plain
         named = [at for at in named if at in plain]
         if lists := [at for at in named or plain if self._has_lists(at)]:
-            if not named and self.role.known is None:
-                self._refuse_rival(lists[0], [at for at in plain if at not in lists])
+            if not named and self.purpose.known is None:
+                self._refuse_ambiguous_lists(lists[0], [at for at in plain if at not in lists])
             return lists[0]
         # Genes repeat less than the sets that hold them.
-        variety = {at: len(set(self.values[at])) for at in named or plain[:2] or free}
-        least = max(variety.values()) * (0.5 if named else 1)
-        return next(at for at, number in variety.items() if number >= least)
+        counts = {at: len(set(self.values[at])) for at in named or plain[:2] or free}
+        least = max(counts.values()) * (0.5 if named else 1)
+        return next(at for at, number in counts.items() if number >= least)
 
-    def _refuse_rival(self, lists: int, others: list[int]) -> None:
+    def _refuse_ambiguous_lists(self, lists: int, others: list[int]) -> None:
         """A row may be a set and its genes, or a gene, its set and a list of something else."""
         sizes = tuple(str(len(split_genes(cell))) for cell in self.cells[lists])
         for at in others[1:]:
-            if 1 < self._variety(at) <= len(sizes) / 2 and self.cells[at] != sizes:
+            if 1 < self._distinct(at) <= len(sizes) / 2 and self.cells[at] != sizes:
                 raise self.error(
                     f"the genes could be the lists in {self._show(lists)}, or "
-                    f"{self._show(others[0])} with their {self.role.sets} in {self._show(at)}. "
-                    f"{self.role.cure}"
+                    f"{self._show(others[0])} with their {self.purpose.sets} in {self._show(at)}. "
+                    f"{self.purpose.hint}"
                 )
 
     def terms(self, gene: int, by_name_only: bool) -> list[int]:
@@ -113,18 +117,22 @@ class Columns:
         if found := next(filter(None, self._named_terms(free)), None):
             return found
         if not free:
-            raise self.error(f"the table has no sets, only genes. {self.role.cure}")
+            raise self.error(f"the table has no sets, only genes. {self.purpose.hint}")
         fit = [] if by_name_only else [at for at in free if self._could_be_sets(at, gene)]
         if not fit:
             shown = "; ".join(map(self._show, free[:4]))
             raise self.error(
                 f"with genes from {self.table.describe(gene)}, no column looks like "
-                f"{self.role.name}, whose labels each stand for several genes. There is {shown}. "
-                f"{self.role.cure}"
+                f"{self.purpose.name}, whose labels each stand for several genes. There is {shown}. "
+                f"{self.purpose.hint}"
             )
-        for better in (self._has_terms, self._names_each_row, lambda at: self._variety(at) > 1):
+        for better in (
+            self._has_terms,
+            self._names_each_row,
+            lambda at: self._distinct(at) > 1,
+        ):
             fit = list(filter(better, fit)) or fit
-        (term,) = self._only(fit)
+        (term,) = self._unambiguous(fit)
         self._refuse_edges(gene, term)
         return [term]
 
@@ -136,12 +144,14 @@ class Columns:
         def modules() -> Iterator[list[int]]:
             labels = [at for at in free if not self._has_fractions(at)]
             for name in MODULE_NAMES:
-                yield self._only([at for at in labels if self._is_called(at, name, but=[MEASURE])])
+                yield self._unambiguous(
+                    [at for at in labels if self._is_called(at, name, but=[MEASURE_NAME])]
+                )
 
-        if self.role.partition:
+        if self.purpose.partition:
             yield from modules()
         yield called(SETS)  # A table of complexes may list their GO terms too.
-        go = [at for at in free if is_mostly(GO_ID.search, self._some(at))]
+        go = [at for at in free if is_mostly(GO_ID.search, self._sample(at))]
         if not any(namespace_of(self.names.get(at, "")) for at in go):
             yield [at for at in called(TERMS) if at in go]
         yield go
@@ -149,22 +159,24 @@ class Columns:
         yield from modules()
 
     def _could_be_sets(self, at: int, gene: int) -> bool:
-        if self._is_called(at, MEASURE) or self._has_fractions(at):
+        if self._is_called(at, MEASURE_NAME) or self._has_fractions(at):
             return False
         if len(self.values) > 2 and self._all(at, NO_SET.fullmatch):
             return False
-        few = self._variety(at) <= max(0.9 * len(self.values[at]), 0 if len(self.values) > 2 else 5)
+        few = self._distinct(at) <= max(
+            0.9 * len(self.values[at]), 0 if len(self.values) > 2 else 5
+        )
         return few or self._has_terms(at) or self._has_lists(gene)
 
-    def _only(self, candidates: list[int]) -> list[int]:
+    def _unambiguous(self, candidates: list[int]) -> list[int]:
         """The first, if all group the rows alike, as the ids of sets and their names do."""
         for other in candidates[1:]:
             first, second = self.cells[candidates[0]], self.cells[other]
             pairs = set(zip(first, second, strict=True))
             if min(len(set(first)), len(set(second))) < 0.9 * len(pairs):
                 raise self.error(
-                    f"the {self.role.sets} could be {self._show(candidates[0])} or "
-                    f"{self._show(other)}. {self.role.cure}"
+                    f"the {self.purpose.sets} could be {self._show(candidates[0])} or "
+                    f"{self._show(other)}. {self.purpose.hint}"
                 )
         return candidates[:1]
 
@@ -172,13 +184,13 @@ class Columns:
         """A few sets may be named for a gene, as regulons and clusters of sequences are."""
         genes, names = set(self.values.get(gene, ())), set(self.values[term])
         repeats = len(self.values.get(gene, ())) > 1.1 * len(genes)
-        many = 2 * len(names) > len(genes) or (self.role.partition and repeats)
-        alike = is_mostly(lambda name: name in genes or self.role.knows(name), names)
+        many = 2 * len(names) > len(genes) or (self.purpose.partition and repeats)
+        alike = is_mostly(lambda name: name in genes or self.purpose.knows(name), names)
         if many and alike and (repeats or not self._all(term, is_number)):
             raise self.error(
-                f"this looks like a network, not {self.role.name}: {self._show(gene)} and "
+                f"this looks like a network, not {self.purpose.name}: {self._show(gene)} and "
                 f"{self._show(term)} both hold genes. Give it as a layer, unless one of them "
-                f"names sets. {self.role.cure}"
+                f"names sets. {self.purpose.hint}"
             )
 
     def name(self, gene: int, term: int) -> int | None:
@@ -202,16 +214,18 @@ class Columns:
     def lists_genes(self, gene: int, term: int) -> bool:
         """Whether each row is a whole set. If not, a gene may well be called ARG5,6 or sp|P1|A."""
         plural = self._is_called(gene, r"\b(genes|members|symbols|subunits|proteins)$")
-        whole = term in self.values and self._variety(term) > 0.5 * len(self.values[term])
+        whole = term in self.values and self._distinct(term) > 0.5 * len(self.values[term])
         return self._has_lists(gene) and (whole or plural)
 
-    def unnamed(self, gene: int, ours: bool) -> set[str]:
+    def missing_names(self, gene: int, from_nfcce: bool) -> set[str]:
         """What stands for a missing name. NA and nan are genes too, so there must be a sign."""
         cells = self.cells[gene] if gene < len(self.cells) else ()
-        gaps = Counter(cell for cell in cells if cell.lower() in MISSING)
-        wide = len(self.values) > 2 and not ours  # Then the row may be known by another id.
-        signs = {cell for cell, number in gaps.items() if number > 1 or (wide and cell != "nan")}
-        return {cell for cell in signs if not self.role.knows(cell)}
+        missing = Counter(cell for cell in cells if cell.lower() in MISSING)
+        wide = len(self.values) > 2 and not from_nfcce  # Then the row may be known by another id.
+        placeholders = {
+            cell for cell, number in missing.items() if number > 1 or (wide and cell != "nan")
+        }
+        return {cell for cell in placeholders if not self.purpose.knows(cell)}
 
     def _is_called(self, at: int, pattern: str, but: Sequence[str] = ()) -> bool:
         name = self.names.get(at, "")
@@ -220,18 +234,18 @@ class Columns:
     def _all(self, at: int, test: Callable[[str], object]) -> bool:
         return all(map(test, set(self.values.get(at, ()))))
 
-    def _variety(self, at: int) -> int:
+    def _distinct(self, at: int) -> int:
         return len(set(self.values[at]))
 
     def _names_each_row(self, at: int) -> bool:
-        return self._variety(at) == len(self.cells[at])
+        return self._distinct(at) == len(self.cells[at])
 
     def _has_terms(self, at: int) -> bool:
-        return is_mostly(TERM_ID.search, self._some(at))
+        return is_mostly(TERM_ID.search, self._sample(at))
 
-    def _some(self, at: int) -> list[str]:
+    def _sample(self, at: int) -> list[str]:
         """Enough cells to tell what most of them are, from all over the sample."""
-        return self.values[at][:: len(self.values[at]) // JUDGED + 1]
+        return self.values[at][:: len(self.values[at]) // MAX_INSPECTED + 1]
 
     def _has_fractions(self, at: int) -> bool:
         """Not 2.0, as pandas writes whole numbers in a column with gaps."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from nfcce.io.gene_sets.pairs import Pair, Role
+from nfcce.io.gene_sets.pairs import Pair, Purpose
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.input_file import InputFile
 
@@ -11,20 +11,20 @@ TERM, ASPECT, TAXON = 4, 8, 12
 IS_TERM = re.compile(r"\w+:\w+").fullmatch
 
 
-def recognises(document: InputFile) -> bool:
-    if re.search(r"(?m)^\W*gaf-version", document.head[:20_000]):
+def recognises(file: InputFile) -> bool:
+    if re.search(r"(?m)^\W*gaf-version", file.head[:20_000]):
         return True
-    rows = [row.cells for row in document.plain_table.top[:20] if len(row.cells) > TAXON]
+    rows = [row.cells for row in file.plain_table.top[:20] if len(row.cells) > TAXON]
     return any(cells[TERM].startswith("GO:") and cells[ASPECT] in "PFC" for cells in rows)
 
 
-def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
-    document.notes.read_as(document.name, "a GAF: genes by id, symbol or synonym, and GO terms")
-    return pairs(document)
+def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    file.notes.read_as(file.name, "a GAF: genes by id, symbol or synonym, and GO terms")
+    return pairs(file)
 
 
-def pairs(document: InputFile) -> Iterator[Pair]:
-    table = document.plain_table
+def pairs(file: InputFile) -> Iterator[Pair]:
+    table = file.plain_table
     for line, cells in table.rows(from_top=True):
         if len(cells) <= TAXON:
             table.skip(line, f"a GAF row has 15 to 17 columns, and this has {len(cells)}")

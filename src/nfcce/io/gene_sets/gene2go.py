@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from nfcce.io.gene_sets.pairs import GO_ID, Pair, Role
+from nfcce.io.gene_sets.pairs import GO_ID, Pair, Purpose
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.input_file import InputFile
 
 
-def recognises(document: InputFile) -> bool:
-    return any(_is_record(row.cells) for row in document.plain_table.top[:20])
+def recognises(file: InputFile) -> bool:
+    return any(_is_record(row.cells) for row in file.plain_table.top[:20])
 
 
 def _is_record(cells: list[str]) -> bool:
@@ -16,13 +16,13 @@ def _is_record(cells: list[str]) -> bool:
     return numbered and bool(GO_ID.fullmatch(cells[2]))
 
 
-def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
-    document.notes.read_as(document.name, "NCBI's gene2go: Entrez ids and GO terms")
-    for line, cells in document.plain_table.rows():
+def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    file.notes.read_as(file.name, "NCBI's gene2go: Entrez ids and GO terms")
+    for line, cells in file.plain_table.rows():
         if _is_record(cells):
             taxon, gene, term, evidence, qualifier, name, _, category = cells
             yield Pair(gene, term, name, evidence, category, taxon, qualifier)
         else:
-            document.plain_table.skip(
+            file.plain_table.skip(
                 line, "a gene2go row has a taxon, a gene, a term and 5 more cells"
             )

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from nfcce.errors import option
 from nfcce.io.gene_sets import gmt, json_sets, set_table
-from nfcce.io.gene_sets.columns import GENE_NAME, MEASURE, SET_NAME, is_mostly
-from nfcce.io.gene_sets.known_tables import identify
-from nfcce.io.gene_sets.pairs import Pair, Role
+from nfcce.io.gene_sets.columns import GENE_NAME, MEASURE_NAME, SET_NAME, is_mostly
+from nfcce.io.gene_sets.known_tables import identify_table
+from nfcce.io.gene_sets.pairs import Pair, Purpose
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING, is_number
 from nfcce.io.tables.input_file import InputFile
@@ -22,49 +22,49 @@ HEADING = re.compile(r"(?i)x|v1|.*\b(genes?|hits|list|symbols?|ids?|candidates)\
 BETWEEN_GENES = re.compile(r"[\s,;|]+|///|(?<=\w\w)/(?=\w\w)|\.$")
 
 
-def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
+def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
     """The network's genes tell the layouts apart. Named sets go to their own formats."""
-    if document.is_json and not document.head.lstrip().startswith("["):
-        return json_sets.read(document, source, role)
-    if document.is_json:
-        return _pasted([[line] for _, line in document.lines()], document, role)
-    refuse_other_kinds(document, role.name)
-    if document.has_suffix("gmt"):
-        return gmt.read(document, source, role)
-    if source.term_column or (identify(document) and not source.gene_column):
-        return set_table.read(document, source, role)
-    top = [row.cells for row in document.table.top]
+    if file.is_json and not file.head.lstrip().startswith("["):
+        return json_sets.read(file, source, purpose)
+    if file.is_json:
+        return _read_pasted([[line] for _, line in file.lines()], file, purpose)
+    refuse_other_kinds(file, purpose.name)
+    if file.has_suffix("gmt"):
+        return gmt.read(file, source, purpose)
+    if source.term_column or (identify_table(file) and not source.gene_column):
+        return set_table.read(file, source, purpose)
+    top = [row.cells for row in file.table.top]
     if all(re.fullmatch(r"\[\d+\]", cells[0]) for cells in top):  # As R prints a vector.
-        return _pasted([x.cells[1:] for x in document.table.rows(from_top=True)], document, role)
-    if source.gene_column or source.header or not _has_named_rows(top, role):
-        return _loose(document, source, role)
-    described = not any(_holds_gene(cells[1], role) for cells in top if cells[1:])
-    if described and gmt.recognises(document):
-        return gmt.read(document, source, role)
-    document.notes.read_as(document.name, "a list on each line: its name, then its genes")
-    rows = (row.cells for row in document.table.rows(from_top=True))
-    return (Pair(gene, name) for name, *cells in rows for gene in _genes(cells, role) or [""])
+        return _read_pasted([x.cells[1:] for x in file.table.rows(from_top=True)], file, purpose)
+    if source.gene_column or source.header or not _has_named_rows(top, purpose):
+        return _read_unstructured(file, source, purpose)
+    described = not any(_holds_gene(cells[1], purpose) for cells in top if cells[1:])
+    if described and gmt.recognises(file):
+        return gmt.read(file, source, purpose)
+    file.notes.read_as(file.name, "a list on each line: its name, then its genes")
+    rows = (row.cells for row in file.table.rows(from_top=True))
+    return (Pair(gene, name) for name, *cells in rows for gene in _genes(cells, purpose) or [""])
 
 
-def _has_named_rows(rows: Rows, role: Role) -> bool:
+def _has_named_rows(rows: Rows, purpose: Purpose) -> bool:
     """Whether each line starts with a name of its own, and goes on with several genes."""
     names = {cells[0] for cells in rows}
-    if len(names) < len(rows) or any(_holds_gene(name, role) for name in names):
+    if len(names) < len(rows) or any(_holds_gene(name, purpose) for name in names):
         return False
     if any(is_number(x) and not x.isdecimal() for cells in rows for x in cells[2:]):
         return False
-    listed = (_genes([x for x in cells if _holds_gene(x, role)], role) for cells in rows)
-    known = [sum(map(role.knows, set(genes))) for genes in listed]
+    listed = (_genes([x for x in cells if _holds_gene(x, purpose)], purpose) for cells in rows)
+    known = [sum(map(purpose.knows, set(genes))) for genes in listed]
     if len(rows) == 1:  # Only a description tells it from pasted genes.
-        return known[0] > 1 and not _holds_gene(rows[0][1], role) and not rows[0][1].isupper()
+        return known[0] > 1 and not _holds_gene(rows[0][1], purpose) and not rows[0][1].isupper()
     headed = not known[0] and _is_header(rows[0])
     return not headed and 2 * sum(count > 1 for count in known) >= len(rows)
 
 
-def _loose(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
-    table = document.table
+def _read_unstructured(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    table = file.table
     rows = [row.cells for row in table.rows(from_top=True)]
-    header, rows = _split_header(rows, document, role)
+    header, rows = _split_header(rows, file, purpose)
     width = max(map(len, [header, *rows]))
     if rows and len(header) == width - 1 == min(map(len, rows)) - 1 > 0 and table.delimiter != " ":
         header = ["", *header]  # R writes no name above its row names.
@@ -72,73 +72,79 @@ def _loose(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]
     columns = [[cells[at] if at < len(cells) else "" for cells in rows] for at in range(width)]
     names = [" ".join(words(name)) for name in header] + [""] * (width - len(header))
     found = [
-        0 if _is_measure(cells, name) else sum(_holds_gene(cell, role) for cell in set(cells))
+        0 if _is_measure(cells, name) else sum(_holds_gene(cell, purpose) for cell in set(cells))
         for cells, name in zip(columns, names, strict=True)
     ]
     if source.gene_column:
         best = table.position(source.gene_column, "gene_column")
     elif not header and _is_pasted(columns, found):
-        return _pasted(rows, document, role)
+        return _read_pasted(rows, file, purpose)
     else:
         called = [bool(re.search(GENE_NAME, name)) for name in names]
         best = max(range(width), key=lambda at: (found[at], called[at]))
-        held = [at for at in range(width) if found[at]]
-        if len(held) > 1 and len(header) == width and not _are_ids(header, columns, held, role):
-            document.notes.read_as(document.name, "a list in each column that has genes")
-            pairs = ((cell, header[at] or str(at + 1)) for at in held for cell in columns[at])
-            return (Pair(gene, name) for cell, name in pairs for gene in _split(cell, role))
+        gene_columns = [at for at in range(width) if found[at]]
+        if (
+            len(gene_columns) > 1
+            and len(header) == width
+            and not _are_alternative_ids(header, columns, gene_columns, purpose)
+        ):
+            file.notes.read_as(file.name, "a list in each column that has genes")
+            pairs = (
+                (cell, header[at] or str(at + 1)) for at in gene_columns for cell in columns[at]
+            )
+            return (Pair(gene, name) for cell, name in pairs for gene in _split(cell, purpose))
 
-    labels = [_name(document)] * len(rows)
+    labels = [_list_name(file)] * len(rows)
     how = f"one list, from {table.describe(best)}"
-    if (at := _labels(columns, names, best)) is not None and not source.gene_column:
-        labels = [label or _name(document) for label in columns[at]]
+    if (at := _list_column(columns, names, best)) is not None and not source.gene_column:
+        labels = [label or _list_name(file) for label in columns[at]]
         how = f"genes from {table.describe(best)}, lists from {table.describe(at)}"
     elif sum(map(bool, found)) > 1 and not (header or source.gene_column):
-        document.notes.warn(
-            f"{document.path}: several columns hold genes, and only {table.describe(best)} is "
+        file.notes.warn(
+            f"{file.path}: several columns hold genes, and only {table.describe(best)} is "
             f"read. To read another, set {option('gene_column')}."
         )
-    document.notes.read_as(document.name, f"a table: {how}")
+    file.notes.read_as(file.name, f"a table: {how}")
     cells = zip(columns[best], labels, strict=True)
-    return (Pair(gene, label) for cell, label in cells for gene in _split(cell, role) or [""])
+    return (Pair(gene, label) for cell, label in cells for gene in _split(cell, purpose) or [""])
 
 
-def _split(cell: str, role: Role) -> list[str]:
+def _split(cell: str, purpose: Purpose) -> list[str]:
     """The genes in a cell, without the quotes and brackets of R or Python."""
-    if role.knows(cell):  # Yeast has a gene called ARG5,6.
+    if purpose.knows(cell):  # Yeast has a gene called ARG5,6.
         return [cell]
     parts = BETWEEN_GENES.split(re.sub(r"^c\(|^([^(]*)\)$", r"\1", cell))
     genes = [part.strip("[]{}\"'\u2018\u2019\u201c\u201d") for part in parts]
-    return [gene for gene in genes if gene.lower() not in MISSING or role.knows(gene)]
+    return [gene for gene in genes if gene.lower() not in MISSING or purpose.knows(gene)]
 
 
-def _pasted(rows: Rows, document: InputFile, role: Role) -> Iterator[Pair]:
-    document.notes.read_as(document.name, "one list, of all the genes in the file")
-    return (Pair(gene, _name(document)) for cells in rows for gene in _genes(cells, role))
+def _read_pasted(rows: Rows, file: InputFile, purpose: Purpose) -> Iterator[Pair]:
+    file.notes.read_as(file.name, "one list, of all the genes in the file")
+    return (Pair(gene, _list_name(file)) for cells in rows for gene in _genes(cells, purpose))
 
 
-def _genes(cells: list[str], role: Role) -> list[str]:
-    return [gene for cell in cells for gene in _split(cell, role)]
+def _genes(cells: list[str], purpose: Purpose) -> list[str]:
+    return [gene for cell in cells for gene in _split(cell, purpose)]
 
 
-def _name(document: InputFile) -> str:
-    return getattr(document.source.path, "label", document.name)
+def _list_name(file: InputFile) -> str:
+    return getattr(file.source.path, "label", file.name)
 
 
-def _holds_gene(cell: str, role: Role) -> bool:
+def _holds_gene(cell: str, purpose: Purpose) -> bool:
     """A description may mention a gene, so half of the cell must be genes."""
-    genes = _split(cell, role)
-    return 2 * sum(map(role.knows, genes)) >= len(genes) > 0
+    genes = _split(cell, purpose)
+    return 2 * sum(map(purpose.knows, genes)) >= len(genes) > 0
 
 
 def _is_header(cells: list[str]) -> bool:
     return has_known_name([x for x in cells if len(x) > 1 and not x[-1].isdigit()])
 
 
-def _split_header(rows: Rows, document: InputFile, role: Role) -> tuple[list[str], Rows]:
+def _split_header(rows: Rows, file: InputFile, purpose: Purpose) -> tuple[list[str], Rows]:
     """Above the first gene stand titles and a header, or genes that match nothing."""
-    given = document.source.header
-    first = next((i for i, x in enumerate(rows) if any(_holds_gene(c, role) for c in x)), 1)
+    given = file.source.header
+    first = next((i for i, x in enumerate(rows) if any(_holds_gene(c, purpose) for c in x)), 1)
 
     def is_heading(cells: list[str]) -> bool:
         text = " ".join(cells)
@@ -148,17 +154,17 @@ def _split_header(rows: Rows, document: InputFile, role: Role) -> tuple[list[str
     headings = [at for at, cells in enumerate(rows[:first]) if is_heading(cells)]
     if not headings and first == 1 < len(rows) and len(rows[0]) > 1:
         # Any words are names if they stand above numbers, or above columns of genes.
-        measured = any(is_number(cell) and not role.knows(cell) for cell in rows[1])
-        listed = sum(map(role.knows, rows[1])) > 1 and len(rows[0]) >= max(map(len, rows))
+        measured = any(is_number(cell) and not purpose.knows(cell) for cell in rows[1])
+        listed = sum(map(purpose.knows, rows[1])) > 1 and len(rows[0]) >= max(map(len, rows))
         headings = [0] if (measured or listed) and not any(map(is_number, rows[0])) else []
     if given is False or not (headings or given):
         return [], rows
     at = max(headings, default=0)
-    document.count("title lines skipped", at)
-    document.count(f"lines taken for a header ({', '.join(rows[at][:3])})", 1)
+    file.count("title lines skipped", at)
+    file.count(f"lines taken for a header ({', '.join(rows[at][:3])})", 1)
     body = rows[at + 1 :]
     is_title = len(rows[at]) != max(map(len, body), default=0) and not _is_header(rows[at])
-    is_title &= len(rows[at]) == 1 or document.table.delimiter == " "
+    is_title &= len(rows[at]) == 1 or file.table.delimiter == " "
     return [] if is_title and not given else rows[at], body
 
 
@@ -167,7 +173,7 @@ def _is_measure(cells: list[str], name: str) -> bool:
     counting = len(cells) > 2 and cells in (
         [str(start + i) for i in range(len(cells))] for start in (0, 1)
     )
-    if re.search(GENE_NAME, name) and not re.search(MEASURE, name):
+    if re.search(GENE_NAME, name) and not re.search(MEASURE_NAME, name):
         return False
     return bool(name or counting) and is_mostly(is_number, cells)
 
@@ -180,21 +186,30 @@ def _is_pasted(columns: Rows, found: list[int]) -> bool:
     return 3 * sum(found[at] > 0 for at in full) > 2 * len(full)
 
 
-def _are_ids(header: list[str], columns: Rows, held: list[int], role: Role) -> bool:
+def _are_alternative_ids(
+    header: list[str], columns: Rows, gene_columns: list[int], purpose: Purpose
+) -> bool:
     """Whether the columns name the same genes in several ways, or are no columns of genes."""
     mostly = [
-        at for at in held if 3 * sum(map(role.knows, columns[at])) >= sum(map(bool, columns[at]))
+        at
+        for at in gene_columns
+        if 3 * sum(map(purpose.knows, columns[at])) >= sum(map(bool, columns[at]))
     ]
     # Row names are no list: R numbers those that repeat, so they differ from the genes beside them.
-    same = len({tuple(map(str.upper, columns[at])) for at in held}) == 1 or not header[held[0]]
+    same = (
+        len({tuple(map(str.upper, columns[at])) for at in gene_columns}) == 1
+        or not header[gene_columns[0]]
+    )
     return len(mostly) < 2 or same or sum(_is_header([header[at]]) for at in mostly) > 1
 
 
-def _labels(columns: Rows, names: list[str], genes: int) -> int | None:
+def _list_column(columns: Rows, names: list[str], genes: int) -> int | None:
     """The column that shares out the genes among lists, if one is so named or is all there is."""
     others = [at for at in range(len(columns)) if at != genes]
     named = [
-        x for x in others if re.search(LIST_NAME, names[x]) and not re.search(MEASURE, names[x])
+        x
+        for x in others
+        if re.search(LIST_NAME, names[x]) and not re.search(MEASURE_NAME, names[x])
     ]
     if named or any(names) or len(others) != 1:
         return next(iter(named), None)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from nfcce.io.gene_sets.pairs import Pair, Role
+from nfcce.io.gene_sets.pairs import Pair, Purpose
 from nfcce.io.sources import SetSource
 from nfcce.io.tables import matlab
 from nfcce.io.tables.input_file import InputFile
@@ -12,23 +12,21 @@ recognises = matlab.recognises
 PROPAGATED = True  # By its authors, over the ontology of their day.
 
 
-def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
-    variables = matlab.load(document, "GO", "networks")
+def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    variables = matlab.load(file, "GO", "networks")
     if len(variables["GO"]) != 1:
-        raise document.error(
-            "there is no struct `GO`. Give the annotations in a file of their own."
-        )
+        raise file.error("there is no struct `GO`. Give the annotations in a file of their own.")
     (struct,) = variables["GO"]
-    matrix = matlab.matrix(struct, "`GO`", document)
-    genes = matlab.genes(variables, matrix.shape[0], document)
+    matrix = matlab.matrix(struct, "`GO`", file)
+    genes = matlab.genes(variables, matrix.shape[0], file)
     labels = matlab.labels(struct.get("collabels"))
     if len(labels) == matrix.shape[1]:
         terms = [f"GO:{label:0>7}" if label.isdecimal() else label for label in labels]
     else:
         terms = [""] * matrix.shape[1]
-    terms = matlab.distinct(terms, "column", document)
+    terms = matlab.distinct(terms, "column", file)
 
-    document.notes.read_as(document.name, "a Mostafavi-Morris file: the matrix `GO`")
+    file.notes.read_as(file.name, "a Mostafavi-Morris file: the matrix `GO`")
     annotated = matrix.data > 0  # -1 means "no".
     for row, column in zip(
         matrix.row[annotated].tolist(), matrix.col[annotated].tolist(), strict=True

@@ -12,7 +12,7 @@ from nfcce.io.tables.sniff import MAX_TITLE_ROWS, has_known_name
 
 
 @dataclass(frozen=True)
-class Export:
+class KnownTable:
     """What is known of a table before its cells are seen. `signatures.toml` explains the fields."""
 
     label: str = "a table"
@@ -23,32 +23,34 @@ class Export:
     not_genes: str = ""
     unassigned: Sequence[str] = ()
     until: str = ""
-    ours: bool = False
+    from_nfcce: bool = False
 
 
-def identify(document: InputFile) -> Export | None:
+def identify_table(file: InputFile) -> KnownTable | None:
     """Like any signature, it settles which row of the table is the header."""
-    _name_rows_as_r_does(document)
-    _find_comment_below_title(document)
-    if match := signatures.match(document, Path(__file__).with_name("signatures.toml")):
+    _mend_r_header(file)
+    _find_comment_below_title(file)
+    if match := signatures.match(file, Path(__file__).with_name("signatures.toml")):
         marks = ("names", "text", "shape", "cells", "roles")
         rest = {key: value for key, value in match.entry.items() if key not in marks}
-        return Export(match.label, match.roles, **rest)
+        return KnownTable(match.label, match.roles, **rest)
 
-    table = document.table
+    table = file.table
     gene, module, membership = (table.find(name) for name in ("gene", "module", "membership"))
     if gene is None or module is None or (membership is None and table.width > 2):
         return None
-    export = Export(roles={"gene": gene}, sets=[{"term": "module"}], unassigned=["0"], ours=True)
+    known = KnownTable(
+        roles={"gene": gene}, sets=[{"term": "module"}], unassigned=["0"], from_nfcce=True
+    )
     if membership is None:
-        return export
-    return replace(export, label="nfcce's modules", roles={"gene": gene, "membership": membership})
+        return known
+    return replace(known, label="nfcce's modules", roles={"gene": gene, "membership": membership})
 
 
-def _find_comment_below_title(document: InputFile) -> None:
+def _find_comment_below_title(file: InputFile) -> None:
     """STRING and eggNOG-mapper write their header as a comment, and people add titles above it."""
-    table = document.table
-    for line, text in enumerate(document.head.split("\n", MAX_TITLE_ROWS)[:-1], 1):
+    table = file.table
+    for line, text in enumerate(file.head.split("\n", MAX_TITLE_ROWS)[:-1], 1):
         names = [name.strip(' "#') for name in text.split(table.delimiter)]
         above = sum(row.line <= line for row in table.top)
         titled = above and table.top[above - 1].line < line and table.comment is None
@@ -57,13 +59,13 @@ def _find_comment_below_title(document: InputFile) -> None:
             table.comment = Row(line, names)
 
 
-def _name_rows_as_r_does(document: InputFile) -> None:
+def _mend_r_header(file: InputFile) -> None:
     """write.table leaves the column of row names out of its header, which may be just "x"."""
-    table = document.table
+    table = file.table
     (line, names), *below = table.top
-    if document.source.header is False or table.header not in ([], names):
+    if file.source.header is False or table.header not in ([], names):
         return
-    named = table.header or names == ["x"] or has_known_name(names) or document.head[0] == '"'
+    named = table.header or names == ["x"] or has_known_name(names) or file.head[0] == '"'
     short = {len(row.cells) for row in below} == {len(names) + 1}
     if short and named and not any(map(is_number, names)):
         table.top[0] = Row(line, ["", *names])

@@ -14,8 +14,8 @@ from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
 from nfcce.io.gene_sets import gaf, gene_list
-from nfcce.io.gene_sets.pairs import Role
-from nfcce.io.gene_sets.raw import read_listing
+from nfcce.io.gene_sets.pairs import Purpose
+from nfcce.io.gene_sets.raw import read_raw_sets
 from nfcce.io.mapping import Renaming
 from nfcce.io.sources import SetSource, Source
 from nfcce.io.tables.input_file import InputFile
@@ -32,17 +32,17 @@ class Matcher:
         self.genes, self._annotations = genes, annotations
         self._positions = {gene: at for at, gene in enumerate(genes)}
         self._rename = Renaming(mapping, Notes())
-        self._by_capitals = self._index(str.upper)
+        self._by_upper_case = self._index(str.upper)
 
     def __call__(self, name: str) -> tuple[int, str] | None:
         """The gene's position, and how it was found."""
         if name in self._positions:
             return self._positions[name], ""
-        for spelling in dict.fromkeys([name, name.upper()]):
-            how = "in another letter case" if spelling != name else ""
-            if (renamed := self._rename(spelling)) in self._positions:
+        for variant in dict.fromkeys([name, name.upper()]):
+            how = "in another letter case" if variant != name else ""
+            if (renamed := self._rename(variant)) in self._positions:
                 return self._positions[renamed], how or "by the mapping"
-            if (at := self._by_capitals.get(renamed.upper())) is not None:
+            if (at := self._by_upper_case.get(renamed.upper())) is not None:
                 return at, "in another letter case"
             symbol_of, by_symbol = self._synonyms
             if (at := by_symbol.get(symbol_of(renamed))) is not None:
@@ -69,53 +69,55 @@ class Matcher:
 
 
 def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList]:
-    role = Role("gene lists", lambda name: match(name) is not None, keeps_empty=True)
+    purpose = Purpose("gene lists", lambda name: match(name) is not None, keeps_empty=True)
     try:
-        document = InputFile(source, notes)
-        listing = read_listing(document, source, role, None if source.format else gene_list)
+        file = InputFile(source, notes)
+        raw = read_raw_sets(file, source, purpose, None if source.format else gene_list)
     except InputError as error:  # The plain flags are those of the layers and the annotations.
         cause = re.sub(r"for annotations, (?=--)", "", str(error))
         error.args = (re.sub(r"--(?=sheet|header|delim|encod|format|\w+-col)", "--list-", cause),)
         raise
-    document.count("repeated genes dropped", listing.repeats)
-    names: dict[str, list[str]] = {term: [] for term in listing.terms}
-    for gene, terms in listing.terms_of.items():
+    file.count("repeated genes dropped", raw.repeats)
+    names: dict[str, list[str]] = {term: [] for term in raw.terms}
+    for gene, terms in raw.terms_of.items():
         for term in terms:
             names[term].append(gene)
-    return match_lists(names, match, notes, source.path, document.name)
+    return match_lists(names, match, notes, source.path, file.name)
 
 
 def match_lists(
     names: Names, match: Matcher, notes: Notes, path: StrPath, label: str
 ) -> list[GeneList]:
     found = {name: match(name) for name in set().union(*names.values())}
-    lost = sorted(name for name, gene in found.items() if gene is None)
+    unmatched = sorted(name for name, gene in found.items() if gene is None)
     if not found:
         raise InputError("there are no genes to ask about.", path)
-    if len(lost) == len(found):
-        cause = f"none of the genes ({examples(lost, 10)}) is in the network, which has "
-        cure = f"{likely_cause(match.genes, lost)} {_date_hint(lost)}".strip()
-        raise InputError(f"{cause}{examples(match.genes)}. {cure}", path)
+    if len(unmatched) == len(found):
+        cause = f"none of the genes ({examples(unmatched, 10)}) is in the network, which has "
+        hint = f"{likely_cause(match.genes, unmatched)} {_date_hint(unmatched)}".strip()
+        raise InputError(f"{cause}{examples(match.genes)}. {hint}", path)
 
-    ways = defaultdict(list)
+    by_method = defaultdict(list)
     for name, gene in found.items():
         if gene and gene[1]:
-            ways[gene[1]].append(name)
-    for how in sorted(ways):
-        notes.count(label, f"genes matched {how}", len(ways[how]))
-    if recased := ways.get("in another letter case"):
+            by_method[gene[1]].append(name)
+    for how in sorted(by_method):
+        notes.count(label, f"genes matched {how}", len(by_method[how]))
+    if recased := by_method.get("in another letter case"):
         notes.warn(
             f"{path}: {len(recased):,} genes match only in another letter case "
             f"({examples(recased)}). They are used: check that they are of the network's organism."
         )
-    notes.count(label, "genes not found", len(lost))
-    if lost:
-        cause = f" {likely_cause(match.genes, lost)}" if 2 * len(lost) > len(found) else ""
-        notes.warn(
-            f"{path}: {len(lost):,} of {len(found):,} genes are not in the network "
-            f"({examples(lost, 10)}). lists.tsv names them all.{cause}"
+    notes.count(label, "genes not found", len(unmatched))
+    if unmatched:
+        cause = (
+            f" {likely_cause(match.genes, unmatched)}" if 2 * len(unmatched) > len(found) else ""
         )
-    if hint := _date_hint(lost):
+        notes.warn(
+            f"{path}: {len(unmatched):,} of {len(found):,} genes are not in the network "
+            f"({examples(unmatched, 10)}). lists.tsv names them all.{cause}"
+        )
+    if hint := _date_hint(unmatched):
         notes.warn(f"{path}: {hint}")
 
     lists = []

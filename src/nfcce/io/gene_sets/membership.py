@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from nfcce.io.gene_sets.known_tables import identify
-from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Role, term_and_name
+from nfcce.io.gene_sets.known_tables import identify_table
+from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Purpose, term_and_name
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import Row
 from nfcce.io.tables.input_file import InputFile
@@ -14,13 +14,13 @@ MEMBER = {"1", "1.0", "TRUE", "True", "true"} | REPRESSED
 MARKS = MEMBER | {"0", "0.0", "FALSE", "False", "false", "", "NA"}
 
 
-def recognises(document: InputFile) -> bool:
-    source = document.source
+def recognises(file: InputFile) -> bool:
+    source = file.source
     if getattr(source, "gene_column", None) or getattr(source, "term_column", None):
         return False
-    if identify(document):
+    if identify_table(file):
         return False
-    header, *body = _from_header(document.table.top)
+    header, *body = _from_header(file.table.top)
     names = [row.cells[0] for row in body]
     # Columns called module and membership may happen to hold nothing but 0 and 1.
     roles = any(len(name) > 3 and name.lower() in COLUMN_WORDS for name in header.cells[1:4])
@@ -38,8 +38,8 @@ def _from_header(rows: list[Row]) -> list[Row]:
     return rows[titles:]
 
 
-def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
-    table = document.table
+def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    table = file.table
     header, *body = _from_header(table.top)
     # R writes no name above its row names.
     short = 2 * sum(len(row.cells) > len(header.cells) for row in body) > len(body)
@@ -55,15 +55,15 @@ def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
         members += ((name, x) for x, mark in zip(columns, marks, strict=False) if mark in MEMBER)
         repressed += sum(map(marks.count, REPRESSED))
 
-    in_rows = _evidence_of_genes(rows, role) >= _evidence_of_genes(columns, role)
+    in_rows = _evidence_of_genes(rows, purpose) >= _evidence_of_genes(columns, purpose)
     sides = ("rows", "columns") if in_rows else ("columns", "rows")
-    document.read_as("a membership matrix", f"genes in {sides[0]}, {role.sets} in {sides[1]}")
-    document.count("entries of -1 taken for members", repressed)
+    file.read_as("a membership matrix", f"genes in {sides[0]}, {purpose.sets} in {sides[1]}")
+    file.count("entries of -1 taken for members", repressed)
     for row, column in members:
         gene, label = (row, column) if in_rows else (column, row)
         yield Pair(gene, *term_and_name(label))
 
 
-def _evidence_of_genes(names: Sequence[str], role: Role) -> tuple[int, int, int]:
+def _evidence_of_genes(names: Sequence[str], purpose: Purpose) -> tuple[int, int, int]:
     """Regulons go by their regulators' names, so both sides may have known genes."""
-    return sum(map(role.knows, names)), -sum(bool(TERM_ID.match(x)) for x in names), len(names)
+    return sum(map(purpose.knows, names)), -sum(bool(TERM_ID.match(x)) for x in names), len(names)

@@ -29,10 +29,10 @@ class Term:
     replaced_by: set[str] = field(default_factory=set)
 
 
-def read_terms(document: InputFile) -> dict[str, Term]:
+def read_terms(file: InputFile) -> dict[str, Term]:
     """By id. Several stanzas with one id describe one term."""
     terms: dict[str, Term] = {}
-    stanzas = _stanzas(document)
+    stanzas = _stanzas(file)
     _, header = next(stanzas)
     namespace = dict(header).get("default-namespace", "")
     for kind, tags in stanzas:
@@ -40,8 +40,8 @@ def read_terms(document: InputFile) -> dict[str, Term]:
             continue
         ids = {value for tag, value in tags if tag == "id"}
         if len(ids) != 1:
-            fault = f"the ids {' and '.join(sorted(ids)[:2])}" if ids else "no id"
-            raise document.error(f"this is not valid OBO: a term has {fault}. Download it again.")
+            problem = f"the ids {' and '.join(sorted(ids)[:2])}" if ids else "no id"
+            raise file.error(f"this is not valid OBO: a term has {problem}. Download it again.")
         term = terms.setdefault(ids.pop(), Term(namespace=namespace))
         for tag, value in tags:
             match tag, value.split():
@@ -62,10 +62,10 @@ def read_terms(document: InputFile) -> dict[str, Term]:
     return terms
 
 
-def _stanzas(document: InputFile) -> Iterator[tuple[str, list[tuple[str, str]]]]:
+def _stanzas(file: InputFile) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """Yield the header, then each stanza: its kind, and its tags and values in order."""
     kind, tags = "", list[tuple[str, str]]()
-    blocks = document.blocks()
+    blocks = file.blocks()
     for block in blocks:
         if block.endswith("\\\n"):
             block += next(blocks, "")
@@ -73,10 +73,10 @@ def _stanzas(document: InputFile) -> Iterator[tuple[str, list[tuple[str, str]]]]
             if heading:
                 yield kind, tags
                 kind, tags = heading, []
-            elif value := MARKUP.sub(_meaning, text).strip():
+            elif value := MARKUP.sub(_unescape, text).strip():
                 tags.append((tag, value))
     yield kind, tags
 
 
-def _meaning(markup: re.Match[str]) -> str:
+def _unescape(markup: re.Match[str]) -> str:
     return ESCAPES.get(markup[1], markup[1] or "")

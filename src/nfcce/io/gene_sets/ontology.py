@@ -41,11 +41,11 @@ class Ontology:
 
 
 def read_ontology(source: Source, notes: Notes) -> Ontology:
-    document = InputFile(source, notes)
-    terms = read_terms(document)
+    file = InputFile(source, notes)
+    terms = read_terms(file)
     live = {key: term for key, term in terms.items() if not term.obsolete}
     if not live:
-        raise document.error("there is no [Term] here. Give an OBO file, such as go-basic.obo.")
+        raise file.error("there is no [Term] here. Give an OBO file, such as go-basic.obo.")
     successors = {key: term.replaced_by for key, term in terms.items() if term.obsolete}
     successors |= {old: {key} for key in terms for old in terms[key].alt_ids if old not in live}
 
@@ -57,11 +57,11 @@ def read_ontology(source: Source, notes: Notes) -> Ontology:
         parents[key] = known - across
         dangling += len(stated - known)
         crossing += len(across)
-    document.count("links to missing or obsolete terms ignored", dangling)
-    document.count("part_of links between branches of GO ignored", crossing)
+    file.count("links to missing or obsolete terms ignored", dangling)
+    file.count("part_of links between branches of GO ignored", crossing)
     names = {key: live[key].name for key in sorted(live)}
     namespaces = {key: term.namespace for key, term in live.items()}
-    return Ontology(names, namespaces, _parent_matrix(parents, document), successors)
+    return Ontology(names, namespaces, _parent_matrix(parents, file), successors)
 
 
 def _are_branches(first: str, second: str) -> bool:
@@ -69,7 +69,7 @@ def _are_branches(first: str, second: str) -> bool:
     return first != second and first in NAMESPACES and second in NAMESPACES
 
 
-def _parent_matrix(parents: dict[str, set[str]], document: InputFile) -> csr_array:
+def _parent_matrix(parents: dict[str, set[str]], file: InputFile) -> csr_array:
     terms = sorted(parents)
     step = incidence([parents[term] for term in terms], terms)
     has_path = np.ones(len(terms), bool)  # Of as many steps as there have been rounds.
@@ -79,8 +79,8 @@ def _parent_matrix(parents: dict[str, set[str]], document: InputFile) -> csr_arr
             return step
     try:
         TopologicalSorter(parents).prepare()
-        fault = f"is over {MAX_DEPTH} terms deep"
+        problem = f"is over {MAX_DEPTH} terms deep"
     except CycleError as error:
-        fault = f"has a cycle ({' > '.join(error.args[1][:10])})"
-    cure = "Use one that is safe to propagate over, such as go-basic.obo."
-    raise document.error(f"the ontology {fault}. {cure}")
+        problem = f"has a cycle ({' > '.join(error.args[1][:10])})"
+    hint = "Use one that is safe to propagate over, such as go-basic.obo."
+    raise file.error(f"the ontology {problem}. {hint}")

@@ -17,9 +17,9 @@ TERM_ID = re.compile(
     r"|(IPR|PF|PTHR|ko:K|K|ko|map)\d{5,6}|[CK]OG\d{4})\b"
 )
 _NAMESPACE_OF = {
-    spelling: namespace
+    text: namespace
     for namespace, letter, initials in zip(NAMESPACES, "pfc", ("bp", "mf", "cc"), strict=True)
-    for spelling in (
+    for text in (
         namespace,
         namespace.replace("_", " "),
         namespace.split("_")[1],
@@ -30,7 +30,7 @@ _NAMESPACE_OF = {
 }
 
 
-class Role(NamedTuple):
+class Purpose(NamedTuple):
     """What the sets are wanted as. Any format serves any role, but the role informs a guess."""
 
     name: str
@@ -50,7 +50,7 @@ class Role(NamedTuple):
         return "module_columns" if self.partition else name
 
     @property
-    def cure(self) -> str:
+    def hint(self) -> str:
         """How the user says which columns to read."""
         if self.partition:
             return "Name the columns with --module-columns GENE,MODULE."
@@ -84,10 +84,10 @@ class Pair(NamedTuple):
 
 
 @lru_cache(1024)
-def namespace_of(spelling: str) -> str:
+def namespace_of(text: str) -> str:
     """GO's name for P, BP, Process and the like."""
-    spelt_out = (name for name in NAMESPACES if name in re.sub("[ .]", "_", spelling.lower()))
-    return _NAMESPACE_OF.get(spelling.lower()) or next(spelt_out, "")
+    spelt_out = (name for name in NAMESPACES if name in re.sub("[ .]", "_", text.lower()))
+    return _NAMESPACE_OF.get(text.lower()) or next(spelt_out, "")
 
 
 def term_and_name(label: str) -> tuple[str, str]:

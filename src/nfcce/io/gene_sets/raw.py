@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from types import ModuleType
 
 from nfcce.errors import option
-from nfcce.io.gene_sets.pairs import Role, namespace_of
+from nfcce.io.gene_sets.pairs import Purpose, namespace_of
 from nfcce.io.sources import SET_FORMATS, SetSource
 from nfcce.io.tables.input_file import InputFile
 
@@ -26,25 +26,25 @@ class RawGeneSets:
     terms: dict[str, None] = field(default_factory=dict)  # In the file's order, even if empty.
     names: dict[str, str] = field(default_factory=dict)
     namespaces: dict[str, str] = field(default_factory=dict)
-    identities: set[tuple[str, str, str]] = field(default_factory=set)  # Id, symbol and synonyms.
+    aliases: set[tuple[str, str, str]] = field(default_factory=set)  # Id, symbol and synonyms.
     repeats: int = 0
     propagated: bool = False
-    ours: bool = False  # Whether this is nfcce's own table of modules.
+    from_nfcce: bool = False  # Whether this is nfcce's own table of modules.
 
 
-def read_listing(
-    document: InputFile, source: SetSource, role: Role, reader: ModuleType | None = None
+def read_raw_sets(
+    file: InputFile, source: SetSource, purpose: Purpose, reader: ModuleType | None = None
 ) -> RawGeneSets:
     """Read a file of any format, and apply the source's filters of organism and evidence."""
-    reader = reader or document.reader("gene_sets", SET_FORMATS, source.format)
-    listing = RawGeneSets(propagated=getattr(reader, "PROPAGATED", False))
+    reader = reader or file.reader("gene_sets", SET_FORMATS, source.format)
+    raw = RawGeneSets(propagated=getattr(reader, "PROPAGATED", False))
     dropped, taxa, codes = Counter[str](), Counter[str](), set[str]()
     included = {code.upper() for code in source.evidence}
     excluded = {code.upper() for code in source.exclude_evidence}
     taxon = "" if source.taxon is None else str(source.taxon)
-    for pair in reader.read(document, source, role):
+    for pair in reader.read(file, source, purpose):
         if pair.term:
-            listing.terms[pair.term] = None
+            raw.terms[pair.term] = None
         if "" in (genes := pair.genes):
             dropped["unnamed genes skipped"] += genes.count("")
             genes = list(filter(None, genes))
@@ -56,62 +56,60 @@ def read_listing(
                 dropped["annotations of other organisms dropped"] += len(genes)
                 continue
             if not taxon and len(taxa) > MAX_TAXA:
-                raise document.error(f"there are over {MAX_TAXA} organisms. Set {option('taxon')}.")
-        term, symbol, fault = pair.term, pair.symbol, None
+                raise file.error(f"there are over {MAX_TAXA} organisms. Set {option('taxon')}.")
+        term, symbol, drop_reason = pair.term, pair.symbol, None
         if term:
             codes.add(evidence := pair.evidence.upper())
             if pair.negated:
-                fault = "NOT annotations dropped"
+                drop_reason = "NOT annotations dropped"
             elif evidence == "ND":
-                fault = "ND (no data) annotations dropped"
+                drop_reason = "ND (no data) annotations dropped"
             elif evidence in excluded or (included and evidence not in included):
-                fault = "annotations dropped for their evidence code"
+                drop_reason = "annotations dropped for their evidence code"
             elif pair.namespace in STRING_CLUSTERS and not source.string_clusters:
-                fault = f"STRING's own clusters dropped, without {option('string_clusters')}"
+                drop_reason = f"STRING's own clusters dropped, without {option('string_clusters')}"
         for gene in genes:
-            terms = listing.terms_of[symbol or gene]
+            terms = raw.terms_of[symbol or gene]
             if term:  # Even a row that is dropped tells which gene a name belongs to.
-                listing.identities.add((gene, symbol, pair.synonyms))
-            if term and not fault:
-                listing.repeats += term in terms
-                firm = pair.membership
-                terms[term] = 1.0 if firm is None else max(firm, terms.get(term, 0.0))
-        if fault:
-            dropped[fault] += len(genes)
+                raw.aliases.add((gene, symbol, pair.synonyms))
+            if term and not drop_reason:
+                raw.repeats += term in terms
+                membership = pair.membership
+                terms[term] = 1.0 if membership is None else max(membership, terms.get(term, 0.0))
+        if drop_reason:
+            dropped[drop_reason] += len(genes)
         elif term:
-            listing.ours |= pair.membership is not None
+            raw.from_nfcce |= pair.membership is not None
             if pair.name:
-                listing.names.setdefault(pair.term, pair.name)
-            if pair.namespace and pair.term not in listing.namespaces:
-                listing.namespaces[pair.term] = namespace_of(pair.namespace)
+                raw.names.setdefault(pair.term, pair.name)
+            if pair.namespace and pair.term not in raw.namespaces:
+                raw.namespaces[pair.term] = namespace_of(pair.namespace)
 
     for what, number in dropped.items():
-        document.count(what, number)
+        file.count(what, number)
     commonest = ", ".join(name for name, _ in taxa.most_common(5))
-    if taxon and taxa and not (taxa[taxon] or listing.identities):
-        raise document.error(f"nothing is of {option('taxon')} {taxon}. The file has {commonest}.")
+    if taxon and taxa and not (taxa[taxon] or raw.aliases):
+        raise file.error(f"nothing is of {option('taxon')} {taxon}. The file has {commonest}.")
     for setting, chosen in (("evidence", included), ("exclude_evidence", excluded)):
         if chosen and codes:
-            _check_codes(chosen, codes - {""}, setting, document)
-    if not any(listing.terms_of.values()):
+            _check_codes(chosen, codes - {""}, setting, file)
+    if not any(raw.terms_of.values()):
         why = "".join(f" {what}: {number:,}." for what, number in dropped.items())
-        lack = "no gene is in a module" if role.partition else f"there are no {role.name} to use"
-        raise document.error(f"{lack}.{why}")
-    if not taxon and taxa and max(taxa.values()) < 0.99 * taxa.total():
-        document.notes.warn(
-            f"{document.path} mixes organisms ({commonest}). To keep one, set {option('taxon')}."
+        lack = (
+            "no gene is in a module" if purpose.partition else f"there are no {purpose.name} to use"
         )
-    return listing
+        raise file.error(f"{lack}.{why}")
+    if not taxon and taxa and max(taxa.values()) < 0.99 * taxa.total():
+        file.notes.warn(
+            f"{file.path} mixes organisms ({commonest}). To keep one, set {option('taxon')}."
+        )
+    return raw
 
 
-def _check_codes(
-    chosen: set[str], seen: Collection[str], setting: str, document: InputFile
-) -> None:
+def _check_codes(chosen: set[str], seen: Collection[str], setting: str, file: InputFile) -> None:
     """A misspelt code would filter nothing, or everything. A file may have codes of its own."""
     if not seen:
-        raise document.error(
-            f"there are no evidence codes here, so {option(setting)} cannot be used."
-        )
+        raise file.error(f"there are no evidence codes here, so {option(setting)} cannot be used.")
     from goatools.evidence_codes import EvidenceCodes
 
     valid = {*EvidenceCodes.code2nt, *seen}
@@ -119,7 +117,7 @@ def _check_codes(
         alike = [other for other in sorted(valid) if sorted(other) == sorted(code)]
         alike = alike or get_close_matches(code, sorted(valid))
         hint = f" Did you mean {' or '.join(alike)}?" if alike else ""
-        raise document.error(
+        raise file.error(
             f"{option(setting)} has '{code}', which is neither one of GO's evidence codes nor in "
             f"this file.{hint} The file has {', '.join(sorted(seen)[:30])}."
         )

@@ -7,8 +7,8 @@ from string import digits
 
 from nfcce.data.gene_ids import examples
 from nfcce.io.gene_sets.columns import FRACTION
-from nfcce.io.gene_sets.known_tables import identify
-from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Role, split_terms, term_and_name
+from nfcce.io.gene_sets.known_tables import identify_table
+from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Purpose, split_terms, term_and_name
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING
 from nfcce.io.tables.input_file import InputFile
@@ -29,11 +29,11 @@ LAYOUTS = (
 )
 
 
-def recognises(document: InputFile) -> bool:
+def recognises(file: InputFile) -> bool:
     """Whether all the cells past the first are of one kind, as a table's columns are not."""
-    if document.is_json or identify(document):
+    if file.is_json or identify_table(file):
         return False
-    table, rows = document.table, _sample(document)
+    table, rows = file.table, _sample(file)
     widths = {len(cells) for cells in rows}
     if max(widths, default=0) < 3:
         return False
@@ -42,24 +42,24 @@ def recognises(document: InputFile) -> bool:
     return _lists_terms(rows) or _lists_genes(rows)
 
 
-def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
-    refuse_other_kinds(document, role.name)
-    table, sample = document.table, _sample(document)
+def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    refuse_other_kinds(file, purpose.name)
+    table, sample = file.table, _sample(file)
     rows = (_join_label(row.cells) for row in table.rows(from_top=not table.header))
     labelled = [all(map(NUMBERED_SET.fullmatch, cells)) for cells in sample[:2]]
     if labelled == [True, False] and len(sample[0]) > 1:
-        raise document.error("each column seems to be a set. Turn the table, to a set a row.")
-    if _starts_with_its_gene(sample, source, role):
-        document.notes.read_as(document.name, "a gene on each line, then its terms")
+        raise file.error("each column seems to be a set. Turn the table, to a set a row.")
+    if _starts_with_its_gene(sample, source, purpose):
+        file.notes.read_as(file.name, "a gene on each line, then its terms")
         for gene, *cells in rows:
             terms = [t for cell in cells if cell.lower() not in MISSING for t in split_terms(cell)]
             yield from (Pair(gene, *term) for term in terms or [("", "")])
         return
-    start = _first_gene(sample, source, role, document)
-    heads, genes = [cells[0] for cells in sample], {x for cells in sample for x in cells[1:]}
-    if not (_is_series(heads, genes) if start else all(map(role.knows, heads))):
-        doubt_few_lines(document, source, role, LAYOUTS[start])
-    document.notes.read_as(document.name, LAYOUTS[start])
+    start = _first_gene(sample, source, purpose, file)
+    first_cells, genes = [cells[0] for cells in sample], {x for cells in sample for x in cells[1:]}
+    if not (_is_series(first_cells, genes) if start else all(map(purpose.knows, first_cells))):
+        warn_if_too_short(file, source, purpose, LAYOUTS[start])
+    file.notes.read_as(file.name, LAYOUTS[start])
     for number, cells in enumerate(rows, 1):
         term, name = term_and_name(cells[0]) if start and cells[0] else (str(number), "")
         if start == 2 and len(cells) > 1 and not FRACTION.fullmatch(cells[1]):
@@ -67,21 +67,21 @@ def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
         yield Pair([gene for gene in cells[start:] if gene], term, name)
 
 
-def doubt_few_lines(document: InputFile, source: SetSource, role: Role, reading: str) -> None:
+def warn_if_too_short(file: InputFile, source: SetSource, purpose: Purpose, reading: str) -> None:
     """With no header and no ids of terms, a few lines of names fit nearly any layout."""
-    rows = document.table.top
-    told = source.format or source.gene_column or source.term_column or document.table.header
-    if told or len(rows) >= FEW_LINES or max(len(row.cells) for row in rows) < 3:
+    rows = file.table.top
+    specified = source.format or source.gene_column or source.term_column or file.table.header
+    if specified or len(rows) >= FEW_LINES or max(len(row.cells) for row in rows) < 3:
         return
-    if not TERM_ID.search(document.head):
-        document.notes.warn(
-            f"{document.path} is too short to be sure of its layout, and was read as {reading}. "
-            f"If that is wrong, list each gene beside its set, under a header. {role.cure}"
+    if not TERM_ID.search(file.head):
+        file.notes.warn(
+            f"{file.path} is too short to be sure of its layout, and was read as {reading}. "
+            f"If that is wrong, list each gene beside its set, under a header. {purpose.hint}"
         )
 
 
-def _sample(document: InputFile) -> Rows:
-    table = document.table
+def _sample(file: InputFile) -> Rows:
+    table = file.table
     return [_join_label(row.cells) for row in (table.sample if table.header else table.top)]
 
 
@@ -115,70 +115,74 @@ def _lists_genes(rows: Rows) -> bool:
     return (len(widths) > 1 and (wide or termed)) or (varied and bool(shared))
 
 
-def _starts_with_its_gene(rows: Rows, source: SetSource, role: Role) -> bool:
+def _starts_with_its_gene(rows: Rows, source: SetSource, purpose: Purpose) -> bool:
     if source.gene_column or source.term_column:
         return str(source.gene_column) == "1" or str(source.term_column) == "2"
     firsts, rest = {cells[0] for cells in rows}, {cell for cells in rows for cell in cells[1:]}
-    return _lists_terms(rows) or (any(map(role.knows, firsts)) and not any(map(role.knows, rest)))
+    return _lists_terms(rows) or (
+        any(map(purpose.knows, firsts)) and not any(map(purpose.knows, rest))
+    )
 
 
-def _first_gene(rows: Rows, source: SetSource, role: Role, document: InputFile) -> int:
+def _first_gene(rows: Rows, source: SetSource, purpose: Purpose, file: InputFile) -> int:
     """The position at which each line's genes start."""
     if source.gene_column or source.term_column:
-        start = document.table.position(source.gene_column or 2, role.setting("gene_column"))
+        start = file.table.position(source.gene_column or 2, purpose.setting("gene_column"))
         if start >= len(LAYOUTS) or str(source.term_column or 1) != "1":
-            raise document.error(
+            raise file.error(
                 "this has a set on each line, so the names can only be in column 1, and the "
                 "genes start in column 2 or 3."
             )
         return start
-    header = document.table.header
+    header = file.table.header
     if header[1:] and all(map(NUMBERED_GENE.fullmatch, header[1:])):
         return int(not NUMBERED_GENE.fullmatch(header[0]))
-    names = _foreign(rows, 0, role)
+    names = _non_gene_cells(rows, 0, purpose)
     if 4 * len(names) <= len(rows) or (source.format and 4 * len(names) < 3 * len(rows)):
         return 0
     if 4 * len(names) < 3 * len(rows):
-        raise document.error(
+        raise file.error(
             f"each line may be a set's name and its genes (as in {examples(names)}), or only genes "
             f"(as in {examples({cells[0] for cells in rows} - set(names))}). Save it as GMT, with "
             "a name and a description before each set's genes. Or, if the names are there: "
-            + ("give --module-columns 2,1." if role.partition else "set `term_column` to 1.")
+            + ("give --module-columns 2,1." if purpose.partition else "set `term_column` to 1.")
         )
-    return 1 + (len(_foreign(rows, 1, role)) > 0.9 * sum(len(cells) > 1 for cells in rows) > 0)
+    return 1 + (
+        len(_non_gene_cells(rows, 1, purpose)) > 0.9 * sum(len(cells) > 1 for cells in rows) > 0
+    )
 
 
-def _foreign(rows: Rows, position: int, role: Role) -> list[str]:
+def _non_gene_cells(rows: Rows, position: int, purpose: Purpose) -> list[str]:
     """The cells at a position that are unlike the genes after them."""
-    heads = [cells[position] for cells in rows if len(cells) > position]
+    first_cells = [cells[position] for cells in rows if len(cells) > position]
     genes = {gene for cells in rows for gene in cells[position + 1 :] if gene}
-    if _is_series(heads, genes):
-        return heads
+    if _is_series(first_cells, genes):
+        return first_cells
     seen = Counter(cell for cells in rows for cell in cells[position:])
 
-    def is_met(cell: str) -> bool:
+    def is_gene(cell: str) -> bool:
         """A gene may be in the network or on another line, and a name is in neither."""
-        return seen[cell] > 1 or role.knows(cell)
+        return seen[cell] > 1 or purpose.knows(cell)
 
-    expected = len(heads) * sum(map(is_met, genes)) / max(len(genes), 1)
-    if expected > 5 and sum(map(is_met, heads)) < expected / 10:
-        return heads
+    expected = len(first_cells) * sum(map(is_gene, genes)) / max(len(genes), 1)
+    if expected > 5 and sum(map(is_gene, first_cells)) < expected / 10:
+        return first_cells
     shapes = Counter(map(_shape, genes))
-    unseen = [head for head in heads if head not in genes and not role.knows(head)]
+    unseen = [head for head in first_cells if head not in genes and not purpose.knows(head)]
     return [head for head in unseen if 100 * shapes[_shape(head)] < len(genes)]
 
 
-def _is_series(heads: list[str], genes: set[str]) -> bool:
+def _is_series(first_cells: list[str], genes: set[str]) -> bool:
     """M1, M2 and M3 are names, unless they skip about and the genes are M4 and M5."""
-    stem, *others = {head.rstrip(digits) for head in heads} or {""}
-    if others or len(heads) < 2 or stem in heads:
+    stem, *others = {head.rstrip(digits) for head in first_cells} or {""}
+    if others or len(first_cells) < 2 or stem in first_cells:
         return False
-    numbers = [head.removeprefix(stem).lstrip("0") or "0" for head in heads]
-    counting = any(numbers == [str(start + i) for i in range(len(heads))] for start in (0, 1))
+    numbers = [head.removeprefix(stem).lstrip("0") or "0" for head in first_cells]
+    counting = any(numbers == [str(start + i) for i in range(len(first_cells))] for start in (0, 1))
     apart = not is_mostly(lambda gene: gene.rstrip(digits) == stem, genes)
     if counting:
-        return apart or len(heads) > 2
-    return apart and (len(heads) > 3 or stem.endswith(("-", "_")))
+        return apart or len(first_cells) > 2
+    return apart and (len(first_cells) > 3 or stem.endswith(("-", "_")))
 
 
 def _shape(name: str) -> tuple[bool, ...]:

@@ -9,9 +9,9 @@ from operator import itemgetter
 
 from nfcce.errors import option
 from nfcce.io.gene_sets.columns import Columns, split_genes
-from nfcce.io.gene_sets.known_tables import Export, identify
-from nfcce.io.gene_sets.pairs import Pair, Role, namespace_of, split_terms
-from nfcce.io.gene_sets.set_lines import doubt_few_lines
+from nfcce.io.gene_sets.known_tables import KnownTable, identify_table
+from nfcce.io.gene_sets.pairs import Pair, Purpose, namespace_of, split_terms
+from nfcce.io.gene_sets.set_lines import warn_if_too_short
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING, Row
 from nfcce.io.tables.input_file import InputFile
@@ -20,35 +20,35 @@ from nfcce.io.tables.kinds import refuse_other_kinds
 SAMPLE_ROWS, SAMPLE_SIZE = 20_000, 2**22  # Enough that a sorted or sparse column shows its kind.
 # WGCNA's grey and CEMiTool's Not.Correlated hold the leftovers.
 UNASSIGNED = MISSING | {"-1", "unassigned", "unclustered", "noise", "grey", "not.correlated"}
-DETAILS = {
+OPTIONAL_COLUMNS = {
     "evidence": ("evidence", "evidence code", "go term evidence code"),
     "namespace": ("namespace", "go domain", "aspect", "ontology", "category"),
     "taxon": ("tax id", "taxon", "taxon id"),
     "qualifier": ("qualifier",),
 }
-PARTS = ("gene", "symbols", *DETAILS, "membership")
-REMEMBERED = 2**12  # Distinct cells.
-SHOWN = {"symbols": "symbols", "name": "the sets' names", "taxon": "organisms"}
+ROLES = ("gene", "symbols", *OPTIONAL_COLUMNS, "membership")
+CACHE_SIZE = 2**12  # Distinct cells.
+DESCRIBED_ROLES = {"symbols": "symbols", "name": "the sets' names", "taxon": "organisms"}
 # As CORUM names them.
 TAXA = {"Human": "9606", "Mouse": "10090", "Rat": "10116", "Bovine": "9913", "Pig": "9823"}
 TAXA |= {"Rabbit": "9986", "Dog": "9615", "Hamster": "10029", "Mammalia": "40674"}
 
 
-def recognises(document: InputFile) -> bool:
+def recognises(file: InputFile) -> bool:
     return True
 
 
-def read(document: InputFile, source: SetSource, role: Role) -> Iterator[Pair]:
-    refuse_other_kinds(document, role.name)
-    export, table = identify(document) or Export(), document.table
+def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    refuse_other_kinds(file, purpose.name)
+    known, table = identify_table(file) or KnownTable(), file.table
     if table.width < 2:
-        raise document.error(
-            f"{role.name} need a column of genes and a column of {role.sets}, and this has one "
-            f"column. If there are more, set {option('delimiter')}."
+        raise file.error(
+            f"{purpose.name} need a column of genes and a column of {purpose.sets}, and this "
+            f"has one column. If there are more, set {option('delimiter')}."
         )
-    rows = table.rows(comments="membership" not in export.roles)
+    rows = table.rows(comments="membership" not in known.roles)
     if sample := _take_sample(rows):
-        reader = _Reader(document, export, Columns(table, sample, role), source)
+        reader = _Reader(file, known, Columns(table, sample, purpose), source)
         yield from reader.pairs(chain(sample, rows))
 
 
@@ -66,47 +66,55 @@ class _Reader:
     """A column's role is as the user says, or else as the signature says, or else guessed."""
 
     def __init__(
-        self, document: InputFile, export: Export, columns: Columns, source: SetSource
+        self, file: InputFile, known: KnownTable, columns: Columns, source: SetSource
     ) -> None:
-        table, role = columns.table, columns.role
-        self.document, self.export, self.columns, self.role = document, export, columns, role
+        table, purpose = columns.table, columns.purpose
+        self.file, self.known, self.columns, self.purpose = file, known, columns, purpose
         given = {
-            key: table.position(column, role.setting(f"{key}_column"))
+            key: table.position(column, purpose.setting(f"{key}_column"))
             for key in ("gene", "term", "name")
             if (column := getattr(source, f"{key}_column")) is not None
         }
-        if export.ours and given.get("term") not in (None, table.find("module")):
-            self.export = export = replace(Export(), roles={"gene": export.roles["gene"]})
-        found = {} if role.partition else {key: table.find(*DETAILS[key]) for key in DETAILS}
-        self.at = at = {key: i for key, i in found.items() if i is not None} | dict(export.roles)
+        if known.from_nfcce and given.get("term") not in (None, table.find("module")):
+            self.known = known = replace(KnownTable(), roles={"gene": known.roles["gene"]})
+        found = (
+            {}
+            if purpose.partition
+            else {key: table.find(*OPTIONAL_COLUMNS[key]) for key in OPTIONAL_COLUMNS}
+        )
+        self.column_of = column_of = {key: i for key, i in found.items() if i is not None} | dict(
+            known.roles
+        )
         self.terms = [given.pop("term")] if "term" in given else self._known_terms()
 
-        self.lists = role.known is not None  # Splitting an unknown gene does no harm.
-        usual = at.get("gene")
+        self.lists = purpose.known is not None  # Splitting an unknown gene does no harm.
+        usual = column_of.get("gene")
         if "gene" not in given:
             given["gene"] = columns.genes(self._genes, usual, self.terms)
         gene = given["gene"]
-        if gene == at.get("symbols") and usual is not None:
+        if gene == column_of.get("symbols") and usual is not None:
             given["gene"] = usual
         elif gene != usual:
-            at.pop("symbols", None)
-        at |= given
-        self.terms = self.terms or columns.terms(gene, by_name_only=bool(export.roles))
+            column_of.pop("symbols", None)
+        column_of |= given
+        self.terms = self.terms or columns.terms(gene, by_name_only=bool(known.roles))
         if gene in self.terms:
-            raise document.error(f"{table.describe(gene)} cannot play both parts. {role.cure}")
-        if export == Export():
+            raise file.error(f"{table.describe(gene)} cannot play both parts. {purpose.hint}")
+        if known == KnownTable():
             self.lists = self.lists or columns.lists_genes(gene, self.terms[0])
-            if not role.partition and (name := columns.name(gene, self.terms[0])) is not None:
-                at.setdefault("name", name)
+            if not purpose.partition and (name := columns.name(gene, self.terms[0])) is not None:
+                column_of.setdefault("name", name)
 
-        parts = {"genes": [at["gene"]], role.sets: self.terms}
-        parts |= {part: [at[key]] for key, part in SHOWN.items() if key in at}
-        said = ", ".join(
+        parts = {"genes": [column_of["gene"]], purpose.sets: self.terms}
+        parts |= {
+            part: [column_of[key]] for key, part in DESCRIBED_ROLES.items() if key in column_of
+        }
+        description = ", ".join(
             f"{part} from {' + '.join(map(table.describe, i))}" for part, i in parts.items()
         )
-        document.notes.read_as(document.name, f"{export.label}: {said}")
-        if export == Export():
-            doubt_few_lines(document, source, role, f"a table, with {said}")
+        file.notes.read_as(file.name, f"{known.label}: {description}")
+        if known == KnownTable():
+            warn_if_too_short(file, source, purpose, f"a table, with {description}")
 
     def _known_terms(self) -> list[int]:
         """The first of the signature's choices that holds anything."""
@@ -116,32 +124,32 @@ class _Reader:
             # A position may lie past the table's width: InterProScan omits empty last cells.
             return column - 1 if isinstance(column, int) else table.find(*column.split("|"))
 
-        for choice in self.export.sets:
+        for choice in self.known.sets:
             wanted = choice["term"] if isinstance(choice["term"], list) else [choice["term"]]
             if terms := [
                 i for i in map(locate, wanted) if i is not None and i in self.columns.values
             ]:
                 if "name" in choice and (name := locate(choice["name"])) is not None:
-                    self.at["name"] = name
+                    self.column_of["name"] = name
                 if "instead" in choice:
-                    self.document.notes.warn(
-                        f"{self.document.path} has no GO terms in its first "
+                    self.file.notes.warn(
+                        f"{self.file.path} has no GO terms in its first "
                         f"{len(self.columns.cells[0]):,} rows, so its {choice['instead']} are used."
                     )
                 return terms
         return []
 
     def _split(self, cell: str, part: str) -> list[str]:
-        if trim := self.export.trim.get(part):
+        if trim := self.known.trim.get(part):
             cell = re.sub(trim, "", cell)
-        if separator := self.export.separator.get(part):
+        if separator := self.known.separator.get(part):
             return [piece for x in re.split(separator, cell) if (piece := x.strip())]
         return [cell]
 
     def _genes(self, cell: str) -> list[str]:
-        if self.role.knows(cell):  # Yeast has a gene called ARG5,6.
+        if self.purpose.knows(cell):  # Yeast has a gene called ARG5,6.
             return [cell]
-        guessed = self.lists and "gene" not in self.export.separator
+        guessed = self.lists and "gene" not in self.known.separator
         return split_genes(cell) if guessed else self._split(cell, "gene")
 
     def _labels(self, cell: str) -> list[str]:
@@ -163,7 +171,7 @@ class _Reader:
         sets = [
             (term, own if name in ("", "-") else name, namespace_of(self.columns.names.get(i, "")))
             for label, i in labels
-            if label.lower() not in UNASSIGNED and label.lower() not in self.export.unassigned
+            if label.lower() not in UNASSIGNED and label.lower() not in self.known.unassigned
             for term, own in split_terms(label)
         ]
         return sets, any(label == "0" for label, _ in labels)
@@ -176,43 +184,47 @@ class _Reader:
     def _members(self, cell: str, unnamed: set[str]) -> tuple[list[str], int]:
         """The genes in a cell, and the number of its other members."""
         genes = ["" if gene in unnamed else gene for gene in self._genes(cell)] or [""]
-        if not self.export.not_genes:
+        if not self.known.not_genes:
             return genes, 0
-        others = set(filter(re.compile(self.export.not_genes).match, genes))
+        others = set(filter(re.compile(self.known.not_genes).match, genes))
         return [gene for gene in genes if gene not in others], len(others)
 
     def pairs(self, rows: Iterable[Row]) -> Iterator[Pair]:
-        table, export = self.columns.table, self.export
-        unnamed = self.columns.unnamed(self.at["gene"], export.ours)
+        table, known = self.columns.table, self.known
+        unnamed = self.columns.missing_names(self.column_of["gene"], known.from_nfcce)
         # A long table has the same cells over and over.
-        remember = lru_cache(REMEMBERED)
-        sets_in, symbols_in = remember(self._sets), remember(_symbols)
-        members_in = remember(lambda cell: self._members(cell, unnamed))
+        cached = lru_cache(CACHE_SIZE)
+        sets_in, symbols_in = cached(self._sets), cached(_symbols)
+        members_in = cached(lambda cell: self._members(cell, unnamed))
         # A part that no column plays is read from an empty cell at the end.
-        parts = itemgetter(*(self.at.get(part, -1) for part in PARTS))
-        labels = itemgetter(self.at.get("name", -1), *self.terms)
-        blank = [""] * (max(*self.at.values(), *self.terms) + 1)
-        zeros = not_genes = setless = 0
+        parts = itemgetter(*(self.column_of.get(part, -1) for part in ROLES))
+        labels = itemgetter(self.column_of.get("name", -1), *self.terms)
+        blank = [""] * (max(*self.column_of.values(), *self.terms) + 1)
+        zeros = not_genes = without_set = 0
         for line, cells in rows:
-            if cells[0] == export.until != "":
+            if cells[0] == known.until != "":
                 break
             if len(cells) > table.width and table.delimiter != "\t":
-                fault = f"the row has {len(cells)} cells, and the table {table.width} columns"
-                table.skip(line, fault)
+                problem = f"the row has {len(cells)} cells, and the table {table.width} columns"
+                table.skip(line, problem)
                 continue
             cells += blank
             members, symbols, evidence, namespace, taxon, qualifier, membership = parts(cells)
             (sets, zero), (genes, others) = sets_in(*labels(cells)), members_in(members)
-            zeros, not_genes, setless = zeros + zero, not_genes + others, setless + (not sets)
-            firm = self._membership(membership, line) if export.ours and sets else None
+            zeros, not_genes, without_set = (
+                zeros + zero,
+                not_genes + others,
+                without_set + (not sets),
+            )
+            strength = self._membership(membership, line) if known.from_nfcce and sets else None
             taxon = TAXA.get(taxon.title(), taxon)
             for symbol, synonyms in symbols_in(symbols):
                 for term, name, branch in sets or [("", "", "")]:
-                    rest = (namespace or branch, taxon, qualifier, symbol, synonyms, firm)
+                    rest = (namespace or branch, taxon, qualifier, symbol, synonyms, strength)
                     yield Pair(genes, term, name, evidence, *rest)
-        self.document.count("members that are not genes skipped", not_genes)
-        self.document.count("rows with no set", 0 if self.role.partition else setless)
-        self._explain_zero(zeros)
+        self.file.count("members that are not genes skipped", not_genes)
+        self.file.count("rows with no set", 0 if self.purpose.partition else without_set)
+        self._warn_of_label_zero(zeros)
 
     def _membership(self, cell: str, line: int) -> float:
         try:
@@ -221,19 +233,19 @@ class _Reader:
         except ValueError:
             pass
         cause = f"the membership '{cell[:40]}' must be a number from 0 to 1."
-        raise self.document.error(cause, line)
+        raise self.file.error(cause, line)
 
-    def _explain_zero(self, genes: int) -> None:
-        if self.export.ours and "membership" not in self.at:
+    def _warn_of_label_zero(self, genes: int) -> None:
+        if self.known.from_nfcce and "membership" not in self.column_of:
             how = (
                 "means none, as in nfcce's own tables. If it is a module, call the column `cluster`"
             )
-        elif self.role.partition and "0" not in self.export.unassigned:
+        elif self.purpose.partition and "0" not in self.known.unassigned:
             how = "is read as a module, since many tools count from 0. If it means none, write -1"
         else:
             return
         if genes:
-            self.document.notes.warn(f"{self.document.path}: the label 0 ({genes:,} genes) {how}.")
+            self.file.notes.warn(f"{self.file.path}: the label 0 ({genes:,} genes) {how}.")
 
 
 def _symbols(cell: str) -> list[tuple[str, str]]:

@@ -2,39 +2,39 @@
 
 from collections.abc import Iterator
 
-from nfcce.io.networks.edges import Edges, GeneNumbers, Interaction, of_one_organism
+from nfcce.io.networks.edges import Edges, GeneIndex, Interaction, keep_one_organism
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
 
 
-def recognises(document: InputFile) -> bool:
-    named = "biogrid" in document.head.lower()
-    return named and document.plain_table.find("BioGRID Interaction ID") is not None
+def recognises(file: InputFile) -> bool:
+    named = "biogrid" in file.head.lower()
+    return named and file.plain_table.find("BioGRID Interaction ID") is not None
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    return of_one_organism(_interactions(document, source), document, source.taxon, genes)
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    return keep_one_organism(_interactions(file, source), file, source.taxon, genes)
 
 
-def _interactions(document: InputFile, source: LayerSource) -> Iterator[Interaction]:
-    table = document.plain_table
-    ends = source.columns[:2] or [f"Official Symbol Interactor {end}" for end in "AB"]
-    a, b = (table.position(end, "columns") for end in ends)
+def _interactions(file: InputFile, source: LayerSource) -> Iterator[Interaction]:
+    table = file.plain_table
+    columns = source.columns[:2] or [f"Official Symbol Interactor {end}" for end in "AB"]
+    a, b = (table.position(end, "columns") for end in columns)
     layer = table.position(source.layer_column or "Experimental System Type", "layer_column")
     taxon_a, taxon_b = (
         table.find(f"Organism ID Interactor {end}", f"Organism Interactor {end}") for end in "AB"
     )
     if taxon_a is None or taxon_b is None:
-        raise document.error("a BioGRID table needs the columns Organism ID Interactor A and B.")
+        raise file.error("a BioGRID table needs the columns Organism ID Interactor A and B.")
 
     genes = f"genes from {table.describe(a)} and {table.describe(b)}"
-    document.read_as("a BioGRID table", f"{genes}, layers from {table.describe(layer)}, no weights")
+    file.read_as("a BioGRID table", f"{genes}, layers from {table.describe(layer)}, no weights")
     unnamed = 0
     for line, cells in table.rows():
         if len(cells) <= max(a, b, layer, taxon_a, taxon_b):
-            raise document.error("the row is cut short. Download the file again.", line)
+            raise file.error("the row is cut short. Download the file again.", line)
         if cells[a] in ("", "-") or cells[b] in ("", "-"):
             unnamed += 1
         else:
             yield Interaction(cells[layer], (cells[a], cells[b]), (cells[taxon_a], cells[taxon_b]))
-    document.count("interactions with an unnamed gene dropped", unnamed)
+    file.count("interactions with an unnamed gene dropped", unnamed)

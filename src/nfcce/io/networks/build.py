@@ -15,18 +15,18 @@ from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.mapping import Renaming
 from nfcce.io.networks import objects
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.sources import LAYER_FORMATS, InMemory, LayerSource, Source
 from nfcce.io.tables.decoding import short_name
 from nfcce.io.tables.input_file import InputFile
 
 MAX_LAYERS = 1000
 MAX_WEIGHT = 1e100  # Sums and squares of weights must stay finite.
-LEAST_OVERLAP = 0.1
+MIN_OVERLAP = 0.1
 
 
 @dataclass
-class _Layer:
+class _RawLayer:
     """A layer on its way from a file to a matrix."""
 
     name: str = ""
@@ -36,10 +36,10 @@ class _Layer:
 
 
 @dataclass
-class _File:
+class _NetworkFile:
     source: LayerSource
     genes: list[str]
-    layers: list[_Layer]
+    layers: list[_RawLayer]
 
 
 def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = ()) -> Multiplex:
@@ -47,20 +47,22 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = 
     if not sources:
         raise InputError("no network was given. Name at least one file.")
     notes = Notes()
-    files = [_read_file(source, notes) for source in sources]
+    networks = [_read_file(source, notes) for source in sources]
     if mapping:
-        renamed = Renaming(mapping, notes).apply({gene for file in files for gene in file.genes})
-        for file in files:
-            file.genes = [renamed[gene] for gene in file.genes]
-    genes = sorted({gene for file in files for gene in file.genes})
+        renamed = Renaming(mapping, notes).apply(
+            {gene for network in networks for gene in network.genes}
+        )
+        for network in networks:
+            network.genes = [renamed[gene] for gene in network.genes]
+    genes = sorted({gene for network in networks for gene in network.genes})
     warn_of_dates(genes, "the networks", notes)
 
     row_of = {gene: row for row, gene in enumerate(genes)}
     matrices: dict[str, csr_array] = {}
     weights, empty = [], []
-    for file in files:
-        rows = np.array([row_of[gene] for gene in file.genes], np.int32)
-        for layer in file.layers:
+    for network in networks:
+        rows = np.array([row_of[gene] for gene in network.genes], np.int32)
+        for layer in network.layers:
             name, matrix = unique_name(layer.name, matrices), _assemble(layer, rows, len(genes))
             for what, number in layer.dropped.items():
                 notes.count(name, what, number)
@@ -70,7 +72,7 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = 
             else:
                 dropped = ", ".join(f"{what}: {n:,}" for what, n in layer.dropped.items() if n)
                 why = f" ({dropped})" if dropped else ""
-                empty.append(f"{file.source.path}: the layer '{name}' has no edges{why}")
+                empty.append(f"{network.source.path}: the layer '{name}' has no edges{why}")
     if not matrices:
         raise InputError(f"{empty[0]}. Give a network with edges between different genes.")
     if not any(weights):
@@ -81,24 +83,26 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = 
     return Multiplex(genes, matrices, weights, notes)
 
 
-def _read_file(source: LayerSource, notes: Notes) -> _File:
-    genes, negative = GeneNumbers(), source.negative
+def _read_file(source: LayerSource, notes: Notes) -> _NetworkFile:
+    genes, negative = GeneIndex(), source.negative
     if objects.recognises(source):
         parts = objects.read(source, genes, notes)
     else:
-        document = InputFile(source, notes)
-        reader = document.reader("networks", LAYER_FORMATS, source.format)
-        parts = reader.read(document, source, genes)
+        file = InputFile(source, notes)
+        reader = file.reader("networks", LAYER_FORMATS, source.format)
+        parts = reader.read(file, source, genes)
         negative = negative or getattr(reader, "NEGATIVE", None)
-    found: dict[str | None, _Layer] = {}
+    found: dict[str | None, _RawLayer] = {}
     for edges in parts:
-        layer = found.setdefault(edges.layer, _Layer())
+        layer = found.setdefault(edges.layer, _RawLayer())
         if len(found) > MAX_LAYERS:
             cause = f"there are over {MAX_LAYERS} layers. Is {option('layer_column')} right?"
             raise InputError(cause, source.path)
         if edges.layer is None or not source.layers or edges.layer in map(str, source.layers):
             layer.parts.append(_filter(edges, source, negative, layer.dropped))
-    return _File(source, genes.genes, _choose_layers(found or {None: _Layer()}, source, notes))
+    return _NetworkFile(
+        source, genes.genes, _choose_layers(found or {None: _RawLayer()}, source, notes)
+    )
 
 
 def _filter(
@@ -106,11 +110,11 @@ def _filter(
 ) -> Edges:
     """Drop what is unwanted as it is read, since the whole of STRING is large."""
 
-    def refuse(faulty: np.ndarray, fault: str) -> None:
-        if faulty.any():
-            at = int(faulty.argmax())
+    def refuse(bad: np.ndarray, problem: str) -> None:
+        if bad.any():
+            at = int(bad.argmax())
             line = None if edges.lines is None else int(edges.lines[at])
-            raise InputError(f"the weight {edges.weights[at]:g} is {fault}", source.path, line)
+            raise InputError(f"the weight {edges.weights[at]:g} is {problem}", source.path, line)
 
     def drop(unwanted: np.ndarray, what: str) -> Edges:
         dropped[what] += (number := int(np.count_nonzero(unwanted)))
@@ -124,8 +128,8 @@ def _filter(
     elif negative == "drop":
         edges = drop(edges.weights < 0, "negative weights dropped")
     else:
-        cure = f"Set {option('negative')} to drop such edges, or to absolute to keep their size."
-        refuse(edges.weights < 0, f"negative. {cure}")
+        hint = f"Set {option('negative')} to drop such edges, or to absolute to keep their size."
+        refuse(edges.weights < 0, f"negative. {hint}")
     edges = drop(edges.weights == 0, "zero weights dropped")
     if source.min_score is not None:
         edges = drop(edges.weights < source.min_score, "weights below min_score dropped")
@@ -142,8 +146,8 @@ def _narrow(values: np.ndarray) -> np.ndarray:
 
 
 def _choose_layers(
-    found: dict[str | None, _Layer], source: LayerSource, notes: Notes
-) -> list[_Layer]:
+    found: dict[str | None, _RawLayer], source: LayerSource, notes: Notes
+) -> list[_RawLayer]:
     """Keep the layers that the user wants from a file, and give each its name and weight."""
     path = source.path
     stem = path.label if isinstance(path, InMemory) else short_name(Path(path))
@@ -177,7 +181,7 @@ def _choose_layers(
     return [layers[name] for name in sorted(set(chosen) or layers, key=natural_order)]
 
 
-def _assemble(layer: _Layer, rows: np.ndarray, size: int) -> csr_array:
+def _assemble(layer: _RawLayer, rows: np.ndarray, size: int) -> csr_array:
     """Make the symmetric matrix in which each pair has its largest weight. Frees the parts."""
     pairs, weights = _sorted_pairs(layer, rows, size)
     if not len(pairs):
@@ -201,7 +205,7 @@ def _assemble(layer: _Layer, rows: np.ndarray, size: int) -> csr_array:
     )
 
 
-def _sorted_pairs(layer: _Layer, rows: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
+def _sorted_pairs(layer: _RawLayer, rows: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
     """Each edge's place in the upper half of the matrix, and its weight."""
     pair_parts, weight_parts = [np.empty(0, np.int64)], [np.empty(0, np.uint16)]
     while layer.parts:
@@ -230,14 +234,16 @@ def warn_of_low_overlap(layers: Mapping[str, csr_array], genes: list[str], notes
     outside = {name: np.diff(layer.indptr) > 0 for name, layer in layers.items()}
     group = outside.pop(max(outside, key=lambda name: outside[name].sum()))
     while joining := [
-        name for name, has in outside.items() if (has & group).sum() >= LEAST_OVERLAP * has.sum()
+        name
+        for name, present in outside.items()
+        if (present & group).sum() >= MIN_OVERLAP * present.sum()
     ]:
         for name in joining:
             group |= outside.pop(name)
-    for name, has in outside.items():
-        ours, theirs = set(compress(genes, has)), set(compress(genes, group))
+    for name, present in outside.items():
+        own, others = set(compress(genes, present)), set(compress(genes, group))
         notes.warn(
-            f"the layer '{name}' barely overlaps the others: they share {len(ours & theirs)} of "
-            f"its {len(ours):,} genes. It has {examples(ours - theirs)}; they have "
-            f"{examples(theirs - ours)}. {likely_cause(ours, theirs)}"
+            f"the layer '{name}' barely overlaps the others: they share {len(own & others)} of "
+            f"its {len(own):,} genes. It has {examples(own - others)}; they have "
+            f"{examples(others - own)}. {likely_cause(own, others)}"
         )

@@ -8,7 +8,7 @@ from nfcce.data.gene_ids import KINDS, examples
 from nfcce.errors import option
 from nfcce.io.networks.weights import WEIGHT_WORDS
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import is_mostly, is_numeric, phrase, words
+from nfcce.io.tables.sniff import is_mostly, is_numeric, spaced_words, words
 from nfcce.io.tables.table import InputTable
 
 OPPOSITES = {
@@ -30,7 +30,7 @@ MAX_COMPARED = 50  # Columns.
 FEW_ROWS = 6  # In fewer, a pattern may be chance.
 
 # What else a column beside the genes may hold: its names, its cells, and what such a table is for.
-NO_GENES = {
+OTHER_CONTENT = {
     "modules": (
         "modules?|clusters?|community|membership|colou?rs?|partition",
         r"(?i:module|mod|cluster|clust|community|comm|group)[ ._-]?\d+$|(ME?|C)\d+$|"
@@ -58,7 +58,7 @@ NO_GENES = {
 }
 
 
-def named_ends(table: InputTable, free: Sequence[int]) -> tuple[int, int] | None:
+def named_gene_columns(table: InputTable, free: Sequence[int]) -> tuple[int, int] | None:
     names = {i: words(table.header[i]) for i in free[:MAX_COMPARED] if table.header}
     for a, b in combinations(names, 2):
         # Samples are called S1 and S2 too.
@@ -87,18 +87,18 @@ def overlap(first: Sequence[str], second: Sequence[str]) -> float:
     return len(set(first) & set(second)) / max(min(len(set(first)), len(set(second))), 1)
 
 
-def check_ends(
-    document: InputFile, a: int, b: int, first: Sequence[str], second: Sequence[str]
+def check_gene_columns(
+    file: InputFile, a: int, b: int, first: Sequence[str], second: Sequence[str]
 ) -> None:
     """Refuse a table of another kind, given all the cells of the two columns."""
-    if doubt := find_doubt(document.table, a, b, first, second):
-        raise document.error(
+    if doubt := why_not_edges(file.table, a, b, first, second):
+        raise file.error(
             f"this does not look like a network: {doubt} If the rows are edges after all, set "
             f"{option('columns')} to {a + 1},{b + 1} and add the column of weights, if any."
         )
 
 
-def find_doubt(
+def why_not_edges(
     table: InputTable, a: int, b: int, first: Sequence[str], second: Sequence[str]
 ) -> str | None:
     """Why two columns are not the ends of edges. To share no gene is no fault in itself."""
@@ -107,13 +107,13 @@ def find_doubt(
     shared, numbers = overlap(first, second), is_numeric(first) and is_numeric(second)
     for at, cells, others in ((b, second, first), (a, first, second)):
         column = f"{table.describe(at)} ({examples(cells)})"
-        name = phrase(table.header[at]) if table.header else ""
-        for what, (names, pattern, cure) in NO_GENES.items():
+        name = spaced_words(table.header[at]) if table.header else ""
+        for what, (names, pattern, hint) in OTHER_CONTENT.items():
             # Numbered genes and numbered modules overlap by chance.
             by_name = re.search(rf"\b({names})\b", name) and (shared < 0.2 or numbers)
             by_cells = not shared and _mostly(pattern, cells) and not _mostly(pattern, others)
             if (by_name and not re.search("gene$|symbol|target", name)) or by_cells:
-                return f"{column} holds {what}, not genes. {cure}"
+                return f"{column} holds {what}, not genes. {hint}"
         if not shared and is_numeric(cells) and not is_numeric(others):
             small = _mostly(r"-?\d{1,3}$", cells)
             if small or len(set(others)) == len(others):
@@ -128,8 +128,8 @@ def find_doubt(
     one_to_one = FEW_ROWS <= len(pairs) <= 1.25 * min(len(set(first)), len(values)) and not shared
     kinds = (_mostly(f"({x})$", first) != _mostly(f"({x})$", second) for x in KINDS.values())
     if one_to_one and (table.header or any(kinds)):
-        cure = f"Give a table of ids as {option('mapping')}."
-        return f"{column} seems to give each gene a second name. {cure}"
+        hint = f"Give a table of ids as {option('mapping')}."
+        return f"{column} seems to give each gene a second name. {hint}"
     return None
 
 

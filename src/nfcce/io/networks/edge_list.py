@@ -7,10 +7,10 @@ from pathlib import Path
 
 from nfcce.errors import option
 from nfcce.io.networks import guess
-from nfcce.io.networks.edge_columns import check_ends, named_ends
-from nfcce.io.networks.edges import Edges, GeneNumbers, by_layer, gene_pairs
-from nfcce.io.networks.guess import Roles
-from nfcce.io.networks.weights import ENDS, WeightParser
+from nfcce.io.networks.edge_columns import check_gene_columns, named_gene_columns
+from nfcce.io.networks.edges import Edges, GeneIndex, gene_pairs, split_by_layer
+from nfcce.io.networks.guess import ColumnRoles
+from nfcce.io.networks.weights import ENDPOINTS, WeightParser
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables import signatures
 from nfcce.io.tables.input_file import InputFile
@@ -21,88 +21,90 @@ TABLES = Path(__file__).with_name("tables.toml")
 PAIR = re.compile(r"(.+?) \(.*?\) (.+)")
 
 
-def recognises(document: InputFile) -> bool:
-    refuse_other_kinds(document, "a network")
-    if document.has_suffix("gmt"):
-        raise document.error("this is a GMT file, not a network. Give it as the annotations.")
+def recognises(file: InputFile) -> bool:
+    refuse_other_kinds(file, "a network")
+    if file.has_suffix("gmt"):
+        raise file.error("this is a GMT file, not a network. Give it as the annotations.")
     return True
 
 
-def signature(document: InputFile) -> signatures.Match | None:
-    return signatures.match(document, TABLES)
+def signature(file: InputFile) -> signatures.Match | None:
+    return signatures.match(file, TABLES)
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    table, parse = document.table, WeightParser(source)
-    known = signature(document)
-    roles = _find_roles(document, source, known)
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    table, parse = file.table, WeightParser(source)
+    export = signature(file)
+    roles = _find_roles(file, source, export)
     a, b = roles.a, roles.b
-    if known and "until" in known.entry:
-        table.end_at(known.entry["until"])
-    doubted = list[Edges]()
+    if export and "until" in export.entry:
+        table.end_at(export.entry["until"])
+    needs_check = list[Edges]()
 
     for batch in table.batches([] if roles.weight is None else [roles.weight]):
         if a == b:
-            batch = _split_pairs(batch, a, known.roles.get("relation") if known else None, document)
-        elif known and any(mark in batch.columns[end] for end in (a, b) for mark in ("", "-")):
-            named = [not {"", "-"} & {*ends} for ends in _rows(batch, a, b)]
-            batch = _keep(batch, named, "interactions with an unnamed gene dropped", document)
+            batch = _split_pairs(batch, a, export.roles.get("relation") if export else None, file)
+        elif export and any(mark in batch.columns[end] for end in (a, b) for mark in ("", "-")):
+            named = [not {"", "-"} & {*pair} for pair in _rows(batch, a, b)]
+            batch = _keep(batch, named, "interactions with an unnamed gene dropped", file)
         if roles.other_layer is not None and roles.layer is not None:
             within = [x == y for x, y in _rows(batch, roles.layer, roles.other_layer)]
-            batch = _keep(batch, within, "edges between layers dropped", document)
-        edges = gene_pairs(batch, *((-2, -1) if a == b else (a, b)), genes, document)
-        if roles.doubted:
-            doubted.append(edges)
+            batch = _keep(batch, within, "edges between layers dropped", file)
+        edges = gene_pairs(batch, *((-2, -1) if a == b else (a, b)), genes, file)
+        if roles.needs_check:
+            needs_check.append(edges)
         if roles.weight is not None:
             edges = edges._replace(weights=parse(batch.columns[roles.weight], batch.lines))
         if roles.layer is None:
             yield edges
         elif "" in (layers := batch.columns[roles.layer]):
-            raise document.error("the edge has no layer. Name one.", batch.lines[layers.index("")])
+            raise file.error("the edge has no layer. Name one.", batch.lines[layers.index("")])
         else:
-            yield from by_layer(edges, layers)
-    if doubted:
+            yield from split_by_layer(edges, layers)
+    if needs_check:
         names = genes.genes
-        first = [names[gene] for edges in doubted for gene in edges.sources.tolist()]
-        second = [names[gene] for edges in doubted for gene in edges.targets.tolist()]
-        check_ends(document, a, b, first, second)
-    document.read_as(roles.label, roles.describe(table))
+        first = [names[gene] for edges in needs_check for gene in edges.sources.tolist()]
+        second = [names[gene] for edges in needs_check for gene in edges.targets.tolist()]
+        check_gene_columns(file, a, b, first, second)
+    file.read_as(roles.label, roles.describe(table))
 
 
-def _find_roles(document: InputFile, source: LayerSource, known: signatures.Match | None) -> Roles:
-    table, given = document.table, known.roles if known else {}
+def _find_roles(
+    file: InputFile, source: LayerSource, export: signatures.Match | None
+) -> ColumnRoles:
+    table, positions = file.table, export.roles if export else {}
     layer = guess.find_layer(table, source)
-    a, b = given.get("a", given.get("pair")), given.get("b", given.get("pair"))
-    label = known.label if known else Roles._field_defaults["label"]
+    a, b = positions.get("a", positions.get("pair")), positions.get("b", positions.get("pair"))
+    label = export.label if export else ColumnRoles._field_defaults["label"]
     if source.columns:
         # The two halves of a pair have no columns, and go by the names of any graph's ends.
-        if a is None or a != b or tuple(source.columns[:2]) != ENDS:
+        if a is None or a != b or tuple(source.columns[:2]) != ENDPOINTS:
             a, b = (table.position(column, "columns") for column in source.columns[:2])
         weight = table.position(source.columns[2], "columns") if source.columns[2:] else None
-        return Roles(a, a if b is None else b, weight, layer, label=label)
-    if known and "instead" in known.entry:
-        raise document.error(f"this is {label}, not a network. {known.entry['instead']}")
-    if known and "unnamed" in known.entry and not named_ends(table, range(table.width)):
-        raise document.error(f"these are {label}. {known.entry['unnamed']}")
-    if not known or a is None or b is None:
-        return guess.roles(document, layer, label)
-    weight = given.get("weight")
-    if "weights" in known.entry:
-        weight = guess.named_weight(document, Roles(a, b, None, layer), only_by_name=True)
-    return Roles(a, b, weight, layer, label=label)
+        return ColumnRoles(a, a if b is None else b, weight, layer, label=label)
+    if export and "instead" in export.entry:
+        raise file.error(f"this is {label}, not a network. {export.entry['instead']}")
+    if export and "unnamed" in export.entry and not named_gene_columns(table, range(table.width)):
+        raise file.error(f"these are {label}. {export.entry['unnamed']}")
+    if not export or a is None or b is None:
+        return guess.guess_roles(file, layer, label)
+    weight = positions.get("weight")
+    if "weights" in export.entry:
+        weight = guess.named_weight(file, ColumnRoles(a, b, None, layer), only_by_name=True)
+    return ColumnRoles(a, b, weight, layer, label=label)
 
 
 def _rows(batch: Batch, first: int, second: int) -> Iterator[tuple[str, str]]:
     return zip(batch.columns[first], batch.columns[second], strict=True)
 
 
-def _keep(batch: Batch, kept: Sequence[bool], others: str, document: InputFile) -> Batch:
-    document.count(others, len(kept) - sum(kept))
+def _keep(batch: Batch, kept: Sequence[bool], others: str, file: InputFile) -> Batch:
+    file.count(others, len(kept) - sum(kept))
     lines = list(compress(batch.lines, kept))
     return Batch(lines, [list(compress(column, kept)) for column in batch.columns])
 
 
-def _split_pairs(batch: Batch, pair: int, relation: int | None, document: InputFile) -> Batch:
+def _split_pairs(batch: Batch, pair: int, relation: int | None, file: InputFile) -> Batch:
     """Add two columns, of the genes in "A (pp) B". A gene's name may have brackets of its own."""
     first, second = [], []
     cells = _rows(batch, pair, pair if relation is None else relation)
@@ -111,7 +113,7 @@ def _split_pairs(batch: Batch, pair: int, relation: int | None, document: InputF
         if not b:
             if not (found := PAIR.fullmatch(name)):
                 cause = f"the edge's name, '{name[:40]}', is not of the form 'A (pp) B'."
-                raise document.error(f"{cause} Mend it, or set {option('columns')}.", line)
+                raise file.error(f"{cause} Mend it, or set {option('columns')}.", line)
             a, b = found.groups()
         first.append(a.strip())
         second.append(b.strip())

@@ -11,7 +11,7 @@ import numpy as np
 
 from nfcce.errors import option
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.scan import Cells, Lexicon
+from nfcce.io.tables.scan import NameCache, ScannedColumn
 from nfcce.io.tables.table import Batch
 
 
@@ -37,7 +37,7 @@ class Interaction(NamedTuple):
     taxa: tuple[str, str]
 
 
-class GeneNumbers:
+class GeneIndex:
     """Numbers the genes of a file in the order they are met."""
 
     def __init__(self) -> None:
@@ -45,11 +45,11 @@ class GeneNumbers:
         self._names: dict[str, str] = {}
 
     def __call__(self, genes: Iterable[str]) -> np.ndarray:
-        return self._lexicon(genes) if isinstance(genes, Cells) else self._look_up(genes)
+        return self._lexicon(genes) if isinstance(genes, ScannedColumn) else self._look_up(genes)
 
     @cached_property
-    def _lexicon(self) -> Lexicon:
-        return Lexicon(self._look_up)
+    def _lexicon(self) -> NameCache:
+        return NameCache(self._look_up)
 
     def _look_up(self, genes: Iterable[str]) -> np.ndarray:
         size = len(genes) if isinstance(genes, list) else -1  # Known, it spares resizing.
@@ -63,12 +63,12 @@ class GeneNumbers:
         return [self._names.get(gene, gene) for gene in self._numbers]
 
 
-def gene_pairs(batch: Batch, a: int, b: int, genes: GeneNumbers, document: InputFile) -> Edges:
+def gene_pairs(batch: Batch, a: int, b: int, genes: GeneIndex, file: InputFile) -> Edges:
     """Edges of weight 1 between the genes in two columns."""
     for position in (a, b):
         if "" in batch.columns[position]:
-            raise document.error(
-                f"an edge needs two genes, and {document.table.describe(position)} is empty. "
+            raise file.error(
+                f"an edge needs two genes, and {file.table.describe(position)} is empty. "
                 f"Mend the line, or set {option('delimiter')} or {option('columns')}.",
                 batch.lines[batch.columns[position].index("")],
             )
@@ -79,14 +79,14 @@ def gene_pairs(batch: Batch, a: int, b: int, genes: GeneNumbers, document: Input
     )
 
 
-def by_layer(edges: Edges, layers: Sequence[str]) -> Iterator[Edges]:
+def split_by_layer(edges: Edges, layers: Sequence[str]) -> Iterator[Edges]:
     """Share edges out, given the name of each one's layer."""
     names = np.array(layers, object)
     return (edges.where(names == name)._replace(layer=name) for name in dict.fromkeys(layers))
 
 
-def of_one_organism(
-    interactions: Iterable[Interaction], document: InputFile, taxon: int | None, genes: GeneNumbers
+def keep_one_organism(
+    interactions: Iterable[Interaction], file: InputFile, taxon: int | None, genes: GeneIndex
 ) -> Iterator[Edges]:
     """Keep the interactions within the chosen organism, or within the one that has nearly all."""
     kept: defaultdict[str, list[str]] = defaultdict(list)  # Layer, gene, gene, layer...
@@ -100,11 +100,13 @@ def of_one_organism(
     chosen = max(kept, key=taxa.__getitem__, default="")
     if not chosen or (taxon is None and taxa[chosen] < 0.9 * taxa.total()):
         found = ", ".join(f"{name} ({number:,} rows)" for name, number in taxa.most_common(5))
-        fault = "there are several organisms" if chosen else "no interaction is within the organism"
-        raise document.error(
-            f"{fault}. Set {option('taxon')}. The commonest here: {found or 'none'}."
+        problem = (
+            "there are several organisms" if chosen else "no interaction is within the organism"
         )
-    document.count(f"interactions outside taxon {chosen} dropped", total - taxa[chosen])
+        raise file.error(
+            f"{problem}. Set {option('taxon')}. The commonest here: {found or 'none'}."
+        )
+    file.count(f"interactions outside taxon {chosen} dropped", total - taxa[chosen])
     layers, a, b = (kept[chosen][start::3] for start in range(3))
     edges = Edges(None, genes(a), genes(b), np.ones(len(a)))
-    yield from by_layer(edges, layers) if any(layers) else [edges]
+    yield from split_by_layer(edges, layers) if any(layers) else [edges]

@@ -7,18 +7,24 @@ from nfcce.errors import InputError, option
 from nfcce.io.networks.edge_columns import (
     FEW_ROWS,
     MAX_COMPARED,
-    check_ends,
-    find_doubt,
-    named_ends,
+    check_gene_columns,
+    named_gene_columns,
     overlap,
+    why_not_edges,
 )
-from nfcce.io.networks.weights import ENDS, WEIGHT_WORDS, choose_weight, is_no_strength, may_weigh
+from nfcce.io.networks.weights import (
+    ENDPOINTS,
+    WEIGHT_WORDS,
+    choose_weight,
+    could_name_weights,
+    is_non_weight_name,
+)
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING, is_number
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import (
     SAMPLE_ROWS,
-    holds_fractions,
+    has_fractions,
     is_numeric,
     words,
 )
@@ -28,14 +34,14 @@ LAYER_NAMES = ("layer", "layer name", "layer id", "network", "network name", "ch
 MAX_UNNAMED_NUMBERS = 3
 
 
-class Roles(NamedTuple):
+class ColumnRoles(NamedTuple):
     a: int
     b: int  # The same as `a` if one cell names both genes.
     weight: int | None = None
     layer: int | None = None
     other_layer: int | None = None  # That of gene b, where each gene has its own.
     label: str = "an edge list"
-    doubted: bool = False  # The first rows are unlike edges, and the whole must be checked.
+    needs_check: bool = False  # The first rows are unlike edges, and the whole must be checked.
 
     def describe(self, table: InputTable) -> str:
         genes = " and ".join(map(table.describe, dict.fromkeys([self.a, self.b])))
@@ -44,8 +50,8 @@ class Roles(NamedTuple):
         return f"genes from {genes}, {weight or 'no weights'}{layer}"
 
     def flags(self, table: InputTable) -> str:
-        ends = ENDS if self.a == self.b else (self.a + 1, self.b + 1)
-        columns = [*ends, *([] if self.weight is None else [self.weight + 1])]
+        gene_columns = ENDPOINTS if self.a == self.b else (self.a + 1, self.b + 1)
+        columns = [*gene_columns, *([] if self.weight is None else [self.weight + 1])]
         layer = "" if self.layer is None else f" --layer-column {self.layer + 1}"
         return f"{self.describe(table)} (--columns {','.join(map(str, columns))}{layer})"
 
@@ -54,33 +60,33 @@ def find_layer(table: InputTable, source: LayerSource) -> int | None:
     if source.layer_column is not None:
         return table.position(source.layer_column, "layer_column")
     layer = table.find(*LAYER_NAMES)
-    return None if layer is None or holds_fractions(table.values(layer)) else layer
+    return None if layer is None or has_fractions(table.values(layer)) else layer
 
 
-def roles(document: InputFile, layer: int | None, label: str) -> Roles:
-    table = document.table
+def guess_roles(file: InputFile, layer: int | None, label: str) -> ColumnRoles:
+    table = file.table
     free = [i for i in range(table.width) if i != layer and not _is_filler(table, i)]
     if len(free) < 2:
-        raise document.error(
+        raise file.error(
             "an edge list needs two columns of genes, and this has one. "
             f"If there are more, set {option('delimiter')}.",
             table.top[0].line,
         )
-    if layer is None and not table.header and (multiplex := _muxviz(document)):
+    if layer is None and not table.header and (multiplex := _muxviz(file)):
         return multiplex
-    named = named_ends(table, free)
+    named = named_gene_columns(table, free)
     a, b = named or free[:2]
-    found = Roles(a, b, None, layer, label=label)
-    _refuse_values(document, found, free, bool(named))
+    found = ColumnRoles(a, b, None, layer, label=label)
+    _refuse_expression(file, found, free, bool(named))
     if not named:
-        _refuse_rival(document, found, free)
-        ends = table.values(a), table.values(b)
+        _refuse_ambiguous_genes(file, found, free)
+        cells = table.values(a), table.values(b)
         if len(table.top) < SAMPLE_ROWS:
-            check_ends(document, a, b, *ends)
-        found = found._replace(doubted=bool(find_doubt(table, a, b, *ends)))
+            check_gene_columns(file, a, b, *cells)
+        found = found._replace(needs_check=bool(why_not_edges(table, a, b, *cells)))
     if table.header:
-        return found._replace(weight=named_weight(document, found))
-    return found._replace(weight=_unnamed_weight(document, found, free[2:]))
+        return found._replace(weight=named_weight(file, found))
+    return found._replace(weight=_unnamed_weight(file, found, free[2:]))
 
 
 def _is_filler(table: InputTable, position: int) -> bool:
@@ -101,9 +107,9 @@ def _is_filler(table: InputTable, position: int) -> bool:
     return counted and not is_numeric(table.values(1)) and not is_numeric(table.values(2))
 
 
-def _muxviz(document: InputFile) -> Roles | None:
+def _muxviz(file: InputFile) -> ColumnRoles | None:
     """muxViz writes no header: "layer node node weight", or "node layer node layer weight"."""
-    table, width = document.table, document.table.width
+    table, width = file.table, file.table.width
     if width not in (3, 4, 5) or not is_numeric(table.values(width - 1)):
         return None
     rows = [row.cells for row in table.sample if len(row.cells) == width]
@@ -111,11 +117,11 @@ def _muxviz(document: InputFile) -> Roles | None:
     if width == 5:
         fitting = sum(cells[1] == cells[3] or cells[0] == cells[2] for cells in rows)
         fits = 2 * fitting > len(rows) and len(set(second)) < len(set(first + third))
-        return Roles(0, 2, 4, 1, 3, "muxViz's extended edges") if fits else None
+        return ColumnRoles(0, 2, 4, 1, 3, "muxViz's extended edges") if fits else None
     layers = set(first)
     if len(layers) == len(rows) or not layers <= set(map(str, range(len(layers) + 1))):
         return None
-    found = Roles(1, 2, 3 if width == 4 else None, 0, label="a muxViz multiplex")
+    found = ColumnRoles(1, 2, 3 if width == 4 else None, 0, label="a muxViz multiplex")
     if not is_numeric(second + third):
         return found if width == 4 and not is_numeric(third) else None
     if not all(map(str.isdigit, third)) or len(set(third)) <= len(layers):
@@ -124,19 +130,19 @@ def _muxviz(document: InputFile) -> Roles | None:
     triples = {tuple(cells[:3]) for cells in rows}
     repeats = 10 * (len(triples) - len({triple[:2] for triple in triples})) > len(rows)
     unsure = width == 4 and len(rows) < MAX_COMPARED
-    if width == 4 and (repeats or (unsure and document.has_suffix("edges"))):
+    if width == 4 and (repeats or (unsure and file.has_suffix("edges"))):
         return found
     if (repeats and len(rows) >= FEW_ROWS) or (unsure and overlap(second, third)):
-        raise _two_readings(document, Roles(0, 1, 2), found)
+        raise _ambiguity_error(file, ColumnRoles(0, 1, 2), found)
     return None
 
 
-def _refuse_values(document: InputFile, found: Roles, free: list[int], named: bool) -> None:
+def _refuse_expression(file: InputFile, found: ColumnRoles, free: list[int], named: bool) -> None:
     """Refuse a table of measurements, whose numbers could pass for Entrez ids."""
-    table = document.table
+    table = file.table
     first, second = table.values(found.a), table.values(found.b)
     if is_numeric(second) and all(" " in gene for gene in first) and len(free) == 2:
-        raise document.error(
+        raise file.error(
             f"{table.describe(found.a)} seems to hold both genes. "
             f"Set {option('delimiter')} to space."
         )
@@ -148,92 +154,92 @@ def _refuse_values(document: InputFile, found: Roles, free: list[int], named: bo
         not is_numeric(first) or (bool(table.header) and len(set(second)) > 2)
     )
     weighted = table.header and any(set(words(x)) & set(WEIGHT_WORDS) for x in table.header[2:])
-    if holds_fractions(first) or holds_fractions(second):
-        fault = f"{table.describe(found.a if holds_fractions(first) else found.b)} holds fractions"
+    if has_fractions(first) or has_fractions(second):
+        problem = f"{table.describe(found.a if has_fractions(first) else found.b)} holds fractions"
     elif row_each and (wide or samples) and not weighted:
-        fault = f"each row holds one name and then numbers, from {table.describe(numbers[0])} on"
+        problem = f"each row holds one name and then numbers, from {table.describe(numbers[0])} on"
     else:
         return
-    raise document.error(
-        f"{fault}, not an edge's two genes. If this is a table of expression values, give it as "
+    raise file.error(
+        f"{problem}, not an edge's two genes. If this is a table of expression values, give it as "
         f"{option('expression')}. If it is a network, set {option('columns')} or "
         f"{option('delimiter')}, or for a matrix set {option('format')} to matrix."
     )
 
 
-def _refuse_rival(document: InputFile, found: Roles, free: list[int]) -> None:
+def _refuse_ambiguous_genes(file: InputFile, found: ColumnRoles, free: list[int]) -> None:
     """Stop if two other columns share their values, as an edge's ends do, and these do not."""
-    table = document.table
+    table = file.table
     values = {i: table.values(i) for i in free[:MAX_COMPARED]}
     if overlap(values[found.a], values[found.b]):
         return
     texts = [i for i in values if not is_numeric(values[i]) and len(set(values[i])) > 1]
     for a, b in combinations(texts, 2):
-        ends = overlap(values[a], values[b]) > 0.2 and values[a] != values[b]
-        if ends and (not table.header or len({*values[a], *values[b]}) > FEW_ROWS / 2):
-            weight = next((i for i in free if i > b and _could_weigh(table, i, b)), None)
+        share_genes = overlap(values[a], values[b]) > 0.2 and values[a] != values[b]
+        if share_genes and (not table.header or len({*values[a], *values[b]}) > FEW_ROWS / 2):
+            weight = next((i for i in free if i > b and _could_be_weights(table, i, b)), None)
             layer = found.a if a != found.a and not table.header else found.layer
-            raise _two_readings(document, found, Roles(a, b, weight, layer))
+            raise _ambiguity_error(file, found, ColumnRoles(a, b, weight, layer))
 
 
-def _could_weigh(table: InputTable, position: int, gene: int) -> bool:
+def _could_be_weights(table: InputTable, position: int, gene: int) -> bool:
     """Whole numbers that go one to one with the genes are their ids."""
     numbers, genes = table.values(position), table.values(gene)
-    if not is_numeric(numbers) or (table.header and not may_weigh(table.header[position])):
+    if not is_numeric(numbers) or (table.header and not could_name_weights(table.header[position])):
         return False
     pairs = set(zip(genes, numbers, strict=False))
-    return holds_fractions(numbers) or not len(pairs) == len(set(numbers)) == len(set(genes))
+    return has_fractions(numbers) or not len(pairs) == len(set(numbers)) == len(set(genes))
 
 
-def _two_readings(document: InputFile, first: Roles, second: Roles) -> InputError:
-    table = document.table
-    return document.error(
+def _ambiguity_error(file: InputFile, first: ColumnRoles, second: ColumnRoles) -> InputError:
+    table = file.table
+    return file.error(
         f"the table can be read in two ways: {first.flags(table)}, or {second.flags(table)}. "
         f"Choose with {option('columns')}. If each line is a set of genes, it is no network."
     )
 
 
-def named_weight(document: InputFile, found: Roles, only_by_name: bool = False) -> int | None:
-    table = document.table
+def named_weight(file: InputFile, found: ColumnRoles, only_by_name: bool = False) -> int | None:
+    table = file.table
     others = [i for i in range(table.width) if i not in (found.a, found.b, found.layer)]
     others = [i for i in others if not _is_filler(table, i)]
     columns = {table.header[i]: table.values(i) for i in others}
-    ends = ENDS if found.a == found.b else (str(found.a + 1), str(found.b + 1))
-    name = choose_weight(document, columns, ends, only_by_name)
+    gene_columns = ENDPOINTS if found.a == found.b else (str(found.a + 1), str(found.b + 1))
+    name = choose_weight(file, columns, gene_columns, only_by_name)
     return None if name is None else next(i for i in others if table.header[i] == name)
 
 
-def _unnamed_weight(document: InputFile, found: Roles, others: list[int]) -> int | None:
-    table = document.table
+def _unnamed_weight(file: InputFile, found: ColumnRoles, others: list[int]) -> int | None:
+    table = file.table
     if not others:
         return None
-    cure = f"Name the two gene columns, then the weights if any, with {option('columns')}"
+    hint = f"Name the two gene columns, then the weights if any, with {option('columns')}"
     numeric = [i for i in others if is_numeric(table.values(i))]
     third, values = others[0], table.values(others[0])
-    if table.legend and is_no_strength(name := table.legend[third]):
-        document.notes.warn(f"{document.path}: '{name}' is not used as a weight. {cure}.")
+    if table.comment_header and is_non_weight_name(name := table.comment_header[third]):
+        file.notes.warn(f"{file.path}: '{name}' is not used as a weight. {hint}.")
         return None
     if any(is_number(v) for v in values) or all(v.lower() in MISSING for v in values):
         if len(numeric) > MAX_UNNAMED_NUMBERS:
-            raise document.error(
-                f"there are {table.width} columns and no header. {cure}. A matrix needs the "
+            raise file.error(
+                f"there are {table.width} columns and no header. {hint}. A matrix needs the "
                 f"genes above its columns or before its rows. Give a table of expression values "
                 f"as {option('expression')}."
             )
         if unused := [i for i in numeric if i != third]:
-            document.notes.warn(
-                f"{document.path}: with no header, {table.describe(third)} is taken for the "
-                f"weights and {table.describe(unused[0])} is ignored. {cure}."
+            file.notes.warn(
+                f"{file.path}: with no header, {table.describe(third)} is taken for the "
+                f"weights and {table.describe(unused[0])} is ignored. {hint}."
             )
         return third
     first, second = table.values(found.a), table.values(found.b)
     if numeric:
-        raise _two_readings(document, found, found._replace(weight=numeric[0]))
+        raise _ambiguity_error(file, found, found._replace(weight=numeric[0]))
     members = 1 < len(set(values)) == len(values) and not overlap(first, second)
     if members or overlap(values, first + second):
-        raise _two_readings(document, found, Roles(found.b, third, None, found.a))
-    document.notes.warn(
-        f"{document.path}: {table.describe(third)} holds text such as '{values[0][:40]}', "
-        f"and is ignored. {cure}, and a column of layers with {option('layer_column')}."
+        raise _ambiguity_error(file, found, ColumnRoles(found.b, third, None, found.a))
+    file.notes.warn(
+        f"{file.path}: {table.describe(third)} holds text such as '{values[0][:40]}', "
+        f"and is ignored. {hint}, and a column of layers with {option('layer_column')}."
     )
     return None

@@ -10,12 +10,12 @@ import numpy as np
 
 from nfcce.data.gene_ids import examples
 from nfcce.errors import option
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.weights import WeightParser
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING, Row, is_number
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import column, holds_fractions, is_numeric
+from nfcce.io.tables.sniff import column, has_fractions, is_numeric
 
 CORNER = 30  # The rows and columns that are looked at for symmetry.
 
@@ -30,16 +30,16 @@ class Margins(NamedTuple):
 ABOVE, BEFORE = "above the columns", "before the rows"
 
 
-def recognises(document: InputFile) -> bool:
-    return _find_margins(document.table.top, sure=False) is not None
+def recognises(file: InputFile) -> bool:
+    return _find_margins(file.table.top, forced=False) is not None
 
 
-def _find_margins(rows: list[Row], sure: bool) -> Margins | None:
+def _find_margins(rows: list[Row], forced: bool) -> Margins | None:
     untitled = list(dropwhile(lambda row: len(row.cells) < 3, rows))
-    return _both_margins(rows) or (_one_margin(untitled, sure) if untitled else None)
+    return _both_margins(rows) or (_one_margin(untitled, forced) if untitled else None)
 
 
-def _as_r_spells(gene: str) -> str:
+def _as_r_name(gene: str) -> str:
     """A data frame's column is called HLA.A for HLA-A, and X7157 for 7157."""
     return re.sub(r"[^\w.]", ".", gene if gene[:1].isalpha() else f"X{gene}")
 
@@ -49,9 +49,9 @@ def _both_margins(rows: list[Row]) -> Margins | None:
     for above, labels in enumerate(rows[: min(5, len(rows) - 1)]):
         below = [row.cells for row in rows[above + 1 :]]
         names, genes = {cells[0] for cells in below}, set(labels.cells)
-        if len(names) > 2 * len(labels.cells) or holds_fractions(labels.cells):
+        if len(names) > 2 * len(labels.cells) or has_fractions(labels.cells):
             continue
-        found = sum(name in genes or _as_r_spells(name) in genes for name in names)
+        found = sum(name in genes or _as_r_name(name) in genes for name in names)
         # A gene may have two rows if it has two columns.
         repeats = len(labels.cells) - len({name.partition(".")[0] for name in genes})
         listed = len(names) >= max(len(below) - repeats, 2) and 2 * found > len(names)
@@ -74,7 +74,7 @@ def _without_corner(labels: Row, below: list[list[str]]) -> Margins:
     return Margins(line, names[1:] if corner else names)
 
 
-def _one_margin(rows: list[Row], sure: bool) -> Margins | None:
+def _one_margin(rows: list[Row], forced: bool) -> Margins | None:
     """With one margin unnamed or only numbered, it is symmetry that shows a matrix."""
     first, *below = (row.cells for row in rows)
     if not 0 < len(below) <= len(first):
@@ -82,11 +82,11 @@ def _one_margin(rows: list[Row], sure: bool) -> Margins | None:
     names = [cells[0] for cells in below]
     both = _without_corner(rows[0], below)
     numbered = [re.sub(r"^(V|X|\[,)|\]$", "", label) for label in both.labels]
-    if _counts(names) and not _counts(numbered):
+    if _are_row_numbers(names) and not _are_row_numbers(numbered):
         found, body = both._replace(genes=ABOVE), below
-    elif _counts(numbered) and not _counts(names):
+    elif _are_row_numbers(numbered) and not _are_row_numbers(names):
         found, body = both._replace(genes=BEFORE), below
-    elif is_numeric(names) and len(set(first)) > 0.9 * len(first) and not holds_fractions(first):
+    elif is_numeric(names) and len(set(first)) > 0.9 * len(first) and not has_fractions(first):
         found, body = Margins(rows[0].line, first, 0, ABOVE), below
     elif is_numeric(first[1:]) and (not is_number(first[0]) or len(set(names)) == len(names) > 3):
         labels = list(map(str, range(1, len(first))))
@@ -95,60 +95,60 @@ def _one_margin(rows: list[Row], sure: bool) -> Margins | None:
         return None
     size, weights = len(found.labels), [cells[found.skipped :] for cells in body[:CORNER]]
     fits = len(body) <= size and all(len(cells) == size for cells in weights)
-    if holds_fractions(names if found.skipped else first):
+    if has_fractions(names if found.skipped else first):
         return None
     if not fits or not is_numeric([cell for cells in weights for cell in cells[:CORNER]]):
         return None
     pairs = [(weights[i][j], weights[j][i]) for i, j in combinations(range(len(weights)), 2)]
     halved = any(set(half) in ({"0"}, {"NA"}) for half in zip(*pairs, strict=True))
     least = 3 if is_number(found.labels[0]) and found.genes == ABOVE else 2
-    symmetric = len(weights) > least and (halved or all(starmap(_agree, pairs)))
-    return found if symmetric or (sure and len(body) == size) else None
+    symmetric = len(weights) > least and (halved or all(starmap(_are_close, pairs)))
+    return found if symmetric or (forced and len(body) == size) else None
 
 
-def _agree(first: str, second: str) -> bool:
+def _are_close(first: str, second: str) -> bool:
     try:
         return isclose(*(float(cell.replace(",", ".")) for cell in (first, second)), rel_tol=1e-4)
     except ValueError:
         return first == second
 
 
-def _counts(names: list[str]) -> bool:
+def _are_row_numbers(names: list[str]) -> bool:
     return names in (list(map(str, range(first, first + len(names)))) for first in (0, 1))
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    table, parse = document.table, WeightParser(source)
-    margins = _find_margins(table.top, sure=True)
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    table, parse = file.table, WeightParser(source)
+    margins = _find_margins(table.top, forced=True)
     top, labels, skipped, where = margins or _without_corner(
         table.top[0], [row.cells for row in table.top[1:]]
     )
     if "" in labels:
-        raise document.error("a column of the matrix has no gene above it.", top)
+        raise file.error("a column of the matrix has no gene above it.", top)
     # A gene that is known only from its row takes its name when the row is reached.
     labels = [f"\0{label}" for label in labels] if where == BEFORE else labels
     targets = genes(labels)
-    document.count("title lines skipped", sum(row.line < top for row in table.top))
+    file.count("title lines skipped", sum(row.line < top for row in table.top))
 
     absent = _absent_half([row.cells[skipped:] for row in table.top if row.line > top])
-    named, seen, strangers = set(labels), list[str](), []
+    named, seen, unmatched_rows = set(labels), list[str](), []
     for line, cells in table.rows(from_top=True):
         if line <= top:
             continue
         gene, cells, own = cells[0], cells[skipped:], "".join(labels[len(seen) : len(seen) + 1])
         if where in (ABOVE, BEFORE) and not own:
-            raise _not_square(document, "more", len(labels), line)
+            raise _not_square(file, "more", len(labels), line)
         if where == ABOVE:
             gene = own
         if not gene or len(cells) > len(labels):
-            raise document.error(f"a row needs a gene, then up to {len(labels)} weights.", line)
-        label = gene if gene in named or (spelt := _as_r_spells(gene)) not in named else spelt
-        repeated = own.rpartition(".")[0] == _as_r_spells(gene) and gene in seen  # R adds ".1".
+            raise file.error(f"a row needs a gene, then up to {len(labels)} weights.", line)
+        label = gene if gene in named or (spelt := _as_r_name(gene)) not in named else spelt
+        repeated = own.rpartition(".")[0] == _as_r_name(gene) and gene in seen  # R adds ".1".
         label = own if where == BEFORE or repeated else label
         genes.rename(label, gene)
         seen.append(gene)
         (number,) = genes([label])
-        strangers += [gene] * (label not in named)
+        unmatched_rows += [gene] * (label not in named)
         for diagonal in np.flatnonzero(targets[: len(cells)] == number):
             if not is_number(cells[diagonal]):
                 cells[diagonal] = ""
@@ -160,13 +160,13 @@ def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterat
         sources, lines = np.full(len(linked), number), np.full(len(linked), line)
         yield Edges(None, sources, targets[linked], weights[linked], lines)
     if where in (ABOVE, BEFORE) and len(seen) < len(labels):
-        raise _not_square(document, "fewer", len(labels))
-    document.read_as("a matrix", f"genes {where}, weights from the cells")
-    document.count("rows merged with another of the same gene", len(seen) - len(set(seen)))
-    if strangers:
-        document.notes.warn(
-            f"{document.path}: {len(strangers)} rows have no column of the same name "
-            f"({examples(strangers)}). They are read as genes all the same."
+        raise _not_square(file, "fewer", len(labels))
+    file.read_as("a matrix", f"genes {where}, weights from the cells")
+    file.count("rows merged with another of the same gene", len(seen) - len(set(seen)))
+    if unmatched_rows:
+        file.notes.warn(
+            f"{file.path}: {len(unmatched_rows)} rows have no column of the same name "
+            f"({examples(unmatched_rows)}). They are read as genes all the same."
         )
 
 
@@ -179,8 +179,8 @@ def _absent_half(rows: list[list[str]]) -> str:
     return ""
 
 
-def _not_square(document: InputFile, rows: str, columns: int, line: int | None = None) -> Exception:
-    return document.error(
+def _not_square(file: InputFile, rows: str, columns: int, line: int | None = None) -> Exception:
+    return file.error(
         f"the matrix has {rows} rows than its {columns} columns. If it is cut short, copy it "
         f"again. Give a table of expression values as {option('expression')}.",
         line,

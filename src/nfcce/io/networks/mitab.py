@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from nfcce.io.networks.edges import Edges, GeneNumbers, Interaction, of_one_organism
+from nfcce.io.networks.edges import Edges, GeneIndex, Interaction, keep_one_organism
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
 
@@ -18,28 +18,28 @@ GENETIC = re.compile(
 )
 
 
-def recognises(document: InputFile) -> bool:
-    cells = document.plain_table.top[-1].cells if "taxid:" in document.head else []
+def recognises(file: InputFile) -> bool:
+    cells = file.plain_table.top[-1].cells if "taxid:" in file.head else []
     return len(cells) > TAXON + 1 and cells[TAXON].startswith("taxid:")
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    return of_one_organism(_interactions(document), document, source.taxon, genes)
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    return keep_one_organism(_interactions(file), file, source.taxon, genes)
 
 
-def _interactions(document: InputFile) -> Iterator[Interaction]:
+def _interactions(file: InputFile) -> Iterator[Interaction]:
     biogrid = all(
         "biogrid" in "".join(cells[DATABASE : DATABASE + 1]).lower()
-        for _, cells in document.plain_table.sample
+        for _, cells in file.plain_table.sample
     )
     if biogrid:
-        document.read_as("BioGRID's PSI-MITAB", "genes by symbol, layers by type, no weights")
+        file.read_as("BioGRID's PSI-MITAB", "genes by symbol, layers by type, no weights")
     else:
-        document.read_as("PSI-MITAB", "genes by name or else by id, no weights")
+        file.read_as("PSI-MITAB", "genes by name or else by id, no weights")
     lone = negated = kept = 0
-    for line, cells in document.plain_table.rows():
+    for line, cells in file.plain_table.rows():
         if len(cells) <= TAXON + 1:
-            raise document.error("a PSI-MITAB row has 15 columns or more, and this has not.", line)
+            raise file.error("a PSI-MITAB row has 15 columns or more, and this has not.", line)
         if len(cells) > NEGATED and cells[NEGATED].lower() == "true":
             negated += 1
         elif "-" in cells[:2] or "" in cells[:2]:
@@ -51,18 +51,18 @@ def _interactions(document: InputFile) -> Iterator[Interaction]:
             layer = "genetic" if genetic else "physical" if biogrid else ""
             yield Interaction(layer, (_gene(cells, 0, biogrid), _gene(cells, 1, biogrid)), taxa)
     if negated and not kept:
-        raise document.error(
+        raise file.error(
             "its rows are negative: they name pairs that do not interact. Give the positive ones."
         )
-    document.count("negative interactions dropped", negated)
-    document.count("interactions with one interactor dropped", lone)
+    file.count("negative interactions dropped", negated)
+    file.count("interactions with one interactor dropped", lone)
 
 
-def _gene(cells: list[str], end: int, biogrid: bool) -> str:
+def _gene(cells: list[str], side: int, biogrid: bool) -> str:
     """The gene's name, or failing that its id without the database."""
-    named = GENE_NAME.search(cells[ALIASES + end])
-    named = named or (SYMBOL.search(cells[OTHER_IDS + end]) if biogrid else None)
-    return named[1] if named else cells[ID + end].split("|")[0].split(":", 1)[-1].strip('"')
+    named = GENE_NAME.search(cells[ALIASES + side])
+    named = named or (SYMBOL.search(cells[OTHER_IDS + side]) if biogrid else None)
+    return named[1] if named else cells[ID + side].split("|")[0].split(":", 1)[-1].strip('"')
 
 
 def _taxon(cell: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables import matlab
 from nfcce.io.tables.input_file import InputFile
@@ -14,26 +14,26 @@ recognises = matlab.recognises
 NEGATIVE = "drop"  # As the authors do, unless the user says otherwise.
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    variables = matlab.load(document, "networks", "GO")
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    variables = matlab.load(file, "networks", "GO")
     if not variables["networks"]:
-        raise document.error(
+        raise file.error(
             "there is no variable `networks`. Save the layers under that name, as a cell of "
             "matrices or of structs with a matrix `data`."
         )
-    document.read_as("a Mostafavi-Morris file", "a weighted layer from each of `networks`")
+    file.read_as("a Mostafavi-Morris file", "a weighted layer from each of `networks`")
     numbers, taken = None, set()
     for position, struct in enumerate(variables["networks"], 1):
-        layer = matlab.matrix(struct, f"network {position}", document)
+        layer = matlab.matrix(struct, f"network {position}", file)
         if numbers is None:
-            numbers = genes(matlab.genes(variables, layer.shape[0], document))
+            numbers = genes(matlab.genes(variables, layer.shape[0], file))
         if layer.shape != (len(numbers), len(numbers)):
-            raise document.error(
+            raise file.error(
                 f"network {position} is {layer.shape[0]} x {layer.shape[1]}, and there are "
                 f"{len(numbers)} genes. Every network needs a row and a column for each gene."
             )
         if not np.isfinite(layer.data).all():
-            raise document.error(f"network {position} holds NaN or Inf. Replace them, say by 0.")
+            raise file.error(f"network {position} holds NaN or Inf. Replace them, say by 0.")
         name = _name(struct) or f"network_{position}"
         name = f"{name}_{position}" if name in taken else name
         taken.add(name)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.weights import WeightParser, choose_attribute
 from nfcce.io.sources import DELIMITERS, LayerSource
 from nfcce.io.tables.cells import OpenQuoteError, Row, split_rows
@@ -18,12 +18,12 @@ SECTION = re.compile(
 MARK = re.compile(r"(?im)^ *#(type\s+multi(plex|layer)|layers\s+.*directed.*|actors)[ ,]*$")
 
 
-def recognises(document: InputFile) -> bool:
-    return document.has_suffix("mpx") or bool(MARK.search(document.head[:20_000]))
+def recognises(file: InputFile) -> bool:
+    return file.has_suffix("mpx") or bool(MARK.search(file.head[:20_000]))
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    sections = _sections(document, DELIMITERS[source.delimiter or "comma"])
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    sections = _sections(file, DELIMITERS[source.delimiter or "comma"])
     for section in ("actors", "vertices", "vertexes", "nodes"):
         genes(row.cells[0] for row in sections[section] if row.cells[0])
     # Each gene of an edge has a layer of its own in a multilayer network.
@@ -32,13 +32,13 @@ def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterat
     layers, between = defaultdict[str, list[Row]](list), 0
     for line, cells in sections["edges"]:
         if len(cells) < fields or not all(cells[:fields]):
-            raise document.error(f"an edge here is written {form}. Mend the line.", line)
+            raise file.error(f"an edge here is written {form}. Mend the line.", line)
         if multilayer and cells[1] != cells[3]:
             between += 1
         else:
-            ends = [cells[0], cells[2 if multilayer else 1]]
-            layers[cells[fields - 1]].append(Row(line, ends + cells[fields:]))
-    document.count("edges between layers dropped", between)
+            pair = [cells[0], cells[2 if multilayer else 1]]
+            layers[cells[fields - 1]].append(Row(line, pair + cells[fields:]))
+    file.count("edges between layers dropped", between)
 
     declared = defaultdict[str | None, list[str]](list)  # Under None, those of every layer.
     for _, cells in sections["edge attributes"]:
@@ -53,23 +53,23 @@ def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterat
             name: ["".join(row.cells[at : at + 1]) for row in rows]
             for at, name in enumerate(names[:width], 2)
         }
-        name = choose_attribute(document, source, values) if values else None
+        name = choose_attribute(file, source, values) if values else None
         chosen |= {f"'{name}'"} if name else set()
         weights = WeightParser(source)(values[name], lines) if name else np.ones(len(rows))
         a, b = (genes(row.cells[end] for row in rows) for end in (0, 1))
         yield Edges(layer, a, b, weights, np.array(lines))
-    weighed = f"weights from {' or '.join(sorted(chosen))}" if chosen else "no weights"
-    document.read_as("a multinet multiplex", f"edges as {form}, {weighed}")
+    weights_from = f"weights from {' or '.join(sorted(chosen))}" if chosen else "no weights"
+    file.read_as("a multinet multiplex", f"edges as {form}, {weights_from}")
 
 
-def _sections(document: InputFile, delimiter: str) -> defaultdict[str, list[Row]]:
+def _sections(file: InputFile, delimiter: str) -> defaultdict[str, list[Row]]:
     sections, name = defaultdict[str, list[Row]](list), "edges"
-    for line, text in document.lines():
+    for line, text in file.lines():
         if heading := SECTION.fullmatch(text):
             name, text = heading[1].lower(), heading[2]
         if not text.startswith(("--", "#")):
             try:
                 sections[name] += split_rows(text, line, delimiter)
             except OpenQuoteError:
-                raise document.error('a quote (") never closes. Close it.', line) from None
+                raise file.error('a quote (") never closes. Close it.', line) from None
     return sections

@@ -8,7 +8,7 @@ from scipy.sparse import coo_array
 
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graphs import layers, names
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import InMemory, LayerSource
@@ -27,7 +27,7 @@ def recognises(source: LayerSource) -> bool:
     return square and not numbered and not source.columns
 
 
-def read(source: LayerSource, genes: GeneNumbers, notes: Notes) -> Iterator[Edges]:
+def read(source: LayerSource, genes: GeneIndex, notes: Notes) -> Iterator[Edges]:
     given = source.path
     assert isinstance(given, InMemory)
     if is_frame(given.value):
@@ -36,7 +36,7 @@ def read(source: LayerSource, genes: GeneNumbers, notes: Notes) -> Iterator[Edge
     yield from layers.read([_graph(given, source)], "a graph", source, genes, notes)
 
 
-def _matrix(given: InMemory, genes: GeneNumbers) -> Edges:
+def _matrix(given: InMemory, genes: GeneIndex) -> Edges:
     frame = given.value
     rows, columns = genes(map(str, frame.index)), genes(map(str, frame.columns))
     try:
@@ -48,8 +48,8 @@ def _matrix(given: InMemory, genes: GeneNumbers) -> Edges:
     edges = Edges(None, rows[values.row], columns[values.col], values.data.astype(float))
     edges = edges.where(edges.sources != edges.targets)
     if not np.isfinite(edges.weights).all():
-        cure = "Set it to 0 for no edge, as `fillna(0)` does."
-        raise InputError(f"the matrix has a missing or infinite weight. {cure}", given)
+        hint = "Set it to 0 for no edge, as `fillna(0)` does."
+        raise InputError(f"the matrix has a missing or infinite weight. {hint}", given)
     return edges
 
 
@@ -63,7 +63,7 @@ def _graph(given: InMemory, source: LayerSource) -> Graph:
     elif hasattr(value, "adj") and hasattr(value, "edges"):
         nodes, edges = [(str(node), {}) for node in value.nodes], value.edges(data=True)
         # In networkx a node is its own name, unless it was only given a number.
-        if "." in str(source.columns[:1]) or names.are_counters([node for node, _ in nodes]):
+        if "." in str(source.columns[:1]) or names.are_node_numbers([node for node, _ in nodes]):
             nodes = [(str(node), value.nodes[node]) for node in value.nodes]
     else:
         raise InputError(

@@ -10,53 +10,53 @@ import numpy as np
 
 from nfcce.errors import option
 from nfcce.io.networks import edge_list
-from nfcce.io.networks.edges import Edges, GeneNumbers, by_layer
+from nfcce.io.networks.edges import Edges, GeneIndex, split_by_layer
 from nfcce.io.networks.weights import WeightParser
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import holds_fractions, is_numeric
+from nfcce.io.tables.sniff import has_fractions, is_numeric
 
 RELATION = re.compile(
     r"pp|pd|pr|rc|cr|gl|pm|mp|(interact|bind|activate|inhibit|regulate|repress)e?s|.+[-_ ](with|of)"
 )
 
 
-def recognises(document: InputFile) -> bool:
-    table = document.table
-    if edge_list.signature(document) or table.find("weight", "score") is not None:
+def recognises(file: InputFile) -> bool:
+    table = file.table
+    if edge_list.signature(file) or table.find("weight", "score") is not None:
         return False
     sources, relations, targets = (table.values(position) for position in range(3))
     kinds, genes = set(relations), {*sources, *targets}
     lone = any(len(row.cells) == 1 for row in table.sample)
-    chosen = getattr(document.source, "columns", ()) and not lone
+    chosen = getattr(file.source, "columns", ()) and not lone
     if not targets or chosen or (table.header and table.width > 3):
         return False
     if kinds and all(map(RELATION.fullmatch, kinds)):
         return True
-    if kinds & genes or holds_fractions(targets) or is_numeric(targets) > is_numeric(sources):
+    if kinds & genes or has_fractions(targets) or is_numeric(targets) > is_numeric(sources):
         return False
-    if document.has_suffix("sif"):
+    if file.has_suffix("sif"):
         return True
     # An unnamed relation shows as a middle column with no gene, and few values or else weights.
     return (
         not (table.header or is_numeric(targets))
-        and (0 < 2 * len(kinds) <= len(set(targets)) or holds_fractions(relations))
+        and (0 < 2 * len(kinds) <= len(set(targets)) or has_fractions(relations))
         and not set(sources).isdisjoint(targets)
     )
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    if edge_list.signature(document):
-        yield from edge_list.read(document, source, genes)
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    if edge_list.signature(file):
+        yield from edge_list.read(file, source, genes)
         return
-    weight = _find_weight(document, source)
+    weight = _find_weight(file, source)
     sources, relations, targets = list[str](), list[str](), list[str]()
     weights, lines = list[str](), list[int]()
-    for line, cells in document.table.rows():
+    for line, cells in file.table.rows():
         gene, *rest = cells
         partners = [partner for partner in rest[1 : 2 if weight == 3 else None] if partner]
         if not gene or (rest and not partners) or (weight == 3 and cells[4:]):
-            raise document.error(
+            raise file.error(
                 "a SIF line holds a gene alone, or a gene, a relation and its partners, or one "
                 f"partner and a weight. If this is an edge list, set {option('format')} to edges.",
                 line,
@@ -75,29 +75,31 @@ def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterat
     parts = [f"genes from column 1 and column 3{'' if weight == 3 else ' onwards'}"]
     parts += [f"weights from column {weight + 1}" if weight else "no weights"]
     parts += ["layers from column 2"] * bool(source.layer_column)
-    document.read_as("SIF", ", ".join(parts))
-    yield from by_layer(edges, relations) if source.layer_column else [edges]
+    file.read_as("SIF", ", ".join(parts))
+    yield from split_by_layer(edges, relations) if source.layer_column else [edges]
 
 
-def _find_weight(document: InputFile, source: LayerSource) -> int | None:
+def _find_weight(file: InputFile, source: LayerSource) -> int | None:
     """The position of the weights. What follows the first partner must be genes, or else them."""
-    table = document.table
+    table = file.table
     if source.columns[2:]:
         return table.position(source.columns[2], "columns")
     genes = table.values(0) + table.values(2)
     further = [cell for row in table.sample for cell in row.cells[3:] if cell]
     if not further:
-        return 1 if holds_fractions(table.values(1)) else None
+        return 1 if has_fractions(table.values(1)) else None
     columns = [table.values(position) for position in range(3, min(table.width, 10))]
-    numbers = any(holds_fractions(x) or is_numeric(x) > is_numeric(genes) for x in columns)
+    numbers = any(has_fractions(x) or is_numeric(x) > is_numeric(genes) for x in columns)
     if numbers and table.width == 4:
         return 3
     # Partners come in any number, and are often genes of other lines too.
     regular = {len(row.cells) for row in table.sample} <= {1, table.width} and len(further) > 3
-    facts = is_numeric(further) or len(set(further)) < len(further)
-    alien = (regular and facts and set(further).isdisjoint(genes)) or "://" in "".join(further)
-    if (numbers or alien) and not source.format:
-        raise document.error(
+    like_attributes = is_numeric(further) or len(set(further)) < len(further)
+    not_partners = (
+        regular and like_attributes and set(further).isdisjoint(genes)
+    ) or "://" in "".join(further)
+    if (numbers or not_partners) and not source.format:
+        raise file.error(
             f"column 4 ('{further[0][:40]}') may hold further partners, or facts about the edge. "
             f"For partners, set {option('format')} to sif. Otherwise set {option('columns')} to "
             "1,3 and add the column of weights, if any."

@@ -11,19 +11,29 @@ from nfcce.errors import InputError, option
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING, is_number
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.numbers import THOUSANDS, fits, ungrouped
-from nfcce.io.tables.scan import Cells
-from nfcce.io.tables.sniff import is_numeric, phrase, words
+from nfcce.io.tables.numbers import THOUSANDS, fits_decimal_mark, strip_thousands
+from nfcce.io.tables.scan import ScannedColumn
+from nfcce.io.tables.sniff import is_numeric, spaced_words, words
 
-ENDS = ("source", "target")  # In `columns`, for genes that stand in no column of their own.
+ENDPOINTS = ("source", "target")  # In `columns`, for genes that stand in no column of their own.
 WEIGHT_WORDS = ("weight", "combined", "score", "confidence", "correlation", "similarity")
-MEASURES = {"cor", "corr", "pearson", "spearman", "rho", "pcc", "lls", "probability", "strength"}
+STRENGTH_WORDS = {
+    "cor",
+    "corr",
+    "pearson",
+    "spearman",
+    "rho",
+    "pcc",
+    "lls",
+    "probability",
+    "strength",
+}
 # Without one of those words beside them, these name numbers that only label or describe a row.
 LABEL_WORDS = re.compile(
     r"\b(pmids?|pubmed|year|date|index|row|taxon|taxid|tax|entrez|suid|betweenness|is|directed)\b"
 )
 # Parts of a name that tell even when run together with others, and then whole words.
-_NO_STRENGTH = re.compile(
+_NON_WEIGHT = re.compile(
     r"[pq]val|[pq]adj|adj[pq]\b|log[pq]\b|fdr|fwer|bonferroni|signific|rank|distance|dissim|"
     r"divergen|euclid|error|stderr|stde?v|deviation|(?<!co)variance|residual|uncertain|"
     r"\b([pq](?! \d\d)|[pq]v|e ?val(ue)?s?|expect|pr [tzf]|sig|bh|holm|lfsr|pep|mr|dists?|cost|"
@@ -31,55 +41,56 @@ _NO_STRENGTH = re.compile(
 )
 
 
-def is_no_strength(name: str) -> bool:
+def is_non_weight_name(name: str) -> bool:
     """Whether a column's name says that it holds p-values, distances, ranks, errors or the like.
 
     These do not grow with the strength of an edge, whatever they are the p-values or ranks of.
     """
-    return bool(_NO_STRENGTH.search(phrase(name)))
+    return bool(_NON_WEIGHT.search(spaced_words(name)))
 
 
-def may_weigh(name: str) -> bool:
-    return not (is_no_strength(name) or LABEL_WORDS.search(phrase(name)))
+def could_name_weights(name: str) -> bool:
+    return not (is_non_weight_name(name) or LABEL_WORDS.search(spaced_words(name)))
 
 
 def choose_weight(
-    document: InputFile,
+    file: InputFile,
     columns: Mapping[str, Sequence[str]],
-    ends: Sequence[str] = ENDS,
+    gene_columns: Sequence[str] = ENDPOINTS,
     only_by_name: bool = False,
 ) -> str | None:
     """The column whose name makes the best claim to be the weights, given some cells of each."""
     names = {name: words(name) for name in columns}
     numeric = [name for name, cells in columns.items() if is_numeric(cells)]
-    strengths = [name for name in numeric if not is_no_strength(name)]
-    fitting = list(filter(may_weigh, numeric))
+    strengths = [name for name in numeric if not is_non_weight_name(name)]
+    candidates = list(filter(could_name_weights, numeric))
     if only_by_name:
-        fitting = [name for name in fitting if MEASURES.intersection(names[name])]
+        candidates = [name for name in candidates if STRENGTH_WORDS.intersection(names[name])]
     for word in WEIGHT_WORDS:
         exact = [name for name in columns if names[name] == [word]]
         if named := exact or [name for name in strengths if word in names[name]]:
-            fitting = named
+            candidates = named
             break
-    cure = f"Set {option('columns')} to {','.join(ends)} and add the column of weights, if any."
-    if len(fitting) > 1:
-        choices = ", ".join(f"'{name}'" for name in fitting[:6])
-        raise document.error(f"the weights could be any of {choices}. {cure}")
-    if not fitting and (unused := [name for name in numeric if names[name] != ["suid"]]):
-        document.notes.warn(f"{document.path}: '{unused[0]}' is not used as a weight. {cure}")
-    return fitting[0] if fitting else None
+    genes = ",".join(gene_columns)
+    hint = f"Set {option('columns')} to {genes} and add the column of weights, if any."
+    if len(candidates) > 1:
+        choices = ", ".join(f"'{name}'" for name in candidates[:6])
+        raise file.error(f"the weights could be any of {choices}. {hint}")
+    if not candidates and (unused := [name for name in numeric if names[name] != ["suid"]]):
+        file.notes.warn(f"{file.path}: '{unused[0]}' is not used as a weight. {hint}")
+    return candidates[0] if candidates else None
 
 
 def choose_attribute(
-    document: InputFile, source: LayerSource, attributes: Mapping[str, Sequence[str]]
+    file: InputFile, source: LayerSource, attributes: Mapping[str, Sequence[str]]
 ) -> str | None:
     """The weights among the attributes of edges. Of `columns`, only the third matters."""
     if not source.columns:
-        return choose_weight(document, attributes)
+        return choose_weight(file, attributes)
     name = str(source.columns[2]) if source.columns[2:] else None
     if name is not None and name not in attributes:
         found = examples(attributes, 20) or "none"
-        raise document.error(f"{option('columns')} names '{name}'. The edges have: {found}.")
+        raise file.error(f"{option('columns')} names '{name}'. The edges have: {found}.")
     return name
 
 
@@ -91,7 +102,7 @@ class WeightParser:
 
     def __call__(self, cells: Sequence[str], lines: Sequence[int]) -> np.ndarray:
         if self.decimal != "comma":
-            if isinstance(cells, Cells) and cells.numbers is not None:
+            if isinstance(cells, ScannedColumn) and cells.numbers is not None:
                 return cells.numbers
             try:
                 weights = np.array(cells, np.float64)
@@ -106,18 +117,20 @@ class WeightParser:
         if not commas:
             return None
         marked = [cell for cell in cells if is_number(cell)]
-        fitting = [mark for mark in THOUSANDS if all(fits(cell, mark) for cell in marked)]
-        if len(fitting) != 1:
+        candidates = [
+            mark for mark in THOUSANDS if all(fits_decimal_mark(cell, mark) for cell in marked)
+        ]
+        if len(candidates) != 1:
             raise InputError(
                 f"the comma in the weight '{cells[commas[0]]}' may mark decimals or thousands. "
                 f"Set {option('decimal')} to comma or point.",
                 self.path,
                 lines[commas[0]],
             )
-        return fitting[0]
+        return candidates[0]
 
     def _parse(self, cell: str, line: int) -> float:
-        text = ungrouped(cell, self.decimal) if self.decimal else cell.replace("\u2212", "-")
+        text = strip_thousands(cell, self.decimal) if self.decimal else cell.replace("\u2212", "-")
         try:
             weight = float(text.replace(",", ".") if self.decimal == "comma" else text)
         except ValueError:
@@ -125,9 +138,9 @@ class WeightParser:
         if math.isfinite(weight):
             return weight
         if cell.lower() in MISSING:
-            fault = f"the weight is missing ('{cell}')" if cell else "the weight is missing"
+            problem = f"the weight is missing ('{cell}')" if cell else "the weight is missing"
         else:
             kind = "infinite" if math.isinf(weight) else "not a number"
-            fault = f"the weight '{cell[:40]}' is {kind}"
-        cure = f"Mend the line, or choose the columns with {option('columns')}."
-        raise InputError(f"{fault}. {cure}", self.path, line)
+            problem = f"the weight '{cell[:40]}' is {kind}"
+        hint = f"Mend the line, or choose the columns with {option('columns')}."
+        raise InputError(f"{problem}. {hint}", self.path, line)

@@ -45,7 +45,9 @@ def split_rows(text: str, first_line: int, delimiter: str, quoting: bool = True)
         if '"' in line and not quoting:
             cells = list(map(_unwrap, line.split(delimiter)))
         elif '"' in line and not COMMENT.match(line):
-            cells, spanned = _split_quoted(line, _within_reach(lines, at, delimiter), delimiter)
+            cells, spanned = _split_quoted(
+                line, _continuation_lines(lines, at, delimiter), delimiter
+            )
             if not spanned:
                 raise OpenQuoteError(first_line + at)
             resume = at + spanned
@@ -64,7 +66,7 @@ def _unwrap(cell: str) -> str:
     return wrapped[1].replace('""', '"') if wrapped else cell
 
 
-def _within_reach(lines: list[str], at: int, delimiter: str) -> Iterator[str]:
+def _continuation_lines(lines: list[str], at: int, delimiter: str) -> Iterator[str]:
     """The lines that a cell may run into. Few may look like rows, in case its quote is stray."""
     rows = 0
     for line in lines[at + 1 : at + MAX_LINES_IN_CELL]:
@@ -94,7 +96,7 @@ def split_regular(text: str, delimiter: str, width: int) -> list[list[str]] | No
     Returns None unless every line has `width` cells, no quote matters and none is a comment.
     """
     if '"' in text:
-        if not _quotes_are_idle(text, delimiter):
+        if not _quotes_are_redundant(text, delimiter):
             return None
         text = text.replace('"', "")
     # NUL is never in the text. As a cell of its own it shows where each line ended.
@@ -113,7 +115,7 @@ def split_regular(text: str, delimiter: str, width: int) -> list[list[str]] | No
     return columns
 
 
-def _quotes_are_idle(text: str, delimiter: str) -> bool:
+def _quotes_are_redundant(text: str, delimiter: str) -> bool:
     """Whether quotes only wrap cells that have no need of them, as R writes its text."""
     quoted = text.split('"')[1::2]
     inside = "".join(quoted)

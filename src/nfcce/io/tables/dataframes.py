@@ -7,7 +7,7 @@ from typing import Any
 from nfcce.errors import InputError
 from nfcce.io.sources import InMemory
 
-ROWS = 50_000  # Written at a time.
+ROWS_PER_CHUNK = 50_000  # Written at a time.
 
 
 def is_frame(value: Any) -> bool:
@@ -19,38 +19,38 @@ def as_text(given: InMemory) -> Iterator[bytes]:
     if is_frame(value := given.value):
         named = any(name is not None for name in value.index.names)
         labelled = named or value.index.inferred_type == "string"
-        for start in range(0, len(value) or 1, ROWS):
-            rows = _whole_numbers(value.iloc[start : start + ROWS])
-            header = _has_names(value) and not start
+        for start in range(0, len(value) or 1, ROWS_PER_CHUNK):
+            rows = _restore_integers(value.iloc[start : start + ROWS_PER_CHUNK])
+            header = _has_column_names(value) and not start
             yield rows.to_csv(sep="\t", header=header, index=labelled).encode()
     elif isinstance(value, Mapping):
-        yield json.dumps({str(key): _items(item) for key, item in value.items()}).encode()
+        yield json.dumps({str(key): _to_json_value(item) for key, item in value.items()}).encode()
     else:
         cause = f"a {type(value).__name__} cannot be read here"
         raise InputError(f"{cause}. Give a path, a pandas data frame or a dict.", given)
 
 
-def settings(given: InMemory) -> dict[str, Any]:
+def implied_options(given: InMemory) -> dict[str, Any]:
     """What is known of the text, and so need not be guessed."""
     if not is_frame(given.value):
         return {}
-    return {"header": _has_names(given.value), "delimiter": "tab", "encoding": "utf-8"}
+    return {"header": _has_column_names(given.value), "delimiter": "tab", "encoding": "utf-8"}
 
 
-def _has_names(frame: Any) -> bool:
+def _has_column_names(frame: Any) -> bool:
     return list(frame.columns) != list(range(frame.shape[1]))
 
 
-def _whole_numbers(frame: Any) -> Any:
+def _restore_integers(frame: Any) -> Any:
     """pandas makes 7157.0 of an Entrez id as soon as its column has a gap."""
     floats = frame.select_dtypes("floating")
     is_whole = ((floats % 1 == 0) & (floats.abs() < 2**53) | floats.isna()).all()
     return frame.astype(dict.fromkeys(floats.columns[is_whole], "Int64"))
 
 
-def _items(item: Any) -> Any:
+def _to_json_value(item: Any) -> Any:
     if isinstance(item, Mapping):
-        return {str(key): _items(value) for key, value in item.items()}
+        return {str(key): _to_json_value(value) for key, value in item.items()}
     if isinstance(item, str) or not isinstance(item, Iterable):
         return None if item is None else str(item)
     return sorted(map(str, item))

@@ -35,7 +35,15 @@ DECOMPRESSORS: dict[bytes, Any] = {
     rb"\xfd7zXZ": lzma.open,
 }
 ZIP = (b"PK\x03\x04", b"PK\x05\x06")
-DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.error)
+READ_ERRORS = (
+    OSError,
+    EOFError,
+    ValueError,
+    RuntimeError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.error,
+)
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # Before UTF-16's mark, with which it starts.
     codecs.BOM_UTF32_BE: "utf-32",
@@ -82,23 +90,23 @@ def unpack(source: Source) -> Iterator[bytes]:
     path = Path(source.path)
     with ExitStack() as stack:
         try:
-            file = stack.enter_context(path.open("rb"))
+            raw = stack.enter_context(path.open("rb"))
         except OSError as error:
             raise InputError(f"{error.strerror}. Check the path.", path) from error
         size, lines = 0, 0
         advance = stack.enter_context(progress(f"reading {path.name}", None, "B"))
         try:
-            stream = _open_content(file, source, stack)
+            stream = _open_content(raw, source, stack)
             while chunk := stream.read(CHUNK):
                 size, lines = size + len(chunk), lines + count(chunk, "\n") + count(chunk, "\r")
                 check_size(size, MAX_SIZE, source)
-                if size > HARMLESS_SIZE and file.seekable():
-                    _refuse_bomb(size, lines, file.tell(), source)
+                if size > HARMLESS_SIZE and raw.seekable():
+                    _refuse_bomb(size, lines, raw.tell(), source)
                 advance(len(chunk))
                 yield chunk
         except InputError:
             raise
-        except DAMAGE as error:
+        except READ_ERRORS as error:
             cause = f"the file is damaged or cut short ({error}). Download or copy it again."
             raise InputError(cause, path) from error
 
@@ -124,15 +132,15 @@ def _refuse_bomb(size: int, lines: int, packed: int, source: Source) -> None:
         )
 
 
-def _open_content(file: io.BufferedReader, source: Source, stack: ExitStack) -> IO[bytes]:
-    stream: Any = file
-    if file.peek(4).startswith(ZIP):
-        archive = stack.enter_context(zipfile.ZipFile(file))
+def _open_content(raw: io.BufferedReader, source: Source, stack: ExitStack) -> IO[bytes]:
+    stream: Any = raw
+    if raw.peek(4).startswith(ZIP):
+        archive = stack.enter_context(zipfile.ZipFile(raw))
         if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):  # A workbook.
-            file.seek(0)
-            return file
-        files = [name for name in archive.namelist() if not _is_packaging(name)]
-        stream = stack.enter_context(archive.open(choose_part(files, "files", source)))
+            raw.seek(0)
+            return raw
+        files = [name for name in archive.namelist() if not _is_auxiliary(name)]
+        stream = stack.enter_context(archive.open(choose_sheet(files, "files", source)))
     for _ in range(2):  # A download is sometimes compressed once more on its way.
         for signature, decompress in DECOMPRESSORS.items():
             if re.match(signature, stream.peek(8)):
@@ -140,12 +148,12 @@ def _open_content(file: io.BufferedReader, source: Source, stack: ExitStack) -> 
     return stream
 
 
-def _is_packaging(name: str) -> bool:
+def _is_auxiliary(name: str) -> bool:
     leaf = PurePosixPath(name).name.lower()
     return name.endswith("/") or leaf.startswith((".", "readme", "license", "licence"))
 
 
-def choose_part(names: Sequence[str], kind: str, source: Source) -> str:
+def choose_sheet(names: Sequence[str], kind: str, source: Source) -> str:
     """The sheet of a workbook, or the file of an archive, that is to be read."""
     if not names:
         raise InputError("the file is empty.", source.path)
@@ -154,13 +162,15 @@ def choose_part(names: Sequence[str], kind: str, source: Source) -> str:
     for name in names:
         if str(source.sheet) in (name, PurePosixPath(name).name):
             return name
-    fault = f"there are several {kind}" if source.sheet is None else f"there is no '{source.sheet}'"
+    problem = (
+        f"there are several {kind}" if source.sheet is None else f"there is no '{source.sheet}'"
+    )
     raise InputError(
-        f"{fault}. Set {option('sheet')} to one of: {examples(names, 12)}", source.path
+        f"{problem}. Set {option('sheet')} to one of: {examples(names, 12)}", source.path
     )
 
 
-def refuse_impostor(start: bytes, source: Source) -> None:
+def refuse_unsupported(start: bytes, source: Source) -> None:
     for pattern, what in (
         UNSUPPORTED | ({} if isinstance(source, LayerSource) else GRAPHS)
     ).items():
@@ -172,7 +182,7 @@ def decode(chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes) 
     """Yield blocks of whole lines, each of which ends with a line feed."""
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     unfinished, line = "", 1
-    for piece in characters(chunks, start, source, notes):
+    for piece in decode_chunks(chunks, start, source, notes):
         piece = newlines.decode(piece)
         if "\0" in piece:
             raise InputError(
@@ -183,7 +193,7 @@ def decode(chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes) 
             )
         end = piece.rfind("\n") + 1
         if end:
-            yield tidy(unfinished + piece[:end])
+            yield normalise(unfinished + piece[:end])
             unfinished, line = "", line + count(piece, "\n")
         unfinished += piece[end:]
         if len(unfinished) > MAX_LINE:
@@ -192,10 +202,10 @@ def decode(chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes) 
             )
             raise InputError(cause, source.path, line)
     if unfinished := unfinished.removesuffix("\x1a"):  # DOS's end-of-file mark.
-        yield tidy(unfinished + "\n")
+        yield normalise(unfinished + "\n")
 
 
-def characters(
+def decode_chunks(
     chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes
 ) -> Iterator[str]:
     """Yield the text in pieces, which may end anywhere."""
@@ -227,7 +237,7 @@ def _wide_encoding(start: bytes) -> str | None:
     return "utf-16-be" if re.match(rb"(\0[^\0]){4}", start) else None
 
 
-def tidy(text: str) -> str:
+def normalise(text: str) -> str:
     """Make ids that look the same be the same."""
     if text.isascii():
         return text

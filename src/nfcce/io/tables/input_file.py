@@ -14,9 +14,7 @@ from typing import Any
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.sources import InMemory, Source
-from nfcce.io.tables import dataframes as memory
-from nfcce.io.tables import decoding
-from nfcce.io.tables import sniff as layout
+from nfcce.io.tables import dataframes, decoding, sniff
 from nfcce.io.tables.table import InputTable
 
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # Other zip archives are unpacked by now.
@@ -30,14 +28,14 @@ class InputFile:
 
     def __init__(self, source: Source, notes: Notes) -> None:
         if isinstance(source.path, InMemory):
-            self._chunks = memory.as_text(source.path)
-            source = replace(source, **memory.settings(source.path))
+            self._chunks = dataframes.as_text(source.path)
+            source = replace(source, **dataframes.implied_options(source.path))
         else:
             self._chunks = decoding.unpack(source)
         self.source, self.path, self.notes = source, Path(source.path), notes
         self.name = decoding.short_name(self.path)
         self.start = next(self._chunks, b"")
-        decoding.refuse_impostor(self.start, source)
+        decoding.refuse_unsupported(self.start, source)
         self._blocks = self._decode()
 
     def chunks(self) -> Iterator[bytes]:
@@ -65,8 +63,8 @@ class InputFile:
         head = ""
         for block in self._blocks:
             head += block
-            lines = len(layout.data_lines(head))
-            if lines == layout.SAMPLE_ROWS or len(head) > HEAD_SIZE * (1 if lines > 2 else 4):
+            lines = len(sniff.data_lines(head))
+            if lines == sniff.SAMPLE_ROWS or len(head) > HEAD_SIZE * (1 if lines > 2 else 4):
                 break
         if not head.strip():
             raise self.error("the file is empty.")

@@ -7,7 +7,7 @@ from nfcce.io.tables.input_file import InputFile
 _CELL = r"(?:[^\t\n]*+\t)"
 
 # By what the file is: how some line of it starts, and what to do with it.
-KINDS = {
+FILE_KINDS = {
     "a GPAD file": (
         rf"!\s*gpad?-version|{_CELL}{{3}}GO:\d+\t[^\t\n]*\tECO:",
         "It has no gene symbols: use the GAF of the same release.",
@@ -25,11 +25,11 @@ KINDS = {
 }
 
 
-def refuse_other_kinds(document: InputFile, wanted: str) -> None:
+def refuse_other_kinds(file: InputFile, wanted: str) -> None:
     """For the readers of plain tables, which come last and would take anything."""
-    lines = f"\n{document.head[:20_000]}"
-    for kind, (pattern, cure) in KINDS.items():
+    lines = f"\n{file.head[:20_000]}"
+    for kind, (pattern, hint) in FILE_KINDS.items():
         if re.search(f"\n(?:{pattern})", lines):  # Much faster than to look for ^.
-            raise document.error(f"this is {kind}, not {wanted}. {cure}")
-    if document.is_json:
-        raise document.error(f"this is JSON, which is not read as {wanted}. Export a table.")
+            raise file.error(f"this is {kind}, not {wanted}. {hint}")
+    if file.is_json:
+        raise file.error(f"this is JSON, which is not read as {wanted}. Export a table.")

@@ -17,24 +17,24 @@ Struct = dict[str, Any]
 MAX_SIDE = 5_000_000
 
 
-def recognises(document: InputFile) -> bool:
-    return document.start.startswith(b"MATLAB") and document.start[126:128] in (b"IM", b"MI")
+def recognises(file: InputFile) -> bool:
+    return file.start.startswith(b"MATLAB") and file.start[126:128] in (b"IM", b"MI")
 
 
-def load(document: InputFile, *names: str) -> dict[str, list[Struct]]:
+def load(file: InputFile, *names: str) -> dict[str, list[Struct]]:
     """Load each variable as a list of structs, which is empty if the file lacks it."""
     from scipy.io import loadmat
 
-    content = io.BytesIO(document.content())
+    content = io.BytesIO(file.content())
     try:
         variables = loadmat(content, variable_names=names)
     except MemoryError:
         raise
     except Exception as error:  # Damage surfaces as nearly any exception.
         cause = f"this MATLAB file is damaged or cut short ({error}). Download or save it again."
-        if b"Octave" in document.start[:116]:
+        if b"Octave" in file.start[:116]:
             cause += " Octave writes sparse logical matrices wrongly: convert them with double()."
-        raise document.error(cause) from error
+        raise file.error(cause) from error
     return {name: _structs(variables[name]) if name in variables else [] for name in names}
 
 
@@ -61,7 +61,7 @@ def labels(value: Any) -> list[str]:
     return []
 
 
-def matrix(struct: Struct, what: str, document: InputFile) -> sparse.coo_array:
+def matrix(struct: Struct, what: str, file: InputFile) -> sparse.coo_array:
     data = struct.get("data")
     try:
         if data is None or data.dtype.kind not in "biuf" or data.ndim != 2:
@@ -73,25 +73,25 @@ def matrix(struct: Struct, what: str, document: InputFile) -> sparse.coo_array:
             data.check_format()  # SciPy trusts the file's indices, and would crash on bad ones.
         return sparse.coo_array(data.astype(np.float64, copy=False))
     except ValueError as error:
-        raise document.error(f"{what} cannot be read: {error}.") from None
+        raise file.error(f"{what} cannot be read: {error}.") from None
 
 
-def genes(variables: dict[str, list[Struct]], size: int, document: InputFile) -> list[str]:
+def genes(variables: dict[str, list[Struct]], size: int, file: InputFile) -> list[str]:
     """The names of the rows, the same for the networks as for the GO matrix."""
     for struct in variables["GO"] + variables["networks"]:
         names = labels(struct.get("rowlabels"))
         if len(names) == size:
-            return distinct(names, "row", document)
-    document.notes.warn(f"{document.path} has no {size} `rowlabels`, so its genes are numbered.")
+            return distinct(names, "row", file)
+    file.notes.warn(f"{file.path} has no {size} `rowlabels`, so its genes are numbered.")
     return [str(row) for row in range(1, size + 1)]
 
 
-def distinct(names: list[str], axis: str, document: InputFile) -> list[str]:
+def distinct(names: list[str], axis: str, file: InputFile) -> list[str]:
     """Each row or column stands for itself, even if its label is blank or repeats another's."""
     seen, unique = set(), []
     for number, name in enumerate(names, 1):
         unique.append(name if name and name not in seen else f"{name}_{axis}{number}".lstrip("_"))
         seen.add(name)
     changed = sum(new != old for new, old in zip(unique, names, strict=True))
-    document.count(f"blank or repeated {axis} labels numbered", changed)
+    file.count(f"blank or repeated {axis} labels numbered", changed)
     return unique

@@ -8,8 +8,19 @@ from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
 from nfcce.io.tables.cells import MISSING, is_number
 
-GAPS = MISSING | {".", "--", "---", "<na>", "n.a.", "nd", "n.d.", "missing", "filtered", "-nan"}
-GAPS |= {"#div/0!", "#num!", "#value!", "#ref!", "#nv", "\u2013", "\u2014"}
+MISSING_NUMBERS = MISSING | {
+    ".",
+    "--",
+    "---",
+    "<na>",
+    "n.a.",
+    "nd",
+    "n.d.",
+    "missing",
+    "filtered",
+    "-nan",
+}
+MISSING_NUMBERS |= {"#div/0!", "#num!", "#value!", "#ref!", "#nv", "\u2013", "\u2014"}
 
 # By decimal mark: what may stand between thousands, and numbers that are so grouped.
 THOUSANDS = {"point": ", '\u202f", "comma": ". '\u202f"}
@@ -19,20 +30,20 @@ _GROUPED = {
 }
 
 
-def is_gap(cell: str) -> bool:
-    return cell.lower() in GAPS
+def is_missing(cell: str) -> bool:
+    return cell.lower() in MISSING_NUMBERS
 
 
 def is_text(cell: str) -> bool:
-    return not is_number(cell) and not is_gap(cell)
+    return not is_number(cell) and not is_missing(cell)
 
 
-def fits(number: str, decimal: str) -> bool:
+def fits_decimal_mark(number: str, decimal: str) -> bool:
     """Whether a number can have been written with this decimal mark."""
     return THOUSANDS[decimal][0] not in number or bool(_GROUPED[decimal].fullmatch(number))
 
 
-def ungrouped(cell: str, decimal: str) -> str:
+def strip_thousands(cell: str, decimal: str) -> str:
     """With a plain minus sign, and nothing between the thousands."""
     cell = cell.replace("\u2212", "-")
     return (
@@ -61,9 +72,9 @@ def find_decimal(cells: list[str], path: StrPath) -> str | None:
 
 def to_number(cell: str, decimal: str | None) -> float | None:
     """NaN for a gap, and None for text."""
-    if is_gap(cell):
+    if is_missing(cell):
         return math.nan
-    cell = ungrouped(cell, decimal or "point")
+    cell = strip_thousands(cell, decimal or "point")
     if "_" in cell or (decimal == "comma" and "." in cell):  # Python takes 1_2 for 12.
         return None
     try:

@@ -24,7 +24,7 @@ _FIRST_BYTES = np.array([256**size - 1 for size in range(9)], np.uint64)
 _MIXERS = [np.uint64(pow(0x9E3779B97F4A7C15, at + 1, 2**64)) for at in range(MAX_WORDS)]
 
 
-class Cells(Sequence[str]):
+class ScannedColumn(Sequence[str]):
     """A column, as the places of its cells in the text. None is empty."""
 
     numbers: np.ndarray | None = None  # If they were asked for.
@@ -54,7 +54,9 @@ class Cells(Sequence[str]):
         return [text[start:end] for start, end in places]
 
 
-def columns(text: str, delimiter: str, width: int, numeric: Collection[int]) -> list[Cells] | None:
+def columns(
+    text: str, delimiter: str, width: int, numeric: Collection[int]
+) -> list[ScannedColumn] | None:
     """None unless each line is `width` bare words, with unsigned numbers at `numeric`."""
     if not text.isascii() or '"' in text:
         return None
@@ -72,7 +74,7 @@ def columns(text: str, delimiter: str, width: int, numeric: Collection[int]) -> 
         return None
     found = []
     for position in range(width):
-        cells = Cells(text, codes, ends[position], ends[position] - starts)
+        cells = ScannedColumn(text, codes, ends[position], ends[position] - starts)
         starts = cells.ends + 1
         if position in numeric:
             cells.numbers = _numbers(cells)
@@ -82,7 +84,7 @@ def columns(text: str, delimiter: str, width: int, numeric: Collection[int]) -> 
     return found
 
 
-def _numbers(cells: Cells) -> np.ndarray | None:
+def _numbers(cells: ScannedColumn) -> np.ndarray | None:
     if (numbers := _decimals(cells)) is not None:
         return numbers
     if (cells.codes.take(cells.ends - cells.sizes) == ord("-")).any():
@@ -94,7 +96,7 @@ def _numbers(cells: Cells) -> np.ndarray | None:
     return numbers if (numbers < MAX_NUMBER).all() else None
 
 
-def _decimals(cells: Cells) -> np.ndarray | None:
+def _decimals(cells: ScannedColumn) -> np.ndarray | None:
     """The values, if all are a few digits with at most one point."""
     if (longest := int(cells.sizes.max())) > MAX_DIGITS:
         return None
@@ -113,17 +115,17 @@ def _decimals(cells: Cells) -> np.ndarray | None:
     return values / _POWERS.take(points) if points.any() else values.astype(np.float64)
 
 
-class Lexicon:
+class NameCache:
     """Remembers the numbers of names by their bytes, and asks `number` for the others."""
 
-    def __init__(self, number: Callable[[list[str]], np.ndarray]) -> None:
-        self._number = number
+    def __init__(self, look_up: Callable[[list[str]], np.ndarray]) -> None:
+        self._look_up = look_up
         self._slots = np.zeros(2**SLOT_BITS, np.int32)  # By hash, the last number to have had it.
-        self._spellings = np.zeros((1 + MAX_WORDS, 1), np.uint64)  # By number, a size and words.
+        self._stored = np.zeros((1 + MAX_WORDS, 1), np.uint64)  # By number, a size and words.
 
-    def __call__(self, cells: Cells) -> np.ndarray:
+    def __call__(self, cells: ScannedColumn) -> np.ndarray:
         if (longest := int(cells.sizes.max())) > 8 * MAX_WORDS:
-            return self._number(list(cells))
+            return self._look_up(list(cells))
         # The eight bytes from each position on.
         windows = np.ndarray(len(cells.codes) - 7, "<u8", cells.codes, strides=(1,))
         starts = cells.ends - cells.sizes
@@ -133,14 +135,14 @@ class Lexicon:
         ]
         hashes = np.sum(list(map(np.multiply, words, _MIXERS)), axis=0)
         slots = (hashes >> np.uint64(64 - SLOT_BITS)).astype(np.intp)
-        numbers, spelling = self._slots.take(slots), [cells.sizes.astype(np.uint64), *words]
+        numbers, encoded = self._slots.take(slots), [cells.sizes.astype(np.uint64), *words]
 
         unknown, at = np.zeros(len(cells), bool), numbers.astype(np.intp)
-        for known, part in zip(self._spellings, spelling, strict=False):
+        for known, part in zip(self._stored, encoded, strict=False):
             unknown |= known.take(at) != part
         if len(rows := np.flatnonzero(unknown)):
-            self._slots[slots[rows]] = numbers[rows] = self._number(cells.strings(rows))
-            if (largest := int(numbers.max())) >= self._spellings.shape[1]:
-                self._spellings = np.pad(self._spellings, [(0, 0), (0, largest)])
-            self._spellings[: len(spelling), numbers[rows]] = [part[rows] for part in spelling]
+            self._slots[slots[rows]] = numbers[rows] = self._look_up(cells.strings(rows))
+            if (largest := int(numbers.max())) >= self._stored.shape[1]:
+                self._stored = np.pad(self._stored, [(0, 0), (0, largest)])
+            self._stored[: len(encoded), numbers[rows]] = [part[rows] for part in encoded]
         return numbers

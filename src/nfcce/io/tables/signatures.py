@@ -22,11 +22,11 @@ from typing import Any, NamedTuple
 
 from nfcce.io.tables.cells import COMMENT, Row
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import MAX_TITLE_ROWS, column, spelling
+from nfcce.io.tables.sniff import MAX_TITLE_ROWS, column, name_key
 from nfcce.io.tables.table import InputTable
 
 TEXT_SEARCHED = 20_000
-LEAST_IN_SHAPE = 0.9  # The rest may be malformed, which is for the reader to report.
+MIN_SHAPE_SHARE = 0.9  # The rest may be malformed, which is for the reader to report.
 
 
 class Match(NamedTuple):
@@ -36,32 +36,35 @@ class Match(NamedTuple):
 
 
 @cache
-def _load(file: Path) -> dict[str, dict[str, Any]]:
-    return tomllib.loads(file.read_text("utf-8"))
+def _load(toml: Path) -> dict[str, dict[str, Any]]:
+    return tomllib.loads(toml.read_text("utf-8"))
 
 
-def match(document: InputFile, file: Path, table: InputTable | None = None) -> Match | None:
+def match(file: InputFile, toml: Path, table: InputTable | None = None) -> Match | None:
     """The first entry that fits. It settles which row of the table is the header."""
-    table = table or document.table
-    headers = [(row, set(map(spelling, row.cells))) for row in _possible_headers(table)]
-    for label, entry in _load(file).items():
+    table = table or file.table
+    headers = [(row, set(map(name_key, row.cells))) for row in _possible_headers(table)]
+    for label, entry in _load(toml).items():
         if "shape" in entry and not _has_shape(table, entry["shape"]):
             continue
-        if not re.search(entry.get("text", ""), document.head[:TEXT_SEARCHED], re.MULTILINE):
+        if not re.search(entry.get("text", ""), file.head[:TEXT_SEARCHED], re.MULTILINE):
             continue
         roles = entry.get("roles", {})
-        if "shape" in entry and _in_shape(table.top[0], entry["shape"]):
+        if "shape" in entry and _row_has_shape(table.top[0], entry["shape"]):
             table.set_header(None)
         if "names" in entry:
-            wanted = [set(map(spelling, name.split("|"))) for name in entry["names"]]
+            wanted = [set(map(name_key, name.split("|"))) for name in entry["names"]]
             header = next((row for row, has in headers if all(has & x for x in wanted)), None)
             if header is None:
                 continue
-            held = {role: _holding(table, header, entry, role) for role in entry.get("cells", {})}
-            if None in held.values():
+            checked = {
+                role: _name_with_matching_cells(table, header, entry, role)
+                for role in entry.get("cells", {})
+            }
+            if None in checked.values():
                 continue
             table.set_header(header)
-            roles = roles | held
+            roles = roles | checked
         found = {role: _find(table, name) for role, name in roles.items()}
         return Match(label, {role: at for role, at in found.items() if at is not None}, entry)
     return None
@@ -77,23 +80,27 @@ def _possible_headers(table: InputTable) -> list[Row]:
 
 
 def _has_shape(table: InputTable, shape: list[str]) -> bool:
-    if not any(_in_shape(row, shape) for row in table.sample[:5]):  # Most tables end here.
+    if not any(_row_has_shape(row, shape) for row in table.sample[:5]):  # Most tables end here.
         return False
-    return sum(_in_shape(row, shape) for row in table.sample) >= LEAST_IN_SHAPE * len(table.sample)
+    return sum(_row_has_shape(row, shape) for row in table.sample) >= MIN_SHAPE_SHARE * len(
+        table.sample
+    )
 
 
-def _in_shape(row: Row, shape: list[str]) -> bool:
+def _row_has_shape(row: Row, shape: list[str]) -> bool:
     cells = row.cells + [""] * (len(shape) - len(row.cells))
     return all(map(re.fullmatch, shape, cells))
 
 
-def _holding(table: InputTable, header: Row, entry: dict[str, Any], role: str) -> str | None:
+def _name_with_matching_cells(
+    table: InputTable, header: Row, entry: dict[str, Any], role: str
+) -> str | None:
     """The first of a role's names whose column holds what it must."""
-    names, below = list(map(spelling, header.cells)), [r for r in table.top if r.line > header.line]
+    names, below = list(map(name_key, header.cells)), [r for r in table.top if r.line > header.line]
     offset = bool(below) and all(len(row.cells) > len(names) for row in below)  # R's row names.
     for name in entry["roles"][role].split("|"):
-        if spelling(name) in names:
-            cells = column(below, names.index(spelling(name)) + offset)
+        if name_key(name) in names:
+            cells = column(below, names.index(name_key(name)) + offset)
             fitting = sum(bool(re.fullmatch(entry["cells"][role], cell[:500])) for cell in cells)
             if fitting and 2 * fitting > len(below):
                 return str(name)

@@ -30,7 +30,7 @@ COLUMN_WORDS = frozenset(
     go set complex pathway description evidence tax module cluster community membership label
     probe group src dst head tail origin destination a b u v x y i j""".split()  # noqa: SIM905
 )
-_BROKEN = re.compile(r"-?\d+[.,]0*[1-9]\d*([eE]-\d+)?")
+_FRACTION = re.compile(r"-?\d+[.,]0*[1-9]\d*([eE]-\d+)?")
 
 
 def words(name: str) -> list[str]:
@@ -40,25 +40,25 @@ def words(name: str) -> list[str]:
 
 
 @lru_cache(1024)
-def spelling(name: str) -> str:
+def name_key(name: str) -> str:
     """The same for all the ways to write one column name."""
     return "".join(words(name))
 
 
-def phrase(name: str) -> str:
+def spaced_words(name: str) -> str:
     """A column's name as words with single spaces, for patterns to search."""
     return " ".join(words(name))
 
 
 def find_column(
-    header: Sequence[str], column: Column, width: int, spell: Callable[[str], str] = spelling
+    header: Sequence[str], column: Column, width: int, key: Callable[[str], str] = name_key
 ) -> int | None:
     """The position of a column that the user chose, by its name or by its number from 1."""
     if column in header:
         return header.index(str(column))
     if str(column).isdecimal() and 1 <= int(column) <= width:
         return int(column) - 1
-    names, wanted = list(map(spell, header)), spell(str(column))
+    names, wanted = list(map(key, header)), key(str(column))
     return names.index(wanted) if wanted and wanted in names else None
 
 
@@ -85,8 +85,8 @@ def sample_rows(head: str, delimiter: str, quoting: bool = True) -> tuple[Row | 
 def find_delimiter(head: str) -> str:
     lines = data_lines(head, 100)
     # Prose may have more lines than the table: above it from MCODE, and in its cells from CORUM.
-    ends = (all(line.strip().count("\t") > 3 for line in end) for end in (lines[:1], lines[-2:]))
-    if any(ends) or 2 * sum("\t" in line.strip() for line in lines) >= len(lines):
+    tabbed = (all(line.strip().count("\t") > 3 for line in end) for end in (lines[:1], lines[-2:]))
+    if any(tabbed) or 2 * sum("\t" in line.strip() for line in lines) >= len(lines):
         return "\t"
 
     def fit(delimiter: str) -> tuple[float, int]:
@@ -121,10 +121,10 @@ def count_title_rows(rows: Sequence[Row], delimiter: str) -> int:
         cells, above = rows[at].cells, rows[:at]
         # SET and TF are genes, so short names mark a header only below rows that cannot be data.
         clear = _has_long_name(cells) or all(len(row.cells) != width for row in above)
-        named = len(cells) >= width - 1 and _names_columns(cells, rows[at + 1 :])
-        return clear and named and not _resembles(cells, above)
+        named = len(cells) >= width - 1 and _are_column_names(cells, rows[at + 1 :])
+        return clear and named and not _resembles_data(cells, above)
 
-    def is_prose(at: int) -> bool:
+    def is_title(at: int) -> bool:
         row, below = rows[at], rows[at + 1 :]
         filled = [cell for cell in row.cells if cell]
         recurring = {cell for later in below for cell in later.cells}.intersection(filled)
@@ -138,8 +138,8 @@ def count_title_rows(rows: Sequence[Row], delimiter: str) -> int:
     for at in filter(is_known_header, candidates):
         # "Protein interaction network" is a title if the next row names the columns too.
         following = rows[at + 1].cells if at + 2 < len(rows) else []
-        return at + (_has_long_name(following) and _names_columns(following, rows[at + 2 :]))
-    return next((at for at in candidates if not is_prose(at)), candidates[-1])
+        return at + (_has_long_name(following) and _are_column_names(following, rows[at + 2 :]))
+    return next((at for at in candidates if not is_title(at)), candidates[-1])
 
 
 def commented_header(comment: Row | None, rows: Sequence[Row]) -> Row | None:
@@ -155,7 +155,7 @@ def commented_header(comment: Row | None, rows: Sequence[Row]) -> Row | None:
 
 
 def is_header(cells: Sequence[str], below: Sequence[Row]) -> bool:
-    return _names_columns(cells, below) or _stands_out(cells, below)
+    return _are_column_names(cells, below) or _differs_from_data(cells, below)
 
 
 def has_known_name(cells: Sequence[str]) -> bool:
@@ -166,7 +166,7 @@ def _has_long_name(cells: Sequence[str]) -> bool:
     return has_known_name([cell for cell in cells if len(cell) > 3])
 
 
-def _names_columns(cells: Sequence[str], below: Sequence[Row]) -> bool:
+def _are_column_names(cells: Sequence[str], below: Sequence[Row]) -> bool:
     """Whether the cells are known column names, rather than genes called A and B."""
     known = [position for position, cell in enumerate(cells) if _is_column_name(cell)]
     if 2 * len(known) < min(len(cells), 4) or any(map(is_number, cells)):
@@ -174,11 +174,11 @@ def _names_columns(cells: Sequence[str], below: Sequence[Row]) -> bool:
     if not below:
         return _has_long_name(cells)
     if any(len(cells[p]) > 2 and is_numeric(column(below, p)) for p in known[1:]):
-        return len(cells) == usual_width(below) or not _resembles(cells, below)
-    return len(known) >= 2 and not _resembles(cells, below)
+        return len(cells) == usual_width(below) or not _resembles_data(cells, below)
+    return len(known) >= 2 and not _resembles_data(cells, below)
 
 
-def _stands_out(cells: Sequence[str], below: Sequence[Row]) -> bool:
+def _differs_from_data(cells: Sequence[str], below: Sequence[Row]) -> bool:
     """Whether cells that are not known names are still too unlike the rest to be data."""
     if not below:
         return False
@@ -193,23 +193,23 @@ def _stands_out(cells: Sequence[str], below: Sequence[Row]) -> bool:
     ]
     if any(not cells[0] or (len(cell) > 2 and _is_column_name(cell)) for cell in over_numbers):
         return True
-    if _resembles(cells, below) or any(map(is_number, cells)):
+    if _resembles_data(cells, below) or any(map(is_number, cells)):
         return False
     capitals = [gene == gene.upper() for gene in column(below, 0) + column(below, 1)]
     in_words = all(re.fullmatch(r"\D*[a-z]{3}\D*[12]?", cell) for cell in cells if cell)
     return bool(over_numbers) or (in_words and sum(capitals) >= 0.8 * len(capitals) > 2)
 
 
-def _resembles(cells: Sequence[str], below: Sequence[Row]) -> bool:
+def _resembles_data(cells: Sequence[str], below: Sequence[Row]) -> bool:
     """Whether one of the first two cells recurs as data, or is of one series with the data."""
     data = [cell for row in below if row.cells != cells for cell in row.cells[:2] if cell]
     first = [cell for cell in cells[:2] if cell]
-    series, some = set(map(_series, first)), data[:40]
-    in_series = sum(_series(cell) in series for cell in some)
+    series, some = set(map(_name_stem, first)), data[:40]
+    in_series = sum(_name_stem(cell) in series for cell in some)
     return not set(first).isdisjoint(data) or 2 * in_series >= max(len(some), 1)
 
 
-def _series(name: str) -> str:
+def _name_stem(name: str) -> str:
     """The same for gene1 and gene2, and for A and B."""
     return re.sub(r"\d+$", "#", name) if name[-1].isdigit() else re.sub("[A-Z]$|^[a-z]$", "@", name)
 
@@ -229,9 +229,9 @@ def is_numeric(cells: Sequence[str]) -> bool:
     return is_mostly(NUMBER.fullmatch, [cell for cell in cells if cell.lower() not in MISSING])
 
 
-def holds_fractions(cells: Sequence[str]) -> bool:
+def has_fractions(cells: Sequence[str]) -> bool:
     """Whether the cells are numbers and no ids: most are fractions, or many beside zeros."""
-    return is_mostly(_BROKEN.fullmatch, [x for x in cells if x not in {"0", "1", "0.0", "1.0"}])
+    return is_mostly(_FRACTION.fullmatch, [x for x in cells if x not in {"0", "1", "0.0", "1.0"}])
 
 
 def is_mostly(test: Callable[[str], object], cells: Collection[str]) -> bool:

@@ -10,8 +10,7 @@ from typing import NamedTuple
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.sources import DELIMITERS, Column, Source
-from nfcce.io.tables import scan
-from nfcce.io.tables import sniff as layout
+from nfcce.io.tables import scan, sniff
 from nfcce.io.tables.cells import COMMENT, OpenQuoteError, Row, split_regular, split_rows
 from nfcce.io.tables.decoding import count, short_name
 
@@ -43,50 +42,54 @@ class InputTable:
         self._skipped = Counter[str]()
         self._header_row: Row | None = None
         self.header: list[str] = []
-        self._end: re.Pattern[str] | None = None
+        self._end_pattern: re.Pattern[str] | None = None
         self._malformed: list[tuple[int, str]] = []
         self._refuse_wide_lines(head, 1)
         if tabbed or source.delimiter:
             self.delimiter = "\t" if tabbed else DELIMITERS[str(source.delimiter)]
         else:
-            self.delimiter = layout.find_delimiter(head)
+            self.delimiter = sniff.find_delimiter(head)
         # A format of tabs that was saved again with another delimiter has need of its quotes.
         self._quoting = quoting or self.delimiter != "\t"
 
-        comment, rows = layout.sample_rows(head, self.delimiter, self._quoting)
+        comment, rows = sniff.sample_rows(head, self.delimiter, self._quoting)
         if not rows:
             list(self._split(head, 1))  # The cause may be an open quote.
             raise InputError("the file holds no data, only comments or empty rows.", self.path)
         self.top, self.comment = rows, comment  # With the title and the header.
-        self._header_given, self._header_sure = source.header, False
-        self._title = rows[: layout.count_title_rows(rows, self.delimiter)]
-        self._start(self._find_header())
+        self._header_given, self._header_is_known = source.header, False
+        self._title = rows[: sniff.count_title_rows(rows, self.delimiter)]
+        self._start_body(self._find_header())
         # The names in a comment above the rows, even where they are too unsure to be the header.
-        legend = layout.commented_header(comment, self.sample) if self.sample else None
-        self.legend = legend.cells if legend and len(legend.cells) == self.width else []
+        comment_header = sniff.commented_header(comment, self.sample) if self.sample else None
+        self.comment_header = (
+            comment_header.cells
+            if comment_header and len(comment_header.cells) == self.width
+            else []
+        )
 
     def set_header(self, header: Row | None) -> None:
         """For a format that knows better than the guess: its header, or that it has none."""
         if self._header_given in (None, header is not None):
             self._title = [row for row in self.top if header and row.line < header.line]
-            self._header_sure = True
-            self._start(header)
+            self._header_is_known = True
+            self._start_body(header)
 
     def end_at(self, line: str) -> None:
         """Pass over all from the line that matches this pattern, where another table starts."""
-        self._end = re.compile(line, re.MULTILINE)
+        self._end_pattern = re.compile(line, re.MULTILINE)
 
     def _find_header(self) -> Row | None:
         first, *below = rows = self.top[len(self._title) :]
         if self._header_given is False:
             return None
-        if layout.is_header(first.cells, below):
+        if sniff.is_header(first.cells, below):
             return first
         # Split at its spaces, any comment could pass for column names.
-        commented = self.delimiter != " " and layout.commented_header(self.comment, rows)
+        commented = self.delimiter != " " and sniff.commented_header(self.comment, rows)
         return commented or (first if self._header_given else None)
 
-    def _start(self, header: Row | None) -> None:
+    def _start_body(self, header: Row | None) -> None:
         """Take what follows the title and the header for the body."""
         self.sample = self.top[len(self._title) :]
         self.header, self._header_row = header.cells if header else [], None
@@ -103,20 +106,20 @@ class InputTable:
 
     def values(self, position: int) -> list[str]:
         """The sample's cells in a column, without the empty ones."""
-        return layout.column(self.sample, position)
+        return sniff.column(self.sample, position)
 
     def find(self, *names: str) -> int | None:
         """The position of the first of these names in the header, however it is spelt."""
-        header, keys = list(map(layout.spelling, self.header)), map(layout.spelling, names)
+        header, keys = list(map(sniff.name_key, self.header)), map(sniff.name_key, names)
         return next((header.index(key) for key in keys if key and key in header), None)
 
     def position(self, column: Column, setting: str) -> int:
         """The position of the column that the user chose with the option `setting`."""
-        if (position := layout.find_column(self.header, column, self.width)) is not None:
+        if (position := sniff.find_column(self.header, column, self.width)) is not None:
             return position
         choice = f"one of {', '.join(self.header[:20])}, or " if self.header else ""
-        cure = f"Set {option(setting)} to {choice}a position from 1 to {self.width}."
-        raise InputError(f"there is no column '{column}'. {cure}", self.path)
+        hint = f"Set {option(setting)} to {choice}a position from 1 to {self.width}."
+        raise InputError(f"there is no column '{column}'. {hint}", self.path)
 
     def describe(self, position: int) -> str:
         named = position < len(self.header) and self.header[position]
@@ -143,34 +146,36 @@ class InputTable:
         Say which columns are to be parsed as numbers, since a large table is scanned for them.
         """
         total = 0
-        for run in self._runs():
-            scanned = self._scan(run, numeric)
-            for batch in [scanned] if scanned else starmap(self._batch, run):
+        for group in self._block_groups():
+            scanned = self._scan(group, numeric)
+            for batch in [scanned] if scanned else starmap(self._batch, group):
                 total += len(batch.lines)
                 if batch.lines:
                     yield batch
         self._report(total)
 
-    def _runs(self) -> Iterator[list[tuple[int, str]]]:
+    def _block_groups(self) -> Iterator[list[tuple[int, str]]]:
         """The body's blocks, as many at a time as are worth a scan."""
-        run, size = [], 0
+        group, size = [], 0
         try:
             for line, text in self._body():
-                run.append((line, text))
+                group.append((line, text))
                 if (size := size + len(text)) >= scan.SIZE:
-                    yield run
-                    run, size = [], 0
+                    yield group
+                    group, size = [], 0
         except InputError:
-            yield run  # It may hold an earlier fault.
+            yield group  # It may hold an earlier fault.
             raise
-        yield run
+        yield group
 
-    def _scan(self, run: list[tuple[int, str]], numeric: Collection[int]) -> Batch | None:
-        text = "".join(text for _, text in run)
+    def _scan(self, group: list[tuple[int, str]], numeric: Collection[int]) -> Batch | None:
+        text = "".join(text for _, text in group)
         if 4 * len(text) < scan.SIZE or self._repeats_header(text):
             return None
         columns = scan.columns(text, self.delimiter, self.width, numeric)
-        return Batch(range(run[0][0], run[0][0] + len(columns[0])), columns) if columns else None
+        return (
+            Batch(range(group[0][0], group[0][0] + len(columns[0])), columns) if columns else None
+        )
 
     def _batch(self, line: int, text: str) -> Batch:
         columns = split_regular(text, self.delimiter, self.width)
@@ -182,9 +187,9 @@ class InputTable:
         line = self._header_row and self.delimiter.join(self._header_row.cells) + "\n"
         return bool(line and (text.startswith(line) or f"\n{line}" in text))
 
-    def skip(self, line: int, fault: str) -> None:
+    def skip(self, line: int, problem: str) -> None:
         """Pass over a malformed line. A few end in a warning, and many in an error."""
-        self._malformed.append((line, fault))
+        self._malformed.append((line, problem))
         if len(self._malformed) > 100_000:
             self._report(0)
 
@@ -196,7 +201,7 @@ class InputTable:
             self._refuse_wide_lines(text, line)
             if line < self._first_line:
                 line, text = self._first_line, text.split("\n", self._first_line - line)[-1]
-            if self._end and (end := self._end.search(text)):
+            if self._end_pattern and (end := self._end_pattern.search(text)):
                 rest = chain([text[end.start() :]], self._text)
                 self._skipped["lines of a second table skipped"] = sum(x.count("\n") for x in rest)
                 text = text[: end.start()]
@@ -243,18 +248,20 @@ class InputTable:
         self._skipped["title lines skipped"] = len(self._title)
         if self._header_row and max(map(len, self.header)) < 3:  # These could have been genes.
             self._skipped[f"lines taken for a header ({', '.join(self.header[:3])})"] = 1
-        self._skipped["malformed lines skipped"] = faults = len(self._malformed)
-        if faults:
-            line, fault = self._malformed[0]
-            if faults > max(min(FEW_LINES, total / 2), FEW_SHARE * total):
-                cure = f"Mend the file, or set {option('format')}."
+        self._skipped["malformed lines skipped"] = malformed = len(self._malformed)
+        if malformed:
+            line, problem = self._malformed[0]
+            if malformed > max(min(FEW_LINES, total / 2), FEW_SHARE * total):
+                hint = f"Mend the file, or set {option('format')}."
                 raise InputError(
-                    f"{fault}. {faults:,} lines are malformed. {cure}", self.path, line
+                    f"{problem}. {malformed:,} lines are malformed. {hint}", self.path, line
                 )
-            self.notes.warn(f"{self.path}: skipped {faults} malformed lines. Line {line}: {fault}.")
+            self.notes.warn(
+                f"{self.path}: skipped {malformed} malformed lines. Line {line}: {problem}."
+            )
         for what, number in self._skipped.items():
             self.notes.count(short_name(self.path), what, number)
-        sure = self._header_given or self._header_sure or layout.has_known_name(self.header)
+        sure = self._header_given or self._header_is_known or sniff.has_known_name(self.header)
         if self._header_row and not sure:
             self.notes.warn(
                 f"{self.path}: line {self._header_row.line} ({', '.join(self.header[:3])}) was "

@@ -9,7 +9,7 @@ from python_calamine import CalamineWorkbook
 
 from nfcce.errors import InputError
 from nfcce.io.sources import Source
-from nfcce.io.tables.decoding import ZIP, check_size, choose_part
+from nfcce.io.tables.decoding import ZIP, check_size, choose_sheet
 
 MAX_XML, MAX_RATIO = 2**30, 200
 MAX_CELLS = 50_000_000
@@ -25,7 +25,7 @@ def sheet_text(content: bytes, source: Source) -> str:
             widths = {name: workbook.get_sheet_by_name(name).width for name in names}
             filled = [name for name in names if widths[name]]
             names = [name for name in filled if widths[name] > 1] or filled or names
-        sheet = workbook.get_sheet_by_name(choose_part(names, "sheets", source))
+        sheet = workbook.get_sheet_by_name(choose_sheet(names, "sheets", source))
         rows, rows_above = sheet.to_python(), sheet.start[0] if sheet.start else 0
     except (InputError, MemoryError, KeyboardInterrupt):
         raise

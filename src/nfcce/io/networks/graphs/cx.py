@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graphs import layers, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
@@ -20,39 +20,39 @@ START = re.compile(
 Aspects = defaultdict[str, list[Any]]
 
 
-def recognises(document: InputFile) -> bool:
-    return bool(START.match(text.opening(document)))
+def recognises(file: InputFile) -> bool:
+    return bool(START.match(text.opening(file)))
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    graph = Graph(document.path)
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    graph = Graph(file.path)
     try:
-        aspects = _aspects(document)
+        aspects = _aspects(file)
         for status in aspects["status"]:
             if status.get("success") is False:
                 error = " ".join(str(status.get("error")).split())[:200]
-                raise document.error(f"the export failed, and says {error!r}. {text.CURE}")
+                raise file.error(f"the export failed, and says {error!r}. {text.HINT}")
         first_version = any("@id" in node for node in aspects["nodes"])
         (_fill_from_cx if first_version else _fill_from_cx2)(graph, aspects)
     except (AttributeError, KeyError, TypeError):
         cause = "the JSON is not laid out as CX: a part is missing, or of the wrong type"
-        raise document.error(f"{cause}. {text.CURE}") from None
+        raise file.error(f"{cause}. {text.HINT}") from None
     if (networks := len(aspects["cySubNetworks"])) > 1:
-        document.notes.warn(
-            f"{document.path}: the {networks} networks of this collection are read as one. "
+        file.notes.warn(
+            f"{file.path}: the {networks} networks of this collection are read as one. "
             "To keep them apart, export each by itself."
         )
-    return layers.read([graph], "CX" if first_version else "CX2", source, genes, document.notes)
+    return layers.read([graph], "CX" if first_version else "CX2", source, genes, file.notes)
 
 
-def _aspects(document: InputFile) -> Aspects:
+def _aspects(file: InputFile) -> Aspects:
     try:
-        pieces = json.loads(text.whole(document), parse_int=str, parse_float=str, strict=False)
+        pieces = json.loads(text.whole(file), parse_int=str, parse_float=str, strict=False)
     except json.JSONDecodeError as error:
         cause = f"the JSON is damaged or cut short ({error.msg}: column {error.colno})"
-        raise document.error(f"{cause}. {text.CURE}", error.lineno) from None
+        raise file.error(f"{cause}. {text.HINT}", error.lineno) from None
     except RecursionError:
-        raise document.error("the JSON is nested too deeply. Is this the right file?") from None
+        raise file.error("the JSON is nested too deeply. Is this the right file?") from None
     aspects: Aspects = defaultdict(list)
     for piece in pieces:
         for name, elements in piece.items():
@@ -66,15 +66,15 @@ def _fill_from_cx(graph: Graph, aspects: Aspects) -> None:
     nodes, edges = defaultdict[str, Attributes](dict), defaultdict[str, Attributes](dict)
     for owners, aspect in ((nodes, "nodeAttributes"), (edges, "edgeAttributes")):
         for attribute in aspects[aspect]:
-            value, owned = _plain({attribute["n"]: attribute.get("v")}, {}), attribute["po"]
+            value, owned = _scalars({attribute["n"]: attribute.get("v")}, {}), attribute["po"]
             for owner in owned if isinstance(owned, list) else [owned]:
                 owners[owner] |= value
     graph.groups = {group["@id"] for group in aspects["cyGroups"]}
     for node in (node for node in aspects["nodes"] if node["@id"] not in graph.groups):
-        own = _plain({"name": node.get("n"), "represents": node.get("r")}, {})
+        own = _scalars({"name": node.get("n"), "represents": node.get("r")}, {})
         graph.add_node(_id(node, "@id"), own | nodes.pop(node["@id"], {}))
     for edge in aspects["edges"]:
-        own = _plain({"interaction": edge.get("i")}, {})
+        own = _scalars({"interaction": edge.get("i")}, {})
         graph.add_edge(_id(edge, "s"), _id(edge, "t"), own | edges.pop(edge.get("@id"), {}))
 
 
@@ -85,18 +85,20 @@ def _fill_from_cx2(graph: Graph, aspects: Aspects) -> None:
         for kind, defaults in (("nodes", graph.node_defaults), ("edges", graph.edge_defaults)):
             for name, declared in declarations.get(kind, {}).items():
                 names[kind][declared.get("a", name)] = name
-                defaults |= _plain({name: declared.get("v")}, {})
+                defaults |= _scalars({name: declared.get("v")}, {})
     for node in aspects["nodes"]:
-        graph.add_node(_id(node, "id"), _plain(node.get("v") or {}, names["nodes"]))
+        graph.add_node(_id(node, "id"), _scalars(node.get("v") or {}, names["nodes"]))
     for edge in aspects["edges"]:
-        graph.add_edge(_id(edge, "s"), _id(edge, "t"), _plain(edge.get("v") or {}, names["edges"]))
+        graph.add_edge(
+            _id(edge, "s"), _id(edge, "t"), _scalars(edge.get("v") or {}, names["edges"])
+        )
 
 
 def _id(element: dict[str, Any], key: str) -> str | None:
     return value if isinstance(value := element.get(key), str) else None
 
 
-def _plain(values: dict[str, Any], names: Attributes) -> Attributes:
+def _scalars(values: dict[str, Any], names: Attributes) -> Attributes:
     """The values that could be a name, a weight or a layer: no list, and no null."""
     return {
         names.get(key, str(key)): str(value)

@@ -4,61 +4,61 @@ import re
 from collections.abc import Iterator
 from sys import intern
 
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graphs import layers, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
 
 START = re.compile(r'(?i)(?:\s|#[^\r\n]*|[a-z]\w*\s+(?:"[^"]*"|[\d.]+))*+graph\s*\[')
-GAP = r"\s*+(?:#.*+\s*+)*+"
+SKIPPED = r"\s*+(?:#.*+\s*+)*+"
 # A key with its value, the end of a list, the end of the text, or else a fault.
-STEP = re.compile(rf'{GAP}(?:([^\s\[\]"]++){GAP}("[^"]*+"|\[|[^\s\[\]"]++)|(\])|(\Z)|.)')
+TOKEN = re.compile(rf'{SKIPPED}(?:([^\s\[\]"]++){SKIPPED}("[^"]*+"|\[|[^\s\[\]"]++)|(\])|(\Z)|.)')
 
 
-def recognises(document: InputFile) -> bool:
-    return bool(START.match(text.opening(document)))
+def recognises(file: InputFile) -> bool:
+    return bool(START.match(text.opening(file)))
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    return layers.read(_graphs(document), "GML", source, genes, document.notes)
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    return layers.read(_graphs(file), "GML", source, genes, file.notes)
 
 
-def _graphs(document: InputFile) -> Iterator[Graph]:
-    graph = Graph(document.path)
-    for place, values, line in _lists(document):
-        if place == ["graph", "node"] and values.get("isGroup") == "1":
+def _graphs(file: InputFile) -> Iterator[Graph]:
+    graph = Graph(file.path)
+    for path, values, line in _lists(file):
+        if path == ["graph", "node"] and values.get("isGroup") == "1":
             graph.groups.add(values.get("id", ""))
-        elif place == ["graph", "node"]:
+        elif path == ["graph", "node"]:
             graph.add_node(values.pop("id", None), values, line)
-        elif place == ["graph", "edge"]:
+        elif path == ["graph", "edge"]:
             graph.add_edge(values.pop("source", None), values.pop("target", None), values, line)
-        elif place == ["graph"]:
+        elif path == ["graph"]:
             graph.title = values.get("name") or values.get("label", "")
             yield graph
-            graph = Graph(document.path)
+            graph = Graph(file.path)
 
 
-def _lists(document: InputFile) -> Iterator[tuple[list[str], Attributes, int]]:
+def _lists(file: InputFile) -> Iterator[tuple[list[str], Attributes, int]]:
     """Yield each list as it ends: the keys that lead to it, its plain values and its line."""
-    content, line, counted = text.whole(document), 1, 0
-    place: list[str] = []
+    content, line, counted = text.whole(file), 1, 0
+    path: list[str] = []
     stack: list[tuple[Attributes, int]] = [({}, 0)]
-    for step in STEP.finditer(content):
-        key, value, closing, end = step.groups()
+    for token in TOKEN.finditer(content):
+        key, value, closing, end = token.groups()
         if value == "[":
-            line, counted = line + content.count("\n", counted, step.start(1)), step.start(1)
-            place.append(key.lower())
+            line, counted = line + content.count("\n", counted, token.start(1)), token.start(1)
+            path.append(key.lower())
             stack.append(({}, line))
-            text.check_depth(len(place), document, line)
+            text.check_depth(len(path), file, line)
         elif value and key[0] not in "+-.0123456789":
             stack[-1][0][intern(key)] = text.unquote(value)
-        elif closing and place:
+        elif closing and path:
             values, opened = stack.pop()
-            yield place, values, opened
-            if place.pop() == "labelgraphics" and "text" in values:  # As yEd draws it.
+            yield path, values, opened
+            if path.pop() == "labelgraphics" and "text" in values:  # As yEd draws it.
                 stack[-1][0].setdefault("label", values["text"])
-        elif end is None or place:
-            fault = "is cut short" if end == "" else "has a stray bracket, quote or value"
-            line += content.count("\n", counted, step.end() - 1)
-            raise document.error(f"the GML {fault}. {text.CURE}", line)
+        elif end is None or path:
+            problem = "is cut short" if end == "" else "has a stray bracket, quote or value"
+            line += content.count("\n", counted, token.end() - 1)
+            raise file.error(f"the GML {problem}. {text.HINT}", line)

@@ -2,33 +2,33 @@
 
 from collections.abc import Iterator
 
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graphs import layers, markup, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
 
 
-def recognises(document: InputFile) -> bool:
-    root = markup.root(document)
-    if root not in ("graphml", "graph") and text.opening(document).lstrip().startswith("<?xml"):
-        raise document.error(
+def recognises(file: InputFile) -> bool:
+    root = markup.root(file)
+    if root not in ("graphml", "graph") and text.opening(file).lstrip().startswith("<?xml"):
+        raise file.error(
             "this is XML, but neither GraphML nor XGMML. Export it as one of those, or as a table."
         )
     return root == "graphml"
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    return layers.read(_graphs(document), "GraphML", source, genes, document.notes)
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    return layers.read(_graphs(file), "GraphML", source, genes, file.notes)
 
 
-def _graphs(document: InputFile) -> Iterator[Graph]:
+def _graphs(file: InputFile) -> Iterator[Graph]:
     # By what they are for, since Cytoscape gives one id to a key of nodes and a key of edges.
     names: dict[str, Attributes] = {"node": {}, "edge": {}}
     defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
-    graph = Graph(document.path)
-    content = text.whole(document)
-    for element in markup.elements(content, document, {"key", *names}, {"graph", "hyperedge"}):
+    graph = Graph(file.path)
+    content = text.whole(file)
+    for element in markup.elements(content, file, {"key", *names}, {"graph", "hyperedge"}):
         get, line = element.attributes.get, element.line
         if element.tag == "key":
             for kind in (kind for kind in names if get("for", "all") in (kind, "all")):
@@ -42,12 +42,12 @@ def _graphs(document: InputFile) -> Iterator[Graph]:
         elif element.tag == "edge":
             graph.add_edge(get("source"), get("target"), _data(element, names["edge"]), line)
         elif element.tag == "hyperedge":
-            raise document.error("hyperedges are not read. Export pairs of genes.", line)
+            raise file.error("hyperedges are not read. Export pairs of genes.", line)
         elif element.depth == 1:
             graph.title = get("id", "")
             graph.node_defaults, graph.edge_defaults = defaults["node"], defaults["edge"]
             yield graph
-            graph = Graph(document.path)
+            graph = Graph(file.path)
 
 
 def _data(element: markup.Element, names: Attributes) -> Attributes:

@@ -10,7 +10,7 @@ import numpy as np
 from nfcce.data.gene_ids import examples
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
-from nfcce.io.networks.edges import Edges, GeneNumbers, by_layer
+from nfcce.io.networks.edges import Edges, GeneIndex, split_by_layer
 from nfcce.io.networks.graphs import names
 from nfcce.io.networks.graphs.graph import Edge, Graph
 from nfcce.io.networks.guess import LAYER_NAMES
@@ -19,11 +19,11 @@ from nfcce.io.sources import InMemory, LayerSource
 from nfcce.io.tables.cells import MISSING
 from nfcce.io.tables.decoding import short_name
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import SAMPLE_ROWS, holds_fractions, spelling
+from nfcce.io.tables.sniff import SAMPLE_ROWS, has_fractions, name_key
 
 BATCH = 2000
 # What tools keep on an edge for their own use, or to draw it.
-HOUSEKEEPING = re.compile(
+INTERNAL_ATTRIBUTES = re.compile(
     r"(?i)(edge.?)?(s?u?id|key|label|name|colou?r|width|size)|shared.?name|root_index|selected|"
     r"(is.?)?directed|[rgbaxyz]|curved|lty|arrow.*|source|target|from|to|_.*|"
     r"edgebetweenness"  # In GML, igraph runs the words of a name together.
@@ -40,7 +40,7 @@ class _Origin(InputFile):
 
 
 def read(
-    graphs: Iterable[Graph], kind: str, source: LayerSource, genes: GeneNumbers, notes: Notes
+    graphs: Iterable[Graph], kind: str, source: LayerSource, genes: GeneIndex, notes: Notes
 ) -> Iterator[Edges]:
     """Several graphs in a file are a layer each, unless their edges name their layers."""
     graphs = list(graphs)
@@ -48,17 +48,17 @@ def read(
         raise InputError(f"there is no graph here. Is this {kind}?", source.path)
     titles = Counter(graph.title for graph in graphs)
     for number, graph in enumerate(graphs, 1):
-        title = (titles[graph.title] == 1 and names.tidy(graph.title)) or f"graph_{number}"
+        title = (titles[graph.title] == 1 and names.normalise(graph.title)) or f"graph_{number}"
         for edges in _read_graph(graph, kind, source, genes, notes):
             yield edges._replace(layer=edges.layer or title) if len(graphs) > 1 else edges
 
 
 def _read_graph(
-    graph: Graph, kind: str, source: LayerSource, genes: GeneNumbers, notes: Notes
+    graph: Graph, kind: str, source: LayerSource, genes: GeneIndex, notes: Notes
 ) -> Iterator[Edges]:
     origin, parse = _Origin(source, notes), WeightParser(source)
     attribute = names.choose(graph, source)
-    weight, layer = _roles(graph, source, origin)
+    weight, layer = _weight_and_layer(graph, source, origin)
     how = f"genes from the nodes' {repr(attribute) if attribute else 'ids'}"
     how += f", weights from {weight!r}" if weight else ", no weights"
     origin.read_as(kind, how + (f", layers from {layer!r}" if layer else ""))
@@ -73,7 +73,7 @@ def _read_graph(
         lines, weights = [edge.line for edge in batch], np.ones(len(batch))
         if weight:
             cells = _column(batch, weight, graph)
-            if spelling(weight) == "weight":  # Every graph tool takes it for 1 where it is absent.
+            if name_key(weight) == "weight":  # Every graph tool takes it for 1 where it is absent.
                 unweighted += sum(cell.lower() in MISSING for cell in cells)
                 cells = ["1" if cell.lower() in MISSING else cell for cell in cells]
             _require(cells, weight, batch, named, origin, "columns")
@@ -84,13 +84,15 @@ def _read_graph(
         if layer:
             cells = _column(batch, layer, graph)
             _require(cells, layer, batch, named, origin, "layer_column")
-            yield from by_layer(edges, cells)
+            yield from split_by_layer(edges, cells)
         else:
             yield edges
     origin.count("edges with no weight, given 1", unweighted)
 
 
-def _roles(graph: Graph, source: LayerSource, origin: InputFile) -> tuple[str | None, str | None]:
+def _weight_and_layer(
+    graph: Graph, source: LayerSource, origin: InputFile
+) -> tuple[str | None, str | None]:
     """The attributes that hold the weights and the layers, judged by their first values."""
     sample = {key: [value] for key, value in graph.edge_defaults.items() if value}
     for edge in graph.edges:
@@ -98,13 +100,15 @@ def _roles(graph: Graph, source: LayerSource, origin: InputFile) -> tuple[str | 
             if value and len(column := sample.setdefault(key, [])) < SAMPLE_ROWS:
                 column.append(value.strip())
     if source.layer_column is None:
-        spelt = {spelling(key): key for key in sample if not holds_fractions(sample[key])}
-        layer = next(filter(None, (spelt.get(spelling(name)) for name in LAYER_NAMES)), None)
+        by_key = {name_key(key): key for key in sample if not has_fractions(sample[key])}
+        layer = next(filter(None, (by_key.get(name_key(name)) for name in LAYER_NAMES)), None)
     elif (layer := str(source.layer_column)) not in sample:
         found = examples(sample, 20) or "none"
         raise origin.error(f"{option('layer_column')} names '{layer}'. The edges have: {found}.")
     if not source.columns:
-        sample = {k: x for k, x in sample.items() if k != layer and not HOUSEKEEPING.fullmatch(k)}
+        sample = {
+            k: x for k, x in sample.items() if k != layer and not INTERNAL_ATTRIBUTES.fullmatch(k)
+        }
     return choose_attribute(origin, source, sample), layer
 
 
@@ -116,24 +120,24 @@ def _joins_genes(edge: Edge, graph: Graph, numbers: dict[str, int]) -> bool:
     return edge.source in numbers and edge.target in numbers
 
 
-def _report(graph: Graph, named: dict[str, str], lost: int, origin: InputFile) -> None:
+def _report(graph: Graph, named: dict[str, str], dropped_edges: int, origin: InputFile) -> None:
     nameless = len(graph.nodes) - len(named)
     origin.count("nodes that only group others dropped", len(graph.groups))
     origin.count("nodes with no name dropped", nameless)
-    origin.count("edges of dropped nodes dropped", lost)
+    origin.count("edges of dropped nodes dropped", dropped_edges)
     origin.count("nodes merged with another of their name", len(named) - len(set(named.values())))
-    if nameless and lost:
+    if nameless and dropped_edges:
         cause = f"{nameless:,} nodes have no name, and are left out with their edges"
-        origin.notes.warn(f"{graph.path}: {cause}. {names.CURE}.")
-    if named and names.are_counters(named.values()):
+        origin.notes.warn(f"{graph.path}: {cause}. {names.HINT}.")
+    if named and names.are_node_numbers(named.values()):
         cause = "the nodes seem to be numbered, not named, and the numbers are taken for genes"
-        origin.notes.warn(f"{graph.path}: {cause}. {names.CURE}.")
+        origin.notes.warn(f"{graph.path}: {cause}. {names.HINT}.")
 
 
 def _column(edges: list[Edge], attribute: str, graph: Graph) -> list[str]:
     default = graph.edge_defaults.get(attribute, "")
     cells = [edge.attributes.get(attribute) or default for edge in edges]
-    tidied = {cell: names.tidy(cell) for cell in set(cells)}
+    tidied = {cell: names.normalise(cell) for cell in set(cells)}
     return [tidied[cell] for cell in cells]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from nfcce.io.networks.graphs.text import CURE, check_depth, opening
+from nfcce.io.networks.graphs.text import HINT, check_depth, opening
 from nfcce.io.tables.input_file import InputFile
 
 STEP = 2**20
@@ -36,14 +36,14 @@ class Element:
             waiting += element.children[::-1]
 
 
-def root(document: InputFile) -> str | None:
+def root(file: InputFile) -> str | None:
     """The outermost tag, if the file is XML."""
-    found = ROOT.match(opening(document))
+    found = ROOT.match(opening(file))
     return found[1].rpartition(":")[2] if found else None
 
 
 def elements(
-    text: str, document: InputFile, whole: Container[str], bare: Container[str] = ()
+    text: str, file: InputFile, whole: Container[str], bare: Container[str] = ()
 ) -> Iterator[Element]:
     """Yield elements as they end: those in `whole` with their content, those in `bare` without."""
     parser = expat.ParserCreate("utf-8")
@@ -53,7 +53,7 @@ def elements(
     def start(name: str, attributes: dict[str, str]) -> None:
         nonlocal keeping
         element = Element(name.rpartition(":")[2], attributes, parser.CurrentLineNumber, len(stack))
-        check_depth(element.depth, document, element.line)
+        check_depth(element.depth, file, element.line)
         if keeping:
             stack[-1].children.append(element)
         keeping += element.tag in whole
@@ -74,7 +74,7 @@ def elements(
         # Under a DOCTYPE that is not read, the parser would drop an entity in silence.
         if declarations or ENTITY.search(text):
             cause = "the XML has entities or other declarations of its own, which are not read"
-            raise document.error(f"{cause}. Export it without them.", parser.CurrentLineNumber)
+            raise file.error(f"{cause}. Export it without them.", parser.CurrentLineNumber)
 
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = start, end
@@ -88,10 +88,10 @@ def elements(
         try:
             parser.Parse(piece, at + STEP > len(text))
         except expat.ExpatError as error:
-            cause = f"the XML is damaged or cut short ({expat.ErrorString(error.code)}). {CURE}"
-            raise document.error(cause, error.lineno) from None
+            cause = f"the XML is damaged or cut short ({expat.ErrorString(error.code)}). {HINT}"
+            raise file.error(cause, error.lineno) from None
         if (fed := fed + len(piece)) - parser.CurrentByteIndex > MAX_TAG:
-            cause = f"a tag or comment is over the limit of {MAX_TAG // 2**20} MiB. {CURE}"
-            raise document.error(cause, parser.CurrentLineNumber)
+            cause = f"a tag or comment is over the limit of {MAX_TAG // 2**20} MiB. {HINT}"
+            raise file.error(cause, parser.CurrentLineNumber)
         yield from ended
         ended.clear()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graphs import layers, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
@@ -18,17 +18,17 @@ OTHER_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 DRAWING = re.compile(r"(?i)[wcpsal]|[ahk][12]|ap|l[prca]|lphi|fos|font")
 
 
-def recognises(document: InputFile) -> bool:
-    return bool(START.match(text.opening(document)))
+def recognises(file: InputFile) -> bool:
+    return bool(START.match(text.opening(file)))
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    return layers.read(_graphs(document), "Pajek", source, genes, document.notes)
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    return layers.read(_graphs(file), "Pajek", source, genes, file.notes)
 
 
-def _graphs(document: InputFile) -> Iterator[Graph]:
+def _graphs(file: InputFile) -> Iterator[Graph]:
     network, title, skipping = None, "", False
-    for heading, rows in _sections(document):
+    for heading, rows in _sections(file):
         kind = heading.cells[0].lower()
         if kind == "*network":
             title, skipping = " ".join(heading.cells[1:]), False
@@ -37,30 +37,30 @@ def _graphs(document: InputFile) -> Iterator[Graph]:
         elif kind == "*vertices":
             if network:
                 yield network.finish()
-            network = _Network(document, title, heading, rows)
+            network = _Network(file, title, heading, rows)
         elif network and kind in (*PAIRS, *LISTS, "*matrix"):
             network.add_section(kind, heading, rows)
         else:
             cause = f"'{kind[:40]}' is no section of Pajek's, or comes before *Vertices. Mend it."
-            raise document.error(cause, heading.line)
+            raise file.error(cause, heading.line)
     if network:
         yield network.finish()
 
 
-def _sections(document: InputFile) -> Iterator[tuple[Row, Iterator[Row]]]:
-    for heading, group in groupby(_rows(document), lambda pair: pair[0]):
+def _sections(file: InputFile) -> Iterator[tuple[Row, Iterator[Row]]]:
+    for heading, group in groupby(_rows(file), lambda pair: pair[0]):
         yield heading, (row for first, row in group if row is not first)
 
 
-def _rows(document: InputFile) -> Iterator[tuple[Row, Row]]:
+def _rows(file: InputFile) -> Iterator[tuple[Row, Row]]:
     """Each row, with the heading that it stands under."""
     heading = None
-    for line, found in enumerate(re.finditer(r".*\n?", text.whole(document)), 1):
+    for line, found in enumerate(re.finditer(r".*\n?", text.whole(file)), 1):
         content = found[0].strip()
         if not content or content.startswith(("%", "#", "/*")):
             continue
         if content.count('"') % 2:
-            raise document.error('a quote (") opens and never closes. Close or remove it.', line)
+            raise file.error('a quote (") opens and never closes. Close or remove it.', line)
         cells = re.findall(r'"[^"]*"|[^\s"]+', content) if '"' in content else content.split()
         row = Row(line, list(map(text.unquote, cells)))
         if heading is None or content[0] == "*":
@@ -69,8 +69,8 @@ def _rows(document: InputFile) -> Iterator[tuple[Row, Row]]:
 
 
 class _Network:
-    def __init__(self, document: InputFile, title: str, heading: Row, rows: Iterator[Row]) -> None:
-        self.graph, self.error = Graph(document.path, title), document.error
+    def __init__(self, file: InputFile, title: str, heading: Row, rows: Iterator[Row]) -> None:
+        self.graph, self.error = Graph(file.path, title), file.error
         self.relations: Attributes = {}  # Their names, by number.
         _, size, first_mode, *_ = *heading.cells, "", "0"
         self.size = self._number(size, heading.line)
@@ -126,7 +126,7 @@ class _Network:
             filled += len(cells)
         if filled != height * width:
             cause = f"the matrix has {filled:,} values, and needs {height:,} rows of {width:,}"
-            raise self.error(f"{cause}. {text.CURE}", line)
+            raise self.error(f"{cause}. {text.HINT}", line)
 
     def _add(self, a: str, b: str, attributes: Attributes, line: int) -> None:
         self.graph.add_edge(self._vertex(a, line), self._vertex(b, line), attributes, line)

@@ -9,39 +9,39 @@ from nfcce.io.tables.input_file import InputFile
 
 MAX_SIZE = 2**29
 MAX_DEPTH = 100
-CURE = "Export or download the file again."
+HINT = "Export or download the file again."
 # Unicode is known by its bytes, whatever is declared. Python's codecs for host names are no text's.
 DECLARED_ENCODING = re.compile(
     rb"""(?i)\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?(?:8|16|32)|ucs|unicode|idna|puny)([\w.-]+)"""
 )
 
 
-def opening(document: InputFile) -> str:
+def opening(file: InputFile) -> str:
     """The first characters, as far as they are ASCII, in any encoding. It uses nothing up."""
-    return document.start.replace(b"\0", b"").decode("ascii", "ignore")
+    return file.start.replace(b"\0", b"").decode("ascii", "ignore")
 
 
-def whole(document: InputFile) -> str:
-    source, start = document.source, document.start
+def whole(file: InputFile) -> str:
+    source, start = file.source, file.start
     if not source.encoding and (declared := DECLARED_ENCODING.match(start)):
         source = replace(source, encoding=declared[1].decode())
     pieces, size = [], 0
-    for piece in decoding.characters(document.chunks(), start, source, document.notes):
+    for piece in decoding.decode_chunks(file.chunks(), start, source, file.notes):
         decoding.check_size(size := size + len(piece), MAX_SIZE, source)
         pieces.append(piece)
     text = "".join(pieces).lstrip("\ufeff").removesuffix("\x1a")
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if not text or text.isspace():
-        raise document.error("the file is empty.")
+        raise file.error("the file is empty.")
     if (at := text.find("\0")) >= 0:
-        raise document.error(f"this is binary, not text. {CURE}", text.count("\n", 0, at) + 1)
+        raise file.error(f"this is binary, not text. {HINT}", text.count("\n", 0, at) + 1)
     return text
 
 
-def check_depth(depth: int, document: InputFile, line: int) -> None:
+def check_depth(depth: int, file: InputFile, line: int) -> None:
     if depth > MAX_DEPTH:
         cause = f"the nesting is over the limit of {MAX_DEPTH} levels. Is this the right file?"
-        raise document.error(cause, line)
+        raise file.error(cause, line)
 
 
 def unquote(token: str) -> str:

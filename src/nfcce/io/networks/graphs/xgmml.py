@@ -3,21 +3,21 @@
 import re
 from collections.abc import Iterator
 
-from nfcce.io.networks.edges import Edges, GeneNumbers
+from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graphs import layers, markup, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
 
 
-def recognises(document: InputFile) -> bool:
-    return markup.root(document) == "graph"
+def recognises(file: InputFile) -> bool:
+    return markup.root(file) == "graph"
 
 
-def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterator[Edges]:
-    graph = Graph(document.path)
-    content = re.sub(r"&(?!#?\w+;)", "&amp;", text.whole(document))  # Cytoscape allows a bare &.
-    for element in markup.elements(content, document, {"node", "edge"}):
+def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    graph = Graph(file.path)
+    content = re.sub(r"&(?!#?\w+;)", "&amp;", text.whole(file))  # Cytoscape allows a bare &.
+    for element in markup.elements(content, file, {"node", "edge"}):
         get, line = element.attributes.get, element.line
         if get("xlink:href") and not (get("id") or get("source")):
             continue  # A group's pointer to what is written elsewhere.
@@ -27,7 +27,7 @@ def read(document: InputFile, source: LayerSource, genes: GeneNumbers) -> Iterat
             graph.groups.add(get("id", ""))
         else:
             graph.add_node(get("id") or get("label"), _attributes(element), line)
-    return layers.read([graph], "XGMML", source, genes, document.notes)
+    return layers.read([graph], "XGMML", source, genes, file.notes)
 
 
 def _attributes(element: markup.Element) -> Attributes:

@@ -6,30 +6,30 @@ from typing import NamedTuple
 
 from nfcce.io.expression import vocabulary
 from nfcce.io.expression.grid import holds_text
-from nfcce.io.tables import sniff as layout
+from nfcce.io.tables import sniff
 from nfcce.io.tables.cells import COMMENT, Row, is_number
 from nfcce.io.tables.numbers import is_text
 
-JUDGED = 100  # Of a row's cells, to tell what kind of row it is.
+MAX_INSPECTED = 100  # Of a row's cells, to tell what kind of row it is.
 
 
-class Heading(NamedTuple):
+class Layout(NamedTuple):
     header: list[str]
     header_row: Row | None
     body: list[Row]  # Its first rows.
     labels: set[int]
 
 
-def find_heading(rows: list[Row], comment: Row | None, has_header: bool | None) -> Heading:
+def find_layout(rows: list[Row], comment: Row | None, has_header: bool | None) -> Layout:
     lower = rows[len(rows) // 2 :]
-    first_columns = range(1, min(layout.usual_width(lower), JUDGED))
-    numeric = [at for at in first_columns if not holds_text(layout.column(lower, at))]
+    first_columns = range(1, min(sniff.usual_width(lower), MAX_INSPECTED))
+    numeric = [at for at in first_columns if not holds_text(sniff.column(lower, at))]
     header_row = None if has_header is False else _header(rows, numeric, bool(has_header))
     body = [row for row in rows if not header_row or row.line > header_row.line]
     # Titles, and rows that describe the samples.
-    while len(body) > 1 and (_is_wordy(body[0], numeric) or len(body[0].cells) == 1):
+    while len(body) > 1 and (_is_text_row(body[0], numeric) or len(body[0].cells) == 1):
         del body[0]
-    width = layout.usual_width(body) if body else 0
+    width = sniff.usual_width(body) if body else 0
     if comment and not header_row and has_header is not False and len(comment.cells) == width > 2:
         first, *rest = comment.cells
         header_row = Row(comment.line, [COMMENT.sub("", first, count=1).strip(), *rest])
@@ -38,47 +38,47 @@ def find_heading(rows: list[Row], comment: Row | None, has_header: bool | None) 
     lengths = [len(row.cells) for row in body]
     if lengths.count(len(header) + 1) > lengths.count(len(header)):
         header = ["", *header]  # R writes no name above its row names.
-    spread = body[:: 1 if len(header) < JUDGED else len(body) // 8 + 1]
+    spread = body[:: 1 if len(header) < MAX_INSPECTED else len(body) // 8 + 1]
     labels = vocabulary.descriptions(header)
-    labels |= {at for at in range(len(header)) if holds_text(layout.column(spread, at))}
-    if not header[0] or (not labels and _are_ids(layout.column(body, 0), _cells(body, numeric))):
+    labels |= {at for at in range(len(header)) if holds_text(sniff.column(spread, at))}
+    if not header[0] or (not labels and _are_ids(sniff.column(body, 0), _cells(body, numeric))):
         labels.add(0)
-    return Heading(header, header_row, body, labels)
+    return Layout(header, header_row, body, labels)
 
 
-def _header(rows: list[Row], numeric: list[int], sure: bool) -> Row | None:
+def _header(rows: list[Row], numeric: list[int], forced: bool) -> Row | None:
     """Of the rows above the numbers, the one with most names. Names may be numbers too."""
-    start = next((at for at, row in enumerate(rows) if _is_numbers(row, numeric)), 1)
-    above = [row for row in rows[:start] if _is_wordy(row, numeric) or not numeric]
+    start = next((at for at, row in enumerate(rows) if _is_number_row(row, numeric)), 1)
+    above = [row for row in rows[:start] if _is_text_row(row, numeric) or not numeric]
     best = max(above, key=lambda row: len(set(row.cells) - {""}), default=None)
     if start >= len(rows) or (best and 2 * len(set(best.cells)) > len(rows[start].cells)):
         return best
     first, below = rows[start], rows[start + 1 :]
     corner, names = first.cells[0], _cells([first], numeric)
     if below and len(set(names)) == len(names):
-        short = len(first.cells) == layout.usual_width(below) - 1 and is_number(corner)
+        short = len(first.cells) == sniff.usual_width(below) - 1 and is_number(corner)
         in_order = all(x.isdecimal() and len(x) < 20 for x in names) and len(names) > 5
         in_order = in_order and all(int(a) < int(b) for a, b in pairwise(names))
-        marked = not corner or vocabulary.names_rows(corner)
+        marked = not corner or vocabulary.is_id_column_name(corner)
         if short or marked or in_order or _are_ids(names, _cells(below, numeric)):
             return first
-    return best or (first if sure else None)
+    return best or (first if forced else None)
 
 
 def _cells(rows: Sequence[Row], positions: Sequence[int]) -> list[str]:
-    return [cell for at in positions for cell in layout.column(rows, at)]
+    return [cell for at in positions for cell in sniff.column(rows, at)]
 
 
-def _is_numbers(row: Row, numeric: list[int]) -> bool:
+def _is_number_row(row: Row, numeric: list[int]) -> bool:
     cells = _cells([row], numeric)
     return sum(map(is_number, cells)) > sum(map(is_text, cells))
 
 
-def _is_wordy(row: Row, numeric: list[int]) -> bool:
-    return any(map(is_text, _cells([row], numeric))) and not _is_numbers(row, numeric)
+def _is_text_row(row: Row, numeric: list[int]) -> bool:
+    return any(map(is_text, _cells([row], numeric))) and not _is_number_row(row, numeric)
 
 
 def _are_ids(cells: list[str], others: list[str]) -> bool:
     """Whether these are different whole numbers, where the rest of the table has fractions."""
     whole = all(map(str.isdecimal, cells)) and len(set(cells)) == len(cells) > 3
-    return whole and layout.holds_fractions(others)
+    return whole and sniff.has_fractions(others)
