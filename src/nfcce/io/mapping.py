@@ -67,10 +67,10 @@ def _read_aliases(file: InputFile) -> Aliases:
     aliases = Aliases()
     entries: Iterator[tuple[str, str, bool]]
     if file.is_json:
-        file.read_as("a mapping in JSON", "keys renamed to values")
+        file.read_as("a mapping in JSON: keys renamed to values")
         entries = ((name, old, True) for old, name in _json_entries(file))
     elif gaf.recognises(file):
-        file.read_as("a GAF", "ids and synonyms renamed to symbols")
+        file.read_as("a GAF: ids and synonyms renamed to symbols")
         records = {(gene, p.symbol, p.synonyms) for p in gaf.pairs(file) for gene in p.genes}
         for gene, symbol, listed in records:
             synonyms = listed.split("|")
@@ -116,7 +116,7 @@ def _table_entries(file: InputFile) -> Iterator[tuple[str, str, bool]]:
     if not ids and not synonyms:
         ids = [1 if new == 0 else 0]
     old_columns = ", ".join(map(table.describe, sorted({*ids, *synonyms})))
-    file.read_as("a table of ids", f"{old_columns} renamed to {table.describe(new)}")
+    file.read_as(f"a table of ids: {old_columns} renamed to {table.describe(new)}")
 
     # R writes NA for a missing name, but one NA alone is the gene of that name.
     no_id = (*NO_ID, "NA") if sum(cells[new] == "NA" for cells in rows) > 1 else NO_ID

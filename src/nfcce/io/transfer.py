@@ -10,6 +10,7 @@ from email.message import Message
 from email.utils import parsedate_to_datetime
 from http import HTTPStatus
 from http.client import HTTPException, InvalidURL
+from io import BufferedIOBase
 from pathlib import Path
 from typing import Any, BinaryIO
 from urllib.error import HTTPError, URLError
@@ -128,7 +129,7 @@ class Transfer:
             raise _ResumeError(problem) if start else PermanentError(problem)
 
 
-def _chunks(response: Any, url: str) -> Iterator[bytes]:
+def _chunks(response: BufferedIOBase, url: str) -> Iterator[bytes]:
     with _classify_errors(url):
         while chunk := response.read1(1 << 16):  # Unlike read, it loses nothing to a timeout.
             yield chunk

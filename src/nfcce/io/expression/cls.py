@@ -43,8 +43,8 @@ def _classes(file: InputFile, sizes: str, lines: list[str]) -> tuple[str, list[s
         return "class", labels
     if set(used) <= set(numbered):
         if used != sorted(used, key=int):
-            file.notes.warn(
-                f"{file.path}: label 0 was taken for '{names[0]}', as GenePattern does. GSEA "
+            file.warn(
+                f"label 0 was taken for '{names[0]}', as GenePattern does. GSEA "
                 f"gives that name to the first label, {used[0]}. Write the names as the labels."
             )
         return "class", [numbered[label] for label in labels]

@@ -13,8 +13,8 @@ from nfcce.io.expression.grid import Grid, chosen_column, not_a_number
 from nfcce.io.expression.layout import Layout, find_layout
 from nfcce.io.sources import DELIMITERS, ExpressionSource
 from nfcce.io.tables import sniff
-from nfcce.io.tables.cells import COMMENT, OpenQuoteError, Row, split_rows
-from nfcce.io.tables.input_file import WORKBOOK, InputFile
+from nfcce.io.tables.cells import COMMENT, OPEN_QUOTE, OpenQuoteError, Row, split_rows
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.numbers import find_decimal, to_number
 from nfcce.io.tables.table import MAX_COLUMNS
 
@@ -40,7 +40,7 @@ def batches(blocks: Iterator[str]) -> Iterator[LineBatch]:
 
 
 def find_delimiter(file: InputFile, text: str) -> str:
-    if file.start.startswith(WORKBOOK):
+    if file.is_workbook:
         return "\t"
     if file.source.delimiter:
         return DELIMITERS[file.source.delimiter]
@@ -56,7 +56,7 @@ class TextGrid:
     """Look at `heading` freely. `read` can be called only once."""
 
     def __init__(self, file: InputFile, source: ExpressionSource, blocks: Iterator[str]) -> None:
-        self.document, self.source, self.decimal = file, source, source.decimal
+        self.file, self.source, self.decimal = file, source, source.decimal
         self._rest = batches(blocks)
         self._top = next(self._rest)[1]
         text = "\n".join(self._top)
@@ -134,14 +134,13 @@ class TextGrid:
         try:
             yield from split_rows("\n".join(lines), first, self.delimiter)
         except OpenQuoteError as error:
-            cause = 'a quote (") opens and never closes. Close or remove it.'
-            raise self.document.error(cause, error.line) from None
+            raise self.file.error(OPEN_QUOTE, error.line) from None
 
     def _parse_by_cell(self, first: int, lines: list[str]) -> np.ndarray:
         rows = [row for row in self._split(first, lines) if self._pad(row, lines[row.line - first])]
         if not self.decimal:
             cells = [row.cells[at] for row in rows for at in self._value_columns]
-            self.decimal = find_decimal(cells, self.document.path)
+            self.decimal = find_decimal(cells, self.file.path)
         for at, labels in self._labels.items():
             labels += (row.cells[at] for row in rows)
         values = np.empty((len(rows), len(self._value_columns)), np.float32)
@@ -167,7 +166,7 @@ class TextGrid:
             self._skipped["repeats of the header skipped"] += 1
             return False
         if len(cells) > width:
-            raise self.document.error(
+            raise self.file.error(
                 f"the row has {len(cells)} cells, and the table {width} columns. Quote any cell "
                 f"that holds the delimiter, or set {option('delimiter')}.",
                 row.line,
@@ -181,16 +180,16 @@ class TextGrid:
         grid = Grid(self.header, self._labels, self._value_columns, values)
         for at, (line, cell) in self._first_text.items():
             if np.isfinite(values[:, self._value_columns.index(at)]).sum() >= self._text_counts[at]:
-                raise self.document.error(not_a_number(cell, grid.describe(at)), line)
+                raise self.file.error(not_a_number(cell, grid.describe(at)), line)
         if self._text_counts:  # Descriptions, of which the first rows had none.
             is_kept = ~np.isin(self._value_columns, list(self._text_counts))
             grid.value_columns = [at for at in self._value_columns if at not in self._text_counts]
             grid.values = values[:, is_kept]
         for what, number in self._skipped.items():
-            self.document.count(what, number)
+            self.file.count(what, number)
         if short := self._short_lines:
-            self.document.notes.warn(
-                f"{self.document.path}: {len(short):,} rows end early, the first on line "
-                f"{short[0]}. Their last values were taken as missing. Is the file cut short?"
+            self.file.warn(
+                f"{len(short):,} rows end early, the first on line {short[0]}. "
+                "Their last values were taken as missing. Is the file cut short?"
             )
         return grid

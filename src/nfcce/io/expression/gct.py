@@ -28,8 +28,8 @@ def read_grid(file: InputFile, text: TextGrid) -> Grid:
     labels = set(range(min(1 + about_genes, len(header.cells) - 1)))
     grid = text.read(Layout(header.cells, header, body, labels))
     if grid.values.shape != (height, width):
-        file.notes.warn(
-            f"{file.path}: line {size.line} promises {height:,} genes and {width:,} samples, "
+        file.warn(
+            f"line {size.line} promises {height:,} genes and {width:,} samples, "
             f"but there are {len(grid.values):,} and {len(grid.value_columns):,}. "
             "Is the file cut short?"
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from nfcce.io.sources import ExpressionSource
 from nfcce.io.tables.cells import is_number
 from nfcce.io.tables.numbers import is_missing, is_text, to_number
 from nfcce.io.tables.sniff import MAX_TITLE_ROWS, find_column, is_mostly
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAX_INSPECTED, FEW_GENES = 2000, 30
 OFF_SCALE = 3  # Times larger or smaller.
@@ -70,10 +73,10 @@ def holds_text(cells: Sequence[str]) -> bool:
     return is_mostly(is_text, [cell for cell in cells if not is_missing(cell)])
 
 
-def frame_cells(column: Any) -> list[str]:
+def frame_cells(column: "pd.Series | pd.Index") -> list[str]:
     """A data frame's column or index as text. An Entrez id beside a gap is not 7157.0."""
 
-    def as_text(value: Any) -> str:
+    def as_text(value: object) -> str:
         if isinstance(value, tuple):
             return "_".join(map(as_text, value))
         return str(value).removesuffix(".0") if isinstance(value, float) else str(value).strip()
@@ -82,7 +85,7 @@ def frame_cells(column: Any) -> list[str]:
     return ["" if missing else as_text(x) for x, missing in zip(column, column.isna(), strict=True)]
 
 
-def index_columns(frame: Any) -> list[tuple[str, list[str]]]:
+def index_columns(frame: "pd.DataFrame") -> list[tuple[str, list[str]]]:
     """The name and cells of each level of the index, unless it only numbers the rows."""
     index = frame.index
     if index.names == [None] and type(index).__name__ == "RangeIndex":
@@ -93,7 +96,7 @@ def index_columns(frame: Any) -> list[tuple[str, list[str]]]:
     ]
 
 
-def count_description_rows(frame: Any) -> int:
+def count_description_rows(frame: "pd.DataFrame") -> int:
     """The rows of descriptions on top, as in a frame that was turned round with its text."""
     if all(dtype.kind == "O" for dtype in frame.dtypes):
         for at in range(min(len(frame), MAX_TITLE_ROWS)):
@@ -104,7 +107,7 @@ def count_description_rows(frame: Any) -> int:
     return 0
 
 
-def from_frame(frame: Any, source: ExpressionSource) -> Grid:
+def from_frame(frame: "pd.DataFrame", source: ExpressionSource) -> Grid:
     levels = index_columns(frame)
     header = [name for name, _ in levels] + frame_cells(frame.columns)
     labels = {at: cells for at, (_, cells) in enumerate(levels)}

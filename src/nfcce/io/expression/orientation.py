@@ -8,18 +8,13 @@ from nfcce.errors import InputError, option
 from nfcce.io.expression import vocabulary
 from nfcce.io.expression.grid import Grid
 from nfcce.io.sources import ExpressionSource
-from nfcce.io.tables.sniff import has_fractions, is_mostly
+from nfcce.io.tables.sniff import are_row_numbers, has_fractions, is_mostly
 
 CLEAR_LEAD = 3  # How many times more evidence, or more names, one side needs than the other.
 NEARLY_SQUARE = 1.25  # Below this ratio of its sides, a table's shape is not even a hint.
 MIN_SHARE = 0.02  # Of a side's names, that must fit a pattern.
 MANY_GENES = 5000  # So many names, against few, are genes whatever the corner says.
 MAX_INSPECTED = 2000  # Names on each side.
-
-
-def are_row_numbers(names: Sequence[str]) -> bool:
-    """Whether the names are the numbers of the rows."""
-    return any(all(name == str(at) for at, name in enumerate(names, first)) for first in (0, 1))
 
 
 def only_integers(cells: Sequence[str]) -> bool:

@@ -19,8 +19,9 @@ from nfcce.io.expression.grid import (
 )
 from nfcce.io.sources import ExpressionSource, InMemory
 from nfcce.io.tables import dataframes
-from nfcce.io.tables.input_file import WORKBOOK, InputFile
+from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
+from nfcce.io.tables.sniff import are_row_numbers
 
 MAX_EXAMPLES = 12  # Of the things left out.
 
@@ -60,7 +61,7 @@ def _read_grid(file: InputFile, source: ExpressionSource) -> tuple[Grid, str, st
     else:
         refuse_other_kinds(file, refusals.WANTED)
         text = TextGrid(file, source, file.blocks())
-        format, genes_in = "a workbook" if file.start.startswith(WORKBOOK) else "a table", None
+        format, genes_in = "a workbook" if file.is_workbook else "a table", None
         if text.layout.header[:6] == ["Geneid", "Chr", "Start", "End", "Strand", "Length"]:
             format, genes_in = "featureCounts' table", "rows"
     refusals.refuse_other_tables(file, text.layout)
@@ -93,7 +94,7 @@ class _ExpressionBuilder:
             ids = orientation.id_column(grid, set(), unique=True) if chosen is None else chosen
             samples = [""] * len(grid.values) if ids is None else grid.labels[ids]
             genes, values = columns, grid.values.T
-        if len(genes) > 2 and set(genes) == set(samples) and not orientation.are_row_numbers(genes):
+        if len(genes) > 2 and set(genes) == set(samples) and not are_row_numbers(genes):
             cause = "the rows and the columns have the same names, as in a network's matrix."
             raise InputError(f"{cause} Give it as a layer.", self.source.path)
 

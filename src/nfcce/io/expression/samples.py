@@ -54,15 +54,13 @@ def read_traits(source: Source, samples: Sequence[str], notes: Notes) -> Traits:
         name = file.name
         if cls.recognises(file):
             columns = [Column(*column) for column in cls.read_columns(file, len(samples))]
-            file.read_as(cls.LABEL, f"{len(samples):,} samples, in the order of the table")
+            file.read_as(f"{cls.LABEL}: {len(samples):,} samples, in the order of the table")
             return _TraitBuilder(source, name, notes).traits(
                 columns, only_text=not _is_profile(file)
             )
         if geo.recognises(file):
-            format, orientations = (
-                geo.LABEL,
-                {"columns": [Column(*x) for x in geo.sample_columns(file)]},
-            )
+            format = geo.LABEL
+            orientations = {"columns": [Column(*x) for x in geo.sample_columns(file)]}
         else:
             refuse_other_kinds(file, WANTED)
             format, orientations = "a table", _both_orientations(_table_columns(file, samples))

@@ -139,7 +139,7 @@ def _match(
         )
         if not matched:
             raise file.error(message)
-        file.notes.warn(f"{file.path}: {message}")
+        file.warn(message)
     elif matched < FEW_MATCHED / 5 * len(genes):
         file.notes.warn(
             f"{file.path} covers only {matched:,} of the network's {len(genes):,} genes."
@@ -160,9 +160,8 @@ def _propagate(
     """
     current = [ontology.current(term) for term in terms]
     if not any(current):
-        file.notes.warn(
-            f"{file.path}: the ontology has none of its terms ({examples(terms)}), "
-            "so they are used as they are."
+        file.warn(
+            f"the ontology has none of its terms ({examples(terms)}), so they are used as they are."
         )
         return matrix, terms
     sizes = np.bincount(matrix.indices, minlength=len(terms))
@@ -177,8 +176,8 @@ def _propagate(
     file.count("annotations to an obsolete term dropped", sizes[obsolete & unresolved].sum())
     file.count("annotations to a term not in the ontology dropped", unknown)
     if unknown > MANY_UNKNOWN * matrix.nnz:
-        file.notes.warn(
-            f"{file.path}: {unknown / matrix.nnz:.0%} of the annotations were dropped, as the "
+        file.warn(
+            f"{unknown / matrix.nnz:.0%} of the annotations were dropped, as the "
             "ontology lacks their terms. Use a whole ontology, as new as the annotations."
         )
     file.count("annotations of other kinds than the ontology's kept", sizes[other_kind].sum())

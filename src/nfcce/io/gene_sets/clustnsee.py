@@ -17,7 +17,7 @@ def recognises(file: InputFile) -> bool:
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
     how = "MolTi's or Clust&See's clusters: the genes below each ClusterID"
-    file.notes.read_as(file.name, how)
+    file.read_as(how)
     cluster = ""
     for number, line in file.lines():
         gene = line.partition("\t")[0].strip('"')

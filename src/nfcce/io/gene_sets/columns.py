@@ -75,9 +75,8 @@ class Columns:
 
         def matches(at: int) -> tuple[int, bool]:
             cells = set(self.values.get(at, ())[:1000])
-            return sum(
-                map(self.purpose.knows, {g for cell in cells for g in split(cell)})
-            ), at == first
+            genes = {gene for cell in cells for gene in split(cell)}
+            return sum(map(self.purpose.knows, genes)), at == first
 
         # A column of sizes would match Entrez ids by chance.
         sure = named or usual is not None
@@ -87,9 +86,8 @@ class Columns:
     def _likeliest_genes(self, named: list[int], free: list[int]) -> int:
         plain = [at for at in free if not (self._has_terms(at) or self._has_fractions(at))]
         plain = [at for at in plain if not self._all(at, NO_SET.fullmatch)] or plain
-        plain = [
-            at for at in plain if not self._is_called(at, f"{SET_NAME}|{MEASURE_NAME}")
-        ] or plain
+        other_name = f"{SET_NAME}|{MEASURE_NAME}"
+        plain = [at for at in plain if not self._is_called(at, other_name)] or plain
         named = [at for at in named if at in plain]
         if lists := [at for at in named or plain if self._has_lists(at)]:
             if not named and self.purpose.known is None:
@@ -123,14 +121,10 @@ class Columns:
             shown = "; ".join(map(self._show, free[:4]))
             raise self.error(
                 f"with genes from {self.table.describe(gene)}, no column looks like "
-                f"{self.purpose.name}, whose labels each stand for several genes. There is {shown}. "
-                f"{self.purpose.hint}"
+                f"{self.purpose.name}, whose labels each stand for several genes. "
+                f"There is {shown}. {self.purpose.hint}"
             )
-        for better in (
-            self._has_terms,
-            self._names_each_row,
-            lambda at: self._distinct(at) > 1,
-        ):
+        for better in (self._has_terms, self._names_each_row, lambda at: self._distinct(at) > 1):
             fit = list(filter(better, fit)) or fit
         (term,) = self._unambiguous(fit)
         self._refuse_edges(gene, term)
@@ -195,12 +189,8 @@ class Columns:
 
     def name(self, gene: int, term: int) -> int | None:
         """The column that names the sets. A description that varies within a set is a gene's."""
-        names = [f"{kind} name" for kind in SETS + TERMS] + [
-            "name",
-            "description",
-            "go term",
-            "term",
-        ]
+        names = [f"{kind} name" for kind in SETS + TERMS]
+        names += ["name", "description", "go term", "term"]
         for at in map(self.table.find, names):
             if at in self.values and at not in (gene, term) and term in self.values:
                 pairs = {

@@ -7,7 +7,7 @@ from nfcce.io.gene_sets.pairs import Pair, Purpose
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.input_file import InputFile
 
-TERM, ASPECT, TAXON = 4, 8, 12
+TERM, ASPECT, SYNONYMS, TAXON = 4, 8, 10, 12  # Positions from 0.
 IS_TERM = re.compile(r"\w+:\w+").fullmatch
 
 
@@ -19,7 +19,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
-    file.notes.read_as(file.name, "a GAF: genes by id, symbol or synonym, and GO terms")
+    file.read_as("a GAF: genes by id, symbol or synonym, and GO terms")
     return pairs(file)
 
 
@@ -31,10 +31,8 @@ def pairs(file: InputFile) -> Iterator[Pair]:
         elif not (cells[1] and IS_TERM(cells[TERM])):
             table.skip(line, "a GAF row needs a gene in column 2 and a term in column 5")
         else:
-            database, gene, symbol, qualifier, term, _, evidence, _, aspect, _, synonyms = cells[
-                :11
-            ]
+            database, gene, symbol, qualifier, term, _, evidence, _, aspect = cells[:9]
             # A second taxon is the other organism of an interaction.
             taxon = cells[TAXON].partition("|")[0].rpartition(":")[2]
-            synonyms = f"{synonyms}|{database}:{gene}"
+            synonyms = f"{cells[SYNONYMS]}|{database}:{gene}"
             yield Pair(gene, term, "", evidence, aspect, taxon, qualifier, symbol, synonyms)

@@ -17,7 +17,7 @@ def _is_record(cells: list[str]) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
-    file.notes.read_as(file.name, "NCBI's gene2go: Entrez ids and GO terms")
+    file.read_as("NCBI's gene2go: Entrez ids and GO terms")
     for line, cells in file.plain_table.rows():
         if _is_record(cells):
             taxon, gene, term, evidence, qualifier, name, _, category = cells

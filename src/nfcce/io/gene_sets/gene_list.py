@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from nfcce.errors import option
 from nfcce.io.gene_sets import gmt, json_sets, set_table
-from nfcce.io.gene_sets.columns import GENE_NAME, MEASURE_NAME, SET_NAME, is_mostly
+from nfcce.io.gene_sets.columns import GENE_NAME, MEASURE_NAME, SET_NAME
 from nfcce.io.gene_sets.known_tables import identify_table
 from nfcce.io.gene_sets.pairs import Pair, Purpose
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING, is_number
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.sniff import has_known_name, words
+from nfcce.io.tables.sniff import are_row_numbers, has_known_name, is_mostly, spaced_words
 
 Rows = list[list[str]]
 
@@ -41,7 +41,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
     described = not any(_holds_gene(cells[1], purpose) for cells in top if cells[1:])
     if described and gmt.recognises(file):
         return gmt.read(file, source, purpose)
-    file.notes.read_as(file.name, "a list on each line: its name, then its genes")
+    file.read_as("a list on each line: its name, then its genes")
     rows = (row.cells for row in file.table.rows(from_top=True))
     return (Pair(gene, name) for name, *cells in rows for gene in _genes(cells, purpose) or [""])
 
@@ -70,7 +70,7 @@ def _read_unstructured(file: InputFile, source: SetSource, purpose: Purpose) -> 
         header = ["", *header]  # R writes no name above its row names.
     table.header, table.width = header, width
     columns = [[cells[at] if at < len(cells) else "" for cells in rows] for at in range(width)]
-    names = [" ".join(words(name)) for name in header] + [""] * (width - len(header))
+    names = [spaced_words(name) for name in header] + [""] * (width - len(header))
     found = [
         0 if _is_measure(cells, name) else sum(_holds_gene(cell, purpose) for cell in set(cells))
         for cells, name in zip(columns, names, strict=True)
@@ -88,7 +88,7 @@ def _read_unstructured(file: InputFile, source: SetSource, purpose: Purpose) -> 
             and len(header) == width
             and not _are_alternative_ids(header, columns, gene_columns, purpose)
         ):
-            file.notes.read_as(file.name, "a list in each column that has genes")
+            file.read_as("a list in each column that has genes")
             pairs = (
                 (cell, header[at] or str(at + 1)) for at in gene_columns for cell in columns[at]
             )
@@ -100,11 +100,11 @@ def _read_unstructured(file: InputFile, source: SetSource, purpose: Purpose) -> 
         labels = [label or _list_name(file) for label in columns[at]]
         how = f"genes from {table.describe(best)}, lists from {table.describe(at)}"
     elif sum(map(bool, found)) > 1 and not (header or source.gene_column):
-        file.notes.warn(
-            f"{file.path}: several columns hold genes, and only {table.describe(best)} is "
+        file.warn(
+            f"several columns hold genes, and only {table.describe(best)} is "
             f"read. To read another, set {option('gene_column')}."
         )
-    file.notes.read_as(file.name, f"a table: {how}")
+    file.read_as(f"a table: {how}")
     cells = zip(columns[best], labels, strict=True)
     return (Pair(gene, label) for cell, label in cells for gene in _split(cell, purpose) or [""])
 
@@ -119,7 +119,7 @@ def _split(cell: str, purpose: Purpose) -> list[str]:
 
 
 def _read_pasted(rows: Rows, file: InputFile, purpose: Purpose) -> Iterator[Pair]:
-    file.notes.read_as(file.name, "one list, of all the genes in the file")
+    file.read_as("one list, of all the genes in the file")
     return (Pair(gene, _list_name(file)) for cells in rows for gene in _genes(cells, purpose))
 
 
@@ -170,9 +170,7 @@ def _split_header(rows: Rows, file: InputFile, purpose: Purpose) -> tuple[list[s
 
 def _is_measure(cells: list[str], name: str) -> bool:
     """Row numbers and counts would match Entrez ids by chance."""
-    counting = len(cells) > 2 and cells in (
-        [str(start + i) for i in range(len(cells))] for start in (0, 1)
-    )
+    counting = len(cells) > 2 and are_row_numbers(cells)
     if re.search(GENE_NAME, name) and not re.search(MEASURE_NAME, name):
         return False
     return bool(name or counting) and is_mostly(is_number, cells)

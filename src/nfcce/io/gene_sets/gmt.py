@@ -40,12 +40,12 @@ def _could_be_gene(description: str) -> bool:
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
     table = file.plain_table
-    file.notes.read_as(file.name, "GMT: a set, its description and its genes on each line")
+    file.read_as("GMT: a set, its description and its genes on each line")
     rows = [cells for cells in _set_rows(file) if cells[0] != cells[1]]
     seen = {gene for cells in rows for gene in cells[2:]}
     if 2 * sum(cells[1] in seen or purpose.knows(cells[1]) for cells in rows) > len(rows) > 1:
-        file.notes.warn(
-            f"{file.path}: the second cell of each line is taken for a description, but most "
+        file.warn(
+            "the second cell of each line is taken for a description, but most "
             "look like genes. If they are, add a column of descriptions before them."
         )
     elif not file.has_suffix("gmt") and any(_could_be_gene(cells[1]) for cells in rows):

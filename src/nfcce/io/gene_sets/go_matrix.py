@@ -26,7 +26,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
         terms = [""] * matrix.shape[1]
     terms = matlab.distinct(terms, "column", file)
 
-    file.notes.read_as(file.name, "a Mostafavi-Morris file: the matrix `GO`")
+    file.read_as("a Mostafavi-Morris file: the matrix `GO`")
     annotated = matrix.data > 0  # -1 means "no".
     for row, column in zip(
         matrix.row[annotated].tolist(), matrix.col[annotated].tolist(), strict=True

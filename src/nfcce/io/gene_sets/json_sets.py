@@ -36,7 +36,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
 
     by_gene = sum(like_a_gene(key) - like_a_gene(member) for key, member, _ in pairs) > 0
     how = "genes, each with its sets" if by_gene else "sets, each with its genes"
-    file.notes.read_as(file.name, f"JSON: {how}")
+    file.read_as(f"JSON: {how}")
     for key, member, name in pairs:
         gene, label = (key, member) if by_gene else (member, key)
         term, labelled = term_and_name(label)

@@ -57,7 +57,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
 
     in_rows = _evidence_of_genes(rows, purpose) >= _evidence_of_genes(columns, purpose)
     sides = ("rows", "columns") if in_rows else ("columns", "rows")
-    file.read_as("a membership matrix", f"genes in {sides[0]}, {purpose.sets} in {sides[1]}")
+    file.read_as(f"a membership matrix: genes in {sides[0]}, {purpose.sets} in {sides[1]}")
     file.count("entries of -1 taken for members", repressed)
     for row, column in members:
         gene, label = (row, column) if in_rows else (column, row)

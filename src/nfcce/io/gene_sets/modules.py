@@ -63,8 +63,8 @@ def _assign_modules(raw: RawGeneSets, file: InputFile) -> dict[str, str]:
     file.count("repeated genes merged", raw.repeats)
     file.count("genes in several modules", len(overlapping))
     if overlapping:
-        file.notes.warn(
-            f"{file.path}: the modules overlap in {len(overlapping):,} genes "
+        file.warn(
+            f"the modules overlap in {len(overlapping):,} genes "
             f"({examples(overlapping)}). They are scored as they are, but for the mutual "
             f"information, which needs a partition. There each gene is kept in {rule}."
         )

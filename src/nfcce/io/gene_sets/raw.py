@@ -95,10 +95,9 @@ def read_raw_sets(
             _check_codes(chosen, codes - {""}, setting, file)
     if not any(raw.terms_of.values()):
         why = "".join(f" {what}: {number:,}." for what, number in dropped.items())
-        lack = (
-            "no gene is in a module" if purpose.partition else f"there are no {purpose.name} to use"
-        )
-        raise file.error(f"{lack}.{why}")
+        if purpose.partition:
+            raise file.error(f"no gene is in a module.{why}")
+        raise file.error(f"there are no {purpose.name} to use.{why}")
     if not taxon and taxa and max(taxa.values()) < 0.99 * taxa.total():
         file.notes.warn(
             f"{file.path} mixes organisms ({commonest}). To keep one, set {option('taxon')}."

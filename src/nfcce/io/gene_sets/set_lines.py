@@ -13,7 +13,7 @@ from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.sniff import is_mostly
+from nfcce.io.tables.sniff import are_row_numbers, is_mostly
 
 Rows = Sequence[list[str]]
 
@@ -50,7 +50,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
     if labelled == [True, False] and len(sample[0]) > 1:
         raise file.error("each column seems to be a set. Turn the table, to a set a row.")
     if _starts_with_its_gene(sample, source, purpose):
-        file.notes.read_as(file.name, "a gene on each line, then its terms")
+        file.read_as("a gene on each line, then its terms")
         for gene, *cells in rows:
             terms = [t for cell in cells if cell.lower() not in MISSING for t in split_terms(cell)]
             yield from (Pair(gene, *term) for term in terms or [("", "")])
@@ -59,7 +59,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
     first_cells, genes = [cells[0] for cells in sample], {x for cells in sample for x in cells[1:]}
     if not (_is_series(first_cells, genes) if start else all(map(purpose.knows, first_cells))):
         warn_if_too_short(file, source, purpose, LAYOUTS[start])
-    file.notes.read_as(file.name, LAYOUTS[start])
+    file.read_as(LAYOUTS[start])
     for number, cells in enumerate(rows, 1):
         term, name = term_and_name(cells[0]) if start and cells[0] else (str(number), "")
         if start == 2 and len(cells) > 1 and not FRACTION.fullmatch(cells[1]):
@@ -178,9 +178,8 @@ def _is_series(first_cells: list[str], genes: set[str]) -> bool:
     if others or len(first_cells) < 2 or stem in first_cells:
         return False
     numbers = [head.removeprefix(stem).lstrip("0") or "0" for head in first_cells]
-    counting = any(numbers == [str(start + i) for i in range(len(first_cells))] for start in (0, 1))
     apart = not is_mostly(lambda gene: gene.rstrip(digits) == stem, genes)
-    if counting:
+    if are_row_numbers(numbers):
         return apart or len(first_cells) > 2
     return apart and (len(first_cells) > 3 or stem.endswith(("-", "_")))
 

@@ -27,6 +27,7 @@ OPTIONAL_COLUMNS = {
     "qualifier": ("qualifier",),
 }
 ROLES = ("gene", "symbols", *OPTIONAL_COLUMNS, "membership")
+CYTOSCAPE_LIST = re.compile(r"\[?(Cluster )?\d+((\|| |, )(Cluster )?\d+)*\]?")
 CACHE_SIZE = 2**12  # Distinct cells.
 DESCRIBED_ROLES = {"symbols": "symbols", "name": "the sets' names", "taxon": "organisms"}
 # As CORUM names them.
@@ -77,14 +78,9 @@ class _Reader:
         }
         if known.from_nfcce and given.get("term") not in (None, table.find("module")):
             self.known = known = replace(KnownTable(), roles={"gene": known.roles["gene"]})
-        found = (
-            {}
-            if purpose.partition
-            else {key: table.find(*OPTIONAL_COLUMNS[key]) for key in OPTIONAL_COLUMNS}
-        )
-        self.column_of = column_of = {key: i for key, i in found.items() if i is not None} | dict(
-            known.roles
-        )
+        optional = {} if purpose.partition else OPTIONAL_COLUMNS
+        found = {role: table.find(*names) for role, names in optional.items()} | dict(known.roles)
+        self.column_of = column_of = {role: at for role, at in found.items() if at is not None}
         self.terms = [given.pop("term")] if "term" in given else self._known_terms()
 
         self.lists = purpose.known is not None  # Splitting an unknown gene does no harm.
@@ -112,7 +108,7 @@ class _Reader:
         description = ", ".join(
             f"{part} from {' + '.join(map(table.describe, i))}" for part, i in parts.items()
         )
-        file.notes.read_as(file.name, f"{known.label}: {description}")
+        file.read_as(f"{known.label}: {description}")
         if known == KnownTable():
             warn_if_too_short(file, source, purpose, f"a table, with {description}")
 
@@ -155,9 +151,7 @@ class _Reader:
     def _labels(self, cell: str) -> list[str]:
         if re.fullmatch(r"-?\d+[.,]0", cell):  # As pandas writes whole numbers among gaps.
             return [cell[:-2]]
-        if re.fullmatch(
-            r"\[?(Cluster )?\d+((\|| |, )(Cluster )?\d+)*\]?", cell
-        ):  # Cytoscape's list.
+        if CYTOSCAPE_LIST.fullmatch(cell):
             return re.findall(r"(?:Cluster )?\d+", cell)
         return self._split(cell, "term")
 
@@ -211,11 +205,9 @@ class _Reader:
             cells += blank
             members, symbols, evidence, namespace, taxon, qualifier, membership = parts(cells)
             (sets, zero), (genes, others) = sets_in(*labels(cells)), members_in(members)
-            zeros, not_genes, without_set = (
-                zeros + zero,
-                not_genes + others,
-                without_set + (not sets),
-            )
+            zeros += zero
+            not_genes += others
+            without_set += not sets
             strength = self._membership(membership, line) if known.from_nfcce and sets else None
             taxon = TAXA.get(taxon.title(), taxon)
             for symbol, synonyms in symbols_in(symbols):
@@ -245,7 +237,7 @@ class _Reader:
         else:
             return
         if genes:
-            self.file.notes.warn(f"{self.file.path}: the label 0 ({genes:,} genes) {how}.")
+            self.file.warn(f"the label 0 ({genes:,} genes) {how}.")
 
 
 def _symbols(cell: str) -> list[tuple[str, str]]:

@@ -28,7 +28,7 @@ def _interactions(file: InputFile, source: LayerSource) -> Iterator[Interaction]
         raise file.error("a BioGRID table needs the columns Organism ID Interactor A and B.")
 
     genes = f"genes from {table.describe(a)} and {table.describe(b)}"
-    file.read_as("a BioGRID table", f"{genes}, layers from {table.describe(layer)}, no weights")
+    file.read_as(f"a BioGRID table: {genes}, layers from {table.describe(layer)}, no weights")
     unnamed = 0
     for line, cells in table.rows():
         if len(cells) <= max(a, b, layer, taxon_a, taxon_b):

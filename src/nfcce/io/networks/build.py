@@ -18,7 +18,7 @@ from nfcce.io.networks import objects
 from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.sources import LAYER_FORMATS, InMemory, LayerSource, Source
 from nfcce.io.tables.decoding import short_name
-from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.input_file import Input, InputFile
 
 MAX_LAYERS = 1000
 MAX_WEIGHT = 1e100  # Sums and squares of weights must stay finite.
@@ -86,9 +86,10 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = 
 def _read_file(source: LayerSource, notes: Notes) -> _NetworkFile:
     genes, negative = GeneIndex(), source.negative
     if objects.recognises(source):
-        parts = objects.read(source, genes, notes)
+        origin = Input(source, notes)
+        parts = objects.read(origin, source, genes)
     else:
-        file = InputFile(source, notes)
+        origin = file = InputFile(source, notes)
         reader = file.reader("networks", LAYER_FORMATS, source.format)
         parts = reader.read(file, source, genes)
         negative = negative or getattr(reader, "NEGATIVE", None)

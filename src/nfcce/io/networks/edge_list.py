@@ -66,7 +66,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
         first = [names[gene] for edges in needs_check for gene in edges.sources.tolist()]
         second = [names[gene] for edges in needs_check for gene in edges.targets.tolist()]
         check_gene_columns(file, a, b, first, second)
-    file.read_as(roles.label, roles.describe(table))
+    file.read_as(f"{roles.label}: {roles.describe(table)}")
 
 
 def _find_roles(

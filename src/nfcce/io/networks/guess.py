@@ -24,6 +24,7 @@ from nfcce.io.tables.cells import MISSING, is_number
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.sniff import (
     SAMPLE_ROWS,
+    are_row_numbers,
     has_fractions,
     is_numeric,
     words,
@@ -96,7 +97,6 @@ def _is_filler(table: InputTable, position: int) -> bool:
         return not name
     if position > 0 or table.width < 3:
         return False
-    counted = values in [[str(first + row) for row in range(len(values))] for first in (0, 1)]
     if name is not None:
         # With no name above them, R's row names are genes if only numbers follow.
         # Nor does a row's name come twice, as the genes do under "row col weight".
@@ -104,7 +104,7 @@ def _is_filler(table: InputTable, position: int) -> bool:
         genes = not is_numeric(values) and (repeats or is_numeric(table.values(1)))
         unnamed = words(name) in ([], ["id"], ["index"], ["row"], ["unnamed", "0"])
         return unnamed and not genes
-    return counted and not is_numeric(table.values(1)) and not is_numeric(table.values(2))
+    return are_row_numbers(values) and not any(is_numeric(table.values(at)) for at in (1, 2))
 
 
 def _muxviz(file: InputFile) -> ColumnRoles | None:
@@ -217,7 +217,7 @@ def _unnamed_weight(file: InputFile, found: ColumnRoles, others: list[int]) -> i
     numeric = [i for i in others if is_numeric(table.values(i))]
     third, values = others[0], table.values(others[0])
     if table.comment_header and is_non_weight_name(name := table.comment_header[third]):
-        file.notes.warn(f"{file.path}: '{name}' is not used as a weight. {hint}.")
+        file.warn(f"'{name}' is not used as a weight. {hint}.")
         return None
     if any(is_number(v) for v in values) or all(v.lower() in MISSING for v in values):
         if len(numeric) > MAX_UNNAMED_NUMBERS:
@@ -227,8 +227,8 @@ def _unnamed_weight(file: InputFile, found: ColumnRoles, others: list[int]) -> i
                 f"as {option('expression')}."
             )
         if unused := [i for i in numeric if i != third]:
-            file.notes.warn(
-                f"{file.path}: with no header, {table.describe(third)} is taken for the "
+            file.warn(
+                f"with no header, {table.describe(third)} is taken for the "
                 f"weights and {table.describe(unused[0])} is ignored. {hint}."
             )
         return third
@@ -238,8 +238,8 @@ def _unnamed_weight(file: InputFile, found: ColumnRoles, others: list[int]) -> i
     members = 1 < len(set(values)) == len(values) and not overlap(first, second)
     if members or overlap(values, first + second):
         raise _ambiguity_error(file, found, ColumnRoles(found.b, third, None, found.a))
-    file.notes.warn(
-        f"{file.path}: {table.describe(third)} holds text such as '{values[0][:40]}', "
+    file.warn(
+        f"{table.describe(third)} holds text such as '{values[0][:40]}', "
         f"and is ignored. {hint}, and a column of layers with {option('layer_column')}."
     )
     return None

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from nfcce.data.gene_ids import examples
-from nfcce.errors import option
+from nfcce.errors import InputError, option
 from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.weights import WeightParser
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING, Row, is_number
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import column, has_fractions, is_numeric
+from nfcce.io.tables.sniff import are_row_numbers, column, has_fractions, is_numeric
 
 CORNER = 30  # The rows and columns that are looked at for symmetry.
 
@@ -82,9 +82,9 @@ def _one_margin(rows: list[Row], forced: bool) -> Margins | None:
     names = [cells[0] for cells in below]
     both = _without_corner(rows[0], below)
     numbered = [re.sub(r"^(V|X|\[,)|\]$", "", label) for label in both.labels]
-    if _are_row_numbers(names) and not _are_row_numbers(numbered):
+    if are_row_numbers(names) and not are_row_numbers(numbered):
         found, body = both._replace(genes=ABOVE), below
-    elif _are_row_numbers(numbered) and not _are_row_numbers(names):
+    elif are_row_numbers(numbered) and not are_row_numbers(names):
         found, body = both._replace(genes=BEFORE), below
     elif is_numeric(names) and len(set(first)) > 0.9 * len(first) and not has_fractions(first):
         found, body = Margins(rows[0].line, first, 0, ABOVE), below
@@ -111,10 +111,6 @@ def _are_close(first: str, second: str) -> bool:
         return isclose(*(float(cell.replace(",", ".")) for cell in (first, second)), rel_tol=1e-4)
     except ValueError:
         return first == second
-
-
-def _are_row_numbers(names: list[str]) -> bool:
-    return names in (list(map(str, range(first, first + len(names)))) for first in (0, 1))
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
@@ -161,11 +157,11 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
         yield Edges(None, sources, targets[linked], weights[linked], lines)
     if where in (ABOVE, BEFORE) and len(seen) < len(labels):
         raise _not_square(file, "fewer", len(labels))
-    file.read_as("a matrix", f"genes {where}, weights from the cells")
+    file.read_as(f"a matrix: genes {where}, weights from the cells")
     file.count("rows merged with another of the same gene", len(seen) - len(set(seen)))
     if unmatched_rows:
-        file.notes.warn(
-            f"{file.path}: {len(unmatched_rows)} rows have no column of the same name "
+        file.warn(
+            f"{len(unmatched_rows)} rows have no column of the same name "
             f"({examples(unmatched_rows)}). They are read as genes all the same."
         )
 
@@ -179,7 +175,7 @@ def _absent_half(rows: list[list[str]]) -> str:
     return ""
 
 
-def _not_square(file: InputFile, rows: str, columns: int, line: int | None = None) -> Exception:
+def _not_square(file: InputFile, rows: str, columns: int, line: int | None = None) -> InputError:
     return file.error(
         f"the matrix has {rows} rows than its {columns} columns. If it is cut short, copy it "
         f"again. Give a table of expression values as {option('expression')}.",

@@ -33,9 +33,9 @@ def _interactions(file: InputFile) -> Iterator[Interaction]:
         for _, cells in file.plain_table.sample
     )
     if biogrid:
-        file.read_as("BioGRID's PSI-MITAB", "genes by symbol, layers by type, no weights")
+        file.read_as("BioGRID's PSI-MITAB: genes by symbol, layers by type, no weights")
     else:
-        file.read_as("PSI-MITAB", "genes by name or else by id, no weights")
+        file.read_as("PSI-MITAB: genes by name or else by id, no weights")
     lone = negated = kept = 0
     for line, cells in file.plain_table.rows():
         if len(cells) <= TAXON + 1:

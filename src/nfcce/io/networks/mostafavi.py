@@ -21,7 +21,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
             "there is no variable `networks`. Save the layers under that name, as a cell of "
             "matrices or of structs with a matrix `data`."
         )
-    file.read_as("a Mostafavi-Morris file", "a weighted layer from each of `networks`")
+    file.read_as("a Mostafavi-Morris file: a weighted layer from each of `networks`")
     numbers, taken = None, set()
     for position, struct in enumerate(variables["networks"], 1):
         layer = matlab.matrix(struct, f"network {position}", file)

@@ -59,7 +59,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
         a, b = (genes(row.cells[end] for row in rows) for end in (0, 1))
         yield Edges(layer, a, b, weights, np.array(lines))
     weights_from = f"weights from {' or '.join(sorted(chosen))}" if chosen else "no weights"
-    file.read_as("a multinet multiplex", f"edges as {form}, {weights_from}")
+    file.read_as(f"a multinet multiplex: edges as {form}, {weights_from}")
 
 
 def _sections(file: InputFile, delimiter: str) -> defaultdict[str, list[Row]]:

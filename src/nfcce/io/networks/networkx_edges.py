@@ -54,5 +54,6 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
         given = attributes[name]
         weights[list(given)] = WeightParser(source)([*given.values()], [lines[i] for i in given])
         file.count("edges with no weight, given 1", len(lines) - len(given))
-    file.read_as("a networkx edge list", f"weights from '{name}'" if name else "no weights")
+    weights_from = f"weights from '{name}'" if name else "no weights"
+    file.read_as(f"a networkx edge list: {weights_from}")
     yield Edges(None, genes(endpoints[::2]), genes(endpoints[1::2]), weights, numbers)

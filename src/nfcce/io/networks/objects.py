@@ -1,18 +1,17 @@
 """Layers that Python holds as a graph or a labelled matrix. No graph library is imported."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from scipy.sparse import coo_array
 
-from nfcce.data.notes import Notes
 from nfcce.errors import InputError
 from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graphs import layers, names
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import InMemory, LayerSource
 from nfcce.io.tables.dataframes import is_frame
+from nfcce.io.tables.input_file import Input
 
 
 def recognises(source: LayerSource) -> bool:
@@ -27,13 +26,13 @@ def recognises(source: LayerSource) -> bool:
     return square and not numbered and not source.columns
 
 
-def read(source: LayerSource, genes: GeneIndex, notes: Notes) -> Iterator[Edges]:
+def read(origin: Input, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
     given = source.path
     assert isinstance(given, InMemory)
     if is_frame(given.value):
         yield _matrix(given, genes)
         return
-    yield from layers.read([_graph(given, source)], "a graph", source, genes, notes)
+    yield from layers.read([_graph(given, source)], "a graph", origin, source, genes)
 
 
 def _matrix(given: InMemory, genes: GeneIndex) -> Edges:
@@ -78,5 +77,5 @@ def _graph(given: InMemory, source: LayerSource) -> Graph:
     return graph
 
 
-def _as_text(attributes: dict[Any, Any]) -> Attributes:
+def _as_text(attributes: dict[object, object]) -> Attributes:
     return {str(key): str(value) for key, value in attributes.items() if value is not None}

@@ -75,7 +75,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
     parts = [f"genes from column 1 and column 3{'' if weight == 3 else ' onwards'}"]
     parts += [f"weights from column {weight + 1}" if weight else "no weights"]
     parts += ["layers from column 2"] * bool(source.layer_column)
-    file.read_as("SIF", ", ".join(parts))
+    file.read_as(f"SIF: {', '.join(parts)}")
     yield from split_by_layer(edges, relations) if source.layer_column else [edges]
 
 

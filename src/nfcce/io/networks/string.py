@@ -44,7 +44,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
     genes_from = f"genes from {table.describe(a)} and {table.describe(b)}"
     file.read_as(
-        "a STRING table", f"{genes_from}, a weighted layer from each of {', '.join(channels)}"
+        f"a STRING table: {genes_from}, a weighted layer from each of {', '.join(channels)}"
     )
     largest = 0.0
     for batch in table.batches(channels.values()):
@@ -54,8 +54,8 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
             largest = max(largest, weights.max())
             yield pairs._replace(layer=name, weights=weights).where(np.flatnonzero(weights != 0))
     if 0 < (source.min_score or 0) < 1 < largest:
-        file.notes.warn(
-            f"{file.path}: its scores run to 1000, so {option('min_score')} "
+        file.warn(
+            f"its scores run to 1000, so {option('min_score')} "
             f"{source.min_score} drops nothing. STRING's medium confidence is 400."
         )
 
@@ -66,5 +66,5 @@ def _default_channels(channels: dict[str, int], file: InputFile) -> dict[str, in
         message = f"not used as weights: {skipped}. To use one, name it in {option('layers')}."
         if not scores:
             raise file.error(message)
-        file.notes.warn(f"{file.path}: {message}")
+        file.warn(message)
     return {name: i for name, i in scores.items() if name not in DERIVED} or scores

@@ -10,7 +10,7 @@ from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError, option
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING, is_number
-from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.input_file import Input
 from nfcce.io.tables.numbers import THOUSANDS, fits_decimal_mark, strip_thousands
 from nfcce.io.tables.scan import ScannedColumn
 from nfcce.io.tables.sniff import is_numeric, spaced_words, words
@@ -54,7 +54,7 @@ def could_name_weights(name: str) -> bool:
 
 
 def choose_weight(
-    file: InputFile,
+    file: Input,
     columns: Mapping[str, Sequence[str]],
     gene_columns: Sequence[str] = ENDPOINTS,
     only_by_name: bool = False,
@@ -77,12 +77,12 @@ def choose_weight(
         choices = ", ".join(f"'{name}'" for name in candidates[:6])
         raise file.error(f"the weights could be any of {choices}. {hint}")
     if not candidates and (unused := [name for name in numeric if names[name] != ["suid"]]):
-        file.notes.warn(f"{file.path}: '{unused[0]}' is not used as a weight. {hint}")
+        file.warn(f"'{unused[0]}' is not used as a weight. {hint}")
     return candidates[0] if candidates else None
 
 
 def choose_attribute(
-    file: InputFile, source: LayerSource, attributes: Mapping[str, Sequence[str]]
+    file: Input, source: LayerSource, attributes: Mapping[str, Sequence[str]]
 ) -> str | None:
     """The weights among the attributes of edges. Of `columns`, only the third matters."""
     if not source.columns:

@@ -23,6 +23,9 @@ NUMBER = re.compile(
 )
 
 
+OPEN_QUOTE = 'a quote (") opens and never closes. Close or remove it.'
+
+
 class Row(NamedTuple):
     line: int
     cells: list[str]  # Trimmed, and with no empty cell at the end.

@@ -2,15 +2,18 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nfcce.errors import InputError
 from nfcce.io.sources import InMemory
 
-ROWS_PER_CHUNK = 50_000  # Written at a time.
+if TYPE_CHECKING:
+    import pandas as pd
+
+ROWS_PER_CHUNK = 50_000
 
 
-def is_frame(value: Any) -> bool:
+def is_frame(value: object) -> bool:
     return hasattr(value, "columns") and hasattr(value, "to_csv")
 
 
@@ -37,18 +40,18 @@ def implied_options(given: InMemory) -> dict[str, Any]:
     return {"header": _has_column_names(given.value), "delimiter": "tab", "encoding": "utf-8"}
 
 
-def _has_column_names(frame: Any) -> bool:
+def _has_column_names(frame: "pd.DataFrame") -> bool:
     return list(frame.columns) != list(range(frame.shape[1]))
 
 
-def _restore_integers(frame: Any) -> Any:
+def _restore_integers(frame: "pd.DataFrame") -> "pd.DataFrame":
     """pandas makes 7157.0 of an Entrez id as soon as its column has a gap."""
     floats = frame.select_dtypes("floating")
     is_whole = ((floats % 1 == 0) & (floats.abs() < 2**53) | floats.isna()).all()
     return frame.astype(dict.fromkeys(floats.columns[is_whole], "Int64"))
 
 
-def _to_json_value(item: Any) -> Any:
+def _to_json_value(item: object) -> object:
     if isinstance(item, Mapping):
         return {str(key): _to_json_value(value) for key, value in item.items()}
     if isinstance(item, str) or not isinstance(item, Iterable):

@@ -9,7 +9,7 @@ import re
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from itertools import chain
 from pathlib import Path, PurePosixPath
@@ -29,7 +29,7 @@ MAX_SIZE = 32 * 2**30
 # A bomb shrinks further than data can. Lines tell best, since a matrix of zeros shrinks far too.
 MAX_BYTES_PER_BYTE, MAX_LINES_PER_BYTE, HARMLESS_SIZE = 900, 3, 4 * 2**20
 
-DECOMPRESSORS: dict[bytes, Any] = {
+DECOMPRESSORS: dict[bytes, Callable[..., Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh\d1AY": bz2.open,
     rb"\xfd7zXZ": lzma.open,

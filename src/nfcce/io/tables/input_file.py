@@ -9,7 +9,6 @@ from importlib import import_module
 from itertools import chain
 from pathlib import Path
 from types import ModuleType
-from typing import Any
 
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
@@ -23,18 +22,44 @@ MAX_JSON = 2**29
 HEAD_SIZE = 2**19
 
 
-class InputFile:
-    """Look at `start`, `head` and the table's layout freely. The content can be read only once."""
+class Input:
+    """A file or a Python object that is being read. Its notes and errors carry its name."""
 
     def __init__(self, source: Source, notes: Notes) -> None:
+        self.source, self.path, self.notes = source, Path(source.path), notes
+        given = source.path
+        self.name = given.label if isinstance(given, InMemory) else decoding.short_name(self.path)
+
+    def read_as(self, how: str) -> None:
+        self.notes.read_as(self.name, how)
+
+    def count(self, what: str, number: int) -> None:
+        self.notes.count(self.name, what, number)
+
+    def warn(self, message: str) -> None:
+        self.notes.warn(f"{self.path}: {message}")
+
+    def error(self, message: str, line: int | None = None) -> InputError:
+        return InputError(message, self.path, line)
+
+
+class InputFile(Input):
+    """An open file, or a data frame or dict that is read as the text of one.
+
+    `start`, `head` and the first rows of `table` may be looked at any number of times. The whole
+    content can be read only once, since the file may be a pipe.
+    """
+
+    def __init__(self, source: Source, notes: Notes) -> None:
+        super().__init__(source, notes)
         if isinstance(source.path, InMemory):
             self._chunks = dataframes.as_text(source.path)
-            source = replace(source, **dataframes.implied_options(source.path))
+            self.source = replace(source, **dataframes.implied_options(source.path))
+            self.name = decoding.short_name(self.path)
         else:
             self._chunks = decoding.unpack(source)
-        self.source, self.path, self.notes = source, Path(source.path), notes
-        self.name = decoding.short_name(self.path)
-        self.start = next(self._chunks, b"")
+        self.start = next(self._chunks, b"")  # The first bytes.
+        self.is_workbook = self.start.startswith(WORKBOOK)
         decoding.refuse_unsupported(self.start, source)
         self._blocks = self._decode()
 
@@ -50,7 +75,7 @@ class InputFile:
         return bytes(content)
 
     def _decode(self) -> Iterator[str]:
-        if self.start.startswith(WORKBOOK):
+        if self.is_workbook:
             from nfcce.io.tables.workbook import sheet_text
 
             yield sheet_text(self.content(), self.source)
@@ -88,14 +113,14 @@ class InputFile:
         return self._table(quoting=False)
 
     def _table(self, quoting: bool) -> InputTable:
-        tabbed = self.start.startswith(WORKBOOK)
+        tabbed = self.is_workbook
         return InputTable(self.head, self._blocks, self.source, self.notes, tabbed, quoting)
 
     @property
     def is_json(self) -> bool:
         return bool(re.match(r'\s*(\{\s*["}]|\[\s*[\[{"\]])', self.head))
 
-    def json(self) -> Any:
+    def json(self) -> object:
         """Numbers stay as they are spelt, since they are ids. An object is a tuple of pairs."""
         text = ""
         for block in self.blocks():
@@ -118,12 +143,3 @@ class InputFile:
             if chosen or module.recognises(self):
                 return module
         raise self.error(f"the format is not recognised. Set {option('format')}.")
-
-    def read_as(self, format: str, roles: str) -> None:
-        self.notes.read_as(self.name, f"{format}: {roles}")
-
-    def count(self, what: str, number: int) -> None:
-        self.notes.count(self.name, what, number)
-
-    def error(self, message: str, line: int | None = None) -> InputError:
-        return InputError(message, self.path, line)

@@ -38,7 +38,7 @@ def load(file: InputFile, *names: str) -> dict[str, list[Struct]]:
     return {name: _structs(variables[name]) if name in variables else [] for name in names}
 
 
-def _structs(value: Any) -> list[Struct]:
+def _structs(value: object) -> list[Struct]:
     """Flatten cells and struct arrays alike. A bare matrix stands for a struct's `data`."""
     if isinstance(value, np.ndarray) and (fields := value.dtype.names):
         return [{field: item[field] for field in fields} for item in value.ravel("F")]
@@ -47,7 +47,7 @@ def _structs(value: Any) -> list[Struct]:
     return [{"data": value}]
 
 
-def labels(value: Any) -> list[str]:
+def labels(value: object) -> list[str]:
     """Text from a cell of strings or numbers, a padded matrix of characters, or numbers."""
     if not isinstance(value, np.ndarray):
         return []

@@ -20,9 +20,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from nfcce.io.tables.cells import COMMENT, Row
+from nfcce.io.tables.cells import Row
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import MAX_TITLE_ROWS, column, name_key
+from nfcce.io.tables.sniff import MAX_TITLE_ROWS, column, name_key, uncomment
 from nfcce.io.tables.table import InputTable
 
 TEXT_SEARCHED = 20_000
@@ -73,9 +73,7 @@ def match(file: InputFile, toml: Path, table: InputTable | None = None) -> Match
 def _possible_headers(table: InputTable) -> list[Row]:
     rows = table.top[:MAX_TITLE_ROWS]
     if table.comment:
-        line, (first, *rest) = table.comment
-        first = COMMENT.sub("", first, count=1).lstrip("# ")
-        rows = [*rows, Row(line, [first, *rest] if first else rest)]
+        rows = [*rows, Row(table.comment.line, uncomment(table.comment.cells))]
     return rows
 
 

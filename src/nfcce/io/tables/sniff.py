@@ -142,11 +142,15 @@ def count_title_rows(rows: Sequence[Row], delimiter: str) -> int:
     return next((at for at in candidates if not is_title(at)), candidates[-1])
 
 
+def uncomment(cells: Sequence[str]) -> list[str]:
+    first = COMMENT.sub("", cells[0], count=1).lstrip("# ")
+    return [first, *cells[1:]] if first else list(cells[1:])
+
+
 def commented_header(comment: Row | None, rows: Sequence[Row]) -> Row | None:
     """STRING, BioGRID and NCBI write their header as a comment."""
     if comment:
-        names = [COMMENT.sub("", comment.cells[0], count=1).lstrip("# "), *comment.cells[1:]]
-        names = names if names[0] else names[1:]
+        names = uncomment(comment.cells)
         if len(names) >= usual_width(rows) and sum(map(_is_column_name, names)) >= 2:
             exact = len(names) == max(len(row.cells) for row in rows)
             if exact or 2 * sum(map(_is_column_name, names)) >= len(names):
@@ -232,6 +236,10 @@ def is_numeric(cells: Sequence[str]) -> bool:
 def has_fractions(cells: Sequence[str]) -> bool:
     """Whether the cells are numbers and no ids: most are fractions, or many beside zeros."""
     return is_mostly(_FRACTION.fullmatch, [x for x in cells if x not in {"0", "1", "0.0", "1.0"}])
+
+
+def are_row_numbers(cells: Sequence[str]) -> bool:
+    return any(all(cell == str(at) for at, cell in enumerate(cells, first)) for first in (0, 1))
 
 
 def is_mostly(test: Callable[[str], object], cells: Collection[str]) -> bool:

@@ -11,7 +11,14 @@ from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.sources import DELIMITERS, Column, Source
 from nfcce.io.tables import scan, sniff
-from nfcce.io.tables.cells import COMMENT, OpenQuoteError, Row, split_regular, split_rows
+from nfcce.io.tables.cells import (
+    COMMENT,
+    OPEN_QUOTE,
+    OpenQuoteError,
+    Row,
+    split_regular,
+    split_rows,
+)
 from nfcce.io.tables.decoding import count, short_name
 
 MAX_COLUMNS = 200_000
@@ -226,8 +233,7 @@ class InputTable:
                 else:
                     yield row
         except OpenQuoteError as error:
-            cause = 'a quote (") opens and never closes. Close or remove it.'
-            raise InputError(cause, self.path, error.line) from None
+            raise InputError(OPEN_QUOTE, self.path, error.line) from None
 
     def _pad(self, rows: Iterable[Row]) -> Batch:
         lines, cells = [], []

@@ -38,11 +38,11 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
         cause = "the JSON is not laid out as CX: a part is missing, or of the wrong type"
         raise file.error(f"{cause}. {text.HINT}") from None
     if (networks := len(aspects["cySubNetworks"])) > 1:
-        file.notes.warn(
-            f"{file.path}: the {networks} networks of this collection are read as one. "
+        file.warn(
+            f"the {networks} networks of this collection are read as one. "
             "To keep them apart, export each by itself."
         )
-    return layers.read([graph], "CX" if first_version else "CX2", source, genes, file.notes)
+    return layers.read([graph], "CX" if first_version else "CX2", file, source, genes)
 
 
 def _aspects(file: InputFile) -> Aspects:

@@ -21,7 +21,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
-    return layers.read(_graphs(file), "GML", source, genes, file.notes)
+    return layers.read(_graphs(file), "GML", file, source, genes)
 
 
 def _graphs(file: InputFile) -> Iterator[Graph]:

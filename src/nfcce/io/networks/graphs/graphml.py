@@ -19,7 +19,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
-    return layers.read(_graphs(file), "GraphML", source, genes, file.notes)
+    return layers.read(_graphs(file), "GraphML", file, source, genes)
 
 
 def _graphs(file: InputFile) -> Iterator[Graph]:

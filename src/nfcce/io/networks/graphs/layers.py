@@ -3,22 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 
 import numpy as np
 
 from nfcce.data.gene_ids import examples
-from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.networks.edges import Edges, GeneIndex, split_by_layer
 from nfcce.io.networks.graphs import names
 from nfcce.io.networks.graphs.graph import Edge, Graph
 from nfcce.io.networks.guess import LAYER_NAMES
 from nfcce.io.networks.weights import WeightParser, choose_attribute
-from nfcce.io.sources import InMemory, LayerSource
+from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING
-from nfcce.io.tables.decoding import short_name
-from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.input_file import Input
 from nfcce.io.tables.sniff import SAMPLE_ROWS, has_fractions, name_key
 
 BATCH = 2000
@@ -30,17 +27,8 @@ INTERNAL_ATTRIBUTES = re.compile(
 )
 
 
-class _Origin(InputFile):
-    """Where a graph came from, a file or Python, for what is said of it. It has no content."""
-
-    def __init__(self, source: LayerSource, notes: Notes) -> None:
-        self.source, self.path, self.notes = source, Path(source.path), notes
-        given = source.path
-        self.name = given.label if isinstance(given, InMemory) else short_name(self.path)
-
-
 def read(
-    graphs: Iterable[Graph], kind: str, source: LayerSource, genes: GeneIndex, notes: Notes
+    graphs: Iterable[Graph], kind: str, origin: Input, source: LayerSource, genes: GeneIndex
 ) -> Iterator[Edges]:
     """Several graphs in a file are a layer each, unless their edges name their layers."""
     graphs = list(graphs)
@@ -49,19 +37,19 @@ def read(
     titles = Counter(graph.title for graph in graphs)
     for number, graph in enumerate(graphs, 1):
         title = (titles[graph.title] == 1 and names.normalise(graph.title)) or f"graph_{number}"
-        for edges in _read_graph(graph, kind, source, genes, notes):
+        for edges in _read_graph(graph, kind, origin, source, genes):
             yield edges._replace(layer=edges.layer or title) if len(graphs) > 1 else edges
 
 
 def _read_graph(
-    graph: Graph, kind: str, source: LayerSource, genes: GeneIndex, notes: Notes
+    graph: Graph, kind: str, origin: Input, source: LayerSource, genes: GeneIndex
 ) -> Iterator[Edges]:
-    origin, parse = _Origin(source, notes), WeightParser(source)
+    parse = WeightParser(source)
     attribute = names.choose(graph, source)
     weight, layer = _weight_and_layer(graph, source, origin)
-    how = f"genes from the nodes' {repr(attribute) if attribute else 'ids'}"
+    how = f"{kind}: genes from the nodes' {repr(attribute) if attribute else 'ids'}"
     how += f", weights from {weight!r}" if weight else ", no weights"
-    origin.read_as(kind, how + (f", layers from {layer!r}" if layer else ""))
+    origin.read_as(how + (f", layers from {layer!r}" if layer else ""))
 
     named = names.of_nodes(graph, attribute)
     numbers = dict(zip(named, genes(named.values()).tolist(), strict=True))
@@ -91,7 +79,7 @@ def _read_graph(
 
 
 def _weight_and_layer(
-    graph: Graph, source: LayerSource, origin: InputFile
+    graph: Graph, source: LayerSource, origin: Input
 ) -> tuple[str | None, str | None]:
     """The attributes that hold the weights and the layers, judged by their first values."""
     sample = {key: [value] for key, value in graph.edge_defaults.items() if value}
@@ -120,7 +108,7 @@ def _joins_genes(edge: Edge, graph: Graph, numbers: dict[str, int]) -> bool:
     return edge.source in numbers and edge.target in numbers
 
 
-def _report(graph: Graph, named: dict[str, str], dropped_edges: int, origin: InputFile) -> None:
+def _report(graph: Graph, named: dict[str, str], dropped_edges: int, origin: Input) -> None:
     nameless = len(graph.nodes) - len(named)
     origin.count("nodes that only group others dropped", len(graph.groups))
     origin.count("nodes with no name dropped", nameless)
@@ -128,10 +116,10 @@ def _report(graph: Graph, named: dict[str, str], dropped_edges: int, origin: Inp
     origin.count("nodes merged with another of their name", len(named) - len(set(named.values())))
     if nameless and dropped_edges:
         cause = f"{nameless:,} nodes have no name, and are left out with their edges"
-        origin.notes.warn(f"{graph.path}: {cause}. {names.HINT}.")
+        origin.warn(f"{cause}. {names.HINT}.")
     if named and names.are_node_numbers(named.values()):
         cause = "the nodes seem to be numbered, not named, and the numbers are taken for genes"
-        origin.notes.warn(f"{graph.path}: {cause}. {names.HINT}.")
+        origin.warn(f"{cause}. {names.HINT}.")
 
 
 def _column(edges: list[Edge], attribute: str, graph: Graph) -> list[str]:
@@ -146,7 +134,7 @@ def _require(
     attribute: str,
     edges: list[Edge],
     named: dict[str, str],
-    origin: InputFile,
+    origin: Input,
     setting: str,
 ) -> None:
     if "" in cells:

@@ -8,7 +8,7 @@ from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graphs import layers, text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables.cells import Row, is_number
+from nfcce.io.tables.cells import OPEN_QUOTE, Row, is_number
 from nfcce.io.tables.input_file import InputFile
 
 START = re.compile(r"(?i)(?:\s|(?:[%#]|/\*|\*network\b)[^\r\n]*)*+\*vertices\s")
@@ -23,7 +23,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
-    return layers.read(_graphs(file), "Pajek", source, genes, file.notes)
+    return layers.read(_graphs(file), "Pajek", file, source, genes)
 
 
 def _graphs(file: InputFile) -> Iterator[Graph]:
@@ -60,7 +60,7 @@ def _rows(file: InputFile) -> Iterator[tuple[Row, Row]]:
         if not content or content.startswith(("%", "#", "/*")):
             continue
         if content.count('"') % 2:
-            raise file.error('a quote (") opens and never closes. Close or remove it.', line)
+            raise file.error(OPEN_QUOTE, line)
         cells = re.findall(r'"[^"]*"|[^\s"]+', content) if '"' in content else content.split()
         row = Row(line, list(map(text.unquote, cells)))
         if heading is None or content[0] == "*":

@@ -27,7 +27,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
             graph.groups.add(get("id", ""))
         else:
             graph.add_node(get("id") or get("label"), _attributes(element), line)
-    return layers.read([graph], "XGMML", source, genes, file.notes)
+    return layers.read([graph], "XGMML", file, source, genes)
 
 
 def _attributes(element: markup.Element) -> Attributes:
