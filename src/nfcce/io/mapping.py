@@ -67,6 +67,7 @@ def _read_aliases(file: InputFile) -> Aliases:
     aliases = Aliases()
     entries: Iterator[tuple[str, str, bool]]
     if file.is_json:
+        file.takes_options("JSON")
         file.read_as("a mapping in JSON: keys renamed to values")
         entries = ((name, old, True) for old, name in _json_entries(file))
     elif gaf.recognises(file):

@@ -12,6 +12,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read_columns(file: InputFile, count: int) -> list[tuple[str, list[str]]]:
+    file.takes_options(LABEL, delimiter=["space", "tab"])
     first, *lines = (line for _, line in file.lines())
     columns = _profiles(lines) if first.startswith("#") else [_classes(file, first, lines)]
     for _, cells in columns:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from nfcce.io.tables.cells import split_rows
 from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.sniff import delimiters_in
 
 LABEL = "a GEO series matrix"
 NO_VALUES = (
@@ -38,6 +39,7 @@ def sample_columns(file: InputFile) -> list[tuple[str, list[str]]]:
             break
         if line.lstrip('"').startswith("!Sample_"):
             delimiter = re.sub(r'^[\w!"]+', "", line)[:1] or "\t"
+            file.takes_options(LABEL, delimiter=delimiters_in(delimiter))
             # Without its mark the line is no comment, so its quotes are heeded.
             line = line.replace("!Sample_", "", 1)
             for _, (name, *cells) in split_rows(line, number, delimiter, delimiter != "\t"):

@@ -19,7 +19,7 @@ from nfcce.io.expression.grid import (
 )
 from nfcce.io.sources import ExpressionSource, InMemory
 from nfcce.io.tables import dataframes
-from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.input_file import Input, InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 from nfcce.io.tables.sniff import are_row_numbers
 
@@ -35,7 +35,7 @@ def read_expression(
         if not dataframes.is_frame(given.value):
             cause = f"a {type(given.value).__name__} cannot be read as {refusals.WANTED}."
             raise InputError(f"{cause} Give a path or a pandas data frame.", given)
-        name, description_rows = given.label, count_description_rows(given.value)
+        name, description_rows = Input(source, notes).name, count_description_rows(given.value)
         notes.count(name, "rows of descriptions left out", description_rows)
         grid, format = from_frame(given.value.iloc[description_rows:], source), "a data frame"
     else:
@@ -56,6 +56,7 @@ def _read_grid(file: InputFile, source: ExpressionSource) -> tuple[Grid, str, st
             raise file.error(geo.NO_VALUES)
         format, genes_in = geo.LABEL, "rows"
     elif version := gct.version(file):
+        file.takes_options("a GCT file", "delimiter", "decimal", header=[True])
         text = TextGrid(file, source, file.blocks())
         return gct.read_grid(file, text), f"GCT {version}", "rows"
     else:

@@ -18,7 +18,7 @@ from nfcce.io.expression.sample_names import pair_names
 from nfcce.io.sources import InMemory, Source
 from nfcce.io.tables import dataframes, sniff
 from nfcce.io.tables.cells import COMMENT, Row
-from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.input_file import Input, InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 from nfcce.io.tables.numbers import decimal_marks, is_missing, to_number
 
@@ -45,7 +45,7 @@ def read_traits(source: Source, samples: Sequence[str], notes: Notes) -> Traits:
     """Each trait, with a value or a gap for each of `samples`."""
     given = source.path
     if isinstance(given, InMemory) and dataframes.is_frame(frame := given.value):
-        name, format = given.label, "a data frame"
+        name, format = Input(source, notes).name, "a data frame"
         cells = (frame_cells(frame.iloc[:, at]) for at in range(frame.shape[1]))
         named = [*index_columns(frame), *zip(frame_cells(frame.columns), cells, strict=True)]
         orientations = _both_orientations([Column(*column) for column in named])

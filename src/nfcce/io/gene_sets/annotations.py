@@ -12,7 +12,6 @@ from scipy.sparse import csr_array, hstack
 from nfcce.data.gene_ids import Aliases, covers_paralogues, examples, likely_cause, warn_of_dates
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
-from nfcce.errors import option
 from nfcce.io.gene_sets.pairs import Purpose, incidence
 from nfcce.io.gene_sets.raw import RawGeneSets, read_raw_sets
 from nfcce.io.mapping import Renaming
@@ -198,10 +197,9 @@ def _keep_namespaces(
     file: InputFile,
 ) -> tuple[csr_array, list[str]]:
     if terms and not any(map(namespaces.get, terms)):
-        raise file.error(
-            f"the file does not give its terms' namespaces, so {option('namespaces')} needs "
-            "the ontology too."
-        )
+        why = "the file does not give its terms' namespaces"
+        file.reject_option("namespaces", why, hint="Give the ontology too, or leave it out.")
+        return matrix, terms
     kept = [i for i, term in enumerate(terms) if namespaces.get(term) in source.namespaces]
     narrowed = matrix[:, kept]
     file.count("annotations in other namespaces dropped", matrix.nnz - narrowed.nnz)

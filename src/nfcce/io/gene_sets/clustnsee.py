@@ -16,6 +16,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    file.takes_options("a file of Clust&See's clusters", delimiter=["tab"])
     how = "MolTi's or Clust&See's clusters: the genes below each ClusterID"
     file.read_as(how)
     cluster = ""

@@ -24,6 +24,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
 
 
 def pairs(file: InputFile) -> Iterator[Pair]:
+    file.takes_options("a GAF", "delimiter", gene_column=[2, 3], term_column=[5])
     table = file.plain_table
     for line, cells in table.rows(from_top=True):
         if len(cells) <= TAXON:

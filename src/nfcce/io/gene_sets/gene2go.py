@@ -6,6 +6,8 @@ from nfcce.io.gene_sets.pairs import GO_ID, Pair, Purpose
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.input_file import InputFile
 
+COLUMNS = {"gene_column": (2, "GeneID"), "term_column": (3, "GO_ID"), "name_column": (6, "GO_term")}
+
 
 def recognises(file: InputFile) -> bool:
     return any(_is_record(row.cells) for row in file.plain_table.top[:20])
@@ -17,6 +19,7 @@ def _is_record(cells: list[str]) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    file.takes_options("NCBI's gene2go", "header", "delimiter", **COLUMNS)
     file.read_as("NCBI's gene2go: Entrez ids and GO terms")
     for line, cells in file.plain_table.rows():
         if _is_record(cells):

@@ -27,6 +27,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
     if file.is_json and not file.head.lstrip().startswith("["):
         return json_sets.read(file, source, purpose)
     if file.is_json:
+        file.takes_options("JSON")
         return _read_pasted([[line] for _, line in file.lines()], file, purpose)
     refuse_other_kinds(file, purpose.name)
     if file.has_suffix("gmt"):
@@ -35,12 +36,15 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
         return set_table.read(file, source, purpose)
     top = [row.cells for row in file.table.top]
     if all(re.fullmatch(r"\[\d+\]", cells[0]) for cells in top):  # As R prints a vector.
+        file.takes_options("a vector as R prints it", "delimiter")
         return _read_pasted([x.cells[1:] for x in file.table.rows(from_top=True)], file, purpose)
     if source.gene_column or source.header or not _has_named_rows(top, purpose):
+        file.takes_options("a list of genes", "header", "delimiter", "gene_column")
         return _read_unstructured(file, source, purpose)
     described = not any(_holds_gene(cells[1], purpose) for cells in top if cells[1:])
     if described and gmt.recognises(file):
         return gmt.read(file, source, purpose)
+    file.takes_options("a list on each line", "delimiter")
     file.read_as("a list on each line: its name, then its genes")
     rows = (row.cells for row in file.table.rows(from_top=True))
     return (Pair(gene, name) for name, *cells in rows for gene in _genes(cells, purpose) or [""])

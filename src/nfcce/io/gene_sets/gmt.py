@@ -39,6 +39,7 @@ def _could_be_gene(description: str) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    file.takes_options("a GMT file", "delimiter", term_column=[1], name_column=[2], gene_column=[3])
     table = file.plain_table
     file.read_as("GMT: a set, its description and its genes on each line")
     rows = [cells for cells in _set_rows(file) if cells[0] != cells[1]]

@@ -14,6 +14,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    file.takes_options("JSON")
     content = file.json()
     shape = 'an object with a list of genes for each set, such as {"ribosome": ["RPL3", "RPL5"]}'
     if not isinstance(content, tuple):

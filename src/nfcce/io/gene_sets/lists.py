@@ -69,7 +69,12 @@ class Matcher:
 
 
 def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList]:
-    purpose = Purpose("gene lists", lambda name: match(name) is not None, keeps_empty=True)
+    purpose = Purpose(
+        "gene lists",
+        lambda name: match(name) is not None,
+        keeps_empty=True,
+        uses_term_details=False,
+    )
     try:
         file = InputFile(source, notes)
         raw = read_raw_sets(file, source, purpose, None if source.format else gene_list)

@@ -39,6 +39,7 @@ def _from_header(rows: list[Row]) -> list[Row]:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    file.takes_options("a membership matrix", "delimiter", header=[True])
     table = file.table
     header, *body = _from_header(table.top)
     # R writes no name above its row names.

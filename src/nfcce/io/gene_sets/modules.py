@@ -21,7 +21,7 @@ def read_modules(
     """A partition with genes sorted, each label's name, and the whole sets if they overlap."""
     source = given if isinstance(given, SetSource) else SetSource(given)
     file = InputFile(source, Notes() if notes is None else notes)
-    raw = read_raw_sets(file, source, Purpose("modules", partition=True))
+    raw = read_raw_sets(file, source, Purpose("modules", partition=True, uses_term_details=False))
     genes, module_of = sorted(raw.terms_of), _assign_modules(raw, file)
     warn_of_dates(genes, str(file.path), file.notes)
 

@@ -42,6 +42,7 @@ class Ontology:
 
 def read_ontology(source: Source, notes: Notes) -> Ontology:
     file = InputFile(source, notes)
+    file.takes_options("an OBO file")
     terms = read_terms(file)
     live = {key: term for key, term in terms.items() if not term.obsolete}
     if not live:

@@ -37,6 +37,7 @@ class Purpose(NamedTuple):
     known: Callable[[str], bool] | None = None  # Whether a name is one of the network's genes.
     partition: bool = False
     keeps_empty: bool = False  # Whether a set with no genes is reported, and not malformed.
+    uses_term_details: bool = True  # Whether the terms' names and namespaces are wanted.
 
     def knows(self, name: str) -> bool:
         return self.known is not None and self.known(name)

@@ -1,13 +1,14 @@
 """The one reader of named sets of genes, be they annotations, references or modules."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
+from itertools import chain
 from types import ModuleType
 
 from nfcce.errors import option
-from nfcce.io.gene_sets.pairs import Purpose, namespace_of
+from nfcce.io.gene_sets.pairs import Pair, Purpose, namespace_of
 from nfcce.io.sources import SET_FORMATS, SetSource
 from nfcce.io.tables.input_file import InputFile
 
@@ -36,13 +37,23 @@ def read_raw_sets(
     file: InputFile, source: SetSource, purpose: Purpose, reader: ModuleType | None = None
 ) -> RawGeneSets:
     """Read a file of any format, and apply the source's filters of organism and evidence."""
+    file.option_names = {name: purpose.setting(name) for name in ("gene_column", "term_column")}
+    if not purpose.uses_term_details:
+        for name in ("name_column", "namespaces"):
+            file.reject_option(name, f"the file is read as {purpose.name}")
+        source = replace(source, name_column=None)
     reader = reader or file.reader("gene_sets", SET_FORMATS, source.format)
+    pairs = reader.read(file, source, purpose)
+    if source.evidence or source.exclude_evidence:
+        pairs = _require_evidence_codes(pairs, file)
+        if "evidence" in file.unused_options or "exclude_evidence" in file.unused_options:
+            source = replace(source, evidence=(), exclude_evidence=())
     raw = RawGeneSets(propagated=getattr(reader, "PROPAGATED", False))
     dropped, taxa, codes = Counter[str](), Counter[str](), set[str]()
     included = {code.upper() for code in source.evidence}
     excluded = {code.upper() for code in source.exclude_evidence}
     taxon = "" if source.taxon is None else str(source.taxon)
-    for pair in reader.read(file, source, purpose):
+    for pair in pairs:
         if pair.term:
             raw.terms[pair.term] = None
         if "" in (genes := pair.genes):
@@ -105,10 +116,20 @@ def read_raw_sets(
     return raw
 
 
+def _require_evidence_codes(pairs: Iterator[Pair], file: InputFile) -> Iterator[Pair]:
+    """Read ahead to the first evidence code, and reject the filters of evidence if none comes."""
+    ahead = []
+    for pair in pairs:
+        ahead.append(pair)
+        if pair.evidence:
+            return chain(ahead, pairs)
+    for name in ("evidence", "exclude_evidence") if ahead else ():
+        file.reject_option(name, "there are no evidence codes here")
+    return iter(ahead)
+
+
 def _check_codes(chosen: set[str], seen: Collection[str], setting: str, file: InputFile) -> None:
     """A misspelt code would filter nothing, or everything. A file may have codes of its own."""
-    if not seen:
-        raise file.error(f"there are no evidence codes here, so {option(setting)} cannot be used.")
     from goatools.evidence_codes import EvidenceCodes
 
     valid = {*EvidenceCodes.code2nt, *seen}

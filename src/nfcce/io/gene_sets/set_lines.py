@@ -50,12 +50,16 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
     if labelled == [True, False] and len(sample[0]) > 1:
         raise file.error("each column seems to be a set. Turn the table, to a set a row.")
     if _starts_with_its_gene(sample, source, purpose):
-        file.read_as("a gene on each line, then its terms")
+        how = "a gene on each line, then its terms"
+        file.takes_options(how, "header", "delimiter", gene_column=[1], term_column=[2])
+        file.read_as(how)
         for gene, *cells in rows:
             terms = [t for cell in cells if cell.lower() not in MISSING for t in split_terms(cell)]
             yield from (Pair(gene, *term) for term in terms or [("", "")])
         return
     start = _first_gene(sample, source, purpose, file)
+    taken = ("header", "delimiter", "gene_column", "term_column")
+    file.takes_options("a set on each line", *taken, name_column=[start] if start else [])
     first_cells, genes = [cells[0] for cells in sample], {x for cells in sample for x in cells[1:]}
     if not (_is_series(first_cells, genes) if start else all(map(purpose.knows, first_cells))):
         warn_if_too_short(file, source, purpose, LAYOUTS[start])

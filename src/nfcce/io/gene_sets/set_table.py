@@ -81,6 +81,10 @@ class _Reader:
         optional = {} if purpose.partition else OPTIONAL_COLUMNS
         found = {role: table.find(*names) for role, names in optional.items()} | dict(known.roles)
         self.column_of = column_of = {role: at for role, at in found.items() if at is not None}
+        if "namespace" not in column_of:
+            file.reject_option("string_clusters", "this is not a table of STRING's terms", [False])
+        if "taxon" not in column_of and table.find(*OPTIONAL_COLUMNS["taxon"]) is not None:
+            file.reject_option("taxon", "the organisms in a table of modules are not read")
         self.terms = [given.pop("term")] if "term" in given else self._known_terms()
 
         self.lists = purpose.known is not None  # Splitting an unknown gene does no harm.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from nfcce.io.networks.edges import Edges, GeneIndex, Interaction, keep_one_organism
+from nfcce.io.networks.weights import reject_weight_options
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
 
@@ -17,8 +18,17 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _interactions(file: InputFile, source: LayerSource) -> Iterator[Interaction]:
+    file.takes_options("a BioGRID table", "header", "delimiter", "columns", "layer_column")
+    reject_weight_options(file)
+    if source.columns[2:]:
+        file.reject_option(
+            "columns",
+            "it names weights, and BioGRID's are not read",
+            hint="Name only the two columns of genes.",
+        )
     table = file.plain_table
-    columns = source.columns[:2] or [f"Official Symbol Interactor {end}" for end in "AB"]
+    chosen = () if "columns" in file.unused_options else source.columns
+    columns = chosen or [f"Official Symbol Interactor {end}" for end in "AB"]
     a, b = (table.position(end, "columns") for end in columns)
     layer = table.position(source.layer_column or "Experimental System Type", "layer_column")
     taxon_a, taxon_b = (

@@ -100,14 +100,19 @@ def _read_file(source: LayerSource, notes: Notes) -> _NetworkFile:
             cause = f"there are over {MAX_LAYERS} layers. Is {option('layer_column')} right?"
             raise InputError(cause, source.path)
         if edges.layer is None or not source.layers or edges.layer in map(str, source.layers):
-            layer.parts.append(_filter(edges, source, negative, layer.dropped))
+            min_score = None if "min_score" in origin.unused_options else source.min_score
+            layer.parts.append(_filter(edges, source, negative, min_score, layer.dropped))
     return _NetworkFile(
-        source, genes.genes, _choose_layers(found or {None: _RawLayer()}, source, notes)
+        source, genes.genes, _choose_layers(found or {None: _RawLayer()}, source, origin)
     )
 
 
 def _filter(
-    edges: Edges, source: LayerSource, negative: str | None, dropped: Counter[str]
+    edges: Edges,
+    source: LayerSource,
+    negative: str | None,
+    min_score: float | None,
+    dropped: Counter[str],
 ) -> Edges:
     """Drop what is unwanted as it is read, since the whole of STRING is large."""
 
@@ -132,8 +137,8 @@ def _filter(
         hint = f"Set {option('negative')} to drop such edges, or to absolute to keep their size."
         refuse(edges.weights < 0, f"negative. {hint}")
     edges = drop(edges.weights == 0, "zero weights dropped")
-    if source.min_score is not None:
-        edges = drop(edges.weights < source.min_score, "weights below min_score dropped")
+    if min_score is not None:
+        edges = drop(edges.weights < min_score, "weights below min_score dropped")
     return Edges(
         edges.layer, _narrow(edges.sources), _narrow(edges.targets), _narrow(edges.weights)
     )
@@ -147,16 +152,20 @@ def _narrow(values: np.ndarray) -> np.ndarray:
 
 
 def _choose_layers(
-    found: dict[str | None, _RawLayer], source: LayerSource, notes: Notes
+    found: dict[str | None, _RawLayer], source: LayerSource, origin: Input
 ) -> list[_RawLayer]:
     """Keep the layers that the user wants from a file, and give each its name and weight."""
-    path = source.path
+    path, notes = source.path, origin.notes
     stem = path.label if isinstance(path, InMemory) else short_name(Path(path))
     layers = {stem if key is None else key: layer for key, layer in found.items()}
     single = None in found
     if single and source.name:
         layers = {source.name: found[None]}
-    chosen = [] if single else [str(name) for name in source.layers]
+    chosen = [str(name) for name in source.layers]
+    if single:
+        if not set(chosen) <= {stem, *layers}:
+            origin.reject_option("layers", "there is only one layer here")
+        chosen = []
     weights = source.weight if isinstance(source.weight, Mapping) else {}
     weights = {str(name): weight for name, weight in weights.items()}
     for setting, names in (("layers", chosen), ("weight", weights)):

@@ -10,7 +10,7 @@ from nfcce.io.networks import guess
 from nfcce.io.networks.edge_columns import check_gene_columns, named_gene_columns
 from nfcce.io.networks.edges import Edges, GeneIndex, gene_pairs, split_by_layer
 from nfcce.io.networks.guess import ColumnRoles
-from nfcce.io.networks.weights import ENDPOINTS, WeightParser
+from nfcce.io.networks.weights import ENDPOINTS, WeightParser, reject_weight_options
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables import signatures
 from nfcce.io.tables.input_file import InputFile
@@ -37,6 +37,9 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
     export = signature(file)
     roles = _find_roles(file, source, export)
     a, b = roles.a, roles.b
+    file.takes_options(roles.label, "header", "delimiter", "decimal", "columns", "layer_column")
+    if roles.weight is None:
+        reject_weight_options(file)
     if export and "until" in export.entry:
         table.end_at(export.entry["until"])
     needs_check = list[Edges]()

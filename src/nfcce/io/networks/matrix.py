@@ -119,6 +119,8 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
     top, labels, skipped, where = margins or _without_corner(
         table.top[0], [row.cells for row in table.top[1:]]
     )
+    has_header = any(row.line == top and len(row.cells) >= len(labels) for row in table.top)
+    file.takes_options("a matrix", "delimiter", "decimal", header=[has_header])
     if "" in labels:
         raise file.error("a column of the matrix has no gene above it.", top)
     # A gene that is known only from its row takes its name when the row is reached.

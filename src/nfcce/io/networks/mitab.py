@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from nfcce.io.networks.edges import Edges, GeneIndex, Interaction, keep_one_organism
+from nfcce.io.networks.weights import reject_weight_options
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
 
@@ -24,6 +25,8 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    file.takes_options("PSI-MITAB", "header", "delimiter")
+    reject_weight_options(file)
     return keep_one_organism(_interactions(file), file, source.taxon, genes)
 
 

@@ -7,7 +7,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.weights import WeightParser, choose_attribute
+from nfcce.io.networks.weights import (
+    WeightParser,
+    check_endpoints,
+    choose_attribute,
+    reject_weight_options,
+)
 from nfcce.io.sources import DELIMITERS, LayerSource
 from nfcce.io.tables.cells import OpenQuoteError, Row, split_rows
 from nfcce.io.tables.input_file import InputFile
@@ -23,12 +28,14 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    file.takes_options("a multinet multiplex", "delimiter", "decimal", "columns")
     sections = _sections(file, DELIMITERS[source.delimiter or "comma"])
     for section in ("actors", "vertices", "vertexes", "nodes"):
         genes(row.cells[0] for row in sections[section] if row.cells[0])
     # Each gene of an edge has a layer of its own in a multilayer network.
     multilayer = any(row.cells[0].lower() == "multilayer" for row in sections["type"])
     fields, form = (4, "gene,layer,gene,layer") if multilayer else (3, "gene,gene,layer")
+    source = check_endpoints(file, source, 1, 3 if multilayer else 2)
     layers, between = defaultdict[str, list[Row]](list), 0
     for line, cells in sections["edges"]:
         if len(cells) < fields or not all(cells[:fields]):
@@ -44,7 +51,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
     for _, cells in sections["edge attributes"]:
         if len(cells) > 1 and len(set(cells[:-2])) < 2:
             declared[cells[0] if cells[2:] else None].append(cells[-2])
-    chosen = set()
+    chosen, parts = set(), []
     for layer, rows in layers.items():
         lines, names = [row.line for row in rows], declared[layer] + declared[None]
         width = max(len(row.cells) for row in rows) - 2
@@ -57,7 +64,12 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
         chosen |= {f"'{name}'"} if name else set()
         weights = WeightParser(source)(values[name], lines) if name else np.ones(len(rows))
         a, b = (genes(row.cells[end] for row in rows) for end in (0, 1))
-        yield Edges(layer, a, b, weights, np.array(lines))
+        parts.append(Edges(layer, a, b, weights, np.array(lines)))
+    if not chosen:
+        reject_weight_options(file)
+        if source.columns[2:]:
+            file.reject_option("columns", "it names weights, and the edges have none")
+    yield from parts
     weights_from = f"weights from {' or '.join(sorted(chosen))}" if chosen else "no weights"
     file.read_as(f"a multinet multiplex: edges as {form}, {weights_from}")
 

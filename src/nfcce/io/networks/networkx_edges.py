@@ -7,10 +7,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.weights import WeightParser, choose_attribute
+from nfcce.io.networks.weights import (
+    WeightParser,
+    check_endpoints,
+    choose_attribute,
+    reject_weight_options,
+)
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import data_lines
+from nfcce.io.tables.sniff import data_lines, delimiters_in
 
 DICT = re.compile(r"""([ \t,;|])(?=\{(?:u?['"]|\}))""")
 # A key, and a value that is quoted or bare. NumPy 2 writes np.float64(0.5).
@@ -36,6 +41,9 @@ def _split(line: str) -> tuple[str, str, dict[str, str]] | None:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    marks = delimiters_in("".join(data_lines(file.head, 1)).partition("{")[0])
+    file.takes_options("a networkx edge list", "decimal", "columns", delimiter=marks)
+    source = check_endpoints(file, source, 1, 2)
     lines, endpoints = list[int](), list[str]()
     attributes = defaultdict[str, dict[int, str]](dict)  # By name, then by edge.
     for line, text in file.lines():
@@ -50,7 +58,9 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
         endpoints += edge[:2]
     name = choose_attribute(file, source, {k: list(x.values()) for k, x in attributes.items()})
     weights, numbers = np.ones(len(lines)), np.array(lines)
-    if name is not None:
+    if name is None:
+        reject_weight_options(file)
+    else:
         given = attributes[name]
         weights[list(given)] = WeightParser(source)([*given.values()], [lines[i] for i in given])
         file.count("edges with no weight, given 1", len(lines) - len(given))

@@ -30,8 +30,11 @@ def read(origin: Input, source: LayerSource, genes: GeneIndex) -> Iterator[Edges
     given = source.path
     assert isinstance(given, InMemory)
     if is_frame(given.value):
+        origin.reject_option("format", "this is a matrix", ["matrix"])
+        origin.takes_options("a matrix", header=[True, False])  # `Input` has checked the header.
         yield _matrix(given, genes)
         return
+    origin.reject_option("format", "this is a graph")
     yield from layers.read([_graph(given, source)], "a graph", origin, source, genes)
 
 

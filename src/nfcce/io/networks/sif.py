@@ -5,17 +5,20 @@ Some tools add a weight after the one partner, or write it in place of the relat
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from nfcce.errors import option
 from nfcce.io.networks import edge_list
 from nfcce.io.networks.edges import Edges, GeneIndex, split_by_layer
-from nfcce.io.networks.weights import WeightParser
+from nfcce.io.networks.weights import WeightParser, reject_weight_options
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import has_fractions, is_numeric
+from nfcce.io.tables.sniff import find_column, has_fractions, is_numeric
+from nfcce.io.tables.table import MAX_COLUMNS
 
+HINT = f"Leave it out, or set {option('format')} to edges."
 RELATION = re.compile(
     r"pp|pd|pr|rc|cr|gl|pm|mp|(interact|bind|activate|inhibit|regulate|repress)e?s|.+[-_ ](with|of)"
 )
@@ -49,7 +52,12 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
     if edge_list.signature(file):
         yield from edge_list.read(file, source, genes)
         return
+    source = _check_options(file, source)
     weight = _find_weight(file, source)
+    if weight is None:
+        reject_weight_options(file)
+    elif len(source.columns) == 2:
+        file.reject_option("columns", "it names no weights, and SIF's are always read", hint=HINT)
     sources, relations, targets = list[str](), list[str](), list[str]()
     weights, lines = list[str](), list[int]()
     for line, cells in file.table.rows():
@@ -77,6 +85,21 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
     parts += ["layers from column 2"] * bool(source.layer_column)
     file.read_as(f"SIF: {', '.join(parts)}")
     yield from split_by_layer(edges, relations) if source.layer_column else [edges]
+
+
+def _check_options(file: InputFile, source: LayerSource) -> LayerSource:
+    """Reject the columns that contradict SIF's own, and return the source without them."""
+    table = file.table
+    file.takes_options("SIF", "header", "delimiter", "decimal", "columns", "layer_column")
+    # A name that is in no header, such as "source" or "relation", can only mean SIF's own column.
+    genes = {find_column(table.header, name, MAX_COLUMNS) for name in source.columns[:2]}
+    if not genes <= {0, 2, None}:
+        file.reject_option("columns", "SIF has its genes in columns 1 and 3", hint=HINT)
+        source = replace(source, columns=())
+    if find_column(table.header, source.layer_column or 2, MAX_COLUMNS) not in (1, None):
+        file.reject_option("layer_column", "SIF has its layers in column 2", hint=HINT)
+        source = replace(source, layer_column=None)
+    return source
 
 
 def _find_weight(file: InputFile, source: LayerSource) -> int | None:

@@ -32,6 +32,7 @@ def _scores(table: InputTable) -> dict[str, int]:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    file.takes_options("a STRING table", "header", "delimiter", "decimal")
     table, parse = file.table, WeightParser(source)
     a, b = table.find("protein1", "node1"), table.find("protein2", "node2")
     if a is None or b is None:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -92,6 +93,21 @@ def choose_attribute(
         found = examples(attributes, 20) or "none"
         raise file.error(f"{option('columns')} names '{name}'. The edges have: {found}.")
     return name
+
+
+def check_endpoints(file: Input, source: LayerSource, *positions: int) -> LayerSource:
+    """Reject `columns` if it puts the genes elsewhere than the format does, and drop it."""
+    if {int(x) for x in source.columns[:2] if str(x).isdecimal()} <= set(positions):
+        return source
+    why = f"the genes are always in columns {positions[0]} and {positions[1]}"
+    file.reject_option("columns", why, hint=f"Name them as {','.join(ENDPOINTS)}.")
+    return replace(source, columns=())
+
+
+def reject_weight_options(file: Input) -> None:
+    """Reject the options that are about weights, for a file whose edges have none."""
+    file.reject_option("min_score", "the edges have no weights")
+    file.reject_option("decimal", "the edges have no weights", ["point"])
 
 
 class WeightParser:

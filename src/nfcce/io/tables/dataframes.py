@@ -36,7 +36,7 @@ def as_text(given: InMemory) -> Iterator[bytes]:
 def implied_options(given: InMemory) -> dict[str, Any]:
     """What is known of the text, and so need not be guessed."""
     if not is_frame(given.value):
-        return {}
+        return {"encoding": "utf-8"}
     return {"header": _has_column_names(given.value), "delimiter": "tab", "encoding": "utf-8"}
 
 

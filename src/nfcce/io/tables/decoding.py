@@ -85,8 +85,11 @@ def short_name(path: Path) -> str:
     return re.sub(suffixes, "", path.name, count=1) or path.name
 
 
-def unpack(source: Source) -> Iterator[bytes]:
-    """Yield the content in chunks. The file is read once, so it may be a pipe."""
+def unpack(source: Source, members: list[str]) -> Iterator[bytes]:
+    """Yield a file's decompressed content in chunks, and add a zip archive's files to `members`.
+
+    The file is read once, so it may be a pipe.
+    """
     path = Path(source.path)
     with ExitStack() as stack:
         try:
@@ -96,7 +99,7 @@ def unpack(source: Source) -> Iterator[bytes]:
         size, lines = 0, 0
         advance = stack.enter_context(progress(f"reading {path.name}", None, "B"))
         try:
-            stream = _open_content(raw, source, stack)
+            stream = _open_content(raw, source, stack, members)
             while chunk := stream.read(CHUNK):
                 size, lines = size + len(chunk), lines + count(chunk, "\n") + count(chunk, "\r")
                 check_size(size, MAX_SIZE, source)
@@ -132,15 +135,17 @@ def _refuse_bomb(size: int, lines: int, packed: int, source: Source) -> None:
         )
 
 
-def _open_content(raw: io.BufferedReader, source: Source, stack: ExitStack) -> IO[bytes]:
+def _open_content(
+    raw: io.BufferedReader, source: Source, stack: ExitStack, members: list[str]
+) -> IO[bytes]:
     stream: Any = raw
     if raw.peek(4).startswith(ZIP):
         archive = stack.enter_context(zipfile.ZipFile(raw))
         if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):  # A workbook.
             raw.seek(0)
             return raw
-        files = [name for name in archive.namelist() if not _is_auxiliary(name)]
-        stream = stack.enter_context(archive.open(choose_sheet(files, "files", source)))
+        members += [name for name in archive.namelist() if not _is_auxiliary(name)]
+        stream = stack.enter_context(archive.open(choose_sheet(members, "files", source)))
     for _ in range(2):  # A download is sometimes compressed once more on its way.
         for signature, decompress in DECOMPRESSORS.items():
             if re.match(signature, stream.peek(8)):

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from importlib import import_module
@@ -21,14 +21,59 @@ MAX_IN_MEMORY = 2 * 2**30
 MAX_JSON = 2**29
 HEAD_SIZE = 2**19
 
+# The options that only some formats take. Each format names its own to `Input.takes_options`.
+FORMAT_OPTIONS: tuple[str, ...] = ("header", "delimiter", "decimal", "columns", "layer_column")
+FORMAT_OPTIONS += ("gene_column", "term_column", "name_column", "string_clusters")
+# What a format does anyway if it does not take the option, unless it says otherwise.
+USUAL_VALUES: dict[str, Sequence[object]] = {"header": [False], "decimal": ["point"]}
+USUAL_VALUES |= {"string_clusters": [False]}
+
 
 class Input:
-    """A file or a Python object that is being read. Its notes and errors carry its name."""
+    """A file or a Python object that is being read. Its notes and errors carry its name.
+
+    It also holds the rule that an option is used or refused, and never ignored. For a Python
+    object, the options that only a file takes are rejected at once.
+    """
 
     def __init__(self, source: Source, notes: Notes) -> None:
         self.source, self.path, self.notes = source, Path(source.path), notes
         given = source.path
         self.name = given.label if isinstance(given, InMemory) else decoding.short_name(self.path)
+        self.unused_options: set[str] = set()  # Those that were shared, and do not apply here.
+        self.option_names: dict[str, str] = {}  # Where the user knows an option by another name.
+        self._as_given = source
+        if isinstance(given, InMemory):
+            implied = dataframes.implied_options(given)
+            for name in ("sheet", "header", "delimiter", "encoding"):
+                self.reject_option(name, "this is a Python object, not a file", [implied.get(name)])
+
+    def takes_options(self, format: str, *taken: str, **fixed: Sequence[object]) -> None:
+        """Declare which of FORMAT_OPTIONS a format takes, and reject the others.
+
+        `fixed` gives the values that agree with what the format does anyway, and so count as used.
+        """
+        hint = f", or set {option('format')}" if hasattr(self.source, "format") else ""
+        for name in FORMAT_OPTIONS:
+            if name not in taken:
+                agreeing = fixed.get(name, USUAL_VALUES.get(name, ()))
+                self.reject_option(name, f"this is {format}", agreeing, f"Leave it out{hint}.")
+
+    def reject_option(
+        self, name: str, why: str, agreeing: Sequence[object] = (), hint: str = "Leave it out."
+    ) -> None:
+        """Refuse an option that has no use here, if it was given and is none of `agreeing`.
+
+        An option that was given for several files at once gets a note in place of the error.
+        """
+        value = getattr(self._as_given, name, None)
+        if value in (None, ()) or str(value) in map(str, agreeing) or name in self.unused_options:
+            return
+        shown = self.option_names.get(name, name)
+        if name not in self.source.shared:
+            raise self.error(f"{option(shown)} does not apply, since {why}. {hint}")
+        self.unused_options.add(name)
+        self.read_as(f"if `{shown}` were not given: it does not apply, since {why}")
 
     def read_as(self, how: str) -> None:
         self.notes.read_as(self.name, how)
@@ -52,15 +97,21 @@ class InputFile(Input):
 
     def __init__(self, source: Source, notes: Notes) -> None:
         super().__init__(source, notes)
+        members: list[str] = []
         if isinstance(source.path, InMemory):
             self._chunks = dataframes.as_text(source.path)
             self.source = replace(source, **dataframes.implied_options(source.path))
             self.name = decoding.short_name(self.path)
         else:
-            self._chunks = decoding.unpack(source)
+            self._chunks = decoding.unpack(source, members)
         self.start = next(self._chunks, b"")  # The first bytes.
         self.is_workbook = self.start.startswith(WORKBOOK)
         decoding.refuse_unsupported(self.start, source)
+        if self.is_workbook:
+            self.reject_option("encoding", "this is a workbook")
+            self.reject_option("delimiter", "this is a workbook", ["tab"])
+        elif not members:
+            self.reject_option("sheet", "this is neither a workbook nor a zip archive")
         self._blocks = self._decode()
 
     def chunks(self) -> Iterator[bytes]:

@@ -25,6 +25,8 @@ def load(file: InputFile, *names: str) -> dict[str, list[Struct]]:
     """Load each variable as a list of structs, which is empty if the file lacks it."""
     from scipy.io import loadmat
 
+    file.takes_options("a MATLAB file")
+    file.reject_option("encoding", "this is a MATLAB file")
     content = io.BytesIO(file.content())
     try:
         variables = loadmat(content, variable_names=names)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 
-from nfcce.io.sources import Column
+from nfcce.io.sources import DELIMITERS, Column
 from nfcce.io.tables.cells import (
     COMMENT,
     MISSING,
@@ -106,6 +106,11 @@ def find_delimiter(head: str) -> str:
     in_spaces = fits[" "][0] > fits[best][0] or (fits[" "][0] == fits[best][0] and within_cells)
     padded = any(f"{best} " in line for line in lines[-20:])
     return " " if not fits[best][0] or (in_spaces and not padded) else best
+
+
+def delimiters_in(text: str) -> list[str]:
+    """Return the names of the delimiters that occur in the text."""
+    return [name for name, mark in DELIMITERS.items() if mark in text]
 
 
 def usual_width(rows: Sequence[Row]) -> int:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from nfcce.io.networks.edges import Edges, GeneIndex, split_by_layer
 from nfcce.io.networks.graphs import names
 from nfcce.io.networks.graphs.graph import Edge, Graph
 from nfcce.io.networks.guess import LAYER_NAMES
-from nfcce.io.networks.weights import WeightParser, choose_attribute
+from nfcce.io.networks.weights import WeightParser, choose_attribute, reject_weight_options
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING
 from nfcce.io.tables.input_file import Input
@@ -27,26 +28,42 @@ INTERNAL_ATTRIBUTES = re.compile(
 )
 
 
+class _Attributes(NamedTuple):
+    """The attributes that hold the nodes' names, and the edges' weights and layers."""
+
+    name: str
+    weight: str | None
+    layer: str | None
+
+
 def read(
     graphs: Iterable[Graph], kind: str, origin: Input, source: LayerSource, genes: GeneIndex
 ) -> Iterator[Edges]:
     """Several graphs in a file are a layer each, unless their edges name their layers."""
+    origin.takes_options(kind, "decimal", "columns", "layer_column")
     graphs = list(graphs)
     if not graphs:
         raise InputError(f"there is no graph here. Is this {kind}?", source.path)
     titles = Counter(graph.title for graph in graphs)
-    for number, graph in enumerate(graphs, 1):
+    chosen = [_choose_attributes(graph, source, origin) for graph in graphs]
+    if not any(attributes.weight for attributes in chosen):
+        reject_weight_options(origin)
+    for number, (graph, attributes) in enumerate(zip(graphs, chosen, strict=True), 1):
         title = (titles[graph.title] == 1 and names.normalise(graph.title)) or f"graph_{number}"
-        for edges in _read_graph(graph, kind, origin, source, genes):
+        for edges in _read_graph(graph, attributes, kind, origin, source, genes):
             yield edges._replace(layer=edges.layer or title) if len(graphs) > 1 else edges
 
 
 def _read_graph(
-    graph: Graph, kind: str, origin: Input, source: LayerSource, genes: GeneIndex
+    graph: Graph,
+    attributes: _Attributes,
+    kind: str,
+    origin: Input,
+    source: LayerSource,
+    genes: GeneIndex,
 ) -> Iterator[Edges]:
     parse = WeightParser(source)
-    attribute = names.choose(graph, source)
-    weight, layer = _weight_and_layer(graph, source, origin)
+    attribute, weight, layer = attributes
     how = f"{kind}: genes from the nodes' {repr(attribute) if attribute else 'ids'}"
     how += f", weights from {weight!r}" if weight else ", no weights"
     origin.read_as(how + (f", layers from {layer!r}" if layer else ""))
@@ -78,10 +95,9 @@ def _read_graph(
     origin.count("edges with no weight, given 1", unweighted)
 
 
-def _weight_and_layer(
-    graph: Graph, source: LayerSource, origin: Input
-) -> tuple[str | None, str | None]:
+def _choose_attributes(graph: Graph, source: LayerSource, origin: Input) -> _Attributes:
     """The attributes that hold the weights and the layers, judged by their first values."""
+    node_name = names.choose(graph, source)
     sample = {key: [value] for key, value in graph.edge_defaults.items() if value}
     for edge in graph.edges:
         for key, value in edge.attributes.items():
@@ -97,7 +113,7 @@ def _weight_and_layer(
         sample = {
             k: x for k, x in sample.items() if k != layer and not INTERNAL_ATTRIBUTES.fullmatch(k)
         }
-    return choose_attribute(origin, source, sample), layer
+    return _Attributes(node_name, choose_attribute(origin, source, sample), layer)
 
 
 def _joins_genes(edge: Edge, graph: Graph, numbers: dict[str, int]) -> bool:
