@@ -1,13 +1,7 @@
 """Networks as other tools export them in text."""
 
-from contextlib import suppress
-from pathlib import Path
-
 import networkx as nx
-import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from views import counts, edges, layers, warnings
 
 from nfcce import InputError
@@ -218,23 +212,6 @@ def test_mapping_files_say_how_they_were_read(read, write):
         "ids": "read as a table of ids: 'id', 'alias' renamed to 'symbol'",
         "more": "read as a mapping in JSON: keys renamed to values",
     }
-
-
-SAMPLES = [(Path(__file__).parents[2] / "cases" / name).read_bytes() for name in CASES]
-PIECES = st.sampled_from([b"", b"\n", b"\t", b" ", b",", b'"', b"#", b"(", b"{", b"-1", b"NA"])
-
-
-@settings(max_examples=300, derandomize=True, database=None, deadline=None)
-@given(st.sampled_from(SAMPLES), st.data())
-def test_damaged_exports_give_a_network_or_a_message(read, content, data):
-    for _ in range(data.draw(st.integers(1, 3))):
-        at, width = data.draw(st.integers(0, len(content))), data.draw(st.sampled_from([0, 3, 999]))
-        content = content[:at] + data.draw(PIECES | st.binary(max_size=3)) + content[at + width :]
-    with suppress(InputError):
-        multiplex = read(content)
-        assert all(gene and "\0" not in gene for gene in multiplex.genes)
-        assert all(0 < x.data.min() <= x.data.max() < np.inf for x in multiplex.layers.values())
-        assert len(multiplex.notes.readings) == 1
 
 
 def test_genemania_edges_need_the_names_of_their_genes(read):

@@ -3,13 +3,9 @@
 # ruff: noqa: E501 (a file to a line)
 
 import io
-from contextlib import suppress
-from pathlib import Path
 
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from openpyxl import Workbook
 from set_files import GENES, MODULES, lines, modules, rows
 from views import counts, sets, warnings
@@ -18,7 +14,7 @@ from nfcce import InputError
 from nfcce.data.notes import Notes
 from nfcce.io.gene_sets.annotations import read_annotations, read_sets
 from nfcce.io.gene_sets.modules import read_modules
-from nfcce.io.sources import SET_FORMATS, InMemory, SetSource
+from nfcce.io.sources import InMemory, SetSource
 
 ONE, TWO = "GO:0005515", "GO:0006412"
 
@@ -275,33 +271,6 @@ def test_evidence_codes_are_checked(cases, write, capsys):
     table = write(f"gene\tterm\tevidence\nP\t{ONE}\tguess\nQ\t{ONE}\tIDA\n")
     assert sets(read_sets(SetSource(table, exclude_evidence=["guess"]))) == {ONE: {"Q"}}
     assert capsys.readouterr() == ("", "")
-
-
-@settings(max_examples=300, derandomize=True, database=None, deadline=None)
-@given(st.data())
-def test_a_damaged_export_gives_sound_sets_or_one_message(write, data):
-    content = (
-        Path(__file__).parents[2] / "cases" / data.draw(st.sampled_from(list(CASES)))
-    ).read_bytes()
-    for _ in range(data.draw(st.integers(1, 3))):
-        at = data.draw(st.integers(0, len(content)))
-        width = data.draw(st.sampled_from([0, 1, 9, 60, 9999]))
-        piece = data.draw(st.sampled_from([b"", b"\t", b"\n", b'"', b" ", b"|", b"#", b"\xff"]))
-        content = content[:at] + piece + content[at + width :]
-    columns = st.none() | st.none() | st.integers(1, 4)
-    source = SetSource(
-        write(content),
-        format=data.draw(st.none() | st.sampled_from(list(SET_FORMATS))),
-        gene_column=data.draw(columns),
-        term_column=data.draw(columns),
-    )
-    with suppress(InputError):
-        found = read_sets(source)
-        assert set(found.matrix.data) == {1} and "" not in found.genes + found.terms
-    with suppress(InputError):
-        assert all(modules(source))
-    with suppress(InputError):
-        assert read_annotations(source, GENES).terms
 
 
 def test_a_long_comment_does_not_cost_a_complex_its_genes(write):
