@@ -110,6 +110,12 @@ def test_a_workbook_with_a_date_gets_its_hint(tmp_path):
     assert "spreadsheet (2-Sep)" in notes.warnings[-1]
 
 
+@pytest.mark.parametrize("delimiter", [None, "tab", "comma"])
+def test_a_title_with_nothing_below_is_refused(write, delimiter):
+    with pytest.raises(InputError, match=r"no gene lists|none of the genes"):
+        read(write("Results from Tuesday\n"), delimiter=delimiter)
+
+
 def test_case_synonyms_and_mapping(write):
     row = (
         "DB\tP1\tMYC\t\tGO:0000001\tPMID:1\tIDA\t\tP\t\tBHLHE39|MRTL\tprotein\ttaxon:9606\t1\tDB\n"

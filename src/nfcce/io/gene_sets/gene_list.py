@@ -69,6 +69,8 @@ def _read_unstructured(file: InputFile, source: SetSource, purpose: Purpose) -> 
     table = file.table
     rows = [row.cells for row in table.rows(from_top=True)]
     header, rows = _split_header(rows, file, purpose)
+    if not (header or rows):  # The only line was a title.
+        return iter(())
     width = max(map(len, [header, *rows]))
     if rows and len(header) == width - 1 == min(map(len, rows)) - 1 > 0 and table.delimiter != " ":
         header = ["", *header]  # R writes no name above its row names.
