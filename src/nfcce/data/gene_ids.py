@@ -1,4 +1,4 @@
-"""Gene ids: which gene a name stands for, and why two sets of names fail to meet."""
+"""Resolve the aliases of genes, and diagnose why two sets of gene ids do not match."""
 
 import re
 from collections import defaultdict
@@ -17,7 +17,7 @@ DAMAGED = re.compile(
     re.IGNORECASE,
 )
 
-# Differences that vanish when ids are rewritten.
+# The ways in which two spellings of one id may differ, and how to remove each difference.
 NORMALISERS: dict[str, Callable[[str], str]] = {
     "letter case": str.upper,
     "a taxon prefix, such as '9606.'": lambda gene: re.sub(r"^\d+\.", "", gene),
@@ -49,10 +49,11 @@ class Aliases:
                 rank[name].add(gene)
 
     def candidates(self, name: str) -> set[str]:
+        """Return the genes that have this name as their id, or else symbol, or else synonym."""
         return self.ids.get(name) or self.symbols.get(name) or self.synonyms.get(name) or set()
 
     def rename(self, name: str) -> str:
-        """The one gene that the name stands for. An unknown or ambiguous name stays as it is."""
+        """Return the one gene that the name stands for. An unknown or ambiguous name is kept."""
         candidates = self.candidates(name)
         return next(iter(candidates)) if len(candidates) == 1 else name
 
@@ -76,13 +77,14 @@ def unique_name(name: str, taken: Collection[str]) -> str:
 
 
 def examples(names: Iterable[str], most: int = 3) -> str:
+    """List the first few names in sorted order, for a message."""
     first = nsmallest(most + 1, set(names))
     shown = [name if len(name) <= 40 else f"{name[:40]}..." for name in first[:most]]
     return ", ".join(shown) + (" and others" if len(first) > most else "")
 
 
 def natural_order(name: str) -> list[tuple[int, str]]:
-    """A sort key that puts layer_2 before layer_10."""
+    """Return a sort key that puts layer_2 before layer_10."""
     return [(len(part) if part.isdigit() else 0, part) for part in re.split(r"(\d+)", name)]
 
 
@@ -100,6 +102,7 @@ def likely_cause(ours: Collection[str], theirs: Collection[str]) -> str:
 
 
 def _kind(genes: Collection[str]) -> str:
+    """Name the kind of id that most of the genes have."""
     for kind, pattern in KINDS.items():
         if 2 * sum(bool(re.fullmatch(pattern, gene)) for gene in genes) > len(genes):
             return kind
@@ -107,6 +110,7 @@ def _kind(genes: Collection[str]) -> str:
 
 
 def warn_of_dates(genes: Iterable[str], source: str, notes: Notes) -> None:
+    """Warn of gene ids that a spreadsheet has turned into dates, numbers or error values."""
     if damaged := list(filter(DAMAGED.fullmatch, genes)):
         notes.warn(
             f"{source}: {len(damaged)} gene ids look like dates or other damage by a spreadsheet "

@@ -1,4 +1,4 @@
-"""Fetch a file from the first place that has the right bytes, and wait for one that is busy."""
+"""Download a file from the first URL that gives the right bytes, retrying those that are busy."""
 
 import logging
 from dataclasses import dataclass
@@ -21,6 +21,8 @@ LONGEST_PAUSE = 300  # Whatever the server asks for.
 
 @dataclass
 class _Candidate:
+    """A URL that may still give the file, and when to try it next."""
+
     transfer: Transfer
     next_try: float = 0
     failed_tries: int = 0
@@ -30,7 +32,7 @@ class _Candidate:
     def postpone(self, failure: TransferError) -> bool:
         """Set the time of the next try. Returns whether there is to be one."""
         self.reached |= not isinstance(failure, UnreachableError)
-        if self.transfer.size > self.most_bytes:  # A line that keeps dropping gets there too.
+        if self.transfer.size > self.most_bytes:  # Progress resets the count of failures.
             self.most_bytes, self.failed_tries = self.transfer.size, 0
         pauses = PAUSES if self.reached else PAUSES_OFFLINE
         if isinstance(failure, PermanentError) or self.failed_tries >= len(pauses):
@@ -49,7 +51,11 @@ def download(
     *,
     timeout: float = 30,
 ) -> None:
-    """Try `name` under the mirror, then each of the origin's `urls`, and check its checksum."""
+    """Download a file to `target`, and verify its checksum.
+
+    `name` is tried under the mirror first, then each of the `urls` of `origin`, which holds the
+    checksums too. If none gives the file, an InputError lists why each one failed.
+    """
     urls = [_in_mirror(mirror, name), *origin["urls"]] if mirror else origin["urls"]
     transfers = [Transfer(url, name, Path(target), origin, timeout) for url in dict.fromkeys(urls)]
     candidates = [_Candidate(transfer) for transfer in transfers]

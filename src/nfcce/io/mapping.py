@@ -1,4 +1,4 @@
-"""Tables that rename genes."""
+"""Read mapping files, and rename genes by them."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -25,7 +25,7 @@ NO_ID = ("", "-", "N/A", "#N/A")
 
 
 class Renaming:
-    """The mapping files, applied one after the other."""
+    """Renames genes by the mapping files, applied one after the other."""
 
     def __init__(self, sources: Sequence[Source], notes: Notes) -> None:
         files = [InputFile(source, notes) for source in sources]
@@ -64,6 +64,7 @@ class Renaming:
 
 
 def _read_aliases(file: InputFile) -> Aliases:
+    """Read a mapping from JSON, a GAF or a table."""
     aliases = Aliases()
     entries: Iterator[tuple[str, str, bool]]
     if file.is_json:
@@ -87,6 +88,7 @@ def _read_aliases(file: InputFile) -> Aliases:
 
 
 def _json_entries(file: InputFile) -> Iterator[tuple[str, str]]:
+    """Yield each old id of a JSON object with each of its new names."""
     content = file.json()
     shape = 'an object of old and new ids, such as {"YFL039C": "ACT1"}'
     if not isinstance(content, tuple):

@@ -1,4 +1,4 @@
-"""One try at one URL, which goes on from the bytes of an earlier try (RFC 9110, section 14)."""
+"""Download from one URL, resuming from the bytes of an earlier try (RFC 9110, section 14)."""
 
 import hashlib
 import logging
@@ -27,7 +27,10 @@ RETRY_STATUSES = (408, 425, 429)  # With 5xx, the statuses that are worth anothe
 
 
 class TransferError(Exception):
-    """A fault of the source, which may pass. A full disk is no reason to try elsewhere."""
+    """A failure of the server or the connection, which may pass.
+
+    Local errors, such as a full disk, are not among these: they are no reason to try elsewhere.
+    """
 
     def __init__(self, reason: object, retry_after: float = 0) -> None:
         super().__init__(reason)
@@ -39,17 +42,18 @@ class UnreachableError(TransferError):
 
 
 class PermanentError(TransferError):
-    """Asking again would give the same."""
+    """A failure that another try would only repeat."""
 
 
 class _ResumeError(Exception):
-    """The bytes that were kept are of no use."""
+    """The partial download cannot be resumed."""
 
 
 class Transfer:
-    """The bytes gather in a hidden file beside the target, which outlives a failed or killed job.
+    """A resumable download from one URL.
 
-    A second hidden file names the version of the source that they belong to.
+    The bytes gather in a hidden file beside the target, which outlives a failed or killed job. A
+    second hidden file names the version of the source that they belong to.
     """
 
     def __init__(
@@ -63,7 +67,7 @@ class Transfer:
 
     @property
     def size(self) -> int:
-        """The bytes that the next try can go on from."""
+        """The number of bytes that the next try can resume from."""
         try:
             # Without one of these, the halves of two different files could be joined unnoticed.
             checkable = self._version.read_bytes() or DIGESTS.keys() & self.checksums
@@ -72,7 +76,7 @@ class Transfer:
             return 0
 
     def run(self) -> None:
-        """Make the target, whole and checked, or raise a TransferError."""
+        """Download and verify the target, or raise a TransferError."""
         with atomic(self.target) as scratch, self._open_locked() as file:
             try:
                 self._receive(file, self.size)
@@ -88,7 +92,7 @@ class Transfer:
 
     @contextmanager
     def _open_locked(self) -> Iterator[BinaryIO]:
-        """Open the partial file for this run alone: projects may share a download folder."""
+        """Open and lock the partial file, since projects may share a download folder."""
         with self._partial.open("ab") as file:
             if not locks.acquire(file, self._partial):
                 raise TransferError("another run is fetching it")
@@ -100,6 +104,7 @@ class Transfer:
                     self.discard()
 
     def _receive(self, file: BinaryIO, start: int) -> None:
+        """Request the bytes from `start` on, append them, and verify the whole file."""
         headers = {"User-Agent": "nfcce"}  # Some hosts turn away Python's default agent.
         if start:
             headers["Range"] = f"bytes={start}-"
@@ -137,7 +142,7 @@ def _chunks(response: BufferedIOBase, url: str) -> Iterator[bytes]:
 
 @contextmanager
 def _classify_errors(url: str, resuming: bool = False) -> Iterator[None]:
-    """Sort what goes wrong at the source by whether it is worth another try."""
+    """Turn network errors into TransferErrors that say whether another try is worthwhile."""
     try:
         yield
     except HTTPError as error:
@@ -157,7 +162,7 @@ def _classify_errors(url: str, resuming: bool = False) -> Iterator[None]:
 
 
 def _retry_after(headers: Message) -> float:
-    """The seconds that the server asks for, as a number or as a date."""
+    """Return the seconds to wait that the server asks for, as a number or as a date."""
     asked = headers.get("Retry-After", "")
     with suppress(ValueError, OverflowError):
         now = _date(headers["Date"]) if "Date" in headers else datetime.now(UTC)  # Clocks differ.
@@ -174,13 +179,16 @@ def _number(text: str) -> int:
 
 
 def _version(headers: Message) -> str:
-    """What If-Range may hold. A weak tag does not promise the same bytes."""
+    """Return the ETag or date for If-Range. A weak tag is no use, as the bytes may differ."""
     version = headers.get("ETag") or headers.get("Last-Modified", "")
     return "" if version.startswith("W/") else version
 
 
 def _total_if_continued(headers: Message, start: int, version: str | None) -> int:
-    """The size of the whole file. Some servers heed Range, but not If-Range."""
+    """Return the whole file's size, after checking that the response continues the partial file.
+
+    Some servers heed Range, but not If-Range.
+    """
     if version and _version(headers) not in (version, ""):
         raise _ResumeError("the file has changed")
     if not (sent := re.fullmatch(rf"bytes {start}-\d+/(\d+)", headers.get("Content-Range", ""))):
@@ -189,7 +197,10 @@ def _total_if_continued(headers: Message, start: int, version: str | None) -> in
 
 
 def _why_not_data(path: Path) -> str | None:
-    """Without a checksum, a proxy's login page would otherwise be kept as the file."""
+    """Return the reason if a download is a web page, a pointer or empty, or else None.
+
+    Without a checksum, a proxy's login page would otherwise be kept as the file.
+    """
     with path.open("rb") as file:
         start = file.read(200).lstrip().lower()
     if start.startswith((b"<!doctype html", b"<html")):

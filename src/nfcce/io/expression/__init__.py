@@ -1,1 +1,1 @@
-"""The parts of `measurements` and `samples`: tables of genes by samples, and of their traits."""
+"""Read expression tables (`read`) and tables of the samples' traits (`samples`)."""

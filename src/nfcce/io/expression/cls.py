@@ -1,4 +1,4 @@
-"""GSEA's class file, which gives the samples' labels in order and does not name them."""
+"""Read GSEA's class file, which gives the samples' labels in order and does not name them."""
 
 import re
 
@@ -12,6 +12,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read_columns(file: InputFile, count: int) -> list[tuple[str, list[str]]]:
+    """Return the name and cells of each trait, which must have a label for all `count` samples."""
     file.takes_options(LABEL, delimiter=["space", "tab"])
     first, *lines = (line for _, line in file.lines())
     columns = _profiles(lines) if first.startswith("#") else [_classes(file, first, lines)]
@@ -25,6 +26,7 @@ def read_columns(file: InputFile, count: int) -> list[tuple[str, list[str]]]:
 
 
 def _profiles(lines: list[str]) -> list[tuple[str, list[str]]]:
+    """Parse the numeric form: a #name line for each trait, then its values."""
     profiles: list[tuple[str, list[str]]] = []
     for line in lines:
         if line.startswith("#") or not profiles:
@@ -35,6 +37,7 @@ def _profiles(lines: list[str]) -> list[tuple[str, list[str]]]:
 
 
 def _classes(file: InputFile, sizes: str, lines: list[str]) -> tuple[str, list[str]]:
+    """Parse the categorical form, whose labels are class names, their numbers or other tokens."""
     names, labels = lines[0].lstrip("#").split(), " ".join(lines[1:]).split()
     used, promised = list(dict.fromkeys(labels)), sizes.split()[0]
     if promised.lstrip("0") != str(len(labels)):

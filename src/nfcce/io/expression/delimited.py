@@ -1,4 +1,4 @@
-"""A grid from text. numpy parses the lines in bulk, and those it cannot are split cell by cell."""
+"""Parse delimited text into a Grid: in bulk with NumPy where it can, or else cell by cell."""
 
 import re
 from collections import Counter
@@ -20,13 +20,14 @@ from nfcce.io.tables.table import MAX_COLUMNS
 
 BATCH_SIZE, BATCH_ROWS = 2**18, 8  # A batch has at least so many characters and rows.
 COMMON_MISSING = ("NA", "null", "NULL", "#N/A", "")
-# Under a decimal comma a point parts thousands, which numpy must not take for decimals.
+# With a decimal comma, a point separates thousands, and NumPy must not take it for decimals.
 COMMA_TO_POINT = str.maketrans(",.", ".x")
 
 LineBatch = tuple[int, list[str]]  # The number of the first line, and the lines.
 
 
 def batches(blocks: Iterator[str]) -> Iterator[LineBatch]:
+    """Regroup blocks of text into batches of lines, without ending one inside a quote."""
     first, lines, size, rows = 1, list[str](), 0, 0
     for block in blocks:
         new = block.split("\n")[:-1]
@@ -40,6 +41,7 @@ def batches(blocks: Iterator[str]) -> Iterator[LineBatch]:
 
 
 def find_delimiter(file: InputFile, text: str) -> str:
+    """Return the delimiter that was given, or else guess it, allowing for decimal commas."""
     if file.is_workbook:
         return "\t"
     if file.source.delimiter:
@@ -53,7 +55,7 @@ def find_delimiter(file: InputFile, text: str) -> str:
 
 
 class TextGrid:
-    """Look at `heading` freely. `read` can be called only once."""
+    """An expression table as text. `layout` comes from its first rows; `read` works only once."""
 
     def __init__(self, file: InputFile, source: ExpressionSource, blocks: Iterator[str]) -> None:
         self.file, self.source, self.decimal = file, source, source.decimal
@@ -70,6 +72,7 @@ class TextGrid:
         self.layout = find_layout(self.top, comment, source.header)
 
     def read(self, layout: Layout) -> Grid:
+        """Parse the whole body into labels and numbers."""
         self.header, self._header_row = layout.header, layout.header_row
         labelled = layout.labels | {chosen_column(self.header, self.source)}
         self._labels: dict[int, list[str]] = {
@@ -93,6 +96,7 @@ class TextGrid:
         return self._finish(np.concatenate(parts))
 
     def _parse_in_bulk(self, lines: list[str]) -> np.ndarray | None:
+        """Parse lines with NumPy, or return None if they are too irregular for it."""
         lines = [line for line in lines if line.strip()]
         if not lines or any(map(COMMENT.match, lines)):
             return None
@@ -105,7 +109,7 @@ class TextGrid:
                 )
                 fields = [records[name][:, 0] for name in self._record.names or ()]
                 texts = [field for field in fields if field.dtype == object]
-                # Mending is not for labels. Only that of decimals can reach the first column.
+                # Labels must not be respelt. The first column is changed only by decimal commas.
                 if respell and texts and (any(self._labels) or self.decimal == "comma"):
                     texts = [self._load(lines, np.dtype(object), list(self._labels))]
                 for at, cells in zip(self._labels, chain(*(x.T for x in texts)), strict=True):
@@ -121,7 +125,7 @@ class TextGrid:
         return table
 
     def _respell(self, line: str) -> str:
-        """Spell the usual gaps and the decimals as numpy does."""
+        """Spell the usual missing values and the decimal mark as NumPy expects them."""
         mark = self.delimiter
         if not (line.endswith(mark) and line.count(mark) == len(self.header)):
             line += mark
@@ -137,6 +141,7 @@ class TextGrid:
             raise self.file.error(OPEN_QUOTE, error.line) from None
 
     def _parse_by_cell(self, first: int, lines: list[str]) -> np.ndarray:
+        """Parse lines one cell at a time, and record any text among the numbers."""
         rows = [row for row in self._split(first, lines) if self._pad(row, lines[row.line - first])]
         if not self.decimal:
             cells = [row.cells[at] for row in rows for at in self._value_columns]
@@ -157,7 +162,7 @@ class TextGrid:
         return values
 
     def _pad(self, row: Row, text: str) -> bool:
-        """Bring a row to the table's width. False if it is no row of data."""
+        """Pad a row to the table's width. Returns False for a comment or a repeat of the header."""
         cells, width = row.cells, len(self.header)
         if COMMENT.match(cells[0]) or (len(cells) == 1 and " " in cells[0]):
             self._skipped["comment lines skipped"] += 1
@@ -177,6 +182,7 @@ class TextGrid:
         return True
 
     def _finish(self, values: np.ndarray) -> Grid:
+        """Build the grid. Drop columns that are mostly text, and refuse stray text in others."""
         grid = Grid(self.header, self._labels, self._value_columns, values)
         for at, (line, cell) in self._first_text.items():
             if np.isfinite(values[:, self._value_columns.index(at)]).sum() >= self._text_counts[at]:

@@ -1,4 +1,4 @@
-"""GCT: a version, the table's size, and the table. Version 1.3 adds descriptions on both sides."""
+"""Read GCT: a version, the table's size, and the table. 1.3 adds descriptions on both sides."""
 
 import re
 
@@ -16,6 +16,7 @@ def version(file: InputFile) -> str | None:
 
 
 def read_grid(file: InputFile, text: TextGrid) -> Grid:
+    """Read the table below the size line, and warn if it is not of that size."""
     size, *rows = text.top
     numbers = [int(number) for number in re.findall(r"\d{1,12}", " ".join(size.cells))]
     height, width, about_genes, about_samples = (*numbers, 0, 0)[:4]

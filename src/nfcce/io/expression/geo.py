@@ -1,4 +1,4 @@
-"""GEO's series matrix: lines about the series and its samples, then a table of probes."""
+"""Read GEO's series matrix: lines about the series and its samples, then a table of probes."""
 
 import re
 from collections import defaultdict
@@ -20,7 +20,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def table_blocks(file: InputFile) -> Iterator[str]:
-    """The text, which must reach the end of the table."""
+    """Yield the text up to the table's end mark, and raise an error if that is missing."""
     ended = False
     for block in file.blocks():
         before, end, _ = block.partition("!series_matrix_table_end")
@@ -32,7 +32,7 @@ def table_blocks(file: InputFile) -> Iterator[str]:
 
 
 def sample_columns(file: InputFile) -> list[tuple[str, list[str]]]:
-    """The samples' names, sources and characteristics."""
+    """Return the samples' names, sources and characteristics, as named columns."""
     fields: list[tuple[str, list[str]]] = []
     for number, line in file.lines():
         if line.lstrip('"').startswith("!series_matrix_table_begin"):

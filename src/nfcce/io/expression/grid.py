@@ -1,4 +1,4 @@
-"""A table parted into labels and numbers, before it is known which way round it is."""
+"""Split a table into labels and numbers, before it is known which way round it is."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -22,6 +22,8 @@ OFF_SCALE = 3  # Times larger or smaller.
 
 @dataclass
 class Grid:
+    """A table's columns of text, and its columns of numbers as one matrix."""
+
     header: list[str]  # With "" for a column that has no name.
     labels: dict[int, list[str]]  # The columns of ids and descriptions, by position.
     value_columns: list[int]  # The positions of the columns of `values`.
@@ -31,9 +33,9 @@ class Grid:
         return self.header[position] or f"column {position + 1}"
 
     def drop_annotation_columns(self) -> "Grid":
-        """With genes in rows, less the columns of ids, positions or tallies that no name gave away.
+        """Drop the columns of ids, positions or counts that no name gave away. Genes are in rows.
 
-        Among samples of fractions, they are whole numbers on another scale.
+        They show as whole numbers on another scale, among samples that hold fractions.
         """
         if len(self.values) < FEW_GENES:
             return self
@@ -58,7 +60,7 @@ class Grid:
 
 
 def chosen_column(header: Sequence[str], source: ExpressionSource) -> int | None:
-    """The position of `id_column`."""
+    """Return the position of the user's `id_column`, or None if none was given."""
     if source.id_column is None:
         return None
     name = str(source.id_column)
@@ -74,7 +76,7 @@ def holds_text(cells: Sequence[str]) -> bool:
 
 
 def frame_cells(column: "pd.Series | pd.Index") -> list[str]:
-    """A data frame's column or index as text. An Entrez id beside a gap is not 7157.0."""
+    """Return a data frame's column or index as text, with 7157 for the Entrez id 7157.0."""
 
     def as_text(value: object) -> str:
         if isinstance(value, tuple):
@@ -86,7 +88,7 @@ def frame_cells(column: "pd.Series | pd.Index") -> list[str]:
 
 
 def index_columns(frame: "pd.DataFrame") -> list[tuple[str, list[str]]]:
-    """The name and cells of each level of the index, unless it only numbers the rows."""
+    """Return the name and cells of each level of the index, unless it only numbers the rows."""
     index = frame.index
     if index.names == [None] and type(index).__name__ == "RangeIndex":
         return []
@@ -97,7 +99,7 @@ def index_columns(frame: "pd.DataFrame") -> list[tuple[str, list[str]]]:
 
 
 def count_description_rows(frame: "pd.DataFrame") -> int:
-    """The rows of descriptions on top, as in a frame that was turned round with its text."""
+    """Count the rows of text at the top, as in a data frame that was transposed with its labels."""
     if all(dtype.kind == "O" for dtype in frame.dtypes):
         for at in range(min(len(frame), MAX_TITLE_ROWS)):
             if not any(map(is_text, cells := frame_cells(frame.iloc[at]))) or any(
@@ -108,6 +110,7 @@ def count_description_rows(frame: "pd.DataFrame") -> int:
 
 
 def from_frame(frame: "pd.DataFrame", source: ExpressionSource) -> Grid:
+    """Split a data frame into labels and numbers, parsing numbers that are held as text."""
     levels = index_columns(frame)
     header = [name for name, _ in levels] + frame_cells(frame.columns)
     labels = {at: cells for at, (_, cells) in enumerate(levels)}
@@ -137,5 +140,6 @@ def from_frame(frame: "pd.DataFrame", source: ExpressionSource) -> Grid:
 
 
 def not_a_number(cell: str, column: str) -> str:
+    """Return the error message for text in a column of numbers."""
     hint = f"Set {option('decimal')}, or mend it" if {*cell} & {*".,"} else "Mend it"
     return f"'{cell[:40]}' under '{column}' is not a number. {hint}, or write NA for a gap."

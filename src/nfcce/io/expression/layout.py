@@ -1,4 +1,4 @@
-"""The top of a table of numbers: its header, where its body starts, and which columns are text."""
+"""Find a table's header, the start of its body, and which of its columns are text."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -14,6 +14,8 @@ MAX_INSPECTED = 100  # Of a row's cells, to tell what kind of row it is.
 
 
 class Layout(NamedTuple):
+    """A table's column names, its first rows of values, and the positions of its text columns."""
+
     header: list[str]
     header_row: Row | None
     body: list[Row]  # Its first rows.
@@ -21,6 +23,7 @@ class Layout(NamedTuple):
 
 
 def find_layout(rows: list[Row], comment: Row | None, has_header: bool | None) -> Layout:
+    """Work out the layout from the first rows, and the comment above them."""
     lower = rows[len(rows) // 2 :]
     first_columns = range(1, min(sniff.usual_width(lower), MAX_INSPECTED))
     numeric = [at for at in first_columns if not holds_text(sniff.column(lower, at))]
@@ -47,7 +50,10 @@ def find_layout(rows: list[Row], comment: Row | None, has_header: bool | None) -
 
 
 def _header(rows: list[Row], numeric: list[int], forced: bool) -> Row | None:
-    """Of the rows above the numbers, the one with most names. Names may be numbers too."""
+    """Return the header: of the rows above the numbers, the one with most names.
+
+    The names may be numbers too. With `forced`, the user said that there is a header.
+    """
     start = next((at for at, row in enumerate(rows) if _is_number_row(row, numeric)), 1)
     above = [row for row in rows[:start] if _is_text_row(row, numeric) or not numeric]
     best = max(above, key=lambda row: len(set(row.cells) - {""}), default=None)
@@ -79,6 +85,6 @@ def _is_text_row(row: Row, numeric: list[int]) -> bool:
 
 
 def _are_ids(cells: list[str], others: list[str]) -> bool:
-    """Whether these are different whole numbers, where the rest of the table has fractions."""
+    """Tell whether the cells are distinct whole numbers, where the other cells are fractions."""
     whole = all(map(str.isdecimal, cells)) and len(set(cells)) == len(cells) > 3
     return whole and sniff.has_fractions(others)

@@ -1,4 +1,4 @@
-"""Which way round a table is, and which column names its rows."""
+"""Work out whether a table has its genes in rows or in columns, and which column names its rows."""
 
 from collections.abc import Sequence, Set
 
@@ -13,7 +13,7 @@ from nfcce.io.tables.sniff import are_row_numbers, has_fractions, is_mostly
 CLEAR_LEAD = 3  # How many times more evidence, or more names, one side needs than the other.
 NEARLY_SQUARE = 1.25  # Below this ratio of its sides, a table's shape is not even a hint.
 MIN_SHARE = 0.02  # Of a side's names, that must fit a pattern.
-MANY_GENES = 5000  # So many names, against few, are genes whatever the corner says.
+MANY_GENES = 5000  # So many names, against few, are genes whatever the header says.
 MAX_INSPECTED = 2000  # Names on each side.
 
 
@@ -22,7 +22,7 @@ def only_integers(cells: Sequence[str]) -> bool:
 
 
 def id_column(grid: Grid, known_genes: Set[str], unique: bool = False) -> int | None:
-    """The column with most known genes, or else the first of ids that tell the rows apart."""
+    """Return the column with most known genes, or else the first whose ids tell the rows apart."""
     statistics = vocabulary.statistics(grid.header)
 
     def score(at: int) -> tuple[int, bool, bool, bool, bool, int]:
@@ -49,7 +49,10 @@ def id_column(grid: Grid, known_genes: Set[str], unique: bool = False) -> int | 
 def find_orientation(
     grid: Grid, ids: int | None, known_genes: Set[str], source: ExpressionSource, notes: Notes
 ) -> tuple[str, str]:
-    """Where the genes are, "rows" or "columns", and what shows it."""
+    """Return where the genes are, "rows" or "columns", and the evidence for it.
+
+    Known genes count first, then the look of the names, then the header, then the table's shape.
+    """
     rows = [] if ids is None else grid.labels[ids]
     columns = [grid.header[at] for at in grid.value_columns]
     height, width = grid.values.shape
@@ -91,13 +94,14 @@ def find_orientation(
 
 
 def _clear_winner(rows: float, columns: float, least: float) -> str | None:
+    """Return the side whose score is at least `least`, and well above the other's, if any."""
     if max(rows, columns) < max(least, CLEAR_LEAD * min(rows, columns)):
         return None
     return "rows" if rows > columns else "columns"
 
 
 def _shares(names: Sequence[str]) -> list[float]:
-    """The shares of the names that look like genes, and like samples."""
+    """Return the shares of the names that look like genes, and like samples."""
     some = names[:: len(names) // MAX_INSPECTED + 1]
     patterns = (vocabulary.GENE_ID, vocabulary.SAMPLE_ID)
     return [sum(bool(x.match(name)) for name in some) / max(len(some), 1) for x in patterns]

@@ -1,4 +1,4 @@
-"""Read a table of genes and samples, as it comes. The values are parsed and nothing more."""
+"""Read an expression table. Its values are parsed, and not filtered or transformed."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence, Set
@@ -29,7 +29,10 @@ MAX_EXAMPLES = 12  # Of the things left out.
 def read_expression(
     source: ExpressionSource, notes: Notes, known_genes: Collection[str] = ()
 ) -> Expression:
-    """`known_genes`, those of the other inputs, help to tell where the table has its genes."""
+    """Read a file or data frame as genes x samples, whichever way round it is.
+
+    `known_genes`, those of the other inputs, help to tell where the table has its genes.
+    """
     genes_in: str | None = None
     if isinstance(given := source.path, InMemory):
         if not dataframes.is_frame(given.value):
@@ -49,7 +52,7 @@ def read_expression(
 
 
 def _read_grid(file: InputFile, source: ExpressionSource) -> tuple[Grid, str, str | None]:
-    """The grid, its format, and where that format has its genes."""
+    """Return a file's grid, the name of its format, and where that format has its genes."""
     if geo.recognises(file):
         text = TextGrid(file, source, geo.table_blocks(file))
         if len(text.top) < 2:
@@ -70,12 +73,13 @@ def _read_grid(file: InputFile, source: ExpressionSource) -> tuple[Grid, str, st
 
 
 class _ExpressionBuilder:
-    """From a grid to genes x samples, with a note of all that is left out."""
+    """Turns a grid into genes x samples, and notes all that is left out."""
 
     def __init__(self, source: ExpressionSource, name: str, notes: Notes) -> None:
         self.source, self.name, self.notes = source, name, notes
 
     def build(self, grid: Grid, format: str, genes_in: str | None, known: Set[str]) -> Expression:
+        """Orient the grid, and drop descriptions, empty samples and rows that are not genes."""
         chosen = chosen_column(grid.header, self.source)
         ids = orientation.id_column(grid, known) if chosen is None else chosen
         reason = ""
@@ -129,6 +133,7 @@ class _ExpressionBuilder:
         self.notes.warn(f"{self.source.path}: {message}")
 
     def _are_genes(self, names: Sequence[str], genes_in: str) -> np.ndarray:
+        """Mark the names that are genes, and not blanks, totals, decoys or traits."""
         nameless = [name for name in names if name in vocabulary.MISSING_NAMES]
         self.notes.count(self.name, f"{genes_in} with no gene name left out", len(nameless))
         others = list(filter(vocabulary.NO_GENE.match, names))
@@ -144,6 +149,7 @@ class _ExpressionBuilder:
         return np.array([name not in dropped for name in names], bool)
 
     def _mask_infinite(self, values: np.ndarray) -> np.ndarray:
+        """Replace infinite values with NaN, in place. Raise an error if no value is left."""
         infinite = np.isinf(values)
         what = "infinite values, such as the log of 0, taken as missing"
         self.notes.count(self.name, what, int(infinite.sum()))

@@ -1,4 +1,4 @@
-"""Name a table that holds no expression, before it is misread."""
+"""Recognise a table that holds no expression values, before it is misread."""
 
 import re
 
@@ -15,6 +15,7 @@ _EDGE_HEADER = re.compile(
 
 
 def refuse_other_tables(file: InputFile, layout: Layout) -> None:
+    """Raise an error for an empty table, an edge list, or a table with too few samples."""
     header, _, body, labels = layout
     if not body:
         raise file.error("the table has a header and no rows.")
@@ -30,6 +31,7 @@ def refuse_other_tables(file: InputFile, layout: Layout) -> None:
 
 
 def too_few_columns(header: list[str], count: int) -> str | None:
+    """Return the error message for a table with fewer than two columns of values, or else None."""
     if count > 1:
         return None
     if statistics := [header[at] for at in vocabulary.statistics(header)]:

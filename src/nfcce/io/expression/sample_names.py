@@ -9,7 +9,7 @@ from nfcce.io.expression.vocabulary import without_path
 
 
 def as_r_name(name: str) -> str:
-    """R's make.names: a-1 is a.1, and 1a is X1a."""
+    """Spell a name as R's make.names does: a-1 is a.1, and 1a is X1a."""
     valid_start = re.match(r"[^\W\d_]|\.(?!\d)", name)
     return re.sub(r"[^\w.]", ".", name if valid_start else f"X{name}")
 
@@ -24,12 +24,18 @@ RESPELLINGS: dict[str, Callable[[str], str]] = {
 
 
 class Pairing(NamedTuple):
+    """Which name belongs to each sample, and which samples matched only when respelt."""
+
     rows: dict[int, int]  # For a sample's position, that of its name.
     respelt: dict[str, list[int]]  # The samples that needed each allowance.
 
 
 def pair_names(samples: Sequence[str], names: Sequence[str]) -> Pairing:
-    """A pair is made only where one sample and one name that are left share a spelling."""
+    """Pair samples with names: exactly, and then under ever looser spellings.
+
+    A pair is made only where just one of the samples left and one of the names left share a
+    spelling.
+    """
     rows, respelt = dict[int, int](), defaultdict[str, list[int]](list)
     for difference, respell in RESPELLINGS.items():
         taken = set(rows.values())

@@ -1,4 +1,4 @@
-"""Read what is known of the samples, and line it up with the samples of an expression table."""
+"""Read a table of the samples' traits, and line it up with the samples of an expression table."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -33,16 +33,18 @@ VALID_LEVELS = {
     "nd",
     "null",
     "filtered",
-}  # Gaps among numbers, but a treatment may be none.
+}  # Missing among numbers, but not in text.
 
 
 class Column(NamedTuple):
+    """A column of a table of samples, as text."""
+
     name: str
     cells: list[str]
 
 
 def read_traits(source: Source, samples: Sequence[str], notes: Notes) -> Traits:
-    """Each trait, with a value or a gap for each of `samples`."""
+    """Return each trait with a value, perhaps a missing one, for each of `samples`."""
     given = source.path
     if isinstance(given, InMemory) and dataframes.is_frame(frame := given.value):
         name, format = Input(source, notes).name, "a data frame"
@@ -73,12 +75,13 @@ def _is_profile(file: InputFile) -> bool:
 
 
 def _both_orientations(columns: list[Column]) -> dict[str, list[Column]]:
-    """The table by where its samples may be."""
+    """Return the table and its transpose, under the side that would hold the samples."""
     rows = zip(*([name, *cells] for name, cells in columns), strict=True)
     return {"rows": columns, "columns": [Column(row[0], list(row[1:])) for row in rows]}
 
 
 def _table_columns(file: InputFile, samples: Sequence[str]) -> list[Column]:
+    """Read a table into columns, using the names of the samples to tell whether it has a header."""
     table, rows, size = file.table, list[Row](), 0
     for row in table.rows(from_top=True):
         rows.append(row)
@@ -108,7 +111,7 @@ def _table_columns(file: InputFile, samples: Sequence[str]) -> list[Column]:
 
 
 class _TraitBuilder:
-    """From columns of text to traits, with a note of all that is left out."""
+    """Turns columns of text into traits, and notes all that is left out."""
 
     def __init__(self, source: Source, name: str, notes: Notes) -> None:
         self.path, self.name, self.notes = source.path, name, notes
@@ -157,6 +160,7 @@ class _TraitBuilder:
         ]
 
     def _row_of_each(self, columns: list[Column], names_at: int, used: set[str]) -> dict[str, int]:
+        """Map each sample's name to its row. Raise an error if it has two rows that differ."""
         rows = dict[str, int]()
         for row, name in enumerate(columns[names_at].cells):
             first = rows.setdefault(name, row) if name in used else row
@@ -174,6 +178,7 @@ class _TraitBuilder:
         )
 
     def traits(self, columns: list[Column], only_text: bool = False) -> Traits:
+        """Convert columns to traits, leaving out those that cannot tell groups apart."""
         traits, left_out = Traits(), defaultdict[str, list[str]](list)
         names = vocabulary.make_unique([column.name for column in columns])
         for name, (_, cells) in zip(names, columns, strict=True):
@@ -196,6 +201,7 @@ class _TraitBuilder:
         return traits
 
     def _values(self, name: str, cells: list[str]) -> np.ndarray:
+        """Parse a column as numbers if all its cells allow it, or else keep it as text."""
         marks = decimal_marks(cells)
         has_points = any("." in cell and not is_missing(cell) for cell in cells)
         decimal = marks[0 if has_points else -1] if marks else None

@@ -1,4 +1,4 @@
-"""What the names in an expression table tell: of its columns, its genes and its samples."""
+"""Recognise the names in an expression table: of its columns, its genes and its samples."""
 
 import re
 from collections import Counter
@@ -85,24 +85,25 @@ _ALIGNED = re.compile(
 
 
 def key(name: str) -> str:
+    """Reduce a column name to lower-case letters and digits, for the patterns to match."""
     return re.sub(r"[\W_]", "", name[:80].lower())
 
 
 def is_id_column_name(name: str) -> bool:
-    """Whether a column of this name holds ids, even if they are numbers."""
+    """Tell whether a column of this name holds ids, even if they are numbers."""
     kinds = (GENE_COLUMN, SAMPLE_COLUMN, ID_COLUMN)
     return any(kind.fullmatch(key(name)) for kind in kinds)
 
 
 def statistics(header: Sequence[str]) -> set[int]:
-    """The columns that hold the results of a test."""
+    """Return the positions of the columns that hold the results of a statistical test."""
     found = {at for at, name in _margins(header) if STATISTIC.fullmatch(name)}
     beside = {at + step for at in found for step in (-1, 1) if 0 <= at + step < len(header)}
     return found | {at for at in beside if SHORT_STATISTIC.fullmatch(header[at])}
 
 
 def descriptions(header: Sequence[str]) -> set[int]:
-    """The columns whose names say that they hold no measurements."""
+    """Return the positions of the columns whose names say that they are not samples."""
     for prefix in QUANTITIES:
         others = {
             at
@@ -120,7 +121,7 @@ def descriptions(header: Sequence[str]) -> set[int]:
 
 
 def _in_other_units(header: Sequence[str]) -> set[int]:
-    """Where each sample comes in several units, as in S1_count and S1_fpkm, all but the best."""
+    """Return the columns in all but the best unit, if samples come as S1_count and S1_fpkm."""
     units = {
         at: found[1] for at, name in enumerate(header) if (found := _UNIT.search(name.lower()))
     }
@@ -132,19 +133,22 @@ def _in_other_units(header: Sequence[str]) -> set[int]:
 
 
 def _margins(header: Sequence[str]) -> list[tuple[int, str]]:
-    """The keys near either end. Amid thousands of columns, any name may be a gene's."""
+    """Return the positions and keys of the names. Of a wide table, only those near either end.
+
+    Amid thousands of columns, any name may be a gene's.
+    """
     inner = range(MARGIN, len(header) - MARGIN) if len(header) > WIDE else ()
     return [(at, key(name)) for at, name in enumerate(header) if at not in inner]
 
 
 def without_path(sample: str) -> str:
-    """S1 for bam/S1.sorted.bam, and for S1/Aligned.out.bam. Any other name stays as it is."""
+    """Shorten bam/S1.sorted.bam or S1/Aligned.out.bam to S1. Any other name stays as it is."""
     stem, found = _ALIGNED.subn("", sample) if len(sample) < 1000 else (sample, 0)
     return (re.split(r"[/\\]", stem.rstrip("/\\"))[-1] or sample) if found else sample
 
 
 def make_unique(names: Sequence[str]) -> list[str]:
-    """Call the repeats of A, A.1 and A.2, as R and pandas do."""
+    """Rename the repeats of A to A.1, A.2 and so on, as R and pandas do."""
     taken, repeats, unique = set(names), dict[str, int](), []
     for name in names:
         new = name

@@ -1,4 +1,4 @@
-"""Gene sets from a file: on its own genes, or matched to those of a multiplex."""
+"""Read gene sets as they are, or as annotations of the genes of a multiplex."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -41,7 +41,10 @@ def read_annotations(
     ontology: Source | None = None,
     mapping: Sequence[Source] = (),
 ) -> GeneSets:
-    """Return a row for each of `genes`, and a column for each term that has one of them."""
+    """Read gene sets, match them to `genes`, and propagate their terms through the ontology.
+
+    The result has a row for each of `genes`, and a column for each term that has one of them.
+    """
     notes = Notes()
     file, rename, network = InputFile(source, notes), Renaming(mapping, notes), set(genes)
     known = network | set(map(rename, network))
@@ -98,6 +101,7 @@ def _to_gene_sets(
     source: SetSource,
     file: InputFile,
 ) -> GeneSets:
+    """Build the GeneSets, without empty terms and those outside the chosen namespaces."""
     if source.namespaces:
         matrix, terms = _keep_namespaces(matrix, terms, raw.namespaces, source, file)
     matrix = csr_array(matrix, dtype=np.float32)
@@ -109,7 +113,7 @@ def _to_gene_sets(
 def _match(
     genes: Sequence[str], raw: RawGeneSets, rename: Renaming, file: InputFile
 ) -> list[set[str]]:
-    """Return what the file calls each gene, and say how well the two sides' ids met."""
+    """Return the file's names for each gene, and note or warn of how many genes matched."""
     aliases = Aliases()
     for gene, symbol, synonyms in raw.aliases:
         aliases.add(symbol or gene, rename(gene), rename(symbol), map(rename, synonyms.split("|")))
@@ -196,6 +200,7 @@ def _keep_namespaces(
     source: SetSource,
     file: InputFile,
 ) -> tuple[csr_array, list[str]]:
+    """Keep the terms in the branches of GO that the user chose."""
     if terms and not any(map(namespaces.get, terms)):
         why = "the file does not give its terms' namespaces"
         file.reject_option("namespaces", why, hint="Give the ontology too, or leave it out.")

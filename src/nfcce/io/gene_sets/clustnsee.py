@@ -1,4 +1,4 @@
-"""Clust&See's format, which MolTi writes: a line that opens each cluster, then a gene a line."""
+"""Read Clust&See's format, which MolTi writes: a line opens each cluster, and its genes follow."""
 
 import re
 from collections.abc import Iterator
@@ -16,6 +16,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Yield each gene with the cluster that was last opened."""
     file.takes_options("a file of Clust&See's clusters", delimiter=["tab"])
     how = "MolTi's or Clust&See's clusters: the genes below each ClusterID"
     file.read_as(how)

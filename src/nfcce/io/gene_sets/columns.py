@@ -1,4 +1,4 @@
-"""Which columns of a table hold the genes and the sets. A guess must be borne out by the cells."""
+"""Guess which columns of a table hold the genes and the sets, and check the guess on its cells."""
 
 import re
 from collections import Counter
@@ -39,13 +39,13 @@ def split_genes(cell: str) -> list[str]:
 
 
 def _is_list(cell: str) -> bool:
-    """Whether the cell holds several ids, and not a phrase such as 'Cluster 1'."""
+    """Tell whether a cell holds several ids, and not a phrase such as 'Cluster 1'."""
     is_phrase = re.search(r"\b[A-Z]?[a-z]+ | [a-z]{3,}\b", re.sub(r"[,;|] ", ",", cell))
     return len(split_genes(cell)) > 1 and not (is_phrase or FASTA_ID.match(cell))
 
 
 class Columns:
-    """The first rows of a table, by column."""
+    """The first rows of a table by column, with methods that choose the column for each role."""
 
     def __init__(self, table: InputTable, rows: Sequence[Row], purpose: Purpose) -> None:
         self.table, self.purpose = table, purpose
@@ -55,9 +55,10 @@ class Columns:
         self.names = {at: spaced_words(name) for at, name in enumerate(table.header)}
 
     def genes(self, split: Callable[[str], list[str]], usual: int | None, terms: list[int]) -> int:
-        """The column with most of the network's genes, so that symbols or ids both serve.
+        """Choose the column of genes.
 
-        Failing that, the one that the format, the header or the cells point to.
+        It is the one with most of the network's genes, so that symbols and ids both serve. Failing
+        that, it is the format's `usual` one, or the one that the header or the cells point to.
         """
         free = [at for at in self.values if at not in terms]
         if len(free) > 2 and self.names.get(0) == "" and self._all(0, str.isdecimal):
@@ -84,6 +85,7 @@ class Columns:
         return max([first, *likely], key=matches)
 
     def _likeliest_genes(self, named: list[int], free: list[int]) -> int:
+        """Choose the column of genes by names and cells alone, preferring those in `named`."""
         plain = [at for at in free if not (self._has_terms(at) or self._has_fractions(at))]
         plain = [at for at in plain if not self._all(at, NO_SET.fullmatch)] or plain
         other_name = f"{SET_NAME}|{MEASURE_NAME}"
@@ -99,7 +101,7 @@ class Columns:
         return next(at for at, number in counts.items() if number >= least)
 
     def _refuse_ambiguous_lists(self, lists: int, others: list[int]) -> None:
-        """A row may be a set and its genes, or a gene, its set and a list of something else."""
+        """Raise an error if a row may be a set and its genes, or a gene, its set and a list."""
         sizes = tuple(str(len(split_genes(cell))) for cell in self.cells[lists])
         for at in others[1:]:
             if 1 < self._distinct(at) <= len(sizes) / 2 and self.cells[at] != sizes:
@@ -110,7 +112,7 @@ class Columns:
                 )
 
     def terms(self, gene: int, by_name_only: bool) -> list[int]:
-        """The column of sets, or the columns that share out a gene's GO terms."""
+        """Choose the column of sets, or the several columns that hold a gene's GO terms."""
         free = [at for at in self.values if at != gene]
         if found := next(filter(None, self._named_terms(free)), None):
             return found
@@ -131,6 +133,8 @@ class Columns:
         return [term]
 
     def _named_terms(self, free: list[int]) -> Iterator[list[int]]:
+        """Yield the columns that their names or GO ids mark as sets, the surest choice first."""
+
         def called(kinds: tuple[str, ...]) -> list[int]:
             names = [f"{kind} {end}" for end in ("id", "accession", "", "name") for kind in kinds]
             return [at for at in map(self.table.find, names) if at in free][:1]  # type: ignore[misc]
@@ -153,6 +157,7 @@ class Columns:
         yield from modules()
 
     def _could_be_sets(self, at: int, gene: int) -> bool:
+        """Tell whether a column may hold sets: repeated labels, term ids, or names of lists."""
         if self._is_called(at, MEASURE_NAME) or self._has_fractions(at):
             return False
         if len(self.values) > 2 and self._all(at, NO_SET.fullmatch):
@@ -163,7 +168,10 @@ class Columns:
         return few or self._has_terms(at) or self._has_lists(gene)
 
     def _unambiguous(self, candidates: list[int]) -> list[int]:
-        """The first, if all group the rows alike, as the ids of sets and their names do."""
+        """Keep the first candidate, and raise an error if another groups the rows differently.
+
+        The ids of sets and their names group the rows alike.
+        """
         for other in candidates[1:]:
             first, second = self.cells[candidates[0]], self.cells[other]
             pairs = set(zip(first, second, strict=True))
@@ -175,7 +183,10 @@ class Columns:
         return candidates[:1]
 
     def _refuse_edges(self, gene: int, term: int) -> None:
-        """A few sets may be named for a gene, as regulons and clusters of sequences are."""
+        """Raise an error if both columns hold genes, as in an edge list.
+
+        A few sets may be named for a gene, as regulons and clusters of sequences are.
+        """
         genes, names = set(self.values.get(gene, ())), set(self.values[term])
         repeats = len(self.values.get(gene, ())) > 1.1 * len(genes)
         many = 2 * len(names) > len(genes) or (self.purpose.partition and repeats)
@@ -188,7 +199,7 @@ class Columns:
             )
 
     def name(self, gene: int, term: int) -> int | None:
-        """The column that names the sets. A description that varies within a set is a gene's."""
+        """Choose the column of the sets' names, which must not vary within a set."""
         names = [f"{kind} name" for kind in SETS + TERMS]
         names += ["name", "description", "go term", "term"]
         for at in map(self.table.find, names):
@@ -202,13 +213,19 @@ class Columns:
         return None
 
     def lists_genes(self, gene: int, term: int) -> bool:
-        """Whether each row is a whole set. If not, a gene may well be called ARG5,6 or sp|P1|A."""
+        """Tell whether each cell of genes lists a whole set, and so is to be split.
+
+        Otherwise it stays whole, since a gene may be called ARG5,6 or sp|P1|A.
+        """
         plural = self._is_called(gene, r"\b(genes|members|symbols|subunits|proteins)$")
         whole = term in self.values and self._distinct(term) > 0.5 * len(self.values[term])
         return self._has_lists(gene) and (whole or plural)
 
     def missing_names(self, gene: int, from_nfcce: bool) -> set[str]:
-        """What stands for a missing name. NA and nan are genes too, so there must be a sign."""
+        """Return the cells that stand for a missing gene name.
+
+        NA and nan are genes too, so they count only if they repeat or the row has other ids.
+        """
         cells = self.cells[gene] if gene < len(self.cells) else ()
         missing = Counter(cell for cell in cells if cell.lower() in MISSING)
         wide = len(self.values) > 2 and not from_nfcce  # Then the row may be known by another id.
@@ -234,11 +251,11 @@ class Columns:
         return is_mostly(TERM_ID.search, self._sample(at))
 
     def _sample(self, at: int) -> list[str]:
-        """Enough cells to tell what most of them are, from all over the sample."""
+        """Return cells from all over a column, enough to tell what most of them are."""
         return self.values[at][:: len(self.values[at]) // MAX_INSPECTED + 1]
 
     def _has_fractions(self, at: int) -> bool:
-        """Not 2.0, as pandas writes whole numbers in a column with gaps."""
+        """Tell whether a column holds fractions. 2.0 is none: pandas writes integers so."""
         numbers = self._all(at, lambda x: FRACTION.fullmatch(x) or x.lstrip("-").isdecimal())
         return numbers and not self._all(at, lambda x: x.removesuffix(".0").lstrip("-").isdecimal())
 

@@ -1,4 +1,4 @@
-"""GO's annotation format, versions 1.0 to 2.2."""
+"""Read GO's annotation format (GAF), versions 1.0 to 2.2."""
 
 import re
 from collections.abc import Iterator
@@ -24,6 +24,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
 
 
 def pairs(file: InputFile) -> Iterator[Pair]:
+    """Yield each row's gene and term with their details, skipping malformed rows."""
     file.takes_options("a GAF", "delimiter", gene_column=[2, 3], term_column=[5])
     table = file.plain_table
     for line, cells in table.rows(from_top=True):

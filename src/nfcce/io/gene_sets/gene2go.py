@@ -1,4 +1,4 @@
-"""NCBI's gene2go, which names genes by Entrez id."""
+"""Read NCBI's gene2go, which names genes by Entrez id."""
 
 from collections.abc import Iterator
 
@@ -19,6 +19,7 @@ def _is_record(cells: list[str]) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Yield each row's gene and term with their details, skipping malformed rows."""
     file.takes_options("NCBI's gene2go", "header", "delimiter", **COLUMNS)
     file.read_as("NCBI's gene2go: Entrez ids and GO terms")
     for line, cells in file.plain_table.rows():

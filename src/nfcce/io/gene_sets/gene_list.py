@@ -1,4 +1,4 @@
-"""Genes that no file of sets would hold so loosely: pasted, on a line each, or in a column."""
+"""Read a gene list: pasted text, one gene on each line, or a column of a table."""
 
 import re
 from collections.abc import Iterator
@@ -18,12 +18,15 @@ Rows = list[list[str]]
 
 LIST_NAME = rf"^(gene )?(list|query|signature)( (name|id))?$|{SET_NAME}"
 HEADING = re.compile(r"(?i)x|v1|.*\b(genes?|hits|list|symbols?|ids?|candidates)\b.*")
-# A slash parts TP53/MYC, but not N/A. A full stop may end the list.
+# A slash separates TP53/MYC, but not N/A. A full stop may end the list.
 BETWEEN_GENES = re.compile(r"[\s,;|]+|///|(?<=\w\w)/(?=\w\w)|\.$")
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
-    """The network's genes tell the layouts apart. Named sets go to their own formats."""
+    """Read one list or several, using the network's genes to tell the layout.
+
+    JSON objects, GMT and known tables go to the readers of those formats.
+    """
     if file.is_json and not file.head.lstrip().startswith("["):
         return json_sets.read(file, source, purpose)
     if file.is_json:
@@ -51,7 +54,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
 
 
 def _has_named_rows(rows: Rows, purpose: Purpose) -> bool:
-    """Whether each line starts with a name of its own, and goes on with several genes."""
+    """Tell whether each line starts with a name of its own, and goes on with several genes."""
     names = {cells[0] for cells in rows}
     if len(names) < len(rows) or any(_holds_gene(name, purpose) for name in names):
         return False
@@ -66,6 +69,7 @@ def _has_named_rows(rows: Rows, purpose: Purpose) -> bool:
 
 
 def _read_unstructured(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Read pasted genes, a list in each column, or a table with a column of genes."""
     table = file.table
     rows = [row.cells for row in table.rows(from_top=True)]
     header, rows = _split_header(rows, file, purpose)
@@ -116,7 +120,7 @@ def _read_unstructured(file: InputFile, source: SetSource, purpose: Purpose) -> 
 
 
 def _split(cell: str, purpose: Purpose) -> list[str]:
-    """The genes in a cell, without the quotes and brackets of R or Python."""
+    """Split a cell into genes, without the quotes and brackets of R or Python."""
     if purpose.knows(cell):  # Yeast has a gene called ARG5,6.
         return [cell]
     parts = BETWEEN_GENES.split(re.sub(r"^c\(|^([^(]*)\)$", r"\1", cell))
@@ -138,7 +142,7 @@ def _list_name(file: InputFile) -> str:
 
 
 def _holds_gene(cell: str, purpose: Purpose) -> bool:
-    """A description may mention a gene, so half of the cell must be genes."""
+    """Tell whether at least half of a cell is known genes. A description may mention one."""
     genes = _split(cell, purpose)
     return 2 * sum(map(purpose.knows, genes)) >= len(genes) > 0
 
@@ -148,7 +152,10 @@ def _is_header(cells: list[str]) -> bool:
 
 
 def _split_header(rows: Rows, file: InputFile, purpose: Purpose) -> tuple[list[str], Rows]:
-    """Above the first gene stand titles and a header, or genes that match nothing."""
+    """Return the header, if any, and the rows below it.
+
+    The rows above the first known gene are titles and a header, or genes that match nothing.
+    """
     given = file.source.header
     first = next((i for i, x in enumerate(rows) if any(_holds_gene(c, purpose) for c in x)), 1)
 
@@ -175,7 +182,7 @@ def _split_header(rows: Rows, file: InputFile, purpose: Purpose) -> tuple[list[s
 
 
 def _is_measure(cells: list[str], name: str) -> bool:
-    """Row numbers and counts would match Entrez ids by chance."""
+    """Tell whether a column holds row numbers or counts, which would match Entrez ids by chance."""
     counting = len(cells) > 2 and are_row_numbers(cells)
     if re.search(GENE_NAME, name) and not re.search(MEASURE_NAME, name):
         return False
@@ -183,7 +190,7 @@ def _is_measure(cells: list[str], name: str) -> bool:
 
 
 def _is_pasted(columns: Rows, found: list[int]) -> bool:
-    """Whether the cells are all of a kind, unlike those of a table."""
+    """Tell whether all the columns hold genes alike, as pasted text does and a table does not."""
     if len(columns) == 1 or len(columns[0]) == 1 or not any(found):
         return not any(is_number(x) and not x.isdecimal() for cells in columns for x in cells)
     full = [at for at, cells in enumerate(columns) if is_mostly(bool, cells)]
@@ -193,7 +200,7 @@ def _is_pasted(columns: Rows, found: list[int]) -> bool:
 def _are_alternative_ids(
     header: list[str], columns: Rows, gene_columns: list[int], purpose: Purpose
 ) -> bool:
-    """Whether the columns name the same genes in several ways, or are no columns of genes."""
+    """Tell whether the columns are not separate lists: say, the same genes by id and by symbol."""
     mostly = [
         at
         for at in gene_columns
@@ -208,7 +215,10 @@ def _are_alternative_ids(
 
 
 def _list_column(columns: Rows, names: list[str], genes: int) -> int | None:
-    """The column that shares out the genes among lists, if one is so named or is all there is."""
+    """Return the column that says which list each gene is in, if there is one.
+
+    It is named so, or with no header it is the only other column and its labels repeat.
+    """
     others = [at for at in range(len(columns)) if at != genes]
     named = [
         x

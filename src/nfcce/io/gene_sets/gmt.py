@@ -1,4 +1,4 @@
-"""GMT: a set, its description and its genes on each line."""
+"""Read GMT: a set, its description and its genes on each line."""
 
 import re
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from nfcce.io.tables.sniff import is_mostly
 
 
 def recognises(file: InputFile) -> bool:
-    """Whether the second cells are clearly descriptions, and not just more genes."""
+    """Tell whether the suffix is .gmt, or the second cells are clearly descriptions, not genes."""
     rows = _set_rows(file)
     descriptions = [cells[1] for cells in rows]
     mark = "[ /]" if any(":" in cells[2] for cells in rows) else "[ :]"  # HGNC:5 is a gene.
@@ -25,7 +25,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def _set_rows(file: InputFile) -> list[list[str]]:
-    """The first rows, if each is a set of its own that ends in single words."""
+    """Return the first rows if each has its own name and ends in single words, or else none."""
     rows = [row.cells for row in file.plain_table.top if len(row.cells) > 2]
     repeated = len({cells[0] for cells in rows}) < len(rows)
     genes = [gene for cells in rows for gene in cells[2:]]
@@ -39,6 +39,7 @@ def _could_be_gene(description: str) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Yield each line's set, and warn if the descriptions may be genes."""
     file.takes_options("a GMT file", "delimiter", term_column=[1], name_column=[2], gene_column=[3])
     table = file.plain_table
     file.read_as("GMT: a set, its description and its genes on each line")

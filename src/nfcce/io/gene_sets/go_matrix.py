@@ -1,4 +1,4 @@
-"""The GO matrix of a Mostafavi-Morris file."""
+"""Read the GO matrix of a Mostafavi-Morris MATLAB file."""
 
 from collections.abc import Iterator
 
@@ -13,6 +13,7 @@ PROPAGATED = True  # By its authors, over the ontology of their day.
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Yield a gene and a term for each positive entry of the matrix."""
     variables = matlab.load(file, "GO", "networks")
     if len(variables["GO"]) != 1:
         raise file.error("there is no struct `GO`. Give the annotations in a file of their own.")

@@ -1,4 +1,4 @@
-"""A JSON object of terms and their genes, or of genes and their terms, or MSigDB's JSON."""
+"""Read a JSON object of terms and their genes, or of genes and their terms, or MSigDB's JSON."""
 
 from collections.abc import Iterator
 
@@ -14,6 +14,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Yield the pairs. The keys are the genes if they look more like genes than the values."""
     file.takes_options("JSON")
     content = file.json()
     shape = 'an object with a list of genes for each set, such as {"ribosome": ["RPL3", "RPL5"]}'

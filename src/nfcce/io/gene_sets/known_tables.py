@@ -1,4 +1,4 @@
-"""The tables of gene sets that are known: by an entry in `signatures.toml`, or as nfcce's own."""
+"""Recognise a table of gene sets by an entry in `signatures.toml`, or as nfcce's own."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -27,7 +27,7 @@ class KnownTable:
 
 
 def identify_table(file: InputFile) -> KnownTable | None:
-    """Like any signature, it settles which row of the table is the header."""
+    """Return what is known of this kind of table, or None. This may change the table's header."""
     _mend_r_header(file)
     _find_comment_below_title(file)
     if match := signatures.match(file, Path(__file__).with_name("signatures.toml")):
@@ -48,7 +48,10 @@ def identify_table(file: InputFile) -> KnownTable | None:
 
 
 def _find_comment_below_title(file: InputFile) -> None:
-    """STRING and eggNOG-mapper write their header as a comment, and people add titles above it."""
+    """Add a commented header that stands below a title to the table's first rows.
+
+    STRING and eggNOG-mapper write their header as a comment, and people add titles above it.
+    """
     table = file.table
     for line, text in enumerate(file.head.split("\n", MAX_TITLE_ROWS)[:-1], 1):
         names = [name.strip(' "#') for name in text.split(table.delimiter)]
@@ -60,7 +63,7 @@ def _find_comment_below_title(file: InputFile) -> None:
 
 
 def _mend_r_header(file: InputFile) -> None:
-    """write.table leaves the column of row names out of its header, which may be just "x"."""
+    """Add the blank name that R's write.table omits above row names. The header may be just "x"."""
     table = file.table
     (line, names), *below = table.top
     if file.source.header is False or table.header not in ([], names):

@@ -1,4 +1,4 @@
-"""Gene lists, matched to the genes of a multiplex. One that matches nothing stops no other."""
+"""Read gene lists, and match their names to the genes of a multiplex."""
 
 import re
 from collections import defaultdict
@@ -35,7 +35,7 @@ class Matcher:
         self._by_upper_case = self._index(str.upper)
 
     def __call__(self, name: str) -> tuple[int, str] | None:
-        """The gene's position, and how it was found."""
+        """Return the gene's position and how it was found ("" if exactly), or else None."""
         if name in self._positions:
             return self._positions[name], ""
         for variant in dict.fromkeys([name, name.upper()]):
@@ -51,6 +51,7 @@ class Matcher:
 
     @cached_property
     def _synonyms(self) -> tuple[Callable[[str], str], dict[str, int]]:
+        """A function from name to symbol, and the genes by symbol, if annotations are a GAF."""
         source = self._annotations
         # A pipe cannot be read twice.
         if not (
@@ -61,7 +62,7 @@ class Matcher:
         return symbol_of, self._index(symbol_of)
 
     def _index(self, key: Callable[[str], str]) -> dict[str, int]:
-        """A key that two genes share stands for neither."""
+        """Map each gene's key to its position, leaving out the keys that two genes share."""
         found = defaultdict(list)
         for at, gene in enumerate(self.genes):
             found[key(gene)].append(at)
@@ -69,6 +70,7 @@ class Matcher:
 
 
 def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList]:
+    """Read the gene lists in a file, and match them to the network's genes."""
     purpose = Purpose(
         "gene lists",
         lambda name: match(name) is not None,
@@ -93,6 +95,10 @@ def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList
 def match_lists(
     names: Names, match: Matcher, notes: Notes, path: StrPath, label: str
 ) -> list[GeneList]:
+    """Match named lists to the network's genes, and note how they matched and what did not.
+
+    A list that matches nothing gets a warning. It is an error only if no list matches.
+    """
     found = {name: match(name) for name in set().union(*names.values())}
     unmatched = sorted(name for name, gene in found.items() if gene is None)
     if not found:

@@ -1,4 +1,4 @@
-"""A matrix of genes and sets, either way round, with 1 for a member and 0 for the rest."""
+"""Read a matrix of genes and sets, either way round, with 1 for a member and 0 for the rest."""
 
 from collections.abc import Iterator, Sequence
 
@@ -15,6 +15,7 @@ MARKS = MEMBER | {"0", "0.0", "FALSE", "False", "false", "", "NA"}
 
 
 def recognises(file: InputFile) -> bool:
+    """Tell whether the rows have distinct names, and then only marks such as 0 and 1."""
     source = file.source
     if getattr(source, "gene_column", None) or getattr(source, "term_column", None):
         return False
@@ -33,12 +34,13 @@ def recognises(file: InputFile) -> bool:
 
 
 def _from_header(rows: list[Row]) -> list[Row]:
-    """Without the lines of a title."""
+    """Drop the title lines above the header."""
     titles = next((at for at, row in enumerate(rows[:MAX_TITLE_ROWS]) if len(row.cells) > 1), 0)
     return rows[titles:]
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Yield a pair for each member, taking the side that looks more like genes for the genes."""
     file.takes_options("a membership matrix", "delimiter", header=[True])
     table = file.table
     header, *body = _from_header(table.top)
@@ -66,5 +68,8 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
 
 
 def _evidence_of_genes(names: Sequence[str], purpose: Purpose) -> tuple[int, int, int]:
-    """Regulons go by their regulators' names, so both sides may have known genes."""
+    """Return a sort key for how much the names on one side look like genes.
+
+    Regulons go by their regulators' names, so both sides may have known genes.
+    """
     return sum(map(purpose.knows, names)), -sum(bool(TERM_ID.match(x)) for x in names), len(names)

@@ -1,4 +1,4 @@
-"""Modules from nfcce or from another tool: gene sets, and their cut to a partition."""
+"""Read modules from nfcce or from another tool, and reduce them to a partition."""
 
 from collections import Counter
 
@@ -18,7 +18,7 @@ from nfcce.io.tables.input_file import InputFile
 def read_modules(
     given: StrPath | SetSource, notes: Notes | None = None
 ) -> tuple[Partition, list[str], GeneSets | None]:
-    """A partition with genes sorted, each label's name, and the whole sets if they overlap."""
+    """Return the partition (genes sorted), each label's name, and the sets if they overlap."""
     source = given if isinstance(given, SetSource) else SetSource(given)
     file = InputFile(source, Notes() if notes is None else notes)
     raw = read_raw_sets(file, source, Purpose("modules", partition=True, uses_term_details=False))
@@ -37,6 +37,7 @@ def read_modules(
 
 
 def _overlapping(raw: RawGeneSets, genes: list[str]) -> GeneSets | None:
+    """Return the modules as sets weighted by membership, or None if no gene is in two."""
     rows = [raw.terms_of[gene] for gene in genes]
     if max(map(len, rows)) < 2:
         return None
@@ -47,7 +48,7 @@ def _overlapping(raw: RawGeneSets, genes: list[str]) -> GeneSets | None:
 
 
 def _assign_modules(raw: RawGeneSets, file: InputFile) -> dict[str, str]:
-    """The one module of each gene that has any."""
+    """Choose one module for each gene that has any, and warn if the modules overlap."""
     listed = {gene: modules for gene, modules in raw.terms_of.items() if modules}
     overlapping = [gene for gene, modules in listed.items() if len(modules) > 1]
     sizes = Counter(module for modules in listed.values() for module in modules)

@@ -1,4 +1,4 @@
-"""The terms of an OBO file, by versions 1.2 and 1.4 of the format."""
+"""Parse the terms of an OBO file, by versions 1.2 and 1.4 of the format."""
 
 import re
 from collections.abc import Iterator
@@ -20,6 +20,8 @@ PART_OF = ("part_of", "OBO_REL:part_of", "BFO:0000050")
 
 @dataclass
 class Term:
+    """The tags of an OBO term that nfcce uses."""
+
     name: str = ""
     namespace: str = ""
     obsolete: bool = False
@@ -30,7 +32,7 @@ class Term:
 
 
 def read_terms(file: InputFile) -> dict[str, Term]:
-    """By id. Several stanzas with one id describe one term."""
+    """Return the terms by id. Several stanzas with one id describe one term."""
     terms: dict[str, Term] = {}
     stanzas = _stanzas(file)
     _, header = next(stanzas)

@@ -1,4 +1,4 @@
-"""An OBO ontology, and the propagation of annotations through it."""
+"""Read an OBO ontology, and find the ancestors of its terms."""
 
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
@@ -17,13 +17,15 @@ MAX_DEPTH = 100  # GO's is under 20.
 
 @dataclass(frozen=True)
 class Ontology:
+    """The terms in use with their parents, and the successors of those that are not."""
+
     names: dict[str, str]  # Of the terms in use, sorted.
     namespaces: dict[str, str]
     parents: csr_array  # Terms x terms, by is_a and part_of.
     successors: dict[str, set[str]]  # Of merged and obsolete terms.
 
     def current(self, term: str) -> set[str]:
-        """The terms in use that stand for this one: itself, its successors, or none."""
+        """Return the terms in use that stand for this one: itself, its successors, or none."""
         seen, pending = {term}, [term]
         while pending:
             following = self.successors.get(pending.pop(), set()) - seen
@@ -32,7 +34,7 @@ class Ontology:
         return {term for term in seen if term in self.names}
 
     def ancestry(self, terms: list[str]) -> csr_array:
-        """`terms` x all terms: what stands for each one today, and the ancestors of that."""
+        """Return the `terms` x all terms matrix that marks their current terms and ancestors."""
         reached = frontier = incidence([self.current(term) for term in terms], list(self.names))
         while frontier.nnz:
             frontier = frontier @ self.parents
@@ -41,6 +43,7 @@ class Ontology:
 
 
 def read_ontology(source: Source, notes: Notes) -> Ontology:
+    """Read an OBO file, without links to missing terms or part_of links between GO's branches."""
     file = InputFile(source, notes)
     file.takes_options("an OBO file")
     terms = read_terms(file)
@@ -66,11 +69,12 @@ def read_ontology(source: Source, notes: Notes) -> Ontology:
 
 
 def _are_branches(first: str, second: str) -> bool:
-    """Whether these are two of GO's three. In other ontologies a namespace is only a label."""
+    """Tell whether these are two of GO's branches. Elsewhere a namespace is only a label."""
     return first != second and first in NAMESPACES and second in NAMESPACES
 
 
 def _parent_matrix(parents: dict[str, set[str]], file: InputFile) -> csr_array:
+    """Return the terms x terms matrix of parents. Refuse a cycle, or too great a depth."""
     terms = sorted(parents)
     step = incidence([parents[term] for term in terms], terms)
     has_path = np.ones(len(terms), bool)  # Of as many steps as there have been rounds.

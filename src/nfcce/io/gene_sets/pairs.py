@@ -1,4 +1,4 @@
-"""What a format of gene sets is told and what it yields, and how terms are spelt."""
+"""The gene-term pairs that every format of gene sets yields, and the parsing of terms."""
 
 import re
 from collections.abc import Callable, Collection, Sequence
@@ -31,7 +31,10 @@ _NAMESPACE_OF = {
 
 
 class Purpose(NamedTuple):
-    """What the sets are wanted as. Any format serves any role, but the role informs a guess."""
+    """What the sets are read as, such as annotations or modules.
+
+    Any format serves any purpose, but the purpose helps to guess a layout.
+    """
 
     name: str
     known: Callable[[str], bool] | None = None  # Whether a name is one of the network's genes.
@@ -47,12 +50,12 @@ class Purpose(NamedTuple):
         return "modules" if self.partition else "sets"
 
     def setting(self, name: str) -> str:
-        """The option by which the user sets `gene_column` or `term_column`."""
+        """Return the option by which the user sets `gene_column` or `term_column`."""
         return "module_columns" if self.partition else name
 
     @property
     def hint(self) -> str:
-        """How the user says which columns to read."""
+        """The sentence that tells the user how to choose the columns."""
         if self.partition:
             return "Name the columns with --module-columns GENE,MODULE."
         return (
@@ -64,7 +67,7 @@ class Purpose(NamedTuple):
 class Pair(NamedTuple):
     """A gene and a term, with whatever else the format knows. No term means a gene in no set."""
 
-    gene: str | list[str]  # A list spares saying all the rest again for each gene of a set.
+    gene: str | list[str]  # A list of genes shares the other fields, which saves time.
     term: str
     name: str = ""  # The term's.
     evidence: str = ""
@@ -86,7 +89,7 @@ class Pair(NamedTuple):
 
 @lru_cache(1024)
 def namespace_of(text: str) -> str:
-    """GO's name for P, BP, Process and the like."""
+    """Return GO's name for a namespace written as P, BP, Process or the like, or else ""."""
     spelt_out = (name for name in NAMESPACES if name in re.sub("[ .]", "_", text.lower()))
     return _NAMESPACE_OF.get(text.lower()) or next(spelt_out, "")
 
@@ -98,7 +101,7 @@ def term_and_name(label: str) -> tuple[str, str]:
 
 
 def split_terms(cell: str) -> list[tuple[str, str]]:
-    """The terms in a cell of one or several, each with its name if the cell gives it."""
+    """Split a cell into its terms, each with its name if the cell gives one."""
     if len(ids := GO_ID.findall(cell)) > 1:
         labels = (label.strip() for label in cell.split(";") if label.count("GO:") == 1)
         names = dict(map(term_and_name, labels))
@@ -112,7 +115,7 @@ def split_terms(cell: str) -> list[tuple[str, str]]:
 
 
 def incidence(rows: Sequence[Collection[str]], terms: Sequence[str]) -> csr_array:
-    """The boolean matrix that marks each row's terms."""
+    """Return the boolean rows x terms matrix that marks each row's terms."""
     position = {term: i for i, term in enumerate(terms)}
     indices = np.array([position[term] for row in rows for term in row], np.int32)
     indptr = np.cumsum([0, *map(len, rows)], dtype=np.int32)

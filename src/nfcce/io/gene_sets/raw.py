@@ -1,4 +1,4 @@
-"""The one reader of named sets of genes, be they annotations, references or modules."""
+"""Read and filter named sets of genes, whether they are annotations, references or modules."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
@@ -21,7 +21,7 @@ Memberships = dict[str, float]  # A gene's sets, in the file's order.
 
 @dataclass
 class RawGeneSets:
-    """What a file says, in its own ids. A gene goes by its symbol, if the file has symbols."""
+    """A file's sets, in its own ids. A gene goes by its symbol, if the file has symbols."""
 
     terms_of: defaultdict[str, Memberships] = field(default_factory=lambda: defaultdict(dict))
     terms: dict[str, None] = field(default_factory=dict)  # In the file's order, even if empty.
@@ -129,7 +129,7 @@ def _require_evidence_codes(pairs: Iterator[Pair], file: InputFile) -> Iterator[
 
 
 def _check_codes(chosen: set[str], seen: Collection[str], setting: str, file: InputFile) -> None:
-    """A misspelt code would filter nothing, or everything. A file may have codes of its own."""
+    """Refuse an evidence code that is neither GO's nor in the file, as it is likely misspelt."""
     from goatools.evidence_codes import EvidenceCodes
 
     valid = {*EvidenceCodes.code2nt, *seen}

@@ -1,4 +1,4 @@
-"""A set on each line, with or without a name, as MCL writes them; or a gene and then its terms."""
+"""Read a set on each line, named or not, as MCL writes them; or a gene and then its terms."""
 
 import re
 from collections import Counter
@@ -30,7 +30,7 @@ LAYOUTS = (
 
 
 def recognises(file: InputFile) -> bool:
-    """Whether all the cells past the first are of one kind, as a table's columns are not."""
+    """Tell whether all the cells past the first are of one kind, unlike a table's columns."""
     if file.is_json or identify_table(file):
         return False
     table, rows = file.table, _sample(file)
@@ -43,6 +43,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Work out what each line starts with, and yield its genes and sets."""
     refuse_other_kinds(file, purpose.name)
     table, sample = file.table, _sample(file)
     rows = (_join_label(row.cells) for row in table.rows(from_top=not table.header))
@@ -72,7 +73,7 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
 
 
 def warn_if_too_short(file: InputFile, source: SetSource, purpose: Purpose, reading: str) -> None:
-    """With no header and no ids of terms, a few lines of names fit nearly any layout."""
+    """Warn if a file has few lines, no header and no term ids, since nearly any layout fits it."""
     rows = file.table.top
     specified = source.format or source.gene_column or source.term_column or file.table.header
     if specified or len(rows) >= FEW_LINES or max(len(row.cells) for row in rows) < 3:
@@ -90,7 +91,7 @@ def _sample(file: InputFile) -> Rows:
 
 
 def _join_label(cells: list[str]) -> list[str]:
-    """In a file split at spaces, 'Cluster 1:' is still one name."""
+    """Join a label such as 'Cluster 1:' again, in a file that was split at spaces."""
     label = re.fullmatch(r"(?i)((?:cluster|module|community|complex) \d+):?", " ".join(cells[:2]))
     return [label[1], *cells[2:]] if label else cells
 
@@ -101,6 +102,7 @@ def _lists_terms(rows: Rows) -> bool:
 
 
 def _lists_genes(rows: Rows) -> bool:
+    """Tell whether the rows are lists of genes, rather than the rows of a table."""
     widths, seconds = {len(cells) for cells in rows}, [cells[1] for cells in rows if len(cells) > 1]
     rest = [cell for cells in rows for cell in cells[2:] if cell]
     odd = [x for x in rest if re.search("[ ;]", x) or FRACTION.fullmatch(x) or TERM_ID.match(x)]
@@ -120,6 +122,7 @@ def _lists_genes(rows: Rows) -> bool:
 
 
 def _starts_with_its_gene(rows: Rows, source: SetSource, purpose: Purpose) -> bool:
+    """Tell whether each line is a gene and then its terms."""
     if source.gene_column or source.term_column:
         return str(source.gene_column) == "1" or str(source.term_column) == "2"
     firsts, rest = {cells[0] for cells in rows}, {cell for cells in rows for cell in cells[1:]}
@@ -129,7 +132,7 @@ def _starts_with_its_gene(rows: Rows, source: SetSource, purpose: Purpose) -> bo
 
 
 def _first_gene(rows: Rows, source: SetSource, purpose: Purpose, file: InputFile) -> int:
-    """The position at which each line's genes start."""
+    """Return the position at which each line's genes start: 0, 1 or 2."""
     if source.gene_column or source.term_column:
         start = file.table.position(source.gene_column or 2, purpose.setting("gene_column"))
         if start >= len(LAYOUTS) or str(source.term_column or 1) != "1":
@@ -157,7 +160,7 @@ def _first_gene(rows: Rows, source: SetSource, purpose: Purpose, file: InputFile
 
 
 def _non_gene_cells(rows: Rows, position: int, purpose: Purpose) -> list[str]:
-    """The cells at a position that are unlike the genes after them."""
+    """Return the cells at a position that are unlike the genes after them."""
     first_cells = [cells[position] for cells in rows if len(cells) > position]
     genes = {gene for cells in rows for gene in cells[position + 1 :] if gene}
     if _is_series(first_cells, genes):
@@ -165,7 +168,7 @@ def _non_gene_cells(rows: Rows, position: int, purpose: Purpose) -> list[str]:
     seen = Counter(cell for cells in rows for cell in cells[position:])
 
     def is_gene(cell: str) -> bool:
-        """A gene may be in the network or on another line, and a name is in neither."""
+        """Tell whether a cell is in the network or on another line. A set's name is in neither."""
         return seen[cell] > 1 or purpose.knows(cell)
 
     expected = len(first_cells) * sum(map(is_gene, genes)) / max(len(genes), 1)
@@ -177,7 +180,10 @@ def _non_gene_cells(rows: Rows, position: int, purpose: Purpose) -> list[str]:
 
 
 def _is_series(first_cells: list[str], genes: set[str]) -> bool:
-    """M1, M2 and M3 are names, unless they skip about and the genes are M4 and M5."""
+    """Tell whether the cells are numbered names of sets, such as M1, M2 and M3.
+
+    They are not if they skip about and the genes are M4 and M5.
+    """
     stem, *others = {head.rstrip(digits) for head in first_cells} or {""}
     if others or len(first_cells) < 2 or stem in first_cells:
         return False
@@ -189,6 +195,6 @@ def _is_series(first_cells: list[str], genes: set[str]) -> bool:
 
 
 def _shape(name: str) -> tuple[bool, ...]:
-    """What tells a label from an id, and is alike for TP53, MYC and HLA-A."""
+    """Return features that tell a label from an id, and are the same for TP53, MYC and HLA-A."""
     marks = (r"\s", "_", ":", r"^[\d.]+$", "[a-z]{4}", "[a-z]{6}", "[A-Z]{8}")
     return tuple(bool(re.search(mark, name)) for mark in marks)

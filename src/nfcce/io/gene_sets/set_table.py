@@ -1,4 +1,4 @@
-"""A table with a column of genes and one of sets. A cell may list several of either."""
+"""Read a table with a column of genes and one of sets. A cell may list several of either."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -40,6 +40,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Choose the columns from the first rows, and yield the pairs of all the rows."""
     refuse_other_kinds(file, purpose.name)
     known, table = identify_table(file) or KnownTable(), file.table
     if table.width < 2:
@@ -64,7 +65,7 @@ def _take_sample(rows: Iterator[Row]) -> list[Row]:
 
 
 class _Reader:
-    """A column's role is as the user says, or else as the signature says, or else guessed."""
+    """Reads a table's rows, with columns from the user, or else the signature, or else a guess."""
 
     def __init__(
         self, file: InputFile, known: KnownTable, columns: Columns, source: SetSource
@@ -117,7 +118,7 @@ class _Reader:
             warn_if_too_short(file, source, purpose, f"a table, with {description}")
 
     def _known_terms(self) -> list[int]:
-        """The first of the signature's choices that holds anything."""
+        """Return the first of the signature's choices of term columns that holds anything."""
         table = self.columns.table
 
         def locate(column: str | int) -> int | None:
@@ -140,6 +141,7 @@ class _Reader:
         return []
 
     def _split(self, cell: str, part: str) -> list[str]:
+        """Trim and split a cell of genes or of terms, as the signature says."""
         if trim := self.known.trim.get(part):
             cell = re.sub(trim, "", cell)
         if separator := self.known.separator.get(part):
@@ -153,6 +155,7 @@ class _Reader:
         return split_genes(cell) if guessed else self._split(cell, "gene")
 
     def _labels(self, cell: str) -> list[str]:
+        """Split a cell into the labels of its sets."""
         if re.fullmatch(r"-?\d+[.,]0", cell):  # As pandas writes whole numbers among gaps.
             return [cell[:-2]]
         if CYTOSCAPE_LIST.fullmatch(cell):
@@ -160,7 +163,7 @@ class _Reader:
         return self._split(cell, "term")
 
     def _sets(self, name: str, *cells: str) -> tuple[list[tuple[str, str, str]], bool]:
-        """The term, name and branch of each set in a row's cells, and whether one is labelled 0."""
+        """Return the term, name and namespace of each set in a row, and whether a label is 0."""
         labels = [
             (self._as_go_id(x, i), i)
             for i, cell in zip(self.terms, cells, strict=True)
@@ -175,12 +178,12 @@ class _Reader:
         return sets, any(label == "0" for label, _ in labels)
 
     def _as_go_id(self, label: str, at: int) -> str:
-        """PANNZER writes a GO id as its digits, and a spreadsheet then drops the zeros."""
+        """Restore a GO id that PANNZER wrote as digits, even if a spreadsheet dropped its zeros."""
         bare = self.columns.names.get(at) in ("goid", "go id") and re.fullmatch("[0-9]{1,7}", label)
         return f"GO:{label:0>7}" if bare else label
 
     def _members(self, cell: str, unnamed: set[str]) -> tuple[list[str], int]:
-        """The genes in a cell, and the number of its other members."""
+        """Return the genes in a cell, and the number of members that are not genes."""
         genes = ["" if gene in unnamed else gene for gene in self._genes(cell)] or [""]
         if not self.known.not_genes:
             return genes, 0
@@ -188,13 +191,14 @@ class _Reader:
         return [gene for gene in genes if gene not in others], len(others)
 
     def pairs(self, rows: Iterable[Row]) -> Iterator[Pair]:
+        """Yield the genes and sets of each row, and note what was skipped."""
         table, known = self.columns.table, self.known
         unnamed = self.columns.missing_names(self.column_of["gene"], known.from_nfcce)
         # A long table has the same cells over and over.
         cached = lru_cache(CACHE_SIZE)
         sets_in, symbols_in = cached(self._sets), cached(_symbols)
         members_in = cached(lambda cell: self._members(cell, unnamed))
-        # A part that no column plays is read from an empty cell at the end.
+        # A role that has no column is read from an empty cell at the end.
         parts = itemgetter(*(self.column_of.get(part, -1) for part in ROLES))
         labels = itemgetter(self.column_of.get("name", -1), *self.terms)
         blank = [""] * (max(*self.column_of.values(), *self.terms) + 1)
@@ -232,6 +236,7 @@ class _Reader:
         raise self.file.error(cause, line)
 
     def _warn_of_label_zero(self, genes: int) -> None:
+        """Say whether the label 0 was read as a module or as none, where that is in doubt."""
         if self.known.from_nfcce and "membership" not in self.column_of:
             how = (
                 "means none, as in nfcce's own tables. If it is a module, call the column `cluster`"
@@ -245,6 +250,6 @@ class _Reader:
 
 
 def _symbols(cell: str) -> list[tuple[str, str]]:
-    """In UniProt, each gene of a protein with its synonyms: 'H4C1 H4/A; H4C2'."""
+    """Split a UniProt cell such as 'H4C1 H4/A; H4C2' into each gene's symbol and synonyms."""
     genes = filter(None, map(str.split, cell.split(";")))
     return [(symbol, "|".join(synonyms)) for symbol, *synonyms in genes] or [("", "")]

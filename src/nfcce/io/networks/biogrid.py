@@ -1,4 +1,4 @@
-"""BioGRID's tab3 and tab2: a layer per system type (physical, genetic), with no weights."""
+"""Read BioGRID's tab3 and tab2: a layer per system type (physical, genetic), with no weights."""
 
 from collections.abc import Iterator
 
@@ -18,6 +18,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _interactions(file: InputFile, source: LayerSource) -> Iterator[Interaction]:
+    """Yield each row's layer, genes and taxa, skipping rows with an unnamed gene."""
     file.takes_options("a BioGRID table", "header", "delimiter", "columns", "layer_column")
     reject_weight_options(file)
     if source.columns[2:]:

@@ -27,7 +27,7 @@ MIN_OVERLAP = 0.1
 
 @dataclass
 class _RawLayer:
-    """A layer on its way from a file to a matrix."""
+    """A layer's edges as they were read, with counts of those that were dropped."""
 
     name: str = ""
     weight: float = 1.0
@@ -37,6 +37,8 @@ class _RawLayer:
 
 @dataclass
 class _NetworkFile:
+    """The layers of one file, and the genes that their edges index."""
+
     source: LayerSource
     genes: list[str]
     layers: list[_RawLayer]
@@ -84,6 +86,7 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = 
 
 
 def _read_file(source: LayerSource, notes: Notes) -> _NetworkFile:
+    """Read and filter the layers of one file or Python object."""
     genes, negative = GeneIndex(), source.negative
     if objects.recognises(source):
         origin = Input(source, notes)
@@ -114,7 +117,7 @@ def _filter(
     min_score: float | None,
     dropped: Counter[str],
 ) -> Edges:
-    """Drop what is unwanted as it is read, since the whole of STRING is large."""
+    """Drop self-loops and unwanted weights. This is done while reading, since STRING is large."""
 
     def refuse(bad: np.ndarray, problem: str) -> None:
         if bad.any():
@@ -145,7 +148,7 @@ def _filter(
 
 
 def _narrow(values: np.ndarray) -> np.ndarray:
-    """The same values in two bytes each, where they fit, as genes and STRING's scores do."""
+    """Store values in two bytes each if they fit, as gene indices and STRING's scores do."""
     if values.max(initial=0) < 2**16 and (values == (narrow := values.astype(np.uint16))).all():
         return narrow
     return values
@@ -192,7 +195,7 @@ def _choose_layers(
 
 
 def _assemble(layer: _RawLayer, rows: np.ndarray, size: int) -> csr_array:
-    """Make the symmetric matrix in which each pair has its largest weight. Frees the parts."""
+    """Build the symmetric matrix, with each pair's largest weight. This empties `layer.parts`."""
     pairs, weights = _sorted_pairs(layer, rows, size)
     if not len(pairs):
         return csr_array((size, size))
@@ -216,7 +219,7 @@ def _assemble(layer: _RawLayer, rows: np.ndarray, size: int) -> csr_array:
 
 
 def _sorted_pairs(layer: _RawLayer, rows: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
-    """Each edge's place in the upper half of the matrix, and its weight."""
+    """Return the edges' flat indices in the upper triangle, sorted, and their weights."""
     pair_parts, weight_parts = [np.empty(0, np.int64)], [np.empty(0, np.uint16)]
     while layer.parts:
         edges = layer.parts.pop()
@@ -230,7 +233,7 @@ def _sorted_pairs(layer: _RawLayer, rows: np.ndarray, size: int) -> tuple[np.nda
     if weights.dtype != np.uint16 or size > 2**23:
         order = np.argsort(pairs)
         return pairs[order], weights[order]
-    # Small weights ride along in the low bits, since to sort is much faster than to find an order.
+    # Pack small weights into the low bits, since sort is much faster than argsort.
     pairs <<= 16
     pairs |= weights
     pairs.sort()
@@ -240,7 +243,7 @@ def _sorted_pairs(layer: _RawLayer, rows: np.ndarray, size: int) -> tuple[np.nda
 
 
 def warn_of_low_overlap(layers: Mapping[str, csr_array], genes: list[str], notes: Notes) -> None:
-    """Warn of layers that share few genes with the main group: their ids are of another kind."""
+    """Warn of layers that share few genes with the rest, as when their ids are of another kind."""
     outside = {name: np.diff(layer.indptr) > 0 for name, layer in layers.items()}
     group = outside.pop(max(outside, key=lambda name: outside[name].sum()))
     while joining := [

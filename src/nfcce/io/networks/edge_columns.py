@@ -1,4 +1,4 @@
-"""Whether two columns are the ends of edges, by their names and by what they hold."""
+"""Decide whether two columns hold the two genes of edges, by their names and their cells."""
 
 import re
 from collections.abc import Sequence
@@ -29,7 +29,7 @@ GENE_WORDS = re.compile(
 MAX_COMPARED = 50  # Columns.
 FEW_ROWS = 6  # In fewer, a pattern may be chance.
 
-# What else a column beside the genes may hold: its names, its cells, and what such a table is for.
+# What a column may hold in place of genes: patterns for its name and its cells, and a hint.
 OTHER_CONTENT = {
     "modules": (
         "modules?|clusters?|community|membership|colou?rs?|partition",
@@ -59,6 +59,7 @@ OTHER_CONTENT = {
 
 
 def named_gene_columns(table: InputTable, free: Sequence[int]) -> tuple[int, int] | None:
+    """Return the first two of the `free` columns with opposite names, such as from and to."""
     names = {i: words(table.header[i]) for i in free[:MAX_COMPARED] if table.header}
     for a, b in combinations(names, 2):
         # Samples are called S1 and S2 too.
@@ -73,7 +74,7 @@ def named_gene_columns(table: InputTable, free: Sequence[int]) -> tuple[int, int
 
 
 def _are_opposite(first: list[str], second: list[str]) -> bool:
-    """Whether two names differ just as those of an edge's ends do: gene_a and gene_b, say."""
+    """Tell whether two names differ only by a pair of opposites, as gene_a and gene_b do."""
     differing = tuple(
         " ".join(w for w in x if w not in y) for x, y in [(first, second), (second, first)]
     )
@@ -83,14 +84,14 @@ def _are_opposite(first: list[str], second: list[str]) -> bool:
 
 
 def overlap(first: Sequence[str], second: Sequence[str]) -> float:
-    """The share of the smaller column's values that are in the other."""
+    """Return the share of the smaller column's distinct values that are in the other."""
     return len(set(first) & set(second)) / max(min(len(set(first)), len(set(second))), 1)
 
 
 def check_gene_columns(
     file: InputFile, a: int, b: int, first: Sequence[str], second: Sequence[str]
 ) -> None:
-    """Refuse a table of another kind, given all the cells of the two columns."""
+    """Raise an error if the whole of two columns shows that the table is not a network."""
     if doubt := why_not_edges(file.table, a, b, first, second):
         raise file.error(
             f"this does not look like a network: {doubt} If the rows are edges after all, set "
@@ -101,7 +102,10 @@ def check_gene_columns(
 def why_not_edges(
     table: InputTable, a: int, b: int, first: Sequence[str], second: Sequence[str]
 ) -> str | None:
-    """Why two columns are not the ends of edges. To share no gene is no fault in itself."""
+    """Return the reason why two columns are not the genes of edges, or None if they may be.
+
+    Sharing no gene is not a reason by itself, since a network may be bipartite.
+    """
     if not first or not second:
         return None
     shared, numbers = overlap(first, second), is_numeric(first) and is_numeric(second)

@@ -1,4 +1,4 @@
-"""A table with an edge in each row. Its signature, the user or else its content gives the roles."""
+"""Read a table with an edge in each row."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -22,6 +22,7 @@ PAIR = re.compile(r"(.+?) \(.*?\) (.+)")
 
 
 def recognises(file: InputFile) -> bool:
+    """Accept any file that is not of a known other kind, since this format is tried last."""
     refuse_other_kinds(file, "a network")
     if file.has_suffix("gmt"):
         raise file.error("this is a GMT file, not a network. Give it as the annotations.")
@@ -33,6 +34,7 @@ def signature(file: InputFile) -> signatures.Match | None:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield the edges in batches. If the first rows were doubtful, check them all at the end."""
     table, parse = file.table, WeightParser(source)
     export = signature(file)
     roles = _find_roles(file, source, export)
@@ -75,12 +77,13 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 def _find_roles(
     file: InputFile, source: LayerSource, export: signatures.Match | None
 ) -> ColumnRoles:
+    """Find each column's role: from the user, or else from the signature, or else by a guess."""
     table, positions = file.table, export.roles if export else {}
     layer = guess.find_layer(table, source)
     a, b = positions.get("a", positions.get("pair")), positions.get("b", positions.get("pair"))
     label = export.label if export else ColumnRoles._field_defaults["label"]
     if source.columns:
-        # The two halves of a pair have no columns, and go by the names of any graph's ends.
+        # Two genes in one cell have no columns of their own, so they are called source and target.
         if a is None or a != b or tuple(source.columns[:2]) != ENDPOINTS:
             a, b = (table.position(column, "columns") for column in source.columns[:2])
         weight = table.position(source.columns[2], "columns") if source.columns[2:] else None
@@ -102,13 +105,14 @@ def _rows(batch: Batch, first: int, second: int) -> Iterator[tuple[str, str]]:
 
 
 def _keep(batch: Batch, kept: Sequence[bool], others: str, file: InputFile) -> Batch:
+    """Keep some rows of a batch, and count the rest under the label `others`."""
     file.count(others, len(kept) - sum(kept))
     lines = list(compress(batch.lines, kept))
     return Batch(lines, [list(compress(column, kept)) for column in batch.columns])
 
 
 def _split_pairs(batch: Batch, pair: int, relation: int | None, file: InputFile) -> Batch:
-    """Add two columns, of the genes in "A (pp) B". A gene's name may have brackets of its own."""
+    """Split names like "A (pp) B" into two new columns. A gene's name may have brackets too."""
     first, second = [], []
     cells = _rows(batch, pair, pair if relation is None else relation)
     for line, (name, kind) in zip(batch.lines, cells, strict=True):

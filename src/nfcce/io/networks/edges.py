@@ -1,4 +1,4 @@
-"""What a network format yields, and the parsing that the formats share."""
+"""The edges that every network format yields, and the parsing that the formats share."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -16,7 +16,7 @@ from nfcce.io.tables.table import Batch
 
 
 class Edges(NamedTuple):
-    """Some edges of one layer, as they stand in the file."""
+    """Some edges of one layer, as they stand in the file. Genes are indices into a GeneIndex."""
 
     layer: str | None  # None if the format holds a single layer.
     sources: np.ndarray
@@ -38,7 +38,7 @@ class Interaction(NamedTuple):
 
 
 class GeneIndex:
-    """Numbers the genes of a file in the order they are met."""
+    """Gives each gene of a file an index, in the order of first appearance."""
 
     def __init__(self) -> None:
         self._numbers: defaultdict[str, int] = defaultdict(count().__next__)
@@ -64,7 +64,7 @@ class GeneIndex:
 
 
 def gene_pairs(batch: Batch, a: int, b: int, genes: GeneIndex, file: InputFile) -> Edges:
-    """Edges of weight 1 between the genes in two columns."""
+    """Return edges of weight 1 between the genes in two columns."""
     for position in (a, b):
         if "" in batch.columns[position]:
             raise file.error(
@@ -80,7 +80,7 @@ def gene_pairs(batch: Batch, a: int, b: int, genes: GeneIndex, file: InputFile) 
 
 
 def split_by_layer(edges: Edges, layers: Sequence[str]) -> Iterator[Edges]:
-    """Share edges out, given the name of each one's layer."""
+    """Split edges into layers, given the name of each edge's layer."""
     names = np.array(layers, object)
     return (edges.where(names == name)._replace(layer=name) for name in dict.fromkeys(layers))
 

@@ -1,4 +1,4 @@
-"""The roles of the columns in a table with no signature. The content must bear a guess out."""
+"""Guess the columns of an edge list that has no signature, and check the guess on its cells."""
 
 from itertools import combinations
 from typing import NamedTuple
@@ -36,6 +36,8 @@ MAX_UNNAMED_NUMBERS = 3
 
 
 class ColumnRoles(NamedTuple):
+    """The positions of an edge list's columns. `a` and `b` hold the two genes."""
+
     a: int
     b: int  # The same as `a` if one cell names both genes.
     weight: int | None = None
@@ -51,6 +53,7 @@ class ColumnRoles(NamedTuple):
         return f"genes from {genes}, {weight or 'no weights'}{layer}"
 
     def flags(self, table: InputTable) -> str:
+        """Describe this reading, with the flags that would choose it."""
         gene_columns = ENDPOINTS if self.a == self.b else (self.a + 1, self.b + 1)
         columns = [*gene_columns, *([] if self.weight is None else [self.weight + 1])]
         layer = "" if self.layer is None else f" --layer-column {self.layer + 1}"
@@ -58,6 +61,7 @@ class ColumnRoles(NamedTuple):
 
 
 def find_layer(table: InputTable, source: LayerSource) -> int | None:
+    """Return the column of layers: the user's choice, or one with a name such as "layer"."""
     if source.layer_column is not None:
         return table.position(source.layer_column, "layer_column")
     layer = table.find(*LAYER_NAMES)
@@ -65,6 +69,7 @@ def find_layer(table: InputTable, source: LayerSource) -> int | None:
 
 
 def guess_roles(file: InputFile, layer: int | None, label: str) -> ColumnRoles:
+    """Guess the gene and weight columns. Raise an error if the table is ambiguous or no network."""
     table = file.table
     free = [i for i in range(table.width) if i != layer and not _is_filler(table, i)]
     if len(free) < 2:
@@ -91,7 +96,7 @@ def guess_roles(file: InputFile, layer: int | None, label: str) -> ColumnRoles:
 
 
 def _is_filler(table: InputTable, position: int) -> bool:
-    """Whether a column is unused, or only numbers the rows."""
+    """Tell whether a column is empty, or only numbers or names the rows."""
     values, name = table.values(position), table.header[position] if table.header else None
     if not values:
         return not name
@@ -108,7 +113,10 @@ def _is_filler(table: InputTable, position: int) -> bool:
 
 
 def _muxviz(file: InputFile) -> ColumnRoles | None:
-    """muxViz writes no header: "layer node node weight", or "node layer node layer weight"."""
+    """Return the columns if the table is muxViz's, which has no header.
+
+    Its rows are "layer node node weight", or "node layer node layer weight".
+    """
     table, width = file.table, file.table.width
     if width not in (3, 4, 5) or not is_numeric(table.values(width - 1)):
         return None
@@ -138,7 +146,7 @@ def _muxviz(file: InputFile) -> ColumnRoles | None:
 
 
 def _refuse_expression(file: InputFile, found: ColumnRoles, free: list[int], named: bool) -> None:
-    """Refuse a table of measurements, whose numbers could pass for Entrez ids."""
+    """Refuse a table of expression values, whose numbers could pass for Entrez ids."""
     table = file.table
     first, second = table.values(found.a), table.values(found.b)
     if is_numeric(second) and all(" " in gene for gene in first) and len(free) == 2:
@@ -168,7 +176,7 @@ def _refuse_expression(file: InputFile, found: ColumnRoles, free: list[int], nam
 
 
 def _refuse_ambiguous_genes(file: InputFile, found: ColumnRoles, free: list[int]) -> None:
-    """Stop if two other columns share their values, as an edge's ends do, and these do not."""
+    """Raise an error if two other columns share their genes, and the guessed two share none."""
     table = file.table
     values = {i: table.values(i) for i in free[:MAX_COMPARED]}
     if overlap(values[found.a], values[found.b]):
@@ -183,7 +191,7 @@ def _refuse_ambiguous_genes(file: InputFile, found: ColumnRoles, free: list[int]
 
 
 def _could_be_weights(table: InputTable, position: int, gene: int) -> bool:
-    """Whole numbers that go one to one with the genes are their ids."""
+    """Tell whether a column may hold weights. Whole numbers that pair off with genes are ids."""
     numbers, genes = table.values(position), table.values(gene)
     if not is_numeric(numbers) or (table.header and not could_name_weights(table.header[position])):
         return False
@@ -200,6 +208,7 @@ def _ambiguity_error(file: InputFile, first: ColumnRoles, second: ColumnRoles) -
 
 
 def named_weight(file: InputFile, found: ColumnRoles, only_by_name: bool = False) -> int | None:
+    """Return the column of weights in a table with a header, or None if it has none."""
     table = file.table
     others = [i for i in range(table.width) if i not in (found.a, found.b, found.layer)]
     others = [i for i in others if not _is_filler(table, i)]
@@ -210,6 +219,7 @@ def named_weight(file: InputFile, found: ColumnRoles, only_by_name: bool = False
 
 
 def _unnamed_weight(file: InputFile, found: ColumnRoles, others: list[int]) -> int | None:
+    """Return the column of weights in a table with no header: the third, if it holds numbers."""
     table = file.table
     if not others:
         return None

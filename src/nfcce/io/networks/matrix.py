@@ -1,4 +1,4 @@
-"""An adjacency matrix with the genes above its columns, before its rows, or both."""
+"""Read an adjacency matrix with the genes above its columns, before its rows, or both."""
 
 import re
 from collections.abc import Iterator
@@ -21,6 +21,8 @@ CORNER = 30  # The rows and columns that are looked at for symmetry.
 
 
 class Margins(NamedTuple):
+    """Where a matrix has its genes, and the labels of its columns."""
+
     top: int  # The line above the weights.
     labels: list[str]
     skipped: int = 1  # The cells before each row's weights.
@@ -35,12 +37,13 @@ def recognises(file: InputFile) -> bool:
 
 
 def _find_margins(rows: list[Row], forced: bool) -> Margins | None:
+    """Find the genes of a matrix. If the user `forced` the format, it need not be symmetric."""
     untitled = list(dropwhile(lambda row: len(row.cells) < 3, rows))
     return _both_margins(rows) or (_one_margin(untitled, forced) if untitled else None)
 
 
 def _as_r_name(gene: str) -> str:
-    """A data frame's column is called HLA.A for HLA-A, and X7157 for 7157."""
+    """Spell a gene as R names a data frame's column: HLA.A for HLA-A, and X7157 for 7157."""
     return re.sub(r"[^\w.]", ".", gene if gene[:1].isalpha() else f"X{gene}")
 
 
@@ -68,6 +71,7 @@ def _both_margins(rows: list[Row]) -> Margins | None:
 
 
 def _without_corner(labels: Row, below: list[list[str]]) -> Margins:
+    """Take the column labels from a row, without the corner cell if there is one."""
     # R leaves out the corner above the row names.
     line, names = labels
     corner = all(len(cells) <= len(names) and cells[0] != names[0] for cells in below)
@@ -75,7 +79,7 @@ def _without_corner(labels: Row, below: list[list[str]]) -> Margins:
 
 
 def _one_margin(rows: list[Row], forced: bool) -> Margins | None:
-    """With one margin unnamed or only numbered, it is symmetry that shows a matrix."""
+    """Find the genes when only one margin names them. Then only symmetry shows a matrix."""
     first, *below = (row.cells for row in rows)
     if not 0 < len(below) <= len(first):
         return None
@@ -114,6 +118,7 @@ def _are_close(first: str, second: str) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield the edges of each row, matching the row's gene to the column of the same name."""
     table, parse = file.table, WeightParser(source)
     margins = _find_margins(table.top, forced=True)
     top, labels, skipped, where = margins or _without_corner(
@@ -169,7 +174,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _absent_half(rows: list[list[str]]) -> str:
-    """The triangle that R has filled with NA, if any."""
+    """Return "upper" or "lower" if R has filled that triangle with NA, or else ""."""
     for half, side in (("upper", 1), ("lower", -1)):
         corner = [enumerate(cells[:CORNER]) for cells in rows[:CORNER]]
         if {x for i, row in enumerate(corner) for j, x in row if (j - i) * side > 0} == {"NA"}:

@@ -1,4 +1,4 @@
-"""PSI-MITAB 2.5 and later, with no weights: one layer, or BioGRID's physical and genetic."""
+"""Read PSI-MITAB 2.5 and later, unweighted: one layer, or BioGRID's physical and genetic."""
 
 import re
 from collections.abc import Iterator
@@ -31,6 +31,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _interactions(file: InputFile) -> Iterator[Interaction]:
+    """Yield each row's layer, genes and taxa, skipping negative rows and those with one gene."""
     biogrid = all(
         "biogrid" in "".join(cells[DATABASE : DATABASE + 1]).lower()
         for _, cells in file.plain_table.sample
@@ -62,7 +63,7 @@ def _interactions(file: InputFile) -> Iterator[Interaction]:
 
 
 def _gene(cells: list[str], side: int, biogrid: bool) -> str:
-    """The gene's name, or failing that its id without the database."""
+    """Return the gene name of interactor A (side 0) or B (1), or else its bare id."""
     named = GENE_NAME.search(cells[ALIASES + side])
     named = named or (SYMBOL.search(cells[OTHER_IDS + side]) if biogrid else None)
     return named[1] if named else cells[ID + side].split("|")[0].split(":", 1)[-1].strip('"')

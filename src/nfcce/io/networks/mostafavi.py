@@ -1,4 +1,4 @@
-"""The networks of a Mostafavi-Morris file."""
+"""Read the networks of a Mostafavi-Morris MATLAB file."""
 
 from collections.abc import Iterator
 
@@ -15,6 +15,7 @@ NEGATIVE = "drop"  # As the authors do, unless the user says otherwise.
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield a layer for each matrix in the variable `networks`."""
     variables = matlab.load(file, "networks", "GO")
     if not variables["networks"]:
         raise file.error(

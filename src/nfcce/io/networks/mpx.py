@@ -1,4 +1,4 @@
-"""The .mpx of the multinet library: sections such as #LAYERS, #ACTORS and #EDGES."""
+"""Read the multinet library's .mpx, which has sections such as #LAYERS, #ACTORS and #EDGES."""
 
 import re
 from collections import defaultdict
@@ -28,6 +28,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield the edges of each layer, and drop those between layers."""
     file.takes_options("a multinet multiplex", "delimiter", "decimal", "columns")
     sections = _sections(file, DELIMITERS[source.delimiter or "comma"])
     for section in ("actors", "vertices", "vertexes", "nodes"):
@@ -75,6 +76,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _sections(file: InputFile, delimiter: str) -> defaultdict[str, list[Row]]:
+    """Return the rows of each section, by name. Rows above the first heading are edges."""
     sections, name = defaultdict[str, list[Row]](list), "edges"
     for line, text in file.lines():
         if heading := SECTION.fullmatch(text):

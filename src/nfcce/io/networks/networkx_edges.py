@@ -1,4 +1,4 @@
-"""What networkx's `write_edgelist` writes: two genes, then the edge's attributes as a dict."""
+"""Read what networkx's `write_edgelist` writes: two genes, then a dict of attributes."""
 
 import re
 from collections import defaultdict
@@ -28,6 +28,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def _split(line: str) -> tuple[str, str, dict[str, str]] | None:
+    """Split a line into its two genes and its attributes, or return None if it is malformed."""
     parts = DICT.split(line.strip(), maxsplit=1)
     if len(parts) == 3 and parts[2].endswith("}"):
         endpoints = [end.strip() for end in parts[0].split(parts[1])]
@@ -41,6 +42,7 @@ def _split(line: str) -> tuple[str, str, dict[str, str]] | None:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield the edges. One that lacks the attribute of weights gets weight 1."""
     marks = delimiters_in("".join(data_lines(file.head, 1)).partition("{")[0])
     file.takes_options("a networkx edge list", "decimal", "columns", delimiter=marks)
     source = check_endpoints(file, source, 1, 2)

@@ -1,4 +1,4 @@
-"""Layers that Python holds as a graph or a labelled matrix. No graph library is imported."""
+"""Read a layer from a Python graph or a labelled matrix. No graph library is imported."""
 
 from collections.abc import Iterator
 
@@ -15,7 +15,7 @@ from nfcce.io.tables.input_file import Input
 
 
 def recognises(source: LayerSource) -> bool:
-    """A data frame of edges is left to the readers of tables."""
+    """Tell whether this is a Python object other than a data frame of edges, which is a table."""
     if not isinstance(source.path, InMemory):
         return False
     if not is_frame(value := source.path.value):
@@ -39,6 +39,7 @@ def read(origin: Input, source: LayerSource, genes: GeneIndex) -> Iterator[Edges
 
 
 def _matrix(given: InMemory, genes: GeneIndex) -> Edges:
+    """Return the edges of a dense or sparse data frame with genes as its index and columns."""
     frame = given.value
     rows, columns = genes(map(str, frame.index)), genes(map(str, frame.columns))
     try:
@@ -56,6 +57,7 @@ def _matrix(given: InMemory, genes: GeneIndex) -> Edges:
 
 
 def _graph(given: InMemory, source: LayerSource) -> Graph:
+    """Convert an igraph or networkx graph to a Graph."""
     value, graph = given.value, Graph(given)
     if hasattr(value, "get_edgelist"):
         if not ({"name", "label", "id"} & set(value.vs.attributes()) or source.columns):

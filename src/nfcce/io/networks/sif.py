@@ -1,4 +1,4 @@
-"""Cytoscape's SIF: a gene, a relation and any number of partners on a line, or a lone gene.
+"""Read Cytoscape's SIF: a gene, a relation and any number of partners on a line, or a lone gene.
 
 Some tools add a weight after the one partner, or write it in place of the relation.
 """
@@ -25,6 +25,7 @@ RELATION = re.compile(
 
 
 def recognises(file: InputFile) -> bool:
+    """Tell whether the second column holds relations, between two columns of genes."""
     table = file.table
     if edge_list.signature(file) or table.find("weight", "score") is not None:
         return False
@@ -49,6 +50,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield an edge from each line's gene to each of its partners."""
     if edge_list.signature(file):
         yield from edge_list.read(file, source, genes)
         return
@@ -103,7 +105,7 @@ def _check_options(file: InputFile, source: LayerSource) -> LayerSource:
 
 
 def _find_weight(file: InputFile, source: LayerSource) -> int | None:
-    """The position of the weights. What follows the first partner must be genes, or else them."""
+    """Return the column of weights, if any. Raise an error if column 4 is of unclear meaning."""
     table = file.table
     if source.columns[2:]:
         return table.position(source.columns[2], "columns")

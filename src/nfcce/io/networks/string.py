@@ -1,4 +1,4 @@
-"""STRING's links.detailed and links.full, and its website's export: a layer per channel."""
+"""Read STRING's links.detailed and links.full, and its website's export: a layer per channel."""
 
 import re
 from collections.abc import Iterator
@@ -32,6 +32,7 @@ def _scores(table: InputTable) -> dict[str, int]:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield the edges of each chosen channel, in batches."""
     file.takes_options("a STRING table", "header", "delimiter", "decimal")
     table, parse = file.table, WeightParser(source)
     a, b = table.find("protein1", "node1"), table.find("protein2", "node2")
@@ -62,6 +63,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _default_channels(channels: dict[str, int], file: InputFile) -> dict[str, int]:
+    """Choose the channels when the user names none: all but p-values and derived scores."""
     scores = {name: i for name, i in channels.items() if not is_non_weight_name(name)}
     if skipped := ", ".join(f"'{name}'" for name in channels if name not in scores):
         message = f"not used as weights: {skipped}. To use one, name it in {option('layers')}."

@@ -1,4 +1,4 @@
-"""Which columns can be weights, and from cells to weights, whatever the decimal mark."""
+"""Choose the column of weights, and parse its cells whatever their decimal mark."""
 
 import math
 import re
@@ -33,7 +33,7 @@ STRENGTH_WORDS = {
 LABEL_WORDS = re.compile(
     r"\b(pmids?|pubmed|year|date|index|row|taxon|taxid|tax|entrez|suid|betweenness|is|directed)\b"
 )
-# Parts of a name that tell even when run together with others, and then whole words.
+# First the fragments that count even inside a longer word, then whole words.
 _NON_WEIGHT = re.compile(
     r"[pq]val|[pq]adj|adj[pq]\b|log[pq]\b|fdr|fwer|bonferroni|signific|rank|distance|dissim|"
     r"divergen|euclid|error|stderr|stde?v|deviation|(?<!co)variance|residual|uncertain|"
@@ -43,7 +43,7 @@ _NON_WEIGHT = re.compile(
 
 
 def is_non_weight_name(name: str) -> bool:
-    """Whether a column's name says that it holds p-values, distances, ranks, errors or the like.
+    """Tell whether a column's name speaks of p-values, distances, ranks, errors or the like.
 
     These do not grow with the strength of an edge, whatever they are the p-values or ranks of.
     """
@@ -60,7 +60,11 @@ def choose_weight(
     gene_columns: Sequence[str] = ENDPOINTS,
     only_by_name: bool = False,
 ) -> str | None:
-    """The column whose name makes the best claim to be the weights, given some cells of each."""
+    """Return the name of the column of weights, or None, given some cells of each column.
+
+    A name with one of WEIGHT_WORDS wins, and otherwise the only numeric column that could be
+    weights. With `only_by_name`, that column must be named for a measure, such as "pearson".
+    """
     names = {name: words(name) for name in columns}
     numeric = [name for name, cells in columns.items() if is_numeric(cells)]
     strengths = [name for name in numeric if not is_non_weight_name(name)]
@@ -85,7 +89,7 @@ def choose_weight(
 def choose_attribute(
     file: Input, source: LayerSource, attributes: Mapping[str, Sequence[str]]
 ) -> str | None:
-    """The weights among the attributes of edges. Of `columns`, only the third matters."""
+    """Return the edge attribute that holds the weights: the third of `columns`, or else a guess."""
     if not source.columns:
         return choose_weight(file, attributes)
     name = str(source.columns[2]) if source.columns[2:] else None
@@ -129,6 +133,7 @@ class WeightParser:
         return np.array(list(map(self._parse, cells, lines)), np.float64)
 
     def _find_decimal(self, cells: Sequence[str], lines: Sequence[int]) -> str | None:
+        """Return the decimal mark that fits all the cells, or None if none has a comma."""
         commas = [i for i, cell in enumerate(cells) if "," in cell and is_number(cell)]
         if not commas:
             return None
@@ -146,6 +151,7 @@ class WeightParser:
         return candidates[0]
 
     def _parse(self, cell: str, line: int) -> float:
+        """Parse one weight, or raise an error that says what is wrong with it."""
         text = strip_thousands(cell, self.decimal) if self.decimal else cell.replace("\u2212", "-")
         try:
             weight = float(text.replace(",", ".") if self.decimal == "comma" else text)

@@ -1,1 +1,1 @@
-"""Files in, data types out. `networks`, `annotations` and `modules` are the ways in."""
+"""Open input files and split them into rows and cells, for the readers of every format."""

@@ -1,4 +1,4 @@
-"""From lines to rows of cells."""
+"""Split lines of delimited text into cells."""
 
 import csv
 import re
@@ -12,7 +12,7 @@ csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))  # One cell may list
 
 # A spreadsheet's error values start with # too, but they stand where a gene stood.
 COMMENT = re.compile(r'[ "]*(#(?!N/A|REF!|NAME\?|VALUE!)|!|%|//|```)')
-COMMENT_MARKS = "#!%/`"  # What those start with.
+COMMENT_MARKS = "#!%/`"  # The first characters of comments.
 MAX_LINES_IN_CELL, MAX_ROWS_IN_CELL = 500, 20
 MISSING = {"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}
 _SPACES = set(" \t\v\f\x1c\x1d\x1e\x1f")
@@ -27,11 +27,15 @@ OPEN_QUOTE = 'a quote (") opens and never closes. Close or remove it.'
 
 
 class Row(NamedTuple):
+    """The cells of one row, with its line number."""
+
     line: int
     cells: list[str]  # Trimmed, and with no empty cell at the end.
 
 
 class OpenQuoteError(Exception):
+    """A quote opens on this line and never closes."""
+
     def __init__(self, line: int) -> None:
         self.line = line
 
@@ -64,13 +68,16 @@ def split_rows(text: str, first_line: int, delimiter: str, quoting: bool = True)
 
 
 def _unwrap(cell: str) -> str:
-    """Take off the quotes that a spreadsheet, or R, puts around a whole cell."""
+    """Remove the quotes that a spreadsheet, or R, puts around a whole cell."""
     wrapped = _WRAPPED.fullmatch(cell)
     return wrapped[1].replace('""', '"') if wrapped else cell
 
 
 def _continuation_lines(lines: list[str], at: int, delimiter: str) -> Iterator[str]:
-    """The lines that a cell may run into. Few may look like rows, in case its quote is stray."""
+    """Yield the lines that a quoted cell may run on into.
+
+    Only a few of them may look like rows, since the quote may be a stray one.
+    """
     rows = 0
     for line in lines[at + 1 : at + MAX_LINES_IN_CELL]:
         if (rows := rows + (delimiter in line)) == MAX_ROWS_IN_CELL:
@@ -119,7 +126,7 @@ def split_regular(text: str, delimiter: str, width: int) -> list[list[str]] | No
 
 
 def _quotes_are_redundant(text: str, delimiter: str) -> bool:
-    """Whether quotes only wrap cells that have no need of them, as R writes its text."""
+    """Tell whether quotes only wrap cells that do not need them, as R writes its text."""
     quoted = text.split('"')[1::2]
     inside = "".join(quoted)
     opening = text.count(f'{delimiter}"') + text.count('\n"') + text.startswith('"')

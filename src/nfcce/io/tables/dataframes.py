@@ -1,4 +1,4 @@
-"""Python objects as the text of a file, so that they meet the same readers and checks."""
+"""Write data frames and dicts as text, so that they go through the same readers as files."""
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
@@ -18,7 +18,7 @@ def is_frame(value: object) -> bool:
 
 
 def as_text(given: InMemory) -> Iterator[bytes]:
-    """A data frame as a TSV with a header, and a mapping as JSON."""
+    """Yield a data frame as a TSV with a header, or a dict as JSON."""
     if is_frame(value := given.value):
         named = any(name is not None for name in value.index.names)
         labelled = named or value.index.inferred_type == "string"
@@ -34,7 +34,7 @@ def as_text(given: InMemory) -> Iterator[bytes]:
 
 
 def implied_options(given: InMemory) -> dict[str, Any]:
-    """What is known of the text, and so need not be guessed."""
+    """Return the reading options that are known for an object's text, and need no guess."""
     if not is_frame(given.value):
         return {"encoding": "utf-8"}
     return {"header": _has_column_names(given.value), "delimiter": "tab", "encoding": "utf-8"}
@@ -45,13 +45,17 @@ def _has_column_names(frame: "pd.DataFrame") -> bool:
 
 
 def _restore_integers(frame: "pd.DataFrame") -> "pd.DataFrame":
-    """pandas makes 7157.0 of an Entrez id as soon as its column has a gap."""
+    """Turn columns of whole floats back into integers.
+
+    pandas makes 7157.0 of an Entrez id as soon as its column has a missing value.
+    """
     floats = frame.select_dtypes("floating")
     is_whole = ((floats % 1 == 0) & (floats.abs() < 2**53) | floats.isna()).all()
     return frame.astype(dict.fromkeys(floats.columns[is_whole], "Int64"))
 
 
 def _to_json_value(item: object) -> object:
+    """Convert a dict's value to nested dicts, sorted lists and strings."""
     if isinstance(item, Mapping):
         return {str(key): _to_json_value(value) for key, value in item.items()}
     if isinstance(item, str) or not isinstance(item, Iterable):

@@ -1,4 +1,4 @@
-"""From a file's bytes to blocks of whole lines: compression, encodings, line ends and limits."""
+"""Decompress and decode a file into blocks of whole lines, within limits on its size."""
 
 import bz2
 import codecs
@@ -26,7 +26,7 @@ from nfcce.progress import progress
 CHUNK = 2**16  # Small enough that the cells of a block stay in the processor's cache.
 MAX_LINE = 32 * 2**20
 MAX_SIZE = 32 * 2**30
-# A bomb shrinks further than data can. Lines tell best, since a matrix of zeros shrinks far too.
+# Limits on the compression ratio. A matrix of zeros compresses well too, so lines are counted.
 MAX_BYTES_PER_BYTE, MAX_LINES_PER_BYTE, HARMLESS_SIZE = 900, 3, 4 * 2**20
 
 DECOMPRESSORS: dict[bytes, Callable[..., Any]] = {
@@ -53,7 +53,7 @@ BYTE_ORDER_MARKS = {
 # For the bytes that are not UTF-8, which the decoder hands over as surrogates.
 WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 
-# What turns up in place of data, by how it starts.
+# Files that are given in place of data by mistake: their first bytes, and what they are.
 UNSUPPORTED = {
     rb"(?is)\s*(<\?xml.*?>\s*)?(<!--.*?-->\s*)?<(!doctype html|html|head|body)\b": (
         "a web page (HTML), not data. Download the raw file, not the page that shows it."
@@ -80,7 +80,7 @@ GRAPHS = {
 
 
 def short_name(path: Path) -> str:
-    """The file's name without the suffixes of its format and its compression."""
+    """Return the file's name without the suffixes of its format and its compression."""
     suffixes = r"(?i)(\.[a-z][a-z\d]{1,7})??(\.(gz|bz2|xz|zip))*$"
     return re.sub(suffixes, "", path.name, count=1) or path.name
 
@@ -115,7 +115,7 @@ def unpack(source: Source, members: list[str]) -> Iterator[bytes]:
 
 
 def count(text: str | bytes, mark: str) -> int:
-    """As `text.count` for an ASCII character, which is ten times slower on a whole chunk."""
+    """Count an ASCII character in a chunk, ten times faster than `text.count` does."""
     codes = text.encode(errors="replace") if isinstance(text, str) else text
     return int(np.count_nonzero(np.frombuffer(codes, np.uint8) == ord(mark)))
 
@@ -127,6 +127,7 @@ def check_size(size: int, limit: int, source: Source) -> None:
 
 
 def _refuse_bomb(size: int, lines: int, packed: int, source: Source) -> None:
+    """Raise an error if the file expands further than real data does."""
     if packed and (size > MAX_BYTES_PER_BYTE * packed or lines > MAX_LINES_PER_BYTE * packed):
         raise InputError(
             "the file is packed more tightly than data can be, like a decompression bomb. "
@@ -138,6 +139,7 @@ def _refuse_bomb(size: int, lines: int, packed: int, source: Source) -> None:
 def _open_content(
     raw: io.BufferedReader, source: Source, stack: ExitStack, members: list[str]
 ) -> IO[bytes]:
+    """Open the data inside a zip archive or a compressed file. A workbook stays packed."""
     stream: Any = raw
     if raw.peek(4).startswith(ZIP):
         archive = stack.enter_context(zipfile.ZipFile(raw))
@@ -154,12 +156,13 @@ def _open_content(
 
 
 def _is_auxiliary(name: str) -> bool:
+    """Tell whether an archive's member is a folder, a hidden file, a README or a licence."""
     leaf = PurePosixPath(name).name.lower()
     return name.endswith("/") or leaf.startswith((".", "readme", "license", "licence"))
 
 
 def choose_sheet(names: Sequence[str], kind: str, source: Source) -> str:
-    """The sheet of a workbook, or the file of an archive, that is to be read."""
+    """Return the sheet of a workbook, or the file of an archive, that is to be read."""
     if not names:
         raise InputError("the file is empty.", source.path)
     if source.sheet is None and len(names) == 1:
@@ -176,6 +179,7 @@ def choose_sheet(names: Sequence[str], kind: str, source: Source) -> str:
 
 
 def refuse_unsupported(start: bytes, source: Source) -> None:
+    """Raise an error that names the file's type, if its first bytes show that it is not data."""
     for pattern, what in (
         UNSUPPORTED | ({} if isinstance(source, LayerSource) else GRAPHS)
     ).items():
@@ -213,7 +217,10 @@ def decode(chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes) 
 def decode_chunks(
     chunks: Iterable[bytes], start: bytes, source: Source, notes: Notes
 ) -> Iterator[str]:
-    """Yield the text in pieces, which may end anywhere."""
+    """Decode bytes into pieces of text, which may end within a line.
+
+    Unless an encoding is given, bytes that are not UTF-8 are read as Windows-1252, with a warning.
+    """
     encoding = source.encoding or _wide_encoding(start)
     make_decoder = codecs.getincrementaldecoder(encoding or "utf-8")
     decoder, guessed = make_decoder("strict" if encoding else "surrogateescape"), False
@@ -234,6 +241,7 @@ def decode_chunks(
 
 
 def _wide_encoding(start: bytes) -> str | None:
+    """Detect UTF-16 or UTF-32, by a byte-order mark or by the NUL bytes of ASCII text."""
     for mark, encoding in BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return encoding
@@ -243,7 +251,7 @@ def _wide_encoding(start: bytes) -> str | None:
 
 
 def normalise(text: str) -> str:
-    """Make ids that look the same be the same."""
+    """Remove invisible characters and compose accents, so that ids that look equal are equal."""
     if text.isascii():
         return text
     visible = re.sub("[\ufeff\u200b\u200e\u200f\u2060]", "", text).replace("\xa0", " ")

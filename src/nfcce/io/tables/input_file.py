@@ -1,4 +1,4 @@
-"""An open input file, as the readers of every format see it."""
+"""An input that is being read: its content, its notes, and the check of its options."""
 
 import json
 import re
@@ -118,7 +118,7 @@ class InputFile(Input):
         return chain([self.start], self._chunks)
 
     def content(self) -> bytes:
-        """Every byte, for a format that cannot be streamed."""
+        """Return every byte, for a format that cannot be streamed."""
         content = bytearray()
         for chunk in self.chunks():
             content += chunk
@@ -126,6 +126,7 @@ class InputFile(Input):
         return bytes(content)
 
     def _decode(self) -> Iterator[str]:
+        """Yield the text in blocks of whole lines. A workbook's sheet comes as one block."""
         if self.is_workbook:
             from nfcce.io.tables.workbook import sheet_text
 
@@ -135,7 +136,7 @@ class InputFile(Input):
 
     @cached_property
     def head(self) -> str:
-        """The first lines: enough to tell the format."""
+        """The first lines of the text, which are enough to tell the format."""
         head = ""
         for block in self._blocks:
             head += block
@@ -150,7 +151,7 @@ class InputFile(Input):
         return chain([self.head], self._blocks)
 
     def lines(self) -> Iterator[tuple[int, str]]:
-        """Each line that is not blank, trimmed, after its number."""
+        """Yield the number and the trimmed text of each line that is not blank."""
         lines = (line.strip() for block in self.blocks() for line in block.split("\n")[:-1])
         return ((number, line) for number, line in enumerate(lines, 1) if line)
 
@@ -160,7 +161,7 @@ class InputFile(Input):
 
     @cached_property
     def plain_table(self) -> InputTable:
-        """For the formats that have no quoting: each line is a row, and each tab ends a cell."""
+        """The table for formats with no quoting: each line is a row, and each tab ends a cell."""
         return self._table(quoting=False)
 
     def _table(self, quoting: bool) -> InputTable:
@@ -172,7 +173,10 @@ class InputFile(Input):
         return bool(re.match(r'\s*(\{\s*["}]|\[\s*[\[{"\]])', self.head))
 
     def json(self) -> object:
-        """Numbers stay as they are spelt, since they are ids. An object is a tuple of pairs."""
+        """Parse the content as JSON.
+
+        Numbers stay text, since they are ids. An object becomes a tuple of (key, value) pairs.
+        """
         text = ""
         for block in self.blocks():
             text += block
@@ -188,7 +192,7 @@ class InputFile(Input):
         return suffix in self.path.name.lower().split(".")[1:]
 
     def reader(self, package: str, formats: dict[str, str], chosen: str | None) -> ModuleType:
-        """The module of the chosen format, or else of the first that fits."""
+        """Return the module of the chosen format, or else of the first that recognises the file."""
         for name in [chosen] if chosen else formats:
             module = import_module(f"nfcce.io.{package}.{formats[name]}")
             if chosen or module.recognises(self):

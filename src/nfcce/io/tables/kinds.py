@@ -1,4 +1,4 @@
-"""Name a file that is good data of the wrong kind, before it is misread as a table."""
+"""Recognise a valid file of the wrong kind, before it is misread as a table."""
 
 import re
 
@@ -6,7 +6,7 @@ from nfcce.io.tables.input_file import InputFile
 
 _CELL = r"(?:[^\t\n]*+\t)"
 
-# By what the file is: how some line of it starts, and what to do with it.
+# For each kind of file: a pattern for the start of a line, and a hint for the user.
 FILE_KINDS = {
     "a GPAD file": (
         rf"!\s*gpad?-version|{_CELL}{{3}}GO:\d+\t[^\t\n]*\tECO:",
@@ -26,7 +26,10 @@ FILE_KINDS = {
 
 
 def refuse_other_kinds(file: InputFile, wanted: str) -> None:
-    """For the readers of plain tables, which come last and would take anything."""
+    """Raise an error that names the file's kind, if it is not the table that is `wanted`.
+
+    The readers of plain tables call this, since they are tried last and would take anything.
+    """
     lines = f"\n{file.head[:20_000]}"
     for kind, (pattern, hint) in FILE_KINDS.items():
         if re.search(f"\n(?:{pattern})", lines):  # Much faster than to look for ^.

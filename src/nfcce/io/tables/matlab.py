@@ -1,4 +1,4 @@
-"""MATLAB files in the layout of Mostafavi and Morris.
+"""Load MATLAB files in the layout of Mostafavi and Morris.
 
 `networks` is a cell or array of structs, each with a genes x genes `data`. `GO` is a struct with a
 genes x terms `data`, `rowlabels` and `collabels`. Little else is known, so little else is assumed.
@@ -41,7 +41,10 @@ def load(file: InputFile, *names: str) -> dict[str, list[Struct]]:
 
 
 def _structs(value: object) -> list[Struct]:
-    """Flatten cells and struct arrays alike. A bare matrix stands for a struct's `data`."""
+    """Flatten a cell or a struct array into a list of structs.
+
+    A bare matrix stands for a struct's `data`.
+    """
     if isinstance(value, np.ndarray) and (fields := value.dtype.names):
         return [{field: item[field] for field in fields} for item in value.ravel("F")]
     if isinstance(value, np.ndarray) and value.dtype == object:
@@ -50,7 +53,7 @@ def _structs(value: object) -> list[Struct]:
 
 
 def labels(value: object) -> list[str]:
-    """Text from a cell of strings or numbers, a padded matrix of characters, or numbers."""
+    """Return the labels in a cell array, a padded matrix of characters, or an array of numbers."""
     if not isinstance(value, np.ndarray):
         return []
     if value.dtype == object:
@@ -64,6 +67,7 @@ def labels(value: object) -> list[str]:
 
 
 def matrix(struct: Struct, what: str, file: InputFile) -> sparse.coo_array:
+    """Return a struct's `data` as a sparse matrix, after checking its type, size and indices."""
     data = struct.get("data")
     try:
         if data is None or data.dtype.kind not in "biuf" or data.ndim != 2:
@@ -79,7 +83,7 @@ def matrix(struct: Struct, what: str, file: InputFile) -> sparse.coo_array:
 
 
 def genes(variables: dict[str, list[Struct]], size: int, file: InputFile) -> list[str]:
-    """The names of the rows, the same for the networks as for the GO matrix."""
+    """Return the row labels, which the networks and the GO matrix share, or else row numbers."""
     for struct in variables["GO"] + variables["networks"]:
         names = labels(struct.get("rowlabels"))
         if len(names) == size:
@@ -89,7 +93,7 @@ def genes(variables: dict[str, list[Struct]], size: int, file: InputFile) -> lis
 
 
 def distinct(names: list[str], axis: str, file: InputFile) -> list[str]:
-    """Each row or column stands for itself, even if its label is blank or repeats another's."""
+    """Make the labels of an axis unique, by numbering those that are blank or repeated."""
     seen, unique = set(), []
     for number, name in enumerate(names, 1):
         unique.append(name if name and name not in seen else f"{name}_{axis}{number}".lstrip("_"))

@@ -1,4 +1,4 @@
-"""From cells to numbers, however gaps and decimals are spelt."""
+"""Parse numbers, whatever their decimal mark, and recognise missing values."""
 
 import math
 import re
@@ -39,12 +39,12 @@ def is_text(cell: str) -> bool:
 
 
 def fits_decimal_mark(number: str, decimal: str) -> bool:
-    """Whether a number can have been written with this decimal mark."""
+    """Tell whether a number can have been written with this decimal mark."""
     return THOUSANDS[decimal][0] not in number or bool(_GROUPED[decimal].fullmatch(number))
 
 
 def strip_thousands(cell: str, decimal: str) -> str:
-    """With a plain minus sign, and nothing between the thousands."""
+    """Remove the marks between thousands, and replace a Unicode minus with a plain one."""
     cell = cell.replace("\u2212", "-")
     return (
         re.sub(f"[{THOUSANDS[decimal]}]", "", cell) if _GROUPED[decimal].fullmatch(cell) else cell
@@ -52,7 +52,7 @@ def strip_thousands(cell: str, decimal: str) -> str:
 
 
 def decimal_marks(cells: Iterable[str]) -> list[str]:
-    """The marks that the numbers with a comma can have been written with. Without any, none."""
+    """Return the decimal marks that fit the numbers with a comma, or none if no number has one."""
     numbers = [cell.replace("\u2212", "-") for cell in cells if "," in cell and is_number(cell)]
     if not numbers:
         return []
@@ -62,6 +62,7 @@ def decimal_marks(cells: Iterable[str]) -> list[str]:
 
 
 def find_decimal(cells: list[str], path: StrPath) -> str | None:
+    """Return the cells' decimal mark, or None if none has a comma. Raise an error if both fit."""
     marks = decimal_marks(cells)
     if len(marks) > 1:
         example = next(cell for cell in cells if "," in cell and is_number(cell))
@@ -71,7 +72,7 @@ def find_decimal(cells: list[str], path: StrPath) -> str | None:
 
 
 def to_number(cell: str, decimal: str | None) -> float | None:
-    """NaN for a gap, and None for text."""
+    """Parse a cell as a number. A missing value gives NaN, and any other text None."""
     if is_missing(cell):
         return math.nan
     cell = strip_thousands(cell, decimal or "point")

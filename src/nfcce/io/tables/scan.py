@@ -1,7 +1,7 @@
-"""The body of a large table as arrays of bytes, which spares making a string of every cell.
+"""Parse the body of a large table as arrays of bytes, without making a string of every cell.
 
-This is only a short cut. It takes text that is so regular that it can hold no fault, and all the
-rest goes the usual way, so that results and messages do not depend on it.
+This is only a fast path. It takes text so regular that it can hold no error, and leaves the rest to
+`cells`, so results and messages do not depend on it.
 """
 
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -25,9 +25,9 @@ _MIXERS = [np.uint64(pow(0x9E3779B97F4A7C15, at + 1, 2**64)) for at in range(MAX
 
 
 class ScannedColumn(Sequence[str]):
-    """A column, as the places of its cells in the text. None is empty."""
+    """A column, held as the positions of its cells in the text. No cell is empty."""
 
-    numbers: np.ndarray | None = None  # If they were asked for.
+    numbers: np.ndarray | None = None  # The parsed values, for a numeric column.
 
     def __init__(self, text: str, codes: np.ndarray, ends: np.ndarray, sizes: np.ndarray) -> None:
         self.text, self.codes, self.ends, self.sizes = text, codes, ends, sizes
@@ -57,7 +57,10 @@ class ScannedColumn(Sequence[str]):
 def columns(
     text: str, delimiter: str, width: int, numeric: Collection[int]
 ) -> list[ScannedColumn] | None:
-    """None unless each line is `width` bare words, with unsigned numbers at `numeric`."""
+    """Split text into columns, and parse those at the positions `numeric`.
+
+    Returns None unless each line is `width` unquoted ASCII words, and the numbers have no sign.
+    """
     if not text.isascii() or '"' in text:
         return None
     codes = np.frombuffer(text.encode() + b"~" * 8 * MAX_WORDS, np.uint8)  # Room to read past it.
@@ -85,6 +88,7 @@ def columns(
 
 
 def _numbers(cells: ScannedColumn) -> np.ndarray | None:
+    """Parse a column of numbers, or return None if any is negative, huge or not a number."""
     if (numbers := _decimals(cells)) is not None:
         return numbers
     if (cells.codes.take(cells.ends - cells.sizes) == ord("-")).any():
@@ -97,7 +101,7 @@ def _numbers(cells: ScannedColumn) -> np.ndarray | None:
 
 
 def _decimals(cells: ScannedColumn) -> np.ndarray | None:
-    """The values, if all are a few digits with at most one point."""
+    """Parse a column digit by digit, if each cell is a few digits with at most one point."""
     if (longest := int(cells.sizes.max())) > MAX_DIGITS:
         return None
     sizes = cells.sizes.astype(np.uint8)
@@ -116,14 +120,15 @@ def _decimals(cells: ScannedColumn) -> np.ndarray | None:
 
 
 class NameCache:
-    """Remembers the numbers of names by their bytes, and asks `number` for the others."""
+    """A hash table from the bytes of names to their indices. New names go to `look_up`."""
 
     def __init__(self, look_up: Callable[[list[str]], np.ndarray]) -> None:
         self._look_up = look_up
-        self._slots = np.zeros(2**SLOT_BITS, np.int32)  # By hash, the last number to have had it.
-        self._stored = np.zeros((1 + MAX_WORDS, 1), np.uint64)  # By number, a size and words.
+        self._slots = np.zeros(2**SLOT_BITS, np.int32)  # The last index seen with each hash.
+        self._stored = np.zeros((1 + MAX_WORDS, 1), np.uint64)  # Each index's size and bytes.
 
     def __call__(self, cells: ScannedColumn) -> np.ndarray:
+        """Return the index of each cell's name."""
         if (longest := int(cells.sizes.max())) > 8 * MAX_WORDS:
             return self._look_up(list(cells))
         # The eight bytes from each position on.

@@ -1,7 +1,7 @@
-"""Know the tables that other tools export by their signatures, which are kept as data.
+"""Recognise the tables that other tools export by their signatures, which are kept as data.
 
 A TOML file holds an entry for each export, and the first that fits is taken. Its title is the label
-that the user sees. All of its marks must hold:
+that the user sees. All of its conditions must hold:
 
     ["a table of clusters"]
     names = ["cluster number", "gene|protein name"]   # In the header. A bar separates choices.
@@ -30,6 +30,8 @@ MIN_SHAPE_SHARE = 0.9  # The rest may be malformed, which is for the reader to r
 
 
 class Match(NamedTuple):
+    """The entry that fits a table, with the position of the column in each role."""
+
     label: str
     roles: dict[str, int]  # Positions from 0.
     entry: dict[str, Any]
@@ -41,7 +43,7 @@ def _load(toml: Path) -> dict[str, dict[str, Any]]:
 
 
 def match(file: InputFile, toml: Path, table: InputTable | None = None) -> Match | None:
-    """The first entry that fits. It settles which row of the table is the header."""
+    """Return the first entry of the TOML file that fits, and set the table's header from it."""
     table = table or file.table
     headers = [(row, set(map(name_key, row.cells))) for row in _possible_headers(table)]
     for label, entry in _load(toml).items():
@@ -71,6 +73,7 @@ def match(file: InputFile, toml: Path, table: InputTable | None = None) -> Match
 
 
 def _possible_headers(table: InputTable) -> list[Row]:
+    """Return the first rows, and the comment above them without its mark."""
     rows = table.top[:MAX_TITLE_ROWS]
     if table.comment:
         rows = [*rows, Row(table.comment.line, uncomment(table.comment.cells))]
@@ -78,6 +81,7 @@ def _possible_headers(table: InputTable) -> list[Row]:
 
 
 def _has_shape(table: InputTable, shape: list[str]) -> bool:
+    """Tell whether nearly all the first rows match the patterns of `shape`."""
     if not any(_row_has_shape(row, shape) for row in table.sample[:5]):  # Most tables end here.
         return False
     return sum(_row_has_shape(row, shape) for row in table.sample) >= MIN_SHAPE_SHARE * len(
@@ -93,7 +97,7 @@ def _row_has_shape(row: Row, shape: list[str]) -> bool:
 def _name_with_matching_cells(
     table: InputTable, header: Row, entry: dict[str, Any], role: str
 ) -> str | None:
-    """The first of a role's names whose column holds what it must."""
+    """Return the first of a role's names whose column mostly matches the role's pattern."""
     names, below = list(map(name_key, header.cells)), [r for r in table.top if r.line > header.line]
     offset = bool(below) and all(len(row.cells) > len(names) for row in below)  # R's row names.
     for name in entry["roles"][role].split("|"):

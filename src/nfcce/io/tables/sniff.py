@@ -34,26 +34,26 @@ _FRACTION = re.compile(r"-?\d+[.,]0*[1-9]\d*([eE]-\d+)?")
 
 
 def words(name: str) -> list[str]:
-    """The lower-case words and numbers of a column name: geneA, Gene_A and GENEA are alike."""
+    """Split a column name into lower-case words and numbers: geneA, Gene_A and GENEA are alike."""
     name = re.sub(r"(?i)^(gene|protein|node|symbol)([ab]|id)$", r"\1 \2", name)
     return [word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+", name)]
 
 
 @lru_cache(1024)
 def name_key(name: str) -> str:
-    """The same for all the ways to write one column name."""
+    """Return a key that is the same for all the ways to write one column name."""
     return "".join(words(name))
 
 
 def spaced_words(name: str) -> str:
-    """A column's name as words with single spaces, for patterns to search."""
+    """Return a column name as words with single spaces, for patterns to search."""
     return " ".join(words(name))
 
 
 def find_column(
     header: Sequence[str], column: Column, width: int, key: Callable[[str], str] = name_key
 ) -> int | None:
-    """The position of a column that the user chose, by its name or by its number from 1."""
+    """Return the position of a column that the user chose, by name or by number from 1."""
     if column in header:
         return header.index(str(column))
     if str(column).isdecimal() and 1 <= int(column) <= width:
@@ -63,7 +63,7 @@ def find_column(
 
 
 def data_lines(head: str, most: int = SAMPLE_ROWS) -> list[str]:
-    """The first lines that are neither blank nor comments."""
+    """Return the first lines that are neither blank nor comments."""
     lines = (line[0] for line in re.finditer(r".+", head))
     return list(islice((x for x in lines if x.strip() and not COMMENT.match(x)), most))
 
@@ -83,6 +83,7 @@ def sample_rows(head: str, delimiter: str, quoting: bool = True) -> tuple[Row | 
 
 
 def find_delimiter(head: str) -> str:
+    """Guess the delimiter: tab if it is common, or else the one that gives the most even rows."""
     lines = data_lines(head, 100)
     # Prose may have more lines than the table: above it from MCODE, and in its cells from CORUM.
     tabbed = (all(line.strip().count("\t") > 3 for line in end) for end in (lines[:1], lines[-2:]))
@@ -90,7 +91,7 @@ def find_delimiter(head: str) -> str:
         return "\t"
 
     def fit(delimiter: str) -> tuple[float, int]:
-        """The share of rows that split into the usual number of cells, and that number."""
+        """Return the share of rows that have the usual number of cells, and that number."""
         rows = sample_rows("\n".join(lines), delimiter)[1]
         widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
         width, agreeing = widths.most_common(1)[0] if widths else (0, 0)
@@ -114,12 +115,12 @@ def delimiters_in(text: str) -> list[str]:
 
 
 def usual_width(rows: Sequence[Row]) -> int:
-    """The commonest number of cells. Later rows win a tie, since titles come first."""
+    """Return the commonest number of cells. Later rows win a tie, since titles come first."""
     return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
 
 
 def count_title_rows(rows: Sequence[Row], delimiter: str) -> int:
-    """The number of rows above the table proper: all above a known header, or else the prose."""
+    """Count the rows above the table: all above a known header, or else those that are prose."""
     width, candidates = usual_width(rows), range(min(MAX_TITLE_ROWS, len(rows)))
 
     def is_known_header(at: int) -> bool:
@@ -148,12 +149,13 @@ def count_title_rows(rows: Sequence[Row], delimiter: str) -> int:
 
 
 def uncomment(cells: Sequence[str]) -> list[str]:
+    """Remove the comment mark from the first cell, and drop that cell if nothing is left."""
     first = COMMENT.sub("", cells[0], count=1).lstrip("# ")
     return [first, *cells[1:]] if first else list(cells[1:])
 
 
 def commented_header(comment: Row | None, rows: Sequence[Row]) -> Row | None:
-    """STRING, BioGRID and NCBI write their header as a comment."""
+    """Return the comment above the rows if it names their columns, as in STRING and NCBI files."""
     if comment:
         names = uncomment(comment.cells)
         if len(names) >= usual_width(rows) and sum(map(_is_column_name, names)) >= 2:
@@ -176,7 +178,7 @@ def _has_long_name(cells: Sequence[str]) -> bool:
 
 
 def _are_column_names(cells: Sequence[str], below: Sequence[Row]) -> bool:
-    """Whether the cells are known column names, rather than genes called A and B."""
+    """Tell whether the cells are known column names, rather than genes called A and B."""
     known = [position for position, cell in enumerate(cells) if _is_column_name(cell)]
     if 2 * len(known) < min(len(cells), 4) or any(map(is_number, cells)):
         return False
@@ -188,7 +190,7 @@ def _are_column_names(cells: Sequence[str], below: Sequence[Row]) -> bool:
 
 
 def _differs_from_data(cells: Sequence[str], below: Sequence[Row]) -> bool:
-    """Whether cells that are not known names are still too unlike the rest to be data."""
+    """Tell whether cells that are not known names are still too unlike the rows to be data."""
     if not below:
         return False
     if list(cells) == [str(position) for position in range(len(cells))]:  # As pandas numbers them.
@@ -210,7 +212,7 @@ def _differs_from_data(cells: Sequence[str], below: Sequence[Row]) -> bool:
 
 
 def _resembles_data(cells: Sequence[str], below: Sequence[Row]) -> bool:
-    """Whether one of the first two cells recurs as data, or is of one series with the data."""
+    """Tell whether one of the first two cells recurs below, or is numbered like those below."""
     data = [cell for row in below if row.cells != cells for cell in row.cells[:2] if cell]
     first = [cell for cell in cells[:2] if cell]
     series, some = set(map(_name_stem, first)), data[:40]
@@ -219,7 +221,7 @@ def _resembles_data(cells: Sequence[str], below: Sequence[Row]) -> bool:
 
 
 def _name_stem(name: str) -> str:
-    """The same for gene1 and gene2, and for A and B."""
+    """Replace a name's last number or letter, so that gene1 equals gene2, and A equals B."""
     return re.sub(r"\d+$", "#", name) if name[-1].isdigit() else re.sub("[A-Z]$|^[a-z]$", "@", name)
 
 
@@ -230,7 +232,7 @@ def _is_column_name(cell: str) -> bool:
 
 
 def column(rows: Sequence[Row], position: int) -> list[str]:
-    """The cells of a column that are not empty."""
+    """Return the cells of a column that are not empty."""
     return [cell for _, cells in rows if position < len(cells) and (cell := cells[position])]
 
 
@@ -239,11 +241,12 @@ def is_numeric(cells: Sequence[str]) -> bool:
 
 
 def has_fractions(cells: Sequence[str]) -> bool:
-    """Whether the cells are numbers and no ids: most are fractions, or many beside zeros."""
+    """Tell whether most cells other than 0 and 1 are fractions, and so cannot be ids."""
     return is_mostly(_FRACTION.fullmatch, [x for x in cells if x not in {"0", "1", "0.0", "1.0"}])
 
 
 def are_row_numbers(cells: Sequence[str]) -> bool:
+    """Tell whether the cells count up from 0 or from 1."""
     return any(all(cell == str(at) for at, cell in enumerate(cells, first)) for first in (0, 1))
 
 

@@ -1,4 +1,4 @@
-"""Delimited text: its layout, then its rows or its columns."""
+"""A table of delimited text, read row by row or in batches of columns."""
 
 import re
 from collections import Counter
@@ -22,7 +22,7 @@ from nfcce.io.tables.cells import (
 from nfcce.io.tables.decoding import count, short_name
 
 MAX_COLUMNS = 200_000
-FEW_LINES, FEW_SHARE = 3, 0.02  # Malformed lines are few up to the larger of these.
+FEW_LINES, FEW_SHARE = 3, 0.02  # Malformed lines are tolerated up to the larger of these.
 
 
 class Batch(NamedTuple):
@@ -33,7 +33,11 @@ class Batch(NamedTuple):
 
 
 class InputTable:
-    """`header` and `sample` show the layout. Read the body once, by `rows` or by `batches`."""
+    """A table whose delimiter, title and header are worked out from its first lines.
+
+    `top` holds the first rows with the title and header, and `sample` the first rows of the body.
+    The whole body can be read only once, by `rows` or by `batches`.
+    """
 
     def __init__(
         self,
@@ -56,7 +60,7 @@ class InputTable:
             self.delimiter = "\t" if tabbed else DELIMITERS[str(source.delimiter)]
         else:
             self.delimiter = sniff.find_delimiter(head)
-        # A format of tabs that was saved again with another delimiter has need of its quotes.
+        # A tab-separated format that was saved with another delimiter needs its quotes.
         self._quoting = quoting or self.delimiter != "\t"
 
         comment, rows = sniff.sample_rows(head, self.delimiter, self._quoting)
@@ -76,17 +80,21 @@ class InputTable:
         )
 
     def set_header(self, header: Row | None) -> None:
-        """For a format that knows better than the guess: its header, or that it has none."""
+        """Set the header row, or None for no header, unless the user said otherwise.
+
+        This is for a format that knows better than the guess.
+        """
         if self._header_given in (None, header is not None):
             self._title = [row for row in self.top if header and row.line < header.line]
             self._header_is_known = True
             self._start_body(header)
 
     def end_at(self, line: str) -> None:
-        """Pass over all from the line that matches this pattern, where another table starts."""
+        """End the table at the first line that matches this pattern, where another one starts."""
         self._end_pattern = re.compile(line, re.MULTILINE)
 
     def _find_header(self) -> Row | None:
+        """Return the header: the first row below the title, a comment above it, or None."""
         first, *below = rows = self.top[len(self._title) :]
         if self._header_given is False:
             return None
@@ -97,7 +105,7 @@ class InputTable:
         return commented or (first if self._header_given else None)
 
     def _start_body(self, header: Row | None) -> None:
-        """Take what follows the title and the header for the body."""
+        """Set the header, and take the rows below it as the body."""
         self.sample = self.top[len(self._title) :]
         self.header, self._header_row = header.cells if header else [], None
         self._first_line = self.sample[0].line
@@ -112,16 +120,16 @@ class InputTable:
         self.width = len(self.header) or max(len(row.cells) for row in self.sample)
 
     def values(self, position: int) -> list[str]:
-        """The sample's cells in a column, without the empty ones."""
+        """Return a column's cells in the first rows, without the empty ones."""
         return sniff.column(self.sample, position)
 
     def find(self, *names: str) -> int | None:
-        """The position of the first of these names in the header, however it is spelt."""
+        """Return the position of the first of these names in the header, however it is spelt."""
         header, keys = list(map(sniff.name_key, self.header)), map(sniff.name_key, names)
         return next((header.index(key) for key in keys if key and key in header), None)
 
     def position(self, column: Column, setting: str) -> int:
-        """The position of the column that the user chose with the option `setting`."""
+        """Return the position of the column that the user chose with the option `setting`."""
         if (position := sniff.find_column(self.header, column, self.width)) is not None:
             return position
         choice = f"one of {', '.join(self.header[:20])}, or " if self.header else ""
@@ -162,7 +170,7 @@ class InputTable:
         self._report(total)
 
     def _block_groups(self) -> Iterator[list[tuple[int, str]]]:
-        """The body's blocks, as many at a time as are worth a scan."""
+        """Yield the body's blocks in groups that are large enough to be worth a scan."""
         group, size = [], 0
         try:
             for line, text in self._body():
@@ -171,11 +179,12 @@ class InputTable:
                     yield group
                     group, size = [], 0
         except InputError:
-            yield group  # It may hold an earlier fault.
+            yield group  # It may hold an earlier error, which is to be reported first.
             raise
         yield group
 
     def _scan(self, group: list[tuple[int, str]], numeric: Collection[int]) -> Batch | None:
+        """Parse a group of blocks by the fast path, or return None if it is small or irregular."""
         text = "".join(text for _, text in group)
         if 4 * len(text) < scan.SIZE or self._repeats_header(text):
             return None
@@ -185,6 +194,7 @@ class InputTable:
         )
 
     def _batch(self, line: int, text: str) -> Batch:
+        """Split one block into columns: all at once if it is regular, or else row by row."""
         columns = split_regular(text, self.delimiter, self.width)
         if columns is None or self._repeats_header(text):
             return self._pad(list(self._split(text, line)))
@@ -195,12 +205,13 @@ class InputTable:
         return bool(line and (text.startswith(line) or f"\n{line}" in text))
 
     def skip(self, line: int, problem: str) -> None:
-        """Pass over a malformed line. A few end in a warning, and many in an error."""
+        """Record a malformed line. A few of them end in a warning, and many in an error."""
         self._malformed.append((line, problem))
         if len(self._malformed) > 100_000:
             self._report(0)
 
     def _body(self) -> Iterator[tuple[int, str]]:
+        """Yield each block of the body's text, after the number of its first line."""
         line = 1
         for text in self._text:
             if '"' in text and count(text, '"') % 2:  # A quoted cell may go on in the next block.
@@ -223,6 +234,7 @@ class InputTable:
                 raise InputError(cause, self.path, line)
 
     def _split(self, text: str, line: int, comments: bool = True) -> Iterator[Row]:
+        """Split text into rows, skipping and counting comments and repeats of the header."""
         header = self._header_row
         try:
             for row in split_rows(text, line, self.delimiter, self._quoting):
@@ -236,6 +248,7 @@ class InputTable:
             raise InputError(OPEN_QUOTE, self.path, error.line) from None
 
     def _pad(self, rows: Iterable[Row]) -> Batch:
+        """Turn rows into columns. Short rows are padded, and long ones are an error."""
         lines, cells = [], []
         for line, row in rows:
             if len(row) > self.width and not row[self.width].startswith("#"):
@@ -251,6 +264,7 @@ class InputTable:
         return Batch(lines, columns + [[""] * len(lines)] * (self.width - len(columns)))
 
     def _report(self, total: int) -> None:
+        """Note what was skipped among `total` rows, and raise an error if many were malformed."""
         self._skipped["title lines skipped"] = len(self._title)
         if self._header_row and max(map(len, self.header)) < 3:  # These could have been genes.
             self._skipped[f"lines taken for a header ({', '.join(self.header[:3])})"] = 1
@@ -276,5 +290,5 @@ class InputTable:
 
 
 def _count_cells(line: str) -> int:
-    """Under any delimiter, and no further than just past the limit."""
+    """Count a line's cells under any delimiter, stopping just past the limit."""
     return len(re.split(r"[\s,;|]+", line, maxsplit=MAX_COLUMNS))

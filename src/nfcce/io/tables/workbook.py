@@ -1,4 +1,4 @@
-"""A sheet of a workbook as tab-separated text, so that it is read like any other table."""
+"""Convert a workbook's sheet to tab-separated text, so that it is read like any other table."""
 
 import datetime
 import io
@@ -16,6 +16,7 @@ MAX_CELLS = 50_000_000
 
 
 def sheet_text(content: bytes, source: Source) -> str:
+    """Return the chosen sheet, or the only one that holds a table, as tab-separated text."""
     try:
         if content.startswith(ZIP):
             _check_limits(content, source)
@@ -36,7 +37,7 @@ def sheet_text(content: bytes, source: Source) -> str:
 
 
 def _check_limits(content: bytes, source: Source) -> None:
-    """Calamine allocates the whole rectangle around a sheet's cells, so measure it first."""
+    """Refuse a workbook that is too large, before calamine allocates each sheet's rectangle."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         size = sum(member.file_size for member in archive.infolist())
         check_size(size, min(MAX_XML, max(MAX_RATIO * len(content), 2**24)), source)
@@ -57,6 +58,7 @@ def _column_number(letters: bytes) -> int:
 
 
 def _as_text(cell: object) -> str:
+    """Write a cell as the spreadsheet shows it, on one line."""
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0")  # Entrez ids are stored as floats.
     if isinstance(cell, datetime.date):

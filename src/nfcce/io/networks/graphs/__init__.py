@@ -1,1 +1,1 @@
-"""Graph formats. Each parses to a `graph.Graph`, of which `layers` makes the layers."""
+"""Read graph formats. Each one parses to a `graph.Graph`, which `layers` turns into edges."""

@@ -1,4 +1,4 @@
-"""NDEx's CX and CX2: a JSON list of aspects, such as the nodes, each perhaps in several pieces."""
+"""Read NDEx's CX and CX2: a JSON list of aspects, such as the nodes, each in one or more pieces."""
 
 import json
 import re
@@ -25,6 +25,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Parse either version into one graph, and return its edges."""
     graph = Graph(file.path)
     try:
         aspects = _aspects(file)
@@ -46,6 +47,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _aspects(file: InputFile) -> Aspects:
+    """Parse the JSON, and join the pieces of each aspect."""
     try:
         pieces = json.loads(text.whole(file), parse_int=str, parse_float=str, strict=False)
     except json.JSONDecodeError as error:
@@ -62,7 +64,10 @@ def _aspects(file: InputFile) -> Aspects:
 
 
 def _fill_from_cx(graph: Graph, aspects: Aspects) -> None:
-    """Attributes are aspects of their own, and point to what they are a property of (`po`)."""
+    """Add the nodes and edges of CX 1 to the graph.
+
+    Attributes are aspects of their own, and point to what they are a property of (`po`).
+    """
     nodes, edges = defaultdict[str, Attributes](dict), defaultdict[str, Attributes](dict)
     for owners, aspect in ((nodes, "nodeAttributes"), (edges, "edgeAttributes")):
         for attribute in aspects[aspect]:
@@ -79,7 +84,10 @@ def _fill_from_cx(graph: Graph, aspects: Aspects) -> None:
 
 
 def _fill_from_cx2(graph: Graph, aspects: Aspects) -> None:
-    """An attribute's declaration may give it an alias (`a`) and a default value (`v`)."""
+    """Add the nodes and edges of CX2 to the graph.
+
+    An attribute's declaration may give it an alias (`a`) and a default value (`v`).
+    """
     names: dict[str, Attributes] = {"nodes": {}, "edges": {}}
     for declarations in aspects["attributeDeclarations"]:
         for kind, defaults in (("nodes", graph.node_defaults), ("edges", graph.edge_defaults)):
@@ -99,7 +107,7 @@ def _id(element: dict[str, Any], key: str) -> str | None:
 
 
 def _scalars(values: dict[str, Any], names: Attributes) -> Attributes:
-    """The values that could be a name, a weight or a layer: no list, and no null."""
+    """Keep the values that are neither lists nor null, as text, under their full `names`."""
     return {
         names.get(key, str(key)): str(value)
         for key, value in values.items()

@@ -1,4 +1,4 @@
-"""GML: keys with values, where a value is a number, a quoted text or a list in brackets."""
+"""Read GML: keys with values, where a value is a number, a quoted text or a list in brackets."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from nfcce.io.tables.input_file import InputFile
 
 START = re.compile(r'(?i)(?:\s|#[^\r\n]*|[a-z]\w*\s+(?:"[^"]*"|[\d.]+))*+graph\s*\[')
 SKIPPED = r"\s*+(?:#.*+\s*+)*+"
-# A key with its value, the end of a list, the end of the text, or else a fault.
+# A key with its value, the end of a list, the end of the text, or else a syntax error.
 TOKEN = re.compile(rf'{SKIPPED}(?:([^\s\[\]"]++){SKIPPED}("[^"]*+"|\[|[^\s\[\]"]++)|(\])|(\Z)|.)')
 
 
@@ -25,6 +25,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _graphs(file: InputFile) -> Iterator[Graph]:
+    """Yield each graph in the file."""
     graph = Graph(file.path)
     for path, values, line in _lists(file):
         if path == ["graph", "node"] and values.get("isGroup") == "1":

@@ -1,4 +1,4 @@
-"""What every graph format parses to: nodes and edges, each with its attributes as text."""
+"""The graph that every graph format parses to."""
 
 from dataclasses import dataclass, field
 from sys import intern
@@ -13,14 +13,18 @@ Attributes = dict[str, str]
 
 
 class Edge(NamedTuple):
+    """An edge between two node ids."""
+
     source: str
     target: str
     attributes: Attributes
-    line: int  # 0 where there are no lines to speak of.
+    line: int  # 0 if the format has no line numbers.
 
 
 @dataclass
 class Graph:
+    """Nodes and edges, each with its attributes as text."""
+
     path: StrPath
     title: str = ""
     nodes: dict[str, Attributes] = field(default_factory=dict)  # By id.

@@ -1,4 +1,4 @@
-"""GraphML: keys declare the attributes, and each node or edge holds its data by key."""
+"""Read GraphML: keys declare the attributes, and each node or edge holds its data by key."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,7 @@ from nfcce.io.tables.input_file import InputFile
 
 
 def recognises(file: InputFile) -> bool:
+    """Tell whether the file is GraphML. Raise an error for XML that is not XGMML either."""
     root = markup.root(file)
     if root not in ("graphml", "graph") and text.opening(file).lstrip().startswith("<?xml"):
         raise file.error(
@@ -23,6 +24,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _graphs(file: InputFile) -> Iterator[Graph]:
+    """Yield each top-level graph, with the nodes of its nested graphs."""
     # By what they are for, since Cytoscape gives one id to a key of nodes and a key of edges.
     names: dict[str, Attributes] = {"node": {}, "edge": {}}
     defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
@@ -51,6 +53,7 @@ def _graphs(file: InputFile) -> Iterator[Graph]:
 
 
 def _data(element: markup.Element, names: Attributes) -> Attributes:
+    """Return the attributes of a node or an edge, given the name of each key."""
     data = {key: x for key, x in element.attributes.items() if key in ("label", "weight")}
     for child in element.children:
         if child.children:  # yEd keeps the label in the drawing.

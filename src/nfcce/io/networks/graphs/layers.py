@@ -1,4 +1,4 @@
-"""From graphs to layers. The edges' attributes are judged as the columns of an edge list are."""
+"""Turn graphs into layers. Weights are chosen among attributes as among an edge list's columns."""
 
 import re
 from collections import Counter
@@ -39,7 +39,7 @@ class _Attributes(NamedTuple):
 def read(
     graphs: Iterable[Graph], kind: str, origin: Input, source: LayerSource, genes: GeneIndex
 ) -> Iterator[Edges]:
-    """Several graphs in a file are a layer each, unless their edges name their layers."""
+    """Yield the edges of the graphs. Several graphs are a layer each, unless edges name layers."""
     origin.takes_options(kind, "decimal", "columns", "layer_column")
     graphs = list(graphs)
     if not graphs:
@@ -62,6 +62,7 @@ def _read_graph(
     source: LayerSource,
     genes: GeneIndex,
 ) -> Iterator[Edges]:
+    """Yield one graph's edges in batches, without those of nodes that are not genes."""
     parse = WeightParser(source)
     attribute, weight, layer = attributes
     how = f"{kind}: genes from the nodes' {repr(attribute) if attribute else 'ids'}"
@@ -96,7 +97,7 @@ def _read_graph(
 
 
 def _choose_attributes(graph: Graph, source: LayerSource, origin: Input) -> _Attributes:
-    """The attributes that hold the weights and the layers, judged by their first values."""
+    """Choose the attributes of names, weights and layers. Edges are judged by the first values."""
     node_name = names.choose(graph, source)
     sample = {key: [value] for key, value in graph.edge_defaults.items() if value}
     for edge in graph.edges:
@@ -117,6 +118,7 @@ def _choose_attributes(graph: Graph, source: LayerSource, origin: Input) -> _Att
 
 
 def _joins_genes(edge: Edge, graph: Graph, numbers: dict[str, int]) -> bool:
+    """Tell whether both nodes of an edge are genes. Raise an error if one does not exist."""
     for end in (edge.source, edge.target):
         if end not in graph.nodes and end not in graph.groups:
             cause = f"an edge ends at {end[:40]!r}, which is not among the nodes"
@@ -125,6 +127,7 @@ def _joins_genes(edge: Edge, graph: Graph, numbers: dict[str, int]) -> bool:
 
 
 def _report(graph: Graph, named: dict[str, str], dropped_edges: int, origin: Input) -> None:
+    """Count the nodes and edges that were dropped or merged, and warn of unnamed nodes."""
     nameless = len(graph.nodes) - len(named)
     origin.count("nodes that only group others dropped", len(graph.groups))
     origin.count("nodes with no name dropped", nameless)
@@ -139,6 +142,7 @@ def _report(graph: Graph, named: dict[str, str], dropped_edges: int, origin: Inp
 
 
 def _column(edges: list[Edge], attribute: str, graph: Graph) -> list[str]:
+    """Return an attribute's value, or else its default, for each edge."""
     default = graph.edge_defaults.get(attribute, "")
     cells = [edge.attributes.get(attribute) or default for edge in edges]
     tidied = {cell: names.normalise(cell) for cell in set(cells)}
@@ -153,6 +157,7 @@ def _require(
     origin: Input,
     setting: str,
 ) -> None:
+    """Raise an error if an edge lacks the attribute."""
     if "" in cells:
         a, b, _, line = edges[cells.index("")]
         cause = f"the edge from {named[a][:40]} to {named[b][:40]} has no {attribute!r}"

@@ -1,4 +1,4 @@
-"""XML, read element by element. No entity is expanded, and nothing is fetched."""
+"""Parse XML element by element. No entity is expanded, and nothing is fetched."""
 
 import re
 from collections.abc import Container, Iterator
@@ -16,6 +16,8 @@ ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)\w+;")
 
 @dataclass(slots=True)
 class Element:
+    """An XML element, with its text and children if they were asked for."""
+
     tag: str  # Without its prefix.
     attributes: dict[str, str]
     line: int
@@ -28,7 +30,7 @@ class Element:
         return "".join(self.pieces).strip()
 
     def find(self, tag: str) -> Iterator["Element"]:
-        """The descendants with this tag."""
+        """Yield the descendants with this tag, in document order."""
         waiting = self.children[::-1]
         while waiting:
             if (element := waiting.pop()).tag == tag:
@@ -37,7 +39,7 @@ class Element:
 
 
 def root(file: InputFile) -> str | None:
-    """The outermost tag, if the file is XML."""
+    """Return the outermost tag, or None if the file is not XML."""
     found = ROOT.match(opening(file))
     return found[1].rpartition(":")[2] if found else None
 

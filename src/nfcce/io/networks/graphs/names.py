@@ -1,4 +1,4 @@
-"""Which attribute of a graph's nodes holds the genes' names."""
+"""Choose the attribute of a graph's nodes that holds the genes' names."""
 
 import re
 from collections import Counter
@@ -38,7 +38,7 @@ def normalise(value: str) -> str:
 
 
 def of_nodes(graph: Graph, attribute: str) -> dict[str, str]:
-    """By id, the names of the nodes that have one."""
+    """Return the name of each node that has one, by node id."""
     default = graph.node_defaults.get(attribute, "")
     names = {
         node: normalise(node if attribute == ID else values.get(attribute, default))
@@ -48,7 +48,7 @@ def of_nodes(graph: Graph, attribute: str) -> dict[str, str]:
 
 
 def are_node_numbers(names: Collection[str]) -> bool:
-    """Whether these only count the nodes, as 1, 2, 3 and n0, n1, n2 do. Entrez ids do not."""
+    """Tell whether names only number the nodes, as 1, 2, 3 and n0, n1 do, and Entrez ids do not."""
     if not all(map(GENERATED_ID.fullmatch, names)):
         return False
     if not all(name.isdecimal() and len(name) < 19 for name in names):
@@ -57,6 +57,11 @@ def are_node_numbers(names: Collection[str]) -> bool:
 
 
 def choose(graph: Graph, source: LayerSource) -> str:
+    """Return the attribute with the genes' names, or ID if the nodes' own ids are the names.
+
+    The user's choice comes first, then the usual attributes whose values tell the nodes apart, then
+    any one attribute that gives each node a name like a gene's.
+    """
     present = Counter(key for values in graph.nodes.values() for key in values if key)
     if (given := _chosen_attribute(source, present)) is not None:
         return given
@@ -92,7 +97,7 @@ def _names_every_node(graph: Graph, attribute: str) -> bool:
 
 
 def _chosen_attribute(source: LayerSource, present: Collection[str]) -> str | None:
-    """The attribute in `columns`, if they are source.NAME and target.NAME."""
+    """Return the NAME that the user chose by setting `columns` to source.NAME and target.NAME."""
     endpoints = [str(column).partition(".") for column in source.columns[:2]]
     attributes = {attribute for _, _, attribute in endpoints}
     if endpoints and (

@@ -1,4 +1,4 @@
-"""Pajek: numbered vertices, then sections of edges as pairs, as lists or as a matrix."""
+"""Read Pajek: numbered vertices, then sections of edges as pairs, as lists or as a matrix."""
 
 import re
 from collections.abc import Iterator
@@ -27,6 +27,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
 
 def _graphs(file: InputFile) -> Iterator[Graph]:
+    """Yield each network in the file, skipping a project's other data."""
     network, title, skipping = None, "", False
     for heading, rows in _sections(file):
         kind = heading.cells[0].lower()
@@ -53,7 +54,7 @@ def _sections(file: InputFile) -> Iterator[tuple[Row, Iterator[Row]]]:
 
 
 def _rows(file: InputFile) -> Iterator[tuple[Row, Row]]:
-    """Each row, with the heading that it stands under."""
+    """Yield each row after the heading of its section."""
     heading = None
     for line, found in enumerate(re.finditer(r".*\n?", text.whole(file)), 1):
         content = found[0].strip()
@@ -69,6 +70,8 @@ def _rows(file: InputFile) -> Iterator[tuple[Row, Row]]:
 
 
 class _Network:
+    """Builds a graph from a *Vertices section and the sections of edges that follow it."""
+
     def __init__(self, file: InputFile, title: str, heading: Row, rows: Iterator[Row]) -> None:
         self.graph, self.error = Graph(file.path, title), file.error
         self.relations: Attributes = {}  # Their names, by number.
@@ -80,6 +83,7 @@ class _Network:
             self.graph.add_node(str(self._number(vertex, line)), label, line)
 
     def add_section(self, kind: str, heading: Row, rows: Iterator[Row]) -> None:
+        """Add the edges of one section: pairs, lists or a matrix."""
         rest, before = " ".join(heading.cells[1:]), len(self.graph.edges)
         relation = {}
         if found := re.match(r":\s*(\d+)\s*(.*)", rest):
@@ -105,7 +109,10 @@ class _Network:
             raise self.error(cause, heading.line)
 
     def finish(self) -> Graph:
-        """Several relations are layers. Edges outside them all are of relation 0, as in Pajek."""
+        """Return the graph, with a layer for each relation if there are several.
+
+        Edges with no relation are of relation 0, as in Pajek.
+        """
         edges = [edge.attributes for edge in self.graph.edges] if self.relations else []
         several = len({edge.get("layer") for edge in edges}) > 1
         for edge in edges:
@@ -115,7 +122,7 @@ class _Network:
         return self.graph
 
     def _add_matrix(self, line: int, rows: Iterator[Row], relation: Attributes) -> None:
-        """In a network of two modes, the rows are of one and the columns of the other."""
+        """Add a *Matrix. In a two-mode network, rows are of one mode and columns of the other."""
         height, width = self.first_mode or self.size, max(self.size - self.first_mode, 1)
         filled = 0
         for line, cells in rows:
@@ -132,7 +139,7 @@ class _Network:
         self.graph.add_edge(self._vertex(a, line), self._vertex(b, line), attributes, line)
 
     def _vertex(self, cell: str, line: int) -> str:
-        """A vertex need not be listed, and so is made only when an edge has it."""
+        """Return a vertex's id, and add the vertex if *Vertices counted it but did not list it."""
         if cell and cell not in self.graph.nodes:
             cell = str(number := self._number(cell, line))
             if cell not in self.graph.nodes and 1 <= number <= self.size:
@@ -147,7 +154,7 @@ class _Network:
 
 
 def _parameters(cells: list[str]) -> Attributes:
-    """What follows an edge's ends: perhaps a weight, then names with values, then its times."""
+    """Parse what follows an edge's vertices: perhaps a weight, then named values, then times."""
     cells = [cell for cell in cells if not cell.startswith("[")]
     weighted = cells and (is_number(cells[0]) or len(cells) % 2)
     weight = {"weight": cells.pop(0)} if weighted else {}

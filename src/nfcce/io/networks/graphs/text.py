@@ -1,4 +1,4 @@
-"""The text of a graph file. It is not read by lines, since XML and JSON may be a single one."""
+"""Decode a graph file as a whole. It is not read by lines, since XML or JSON may be just one."""
 
 import html
 import re
@@ -10,18 +10,19 @@ from nfcce.io.tables.input_file import InputFile
 MAX_SIZE = 2**29
 MAX_DEPTH = 100
 HINT = "Export or download the file again."
-# Unicode is known by its bytes, whatever is declared. Python's codecs for host names are no text's.
+# Unicode is detected from the bytes, whatever is declared. idna and punycode are for host names.
 DECLARED_ENCODING = re.compile(
     rb"""(?i)\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?(?:8|16|32)|ucs|unicode|idna|puny)([\w.-]+)"""
 )
 
 
 def opening(file: InputFile) -> str:
-    """The first characters, as far as they are ASCII, in any encoding. It uses nothing up."""
+    """Return the ASCII characters at the file's start, in any encoding, without consuming them."""
     return file.start.replace(b"\0", b"").decode("ascii", "ignore")
 
 
 def whole(file: InputFile) -> str:
+    """Return all the text, decoded as the user or else the XML declaration says."""
     source, start = file.source, file.start
     if not source.encoding and (declared := DECLARED_ENCODING.match(start)):
         source = replace(source, encoding=declared[1].decode())
@@ -45,7 +46,7 @@ def check_depth(depth: int, file: InputFile, line: int) -> None:
 
 
 def unquote(token: str) -> str:
-    """A value of GML or Pajek, which write awkward characters as HTML does."""
+    """Remove the quotes and HTML escapes from a value of GML or Pajek."""
     value = token.strip('"')
     if "&" not in value:
         return value

@@ -1,4 +1,4 @@
-"""XGMML, as Cytoscape writes it: each node or edge holds its attributes as `att` elements."""
+"""Read Cytoscape's XGMML, where each node or edge holds its attributes as `att` elements."""
 
 import re
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Parse the file into one graph, and return its edges."""
     graph = Graph(file.path)
     content = re.sub(r"&(?!#?\w+;)", "&amp;", text.whole(file))  # Cytoscape allows a bare &.
     for element in markup.elements(content, file, {"node", "edge"}):
