@@ -284,6 +284,22 @@ def test_traits(write, order, groups, ages, transposed, dialect, save):
     assert list(zip(SAMPLES, *traits.values(), strict=True)) == sorted(rows[1:])
 
 
+def test_r_s_short_header_above_empty_last_cells(read, write):
+    text = "from,to,weight,note\n1,P,Q,0.5,x\n2,Q,R,2,\n3,R,P,3,\n"
+    assert edges(read(text)) == {("P", "Q"): 0.5, ("Q", "R"): 2, ("P", "R"): 3}
+    assert modules(write("module,note\nP,m1,x\nQ,m1,\nR,m2,\nS,m2,\n")) == [{*"PQ"}, {*"RS"}]
+    traits = read_traits(Source(write("group,age\na,u,3\nb,u,\nc,v,\n")), [*"abc"], Notes())
+    assert traits["group"].tolist() == ["u", "u", "v"]
+    path = write("S1,S2,S3\nTP53,1.5,2,3\nMYC,4,5,\nEGFR,6,7,\n")
+    found = read_expression(ExpressionSource(path, genes_in="rows"), Notes())
+    assert found.samples == ["S1", "S2", "S3"] and found.values[:, 0].tolist() == [1.5, 4, 6]
+
+
+def test_the_last_set_of_a_gmt_is_no_header(write):
+    path = write("one\ta description\tHLA-A\tMYC\tTP53\ntwo\ta description\tSET\tTP53\n")
+    assert sets(read_sets(SetSource(path)))["two"] == {"SET", "TP53"}
+
+
 @seeded(100)
 @given(
     st.lists(

@@ -69,7 +69,7 @@ class TextGrid:
             raise file.error("the file holds no data, only comments or empty rows.")
         if max(len(row.cells) for row in self.top) > MAX_COLUMNS:
             raise file.error(f"the table is over the limit of {MAX_COLUMNS:,} columns.")
-        self.layout = find_layout(self.top, comment, source.header)
+        self.layout = find_layout(text, self.delimiter, self.top, comment, source.header)
 
     def read(self, layout: Layout) -> Grid:
         """Parse the whole body into labels and numbers."""

@@ -22,8 +22,10 @@ class Layout(NamedTuple):
     labels: set[int]
 
 
-def find_layout(rows: list[Row], comment: Row | None, has_header: bool | None) -> Layout:
-    """Work out the layout from the first rows, and the comment above them."""
+def find_layout(
+    text: str, delimiter: str, rows: list[Row], comment: Row | None, has_header: bool | None
+) -> Layout:
+    """Work out the layout from the first rows of `text`, and the comment above them."""
     lower = rows[len(rows) // 2 :]
     first_columns = range(1, min(sniff.usual_width(lower), MAX_INSPECTED))
     numeric = [at for at in first_columns if not holds_text(sniff.column(lower, at))]
@@ -39,7 +41,8 @@ def find_layout(rows: list[Row], comment: Row | None, has_header: bool | None) -
 
     header = header_row.cells if header_row else [""] * max(len(row.cells) for row in body)
     lengths = [len(row.cells) for row in body]
-    if lengths.count(len(header) + 1) > lengths.count(len(header)):
+    short = lengths.count(len(header) + 1) > lengths.count(len(header))
+    if short or (header_row and sniff.hides_row_names(text, delimiter, header_row, body)):
         header = ["", *header]  # R writes no name above its row names.
     spread = body[:: 1 if len(header) < MAX_INSPECTED else len(body) // 8 + 1]
     labels = vocabulary.descriptions(header)

@@ -92,6 +92,7 @@ def _table_columns(file: InputFile, samples: Sequence[str]) -> list[Column]:
     titles = next(at for at, row in enumerate(rows) if 2 * len(row.cells) > width)
     file.count("title lines skipped", titles)
     header, *body = (row.cells for row in rows[titles:])
+    longer = sum(len(cells) == len(header) + 1 for cells in body)
 
     # One sample's name in the first row makes it a row of data. More make it the header.
     is_data = len(pair_names(samples, header).rows) == 1 and not vocabulary.is_id_column_name(
@@ -101,7 +102,7 @@ def _table_columns(file: InputFile, samples: Sequence[str]) -> list[Column]:
         body, header = [header, *body], []
         if table.comment and len(table.comment.cells) >= width:  # As QIIME writes its header.
             header = [COMMENT.sub("", name, count=1).strip() for name in table.comment.cells]
-    elif 2 * sum(len(cells) == len(header) + 1 for cells in body) > len(body):
+    elif 2 * longer > len(body) or table.hides_row_names(rows[titles], rows[titles + 1 :]):
         header = ["", *header]  # R writes no name above its row names.
     for row in rows[titles:]:
         if header and len(row.cells) > len(header) and size > width:

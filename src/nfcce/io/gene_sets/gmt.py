@@ -31,7 +31,8 @@ def _set_rows(file: InputFile) -> list[list[str]]:
     genes = [gene for cells in rows for gene in cells[2:]]
     has_phrases = any(re.search("[ |;]", gene) for gene in genes)
     terms = is_mostly(TERM_ID.match, genes)
-    return [] if file.plain_table.header or repeated or has_phrases or terms else rows
+    has_header = file.plain_table.header and file.plain_table.sample  # A last line heads nothing.
+    return [] if has_header or repeated or has_phrases or terms else rows
 
 
 def _could_be_gene(description: str) -> bool:

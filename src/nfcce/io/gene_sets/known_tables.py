@@ -70,6 +70,7 @@ def _mend_r_header(file: InputFile) -> None:
         return
     named = table.header or names == ["x"] or has_known_name(names) or file.head[0] == '"'
     short = {len(row.cells) for row in below} == {len(names) + 1}
+    short = short or table.hides_row_names(table.top[0], below)
     if short and named and not any(map(is_number, names)):
         table.top[0] = Row(line, ["", *names])
         table.set_header(table.top[0])

@@ -165,6 +165,21 @@ def commented_header(comment: Row | None, rows: Sequence[Row]) -> Row | None:
     return None
 
 
+def hides_row_names(text: str, delimiter: str, header: Row, body: Sequence[Row]) -> bool:
+    """Tell whether each line has one cell more than the header, counting empty last cells.
+
+    R writes no name above its row names. Rows lose their empty last cells, so when R's last
+    column has missing values, only the delimiters in `text` show that the header is short.
+    """
+    width = len(header.cells)
+    if delimiter == " " or not any(len(row.cells) == width + 1 for row in body):
+        return False
+    counts = [line.count(delimiter) for line in text.split("\n", body[-1].line)[: body[-1].line]]
+    lines = (row.line for row in body if row.line <= len(counts))
+    is_short = counts[header.line - 1 : header.line] == [width - 1]
+    return is_short and all(counts[at - 1] == width for at in lines)
+
+
 def is_header(cells: Sequence[str], below: Sequence[Row]) -> bool:
     return _are_column_names(cells, below) or _differs_from_data(cells, below)
 

@@ -49,7 +49,7 @@ class InputTable:
         quoting: bool = True,
     ) -> None:
         self.path, self.notes = Path(source.path), notes
-        self._text = chain([head], rest)
+        self._head, self._text = head, chain([head], rest)
         self._skipped = Counter[str]()
         self._header_row: Row | None = None
         self.header: list[str] = []
@@ -113,11 +113,14 @@ class InputTable:
             self._header_row, self._first_line = header, header.line + 1
             self.sample = below = self.sample[1:]
             # R writes no name above its column of row names.
-            if below and all(
-                len(r.cells) > len(self.header) and r.cells[0].isdigit() for r in below
-            ):
+            longer = all(len(row.cells) > len(self.header) for row in below)
+            numbered = below and all(row.cells[0].isdigit() for row in below)
+            if numbered and (longer or self.hides_row_names(header, below)):
                 self.header = ["", *self.header]
         self.width = len(self.header) or max(len(row.cells) for row in self.sample)
+
+    def hides_row_names(self, header: Row, body: Sequence[Row]) -> bool:
+        return sniff.hides_row_names(self._head, self.delimiter, header, body)
 
     def values(self, position: int) -> list[str]:
         """Return a column's cells in the first rows, without the empty ones."""
