@@ -156,7 +156,7 @@ class _Reader:
 
     def _labels(self, cell: str) -> list[str]:
         """Split a cell into the labels of its sets."""
-        if re.fullmatch(r"-?\d+[.,]0", cell):  # As pandas writes whole numbers among gaps.
+        if re.fullmatch(r"-?\d+[.,]0", cell):  # pandas writes 2.0 if any value is missing.
             return [cell[:-2]]
         if CYTOSCAPE_LIST.fullmatch(cell):
             return re.findall(r"(?:Cluster )?\d+", cell)

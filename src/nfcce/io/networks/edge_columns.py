@@ -92,9 +92,9 @@ def check_gene_columns(
     file: InputFile, a: int, b: int, first: Sequence[str], second: Sequence[str]
 ) -> None:
     """Raise an error if the whole of two columns shows that the table is not a network."""
-    if doubt := why_not_edges(file.table, a, b, first, second):
+    if reason := why_not_edges(file.table, a, b, first, second):
         raise file.error(
-            f"this does not look like a network: {doubt} If the rows are edges after all, set "
+            f"this does not look like a network: {reason} If the rows are edges after all, set "
             f"{option('columns')} to {a + 1},{b + 1} and add the column of weights, if any."
         )
 
