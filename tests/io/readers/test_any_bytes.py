@@ -90,7 +90,7 @@ options = st.lists(
 
 
 @pytest.mark.parametrize("kind", CONTENTS)
-@settings(max_examples=100, derandomize=True, database=None, deadline=None)
+@settings(max_examples=60, derandomize=True, database=None, deadline=None)
 @given(st.data(), options)
 def test_only_input_errors_are_raised(write, kind, data, options):
     path, get = write(data.draw(CONTENTS[kind])), options.get

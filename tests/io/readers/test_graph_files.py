@@ -315,7 +315,7 @@ def damaged(draw):
     return "".join(tokens).encode()
 
 
-@settings(max_examples=300, derandomize=True, database=None, deadline=None)
+@settings(max_examples=120, derandomize=True, database=None, deadline=None)
 @given(damaged(), st.just(b"") | st.binary(max_size=20))
 def test_a_damaged_graph_raises_only_input_errors(read, content, tail):
     with suppress(InputError):

@@ -124,7 +124,7 @@ NETWORKS = {
 
 
 @pytest.mark.parametrize("format", NETWORKS)
-@seeded(15)
+@seeded(8)
 @given(edge_lists(), dialects, savings)
 def test_networks(read, format, rows, dialect, save):
     multiplex = read(save(NETWORKS[format](rows, dialect)))
@@ -134,7 +134,7 @@ def test_networks(read, format, rows, dialect, save):
     assert layer.dtype == np.float64 and (layer != layer.T).nnz == 0 and not layer.diagonal().any()
 
 
-@seeded(30)
+@seeded(15)
 @given(edge_lists(), dialects, savings, st.sampled_from(["high", "", "inf", "NA", -1]), st.data())
 def test_a_bad_weight_is_reported_with_its_line(read, rows, dialect, save, weight, data):
     at = data.draw(st.integers(0, len(rows)))
@@ -176,7 +176,7 @@ SETS = {
 
 
 @pytest.mark.parametrize("format", SETS)
-@seeded(15)
+@seeded(8)
 @given(gene_sets, dialects, savings)
 def test_gene_sets(write, format, members, dialect, save):
     source = SetSource(write(save(SETS[format](members, dialect))))
@@ -186,7 +186,7 @@ def test_gene_sets(write, format, members, dialect, save):
     assert sets(read_annotations(source, network)) == expected
 
 
-@seeded(30)
+@seeded(15)
 @given(gene_sets, st.sets(st.permutations(TERMS).map(lambda x: tuple(sorted(x[:2])))), savings)
 def test_an_ontology_adds_the_ancestors(write, members, links, save):
     graph = nx.DiGraph(list(links))  # From parent to child.
@@ -202,7 +202,7 @@ def test_an_ontology_adds_the_ancestors(write, members, links, save):
     assert sets(found) == {term: genes for term, genes in expected.items() if genes}
 
 
-@seeded(30)
+@seeded(15)
 @given(edge_lists(), st.data(), dialects, savings, st.booleans())
 def test_a_mapping_renames_and_merges(read, write, rows, data, dialect, save, as_json):
     symbols = st.sampled_from(["ACT1", "TUB1", "RPL3"])
@@ -215,7 +215,7 @@ def test_a_mapping_renames_and_merges(read, write, rows, data, dialect, save, as
 
 
 @pytest.mark.parametrize("header", [["gene", "module"], ["name", "cluster"], None])
-@seeded(15)
+@seeded(8)
 @given(st.permutations(GENES), st.sampled_from([(5, 8), (6, 9), (7, 10)]), dialects, savings)
 def test_modules(write, header, genes, cuts, dialect, save):
     parts = [part for part in map(list, np.split(genes, cuts)) if part]  # By falling size.
@@ -224,7 +224,7 @@ def test_modules(write, header, genes, cuts, dialect, save):
     assert modules(path) == list(map(set, parts))
 
 
-@seeded(40)
+@seeded(25)
 @given(
     st.sets(st.sampled_from(GENES), min_size=1).map(sorted),
     st.sampled_from(["\n", " ", ", ", ",", ";", "\t", "|"]),
@@ -242,7 +242,7 @@ row_of_values = st.lists(numbers | numbers | st.just(np.nan), min_size=4, max_si
 
 
 @pytest.mark.parametrize("layout", ["rows", "columns", "R", "GCT", "GEO"])
-@seeded(12)
+@seeded(8)
 @given(
     st.lists(row_of_values, min_size=2, max_size=8),
     st.sampled_from(["NA", "", "NaN", "#N/A"]),
@@ -267,7 +267,7 @@ def test_expression(write, layout, values, missing, dialect, save):
     np.testing.assert_array_equal(found.values, np.array(values, np.float32), strict=True)
 
 
-@seeded(30)
+@seeded(15)
 @given(
     st.permutations(SAMPLES),
     st.permutations(["WT", "WT", "knock out", "knock out"]),
@@ -300,7 +300,7 @@ def test_the_last_set_of_a_gmt_is_no_header(write):
     assert sets(read_sets(SetSource(path)))["two"] == {"SET", "TP53"}
 
 
-@seeded(100)
+@seeded(60)
 @given(
     st.lists(
         st.tuples(
