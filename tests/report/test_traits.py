@@ -11,7 +11,7 @@ PAIRS = {"strain": ("WT", "mutant"), "state": ("Tumor", "normal"), "time": ("day
 
 
 @pytest.fixture(scope="module")
-def shown(opened, tmp_path_factory):
+def written(tmp_path_factory):
     """Module 1 is higher in the first group of each pair, and module 2 in two samples of 64."""
     values, _ = expression([40, 30], 100, 64, loading=(0.9, 0.95))
     values[:40, :32] += 3
@@ -27,10 +27,13 @@ def shown(opened, tmp_path_factory):
     )
     result = nfcce.find_modules(network, k=2, refits=0)
     result.write(folder := tmp_path_factory.mktemp("traits"), report=True)
-    page, problems = opened
-    page.goto(f"{(folder / 'report.html').as_uri()}#traits")
-    yield page, result
-    assert not problems
+    return folder, result
+
+
+@pytest.fixture
+def shown(open_report, written):
+    folder, result = written
+    return open_report(folder, "traits"), result
 
 
 def cells(page, module):
