@@ -15,6 +15,7 @@ from nfcce.analysis.record import Analysis
 from nfcce.io.files import StrPath, write_text
 from nfcce.io.outputs import SUPPORT
 from nfcce.io.report_tables import LAYER_SIZES
+from nfcce.report.bundle import bundle
 from nfcce.report.confidence import confidence
 from nfcce.report.figures.captions import CAPTIONS
 from nfcce.report.findings import against_others, discoveries, warnings
@@ -89,6 +90,7 @@ def write_report(
         works=works_cited(paragraph),
         provenance={key: _as_text(value) for key, value in records.items()},
         asset=lambda name: (ASSETS / name).read_text(encoding="utf-8"),
+        script=bundle(ASSETS / "main.js"),
     )
     write_text(path, page)
 

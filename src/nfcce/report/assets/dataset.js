@@ -1,39 +1,105 @@
 // The data set that is open. An item is one of its modules, complexes or gene lists.
 
-let dataset;
+import { html } from "./dom.js";
 
-function openDataset(index) {
-  dataset = JSON.parse(document.querySelectorAll("script[type='application/json']")[index].textContent);
-  dataset.name = byId("dataset").options[index].value;
-  dataset.symbols = new Map(Object.entries(dataset.symbols));
-  for (const view of ["modules", "complexes", "lists"]) for (const item of dataset[view]) item.view = view;
-  dataset.moduleById = new Map(dataset.modules.map((module) => [module.id, module]));
-  dataset.traits = dataset.modules.filter((module) => module.traits || module.conditions);
-  // Not by p, which is the same for all modules that part the groups cleanly.
-  const strength = (trait) => isTied(trait) + Math.abs(trait?.effect ?? 0);
-  dataset.traits.sort((a, b) => strength(bestTrait(b)) - strength(bestTrait(a)));
+/**
+ * Only `openDataset` changes this, and main.js calls it before anything is drawn.
+ * @type {Dataset}
+ */
+export let dataset;
+
+/**
+ * Read a data set from the page's JSON, and make it the open one.
+ * @param {number} index Its position among the report's data sets.
+ * @param {string} name
+ */
+export function openDataset(index, name) {
+  const json = document.querySelectorAll("script[type='application/json']")[index].textContent;
+  /** @type {PageData} */
+  const data = JSON.parse(json);
+  /** @type {Module[]} */
+  const modules = data.modules.map((module) => ({ ...module, section: "modules" }));
+  dataset = {
+    ...data,
+    name,
+    modules,
+    complexes: data.complexes.map((complex) => ({ ...complex, section: "complexes" })),
+    lists: data.lists.map((list) => ({ ...list, section: "lists" })),
+    traits: modules.filter((module) => module.traits || module.conditions),
+    symbols: new Map(Object.entries(data.symbols)),
+    moduleById: new Map(modules.map((module) => [module.id, module])),
+  };
+  dataset.traits.sort((a, b) => traitStrength(b) - traitStrength(a));
 }
 
-const bestTrait = (module) => module.traits?.reduce((a, b) => (b.p < a.p ? b : a));
-const isTied = (trait) => trait?.q <= dataset.significant;
-
-const symbol = (gene) => dataset.symbols.get(gene) ?? gene;
-const coreGenes = (item) => item.members.slice(0, 5).map(symbol).join(", ");
-
-// Another tool's modules may have names of their own, such as "turquoise".
-function called(item) {
-  const noun = { modules: "Module", complexes: "Complex" }[item.view];
-  return noun && /^\d+$/.test(item.id) ? `${noun} ${item.id}` : item.id;
+/**
+ * Score a module by its best trait: first whether it is significant, and then the effect's size.
+ * The p-value would not do, as it is the same for all modules that separate the groups cleanly.
+ * @param {Module} module
+ */
+function traitStrength(module) {
+  const test = bestTraitTest(module);
+  return Number(isSignificant(test)) + Math.abs(test?.effect ?? 0);
 }
 
-const titled = (item) => called(item) + (item.name ? `: ${item.name}` : "");
+/** @param {Module} module */
+export const bestTraitTest = (module) => module.traits?.reduce((a, b) => (b.p < a.p ? b : a));
 
-const address = (view, item) =>
-  `#${[view, dataset.name, ...(item ? [item.id] : [])].map(encodeURIComponent).join("/")}`;
+/** @param {TraitTest | undefined} test */
+export const isSignificant = (test) => test !== undefined && test.q <= dataset.significant;
 
-const linkTo = (item, text = titled(item)) => html("a", { href: address(item.view, item) }, text);
+/**
+ * Look up a gene's symbol. A gene with none goes by its id.
+ * @param {string} gene
+ */
+export const geneSymbol = (gene) => dataset.symbols.get(gene) ?? gene;
 
-function geneName(gene) {
-  const title = dataset.symbols.has(gene) ? gene : undefined;
-  return html(isFound(gene) ? "mark" : "span", { title }, symbol(gene));
+/**
+ * Name a module's five most central genes.
+ * @param {Module} module
+ */
+export const coreGenes = (module) => module.members.slice(0, 5).map(geneSymbol).join(", ");
+
+/**
+ * List an item's members, followed by its candidates if it is a gene list.
+ * @param {Item} item
+ */
+export function genesOf(item) {
+  if (item.section !== "lists") return item.members;
+  return [...item.members, ...item.candidates.map(({ gene }) => gene)];
+}
+
+/**
+ * Label an item, as in "Module 3". Lists and another tool's modules keep their own names.
+ * @param {Item} item
+ */
+export function itemLabel(item) {
+  if (item.section === "lists" || !/^\d+$/.test(item.id)) return item.id;
+  return `${item.section === "modules" ? "Module" : "Complex"} ${item.id}`;
+}
+
+/**
+ * Label an item with its function, as in "Module 3: ribosome".
+ * @param {Item} item
+ */
+export function itemTitle(item) {
+  return itemLabel(item) + (item.section !== "lists" && item.name ? `: ${item.name}` : "");
+}
+
+/**
+ * Write the part of a URL that leads to a section, or to an item in it.
+ * @param {string} section
+ * @param {Item} [item]
+ */
+export function urlHash(section, item) {
+  const parts = [section, dataset.name, ...(item ? [item.id] : [])];
+  return `#${parts.map(encodeURIComponent).join("/")}`;
+}
+
+/**
+ * @param {Item} item
+ * @param {Content} content
+ */
+export function itemLink(item, content = itemTitle(item)) {
+  return html("a", { href: urlHash(item.section, item) }, content);
 }

@@ -1,92 +1,172 @@
-// All that the page knows about one module or complex.
+// The panel that describes one module or complex.
+
+import { sum } from "./arrays.js";
+import { dataset, geneSymbol, itemLink, itemTitle, urlHash } from "./dataset.js";
+import { html, joinContent } from "./dom.js";
+import { expressionPanels } from "./expression.js";
+import { formatCount, formatDecimal, formatInteger, formatPValue } from "./format.js";
+import { networkByLayer } from "./network.js";
+import { geneElement } from "./search.js";
+import { copyButton, plainTable, smallNote } from "./widgets.js";
 
 const TERM_COLUMNS = [
-  { label: "Term", text: true, help: "A function or place that these genes have more often than by chance." },
+  {
+    label: "Term",
+    text: true,
+    help: "A function or place that these genes have more often than by chance.",
+  },
   { label: "Its genes here", help: "How many of the genes that have the term are in this set." },
   { label: "q", help: "The p-value of that overlap, adjusted for the number of terms tested." },
 ];
 
-function describe(item) {
+/**
+ * Show all that is known about a module or a complex.
+ * @param {Module} module
+ * @returns {Content}
+ */
+export function moduleDetail(module) {
   return [
-    html("h3", {}, titled(item)),
-    html("p", { class: "muted" }, facts(item), " ", badges(item)),
-    html("p", { class: "actions" }, copyButtons("genes", item.members), linkButton(item)),
-    item.reference_set && closestSet(item),
-    inSamples(item),
-    dataset.layerCount > 0 && edgesByLayer(item),
-    item.terms.length > 0 && terms(item),
-    html("h4", {}, item.ranked ? "Genes, the most central first" : "Genes"),
-    html("p", { class: "genes small" }, joined(item.members.map(geneName))),
-    overlapping(item),
+    html("h3", {}, itemTitle(module)),
+    html("p", { class: "muted" }, sizeAndScores(module), " ", meritBadges(module)),
+    html(
+      "p",
+      { class: "actions" },
+      copyGenesButtons("genes", module.members),
+      copyLinkButton(module),
+    ),
+    closestReferenceSet(module),
+    expressionPanels(module),
+    dataset.layerCount > 0 && moduleNetwork(module),
+    module.terms.length > 0 && enrichedTerms(module),
+    html("h4", {}, module.ranked ? "Genes, the most central first" : "Genes"),
+    html("p", { class: "genes small" }, joinContent(module.members.map(geneElement))),
+    overlappingSets(module),
   ];
 }
 
-function facts({ genes, score, stability }) {
-  const values = Object.entries({ score, stability }).filter(([, value]) => value !== undefined);
-  return [counted(genes, "gene"), values.map(([name, value]) => `, ${name} ${decimal(value)}`)];
-}
-
-const badges = (item) => item.merits.map((merit) => html("span", { class: "badge" }, merit));
-
-function copyButtons(what, genes) {
-  const renamed = genes.some((gene) => dataset.symbols.has(gene));
+/** @param {Module} module */
+function sizeAndScores({ genes, score, stability }) {
   return [
-    copyButton(`Copy ${what}`, genes.map(symbol).join("\n")),
-    renamed && copyButton("Copy their ids", genes.join("\n")),
+    formatCount(genes, "gene"),
+    score !== undefined && `, score ${formatDecimal(score)}`,
+    stability !== undefined && `, stability ${formatDecimal(stability)}`,
   ];
 }
 
-const linkButton = (item) => copyButton("Copy link", new URL(address(item.view, item), location).href);
-
-function closestSet(item) {
-  const overlap = `${item.reference_shared} genes shared, Jaccard ${decimal(item.reference_jaccard)}`;
-  const name = html("strong", {}, item.reference_set);
-  return html("p", { class: "small" }, `Closest known set in ${item.reference}: `, name, ` (${overlap})`);
+/**
+ * Show which of named, stable and supported a module is.
+ * @param {Module} module
+ */
+export function meritBadges(module) {
+  return module.merits.map((merit) => html("span", { class: "badge" }, merit));
 }
 
-function edgesByLayer(item) {
-  const genes = item.members.slice(0, dataset.genesDrawn);
-  const layers = item.layers.map(([name, count, fold, strong, packed]) => {
-    const times = fold < 10 ? fold.toFixed(1) : whole(fold);
-    const note = `${counted(count, "edge")}\n${times}× random\n${strong ? "supports it" : "could be chance"}`;
-    return { name, count, strong, packed, note };
+/**
+ * Build a button that copies the genes' symbols, and one for their ids if those differ.
+ * @param {string} noun
+ * @param {string[]} genes
+ */
+export function copyGenesButtons(noun, genes) {
+  const hasSymbols = genes.some((gene) => dataset.symbols.has(gene));
+  return [
+    copyButton(`Copy ${noun}`, genes.map(geneSymbol).join("\n")),
+    hasSymbols && copyButton("Copy their ids", genes.join("\n")),
+  ];
+}
+
+/** @param {Item} item */
+export function copyLinkButton(item) {
+  return copyButton("Copy link", new URL(urlHash(item.section, item), location.href).href);
+}
+
+/** @param {Module} module */
+function closestReferenceSet(module) {
+  if (!module.reference_set) return undefined;
+  const jaccard = formatDecimal(module.reference_jaccard ?? 0);
+  return html(
+    "p",
+    { class: "small" },
+    `Closest known set in ${module.reference}: `,
+    html("strong", {}, module.reference_set),
+    ` (${module.reference_shared} genes shared, Jaccard ${jaccard})`,
+  );
+}
+
+/**
+ * Draw a module's most central genes. The layers that support it come first.
+ * @param {Module} module
+ */
+function moduleNetwork(module) {
+  const genes = module.members.slice(0, dataset.genesDrawn);
+  const layers = module.layers.map(([name, count, fold, supports, edges]) => {
+    const caption = [
+      formatCount(count, "edge"),
+      `${fold < 10 ? fold.toFixed(1) : formatInteger(fold)}× random`,
+      supports ? "supports it" : "could be chance",
+    ].join("\n");
+    return { name, count, highlighted: supports, edges, caption };
   });
-  layers.sort((a, b) => b.strong - a.strong || b.count - a.count);
-  const cut = genes.length < item.genes ? `, among the ${genes.length} most central genes` : "";
-  const summary = `${item.supporting_layers} of ${dataset.layerCount} support it`;
-  return [html("h4", {}, `Edges by layer${cut}`), byLayer(item, genes, layers, summary)];
+  layers.sort((a, b) => Number(b.highlighted) - Number(a.highlighted) || b.count - a.count);
+  const among = genes.length < module.genes ? `, among the ${genes.length} most central genes` : "";
+  const support = `${module.supporting_layers} of ${dataset.layerCount} support it`;
+  return [html("h4", {}, `Edges by layer${among}`), networkByLayer(module, genes, layers, support)];
 }
 
-function terms(item) {
-  const named = ([id, name]) => [name, name !== id && html("span", { class: "muted small" }, ` ${id}`)];
-  const folded = (alike) =>
-    html("details", { class: "small" }, html("summary", {}, counted(alike.length, "near-identical term")),
-      alike.map((term) => html("div", {}, named(term))));
-  const rows = item.terms.map(([id, name, shared, size, q, alike]) => [
-    [named([id, name]), alike.length > 0 && folded(alike)],
+/**
+ * List a module's best terms, and its redundancy.
+ * @param {Module} module
+ */
+function enrichedTerms({
+  terms,
+  enriched_terms: total,
+  redundancy,
+  redundancy_shuffled: shuffled,
+}) {
+  const rows = terms.map(([id, name, shared, size, q, nearIdentical]) => [
+    [termLabel([id, name]), nearIdentical.length > 0 && foldedTerms(nearIdentical)],
     `${shared} of ${size}`,
-    probability(q),
+    formatPValue(q),
   ]);
-  const shown = sum(item.terms.map((term) => 1 + term.at(-1).length));
-  const shuffled = item.redundancy_shuffled;
+  const shown = sum(terms.map(([, , , , , nearIdentical]) => 1 + nearIdentical.length));
   return [
-    html("h4", {}, "Enriched terms", shown < item.enriched_terms && `, ${shown} of ${item.enriched_terms}`),
+    html("h4", {}, "Enriched terms", shown < total && `, ${shown} of ${total}`),
     plainTable(TERM_COLUMNS, rows),
-    shuffled !== undefined && note(
-      `Redundancy, the sharing of terms among its genes, is ${decimal(item.redundancy)}, `,
-      `against ${decimal(shuffled)} for random genes.`),
+    redundancy !== undefined &&
+      shuffled !== undefined &&
+      smallNote(
+        `Redundancy, the sharing of terms among its genes, is ${formatDecimal(redundancy)}, `,
+        `against ${formatDecimal(shuffled)} for random genes.`,
+      ),
   ];
 }
 
-// A module's complexes, or a complex's modules.
-function overlapping(item) {
-  const [own, isModule] = [new Set(item.members), item.view === "modules"];
-  const others = (isModule ? dataset.complexes : dataset.modules)
-    .map((other) => ({ other, shared: other.members.filter((gene) => own.has(gene)).length }))
-    .filter(({ other, shared }) => shared >= (isModule ? other.genes / 2 : 1));
-  const line = ({ other, shared }) => html("li", {}, linkTo(other), ` (${shared} of its ${other.genes} genes)`);
-  return others.length > 0 && [
-    html("h4", {}, isModule ? "Complexes with half or more of their genes here" : "Modules of its genes"),
-    html("ul", { class: "small" }, others.map(line)),
-  ];
+/** @param {TermName} term */
+function termLabel([id, name]) {
+  return [name, name !== id && html("span", { class: "muted small" }, ` ${id}`)];
+}
+
+/** @param {TermName[]} terms */
+function foldedTerms(terms) {
+  const summary = html("summary", {}, formatCount(terms.length, "near-identical term"));
+  const lines = terms.map((term) => html("div", {}, termLabel(term)));
+  return html("details", { class: "small" }, summary, lines);
+}
+
+/**
+ * List a module's complexes, or a complex's modules.
+ * @param {Module} module
+ */
+function overlappingSets(module) {
+  const members = new Set(module.members);
+  const isModule = module.section === "modules";
+  const lines = (isModule ? dataset.complexes : dataset.modules)
+    .map((other) => ({ other, shared: other.members.filter((gene) => members.has(gene)).length }))
+    .filter(({ other, shared }) => shared >= (isModule ? other.genes / 2 : 1))
+    .map(({ other, shared }) =>
+      html("li", {}, itemLink(other), ` (${shared} of its ${other.genes} genes)`),
+    );
+  const title = isModule
+    ? "Complexes with half or more of their genes here"
+    : "Modules of its genes";
+  return lines.length > 0 && [html("h4", {}, title), html("ul", { class: "small" }, lines)];
 }

@@ -1,29 +1,37 @@
-// Where genes go in a picture. An edge is a pair of positions in the list of its genes.
+// Place the genes of a network picture.
 
-const WIDTH = 560;
-const HEIGHT = 380;
-const LETTER = 8; // The room that a label takes.
-const LINE = 25;
+export const PICTURE_WIDTH = 560;
+export const PICTURE_HEIGHT = 380;
+const LETTER_WIDTH = 8;
+const LABEL_HEIGHT = 25;
 
-const layOut = (genes, edges) => separate(fitToFrame(embed(genes.length, edges)), genes);
+/**
+ * Place genes so that linked ones are close and no label covers another.
+ * @param {string[]} labels
+ * @param {Edge[]} edges
+ */
+export function layOutGenes(labels, edges) {
+  return separateLabels(fitToPicture(stressLayout(labels.length, edges)), labels);
+}
 
-// Stress majorisation: each distance in the picture approaches that along the edges.
-function embed(count, edges) {
+/**
+ * Place genes by stress majorisation: each distance approaches that along the edges.
+ * @param {number} count
+ * @param {Edge[]} edges
+ * @returns {Point[]}
+ */
+function stressLayout(count, edges) {
   const genes = [...Array(count).keys()];
-  const apart = genes.map((a) => genes.map((b) => (a === b ? 0 : Infinity)));
-  for (const [a, b] of edges) apart[a][b] = apart[b][a] = 1;
-  for (const via of genes)
-    for (const a of genes)
-      for (const b of genes) apart[a][b] = Math.min(apart[a][b], apart[a][via] + apart[via][b]);
-  const unlinked = Math.max(...apart.flat().filter(Number.isFinite)) + 0.5;
+  const distance = shortestPaths(genes, edges);
+  const unlinked = Math.max(...distance.flat().filter(Number.isFinite)) + 0.5;
 
   // A sunflower's spiral is an even start, and the same every time.
   const points = genes.map((i) => [Math.cos, Math.sin].map((f) => Math.sqrt(i + 1) * f(2.4 * i)));
   for (let round = 0; round < 80 && count > 1; round++) {
     for (const a of genes) {
       let [x, y, total] = [0, 0, 0];
-      for (const b of genes.filter((b) => b !== a)) {
-        const wanted = Math.min(apart[a][b], unlinked);
+      for (const b of genes.filter((gene) => gene !== a)) {
+        const wanted = Math.min(distance[a][b], unlinked);
         const [dx, dy] = [points[a][0] - points[b][0], points[a][1] - points[b][1]];
         const stretch = wanted / (Math.hypot(dx, dy) || 1);
         x += (points[b][0] + dx * stretch) / wanted;
@@ -36,31 +44,57 @@ function embed(count, edges) {
   return points;
 }
 
-function fitToFrame(points) {
+/**
+ * Count the edges on the shortest path between each pair of genes (Floyd and Warshall).
+ * @param {number[]} genes
+ * @param {Edge[]} edges
+ */
+function shortestPaths(genes, edges) {
+  const distance = genes.map((a) => genes.map((b) => (a === b ? 0 : Infinity)));
+  for (const [a, b] of edges) distance[a][b] = distance[b][a] = 1;
+  for (const via of genes)
+    for (const a of genes)
+      for (const b of genes)
+        distance[a][b] = Math.min(distance[a][b], distance[a][via] + distance[via][b]);
+  return distance;
+}
+
+/**
+ * Scale and centre the points. A few genes take less of the picture than many.
+ * @param {Point[]} points
+ */
+function fitToPicture(points) {
   const spread = Math.min(1, 0.4 + points.length / 20);
-  const [x, y] = [WIDTH, HEIGHT].map((length, axis) => {
+  const [xs, ys] = [PICTURE_WIDTH, PICTURE_HEIGHT].map((length, axis) => {
     const values = points.map((point) => point[axis]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
     const scale = (spread * length * 0.85) / Math.max(high - low, 0.5);
-    return (value) => length / 2 + (value - (low + high) / 2) * scale;
+    return values.map((value) => length / 2 + (value - (low + high) / 2) * scale);
   });
-  return points.map((point) => [x(point[0]), y(point[1])]);
+  return xs.map((x, i) => [x, ys[i]]);
 }
 
-// Push apart the genes whose labels overlap, along the axis that needs the smaller move.
-function separate(points, genes) {
-  const reach = genes.map((gene) => [(Math.min(gene.length, 14) * LETTER) / 2 + 2, LINE / 2]);
+/**
+ * Push apart the genes whose labels overlap, along the axis that needs the smaller move.
+ * @param {Point[]} points
+ * @param {string[]} labels
+ */
+function separateLabels(points, labels) {
+  const halfSize = labels.map((label) => [
+    (Math.min(label.length, 14) * LETTER_WIDTH) / 2 + 2,
+    LABEL_HEIGHT / 2,
+  ]);
   for (let round = 0; round < 120; round++) {
     points.forEach((p, a) => {
       points.slice(0, a).forEach((q, b) => {
-        const overlap = [0, 1].map((i) => reach[a][i] + reach[b][i] - Math.abs(p[i] - q[i]));
+        const overlap = [0, 1].map((i) => halfSize[a][i] + halfSize[b][i] - Math.abs(p[i] - q[i]));
         const axis = overlap[0] < overlap[1] ? 0 : 1;
         const move = (Math.max(overlap[axis], 0) * (p[axis] < q[axis] ? -1 : 1)) / 2;
         p[axis] += move;
         q[axis] -= move;
       });
-      p[0] = Math.min(Math.max(p[0], reach[a][0]), WIDTH - reach[a][0]);
-      p[1] = Math.min(Math.max(p[1], LINE), HEIGHT - 8);
+      p[0] = Math.min(Math.max(p[0], halfSize[a][0]), PICTURE_WIDTH - halfSize[a][0]);
+      p[1] = Math.min(Math.max(p[1], LABEL_HEIGHT), PICTURE_HEIGHT - 8);
     });
   }
   return points;

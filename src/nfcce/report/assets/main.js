@@ -1,10 +1,24 @@
-// Which section is open. An address is #section/data set/item, and may stop after any part.
+// Start the page, and keep it in step with the URL and the search box.
+// The URL ends in #section/data set/item, and may stop after any part.
+
+import { TABLES } from "./columns.js";
+import { dataset, openDataset, urlHash } from "./dataset.js";
+import { byId, findElement, setContent } from "./dom.js";
+import { overviewHighlights } from "./overview.js";
+import { matchingItems, searchSummary, setQuery } from "./search.js";
+import { itemExplorer, revealChosenItem } from "./table.js";
 
 const SECTIONS = [...document.querySelectorAll("main > section")];
-const [searchBox, datasetChoice] = [byId("search"), byId("dataset")];
-let view;
+const searchBox = findElement("#search", HTMLInputElement);
+const datasetMenu = findElement("#dataset", HTMLSelectElement);
+let currentSection = "overview";
 
-function parts(hash) {
+/**
+ * Split the end of a URL into its section, data set and item.
+ * @param {string} hash
+ * @returns {(string | undefined)[]}
+ */
+function parseHash(hash) {
   try {
     return hash.slice(1).split("/").map(decodeURIComponent);
   } catch {
@@ -12,56 +26,91 @@ function parts(hash) {
   }
 }
 
-function follow() {
-  const [section, name = dataset?.name, id] = parts(location.hash);
-  const index = Math.max([...datasetChoice.options].findIndex((option) => option.value === name), 0);
-  if (dataset?.name !== datasetChoice.options[index].value) switchTo(index);
-  const exists = SECTIONS.some((each) => each.id === section) && isOffered(section);
-  view = exists ? section : "overview";
-  const item = view in VIEWS ? dataset[view].find((each) => each.id === id) : undefined;
-  if (item && !matching([item]).length) ask((searchBox.value = ""));
+/**
+ * @param {string} section
+ * @returns {section is TableSection}
+ */
+function hasTable(section) {
+  return section in TABLES;
+}
+
+/**
+ * Tell whether the open data set has anything for a section. Modules are offered even if none.
+ * @param {string} section
+ */
+function isAvailable(section) {
+  return section === "modules" || !hasTable(section) || dataset[section].length > 0;
+}
+
+/** Show what the URL names. An unknown section gives the overview, and an unknown data set the first. */
+function followUrl() {
+  const [section = "", name = dataset?.name, id] = parseHash(location.hash);
+  const index = Math.max(
+    [...datasetMenu.options].findIndex((option) => option.value === name),
+    0,
+  );
+  if (dataset?.name !== datasetMenu.options[index].value) switchDataset(index);
+  const exists = SECTIONS.some((element) => element.id === section) && isAvailable(section);
+  currentSection = exists ? section : "overview";
+  const items = hasTable(currentSection) ? dataset[currentSection] : [];
+  const item = items.find((each) => each.id === id);
+  if (item && !matchingItems([item]).length) {
+    searchBox.value = "";
+    setQuery("");
+  }
   render(item);
   scrollTo(0, 0);
-  if (!item) return;
-  const [list, detail] = byId(view).querySelector(".explorer").children;
-  list.scrollTop = list.querySelector("[aria-current]").offsetTop - list.clientHeight / 3;
-  detail.focus({ preventScroll: true });
-  if (detail.offsetTop > list.offsetTop) detail.scrollIntoView();
+  if (item) revealChosenItem(byId(currentSection));
 }
 
-const isOffered = (section) => section === "modules" || !(section in VIEWS) || dataset[section].length > 0;
-
-function switchTo(index) {
-  openDataset(index);
-  ask(searchBox.value);
-  datasetChoice.selectedIndex = index;
-  refill(byId("highlights"));
-  for (const block of document.querySelectorAll("[data-set]")) block.hidden = block.dataset.set !== dataset.name;
+/** @param {number} index */
+function switchDataset(index) {
+  openDataset(index, datasetMenu.options[index].value);
+  setQuery(searchBox.value);
+  datasetMenu.selectedIndex = index;
+  setContent(byId("highlights"));
+  for (const block of document.querySelectorAll("[data-set]"))
+    block.toggleAttribute("hidden", block.getAttribute("data-set") !== dataset.name);
 }
 
+/**
+ * Draw the current section, and hide the others.
+ * @param {Item} [item] The item to show, if not the best match.
+ */
 function render(item) {
-  for (const section of SECTIONS) section.hidden = section.id !== view;
-  for (const link of document.querySelectorAll("nav a")) {
-    const [section] = parts(link.hash);
-    Object.assign(link, { hash: address(section), hidden: !isOffered(section), ariaCurrent: section === view ? "page" : null });
+  for (const element of SECTIONS) element.toggleAttribute("hidden", element.id !== currentSection);
+  for (const link of findElement("nav", HTMLElement).querySelectorAll("a")) {
+    const [section = ""] = parseHash(link.hash);
+    link.hash = urlHash(section);
+    link.hidden = !isAvailable(section);
+    link.ariaCurrent = section === currentSection ? "page" : null;
   }
-  for (const section in VIEWS) refill(byId(section), section === view && explorer(view, item));
-  refill(byId("answer"), view in VIEWS && answer());
-  if (view === "overview" && !byId("highlights").firstChild) refill(byId("highlights"), highlights());
+  for (const section of Object.keys(TABLES).filter(hasTable))
+    setContent(byId(section), section === currentSection && itemExplorer(section, item));
+  setContent(byId("answer"), hasTable(currentSection) && searchSummary());
+  const highlights = byId("highlights");
+  if (currentSection === "overview" && !highlights.firstChild)
+    setContent(highlights, overviewHighlights());
 }
 
 searchBox.addEventListener("input", () => {
-  ask(searchBox.value);
-  if (view in VIEWS) history.replaceState(null, "", address(view));
-  else history.pushState(null, "", address((view = "modules")));
+  setQuery(searchBox.value);
+  if (hasTable(currentSection)) {
+    history.replaceState(null, "", urlHash(currentSection));
+  } else {
+    currentSection = "modules";
+    history.pushState(null, "", urlHash(currentSection));
+  }
   render();
   scrollTo(0, 0);
 });
-datasetChoice.addEventListener("change", () => (location.hash = `${view}/${encodeURIComponent(datasetChoice.value)}`));
+datasetMenu.addEventListener("change", () => {
+  location.hash = `${currentSection}/${encodeURIComponent(datasetMenu.value)}`;
+});
 addEventListener("keydown", (event) => {
   if (event.key !== "/" || event.target === searchBox) return;
   event.preventDefault();
   searchBox.select();
 });
-addEventListener("hashchange", follow);
-follow();
+addEventListener("hashchange", followUrl);
+followUrl();

@@ -1,147 +1,299 @@
-// The map of the modules. A node of its tree is a module, or a group with `children`.
+// The map of the modules, which shows one level of their hierarchy at a time.
 
-const [MAP_WIDTH, MAP_HEIGHT] = [860, 560];
+import { groupByKey, mean, sum } from "./arrays.js";
+import { BLUE, HALO, MUTED, RED } from "./colours.js";
+import { dataset, geneSymbol, itemLabel, itemLink, urlHash } from "./dataset.js";
+import { findElement, html, setContent, svg } from "./dom.js";
+import { formatCount, formatInteger, truncate } from "./format.js";
+import { boundingBox, packCircles } from "./packing.js";
+import { actionButton, saveButton, smallNote, svgFigure } from "./widgets.js";
+
+/**
+ * A node of the hierarchy: a single module, or a group of nodes.
+ * @typedef {object} MapNode
+ * @property {Module} module The module itself, or a group's largest.
+ * @property {MapNode[]} children Empty for a single module.
+ * @property {MapNode[]} leaves Its single modules, the largest first.
+ * @property {number} genes
+ * @property {number} x
+ * @property {number} y
+ * @property {number} r
+ */
+
+/** @typedef {{a: MapNode, b: MapNode, strength: number}} MapLink */
+
+const MAP_WIDTH = 860;
+const MAP_HEIGHT = 560;
 const MERIT_COLOURS = ["#cfd2d7", "#a9c6e4", "#6b9fd1", BLUE];
-const MODULES_MAPPED = 3000;
-const [NODES_LISTED, LABELS] = [40, 30];
+const MAX_MODULES_MAPPED = 3000;
+const MAX_NODES_LISTED = 40;
+const MAX_MAP_LABELS = 30;
 
-function moduleTree() {
-  const parents = new Map(Object.entries(dataset.map.parents));
-  function branch(leaves, level) {
-    if (leaves.length === 1) return Object.assign(leaves[0], { leaves });
-    const parts = grouped(leaves.map((leaf) => [parents.get(leaf.module.id)?.[level] || leaf, leaf]));
-    if (parts.size === 1) return branch(leaves, level - 1);
-    const children = [...parts.values()].map((part) => branch(part, level - 1)).sort(largestFirst);
-    return { children, leaves, genes: sum(leaves.map((leaf) => leaf.genes)) };
-  }
-  const leaf = (module) => ({ module, genes: module.genes, r: Math.sqrt(module.genes) });
-  return branch(dataset.modules.slice(0, MODULES_MAPPED).map(leaf).sort(largestFirst), 1);
-}
+/** @param {MapNode} node */
+const isGroup = (node) => node.children.length > 0;
 
+/** @type {(a: MapNode, b: MapNode) => number} */
 const largestFirst = (a, b) => b.genes - a.genes;
 
-// The links of the modules, summed for each pair of these nodes, the strongest first.
-function between(nodes) {
-  const places = new Map(nodes.flatMap((node, place) => node.leaves.map((leaf) => [leaf.module.id, place])));
-  const pairs = dataset.map.links
-    .filter(([a, b]) => places.has(a) && places.has(b) && places.get(a) !== places.get(b))
-    .map(([a, b, strength]) => [[places.get(a), places.get(b)].sort().join(), strength]);
-  const link = ([pair, strengths]) => [...pair.split(",").map((place) => nodes[place]), sum(strengths)];
-  return [...grouped(pairs)].map(link).sort((a, b) => b[2] - a[2]);
+/** Build the hierarchy of the modules, and return its root. */
+function moduleTree() {
+  const parents = new Map(Object.entries(dataset.map.parents));
+  /**
+   * Split modules by their groups at this level, skipping a level that has only one.
+   * @param {MapNode[]} leaves
+   * @param {number} level
+   * @returns {MapNode}
+   */
+  function subtree(leaves, level) {
+    if (leaves.length === 1) return leaves[0];
+    const parts = groupByKey(
+      leaves.map((leaf) => [parents.get(leaf.module.id)?.[level] || leaf, leaf]),
+    );
+    if (parts.size === 1) return subtree(leaves, level - 1);
+    const children = [...parts.values()].map((part) => subtree(part, level - 1)).sort(largestFirst);
+    const genes = sum(leaves.map((leaf) => leaf.genes));
+    return { module: leaves[0].module, children, leaves, genes, x: 0, y: 0, r: 0 };
+  }
+  return subtree(dataset.modules.slice(0, MAX_MODULES_MAPPED).map(leafNode).sort(largestFirst), 1);
 }
 
-// Each node's strongest link. All of them at once would be a hairball.
-function backbone(links) {
-  const met = new Set();
-  return links.filter(([a, b]) => met.size < met.add(a).add(b).size);
+/** @param {Module} module */
+function leafNode(module) {
+  const { genes } = module;
+  /** @type {MapNode} */
+  const leaf = { module, children: [], leaves: [], genes, x: 0, y: 0, r: Math.sqrt(genes) };
+  leaf.leaves.push(leaf);
+  return leaf;
 }
 
-// A group takes the name of its largest module.
-const nodeName = ({ leaves: [{ module }] }) => module.name ?? module.members.slice(0, 2).map(symbol).join(", ");
+/**
+ * Sum the modules' links for each pair of these nodes. The strongest come first.
+ * @param {MapNode[]} nodes
+ * @returns {MapLink[]}
+ */
+function linksBetween(nodes) {
+  const positions = new Map(
+    nodes.flatMap((node, i) => node.leaves.map((leaf) => [leaf.module.id, i])),
+  );
+  /** @type {Map<string, MapLink>} */
+  const links = new Map();
+  for (const [first, second, strength] of dataset.map.links) {
+    const [i, j] = [positions.get(first), positions.get(second)].sort();
+    if (i === undefined || j === undefined || i === j) continue;
+    const link = links.get(`${i},${j}`) ?? { a: nodes[i], b: nodes[j], strength: 0 };
+    link.strength += strength;
+    links.set(`${i},${j}`, link);
+  }
+  return [...links.values()].sort((a, b) => b.strength - a.strength);
+}
 
-const nodeSize = (node) =>
-  `${node.children ? counted(node.leaves.length, "module") : called(node.module)}, ${counted(node.genes, "gene")}`;
+/**
+ * Keep each node's strongest link. All of them at once would be a hairball.
+ * @param {MapLink[]} links The strongest first.
+ */
+function strongestLinks(links) {
+  const linked = new Set();
+  return links.filter(({ a, b }) => {
+    const isNew = !linked.has(a) || !linked.has(b);
+    linked.add(a).add(b);
+    return isNew;
+  });
+}
 
-function moduleMap() {
-  const [frame, side] = [html("div", { class: "atlas" }), html("div", { class: "branches" })];
+/** @param {MapNode} node */
+function nodeName({ module }) {
+  return module.name ?? module.members.slice(0, 2).map(geneSymbol).join(", ");
+}
+
+/** @param {MapNode} node */
+function nodeSize(node) {
+  const modules = isGroup(node)
+    ? formatCount(node.leaves.length, "module")
+    : itemLabel(node.module);
+  return `${modules}, ${formatCount(node.genes, "gene")}`;
+}
+
+/** Build the map, with the list of its nodes beside it. It needs two modules or more. */
+export function moduleMap() {
+  const frame = html("div", { class: "atlas" });
+  const sidebar = html("div", { class: "branches" });
   const root = moduleTree();
 
-  // `path` leads from the root to the group that is open.
-  function show(path) {
-    const go = (next) => () => {
-      show(next);
-      side.querySelector("button, a").focus({ preventScroll: true });
-    };
-    const open = (node) => go([...path, node]);
-    const nodes = path.at(-1).children;
-    const entry = (node) => {
-      const text = [nodeName(node), node.children && " …", html("span", { class: "muted small" }, nodeSize(node))];
-      return node.children ? html("button", { type: "button", click: open(node) }, text) : linkTo(node.module, text);
-    };
-    refill(frame, mapPicture(path.at(-1), open));
-    refill(
-      side,
-      path.length > 1 && action("← Close this group", go(path.slice(0, -1))),
-      nodes.slice(0, NODES_LISTED).map(entry),
-      nodes.length > NODES_LISTED && note(`And ${whole(nodes.length - NODES_LISTED)} smaller.`),
+  /** @param {MapNode[]} path From the root to the group that is shown. */
+  function showGroup(path) {
+    const group = path[path.length - 1];
+    /** @param {MapNode} node */
+    const openGroup = (node) => goTo([...path, node]);
+    const nodes = group.children;
+    setContent(frame, mapPicture(group, openGroup));
+    setContent(
+      sidebar,
+      path.length > 1 && actionButton("← Close this group", () => goTo(path.slice(0, -1))),
+      nodes.slice(0, MAX_NODES_LISTED).map((node) => sidebarEntry(node, openGroup)),
+      nodes.length > MAX_NODES_LISTED &&
+        smallNote(`And ${formatInteger(nodes.length - MAX_NODES_LISTED)} smaller.`),
     );
-    side.scrollTop = 0;
+    sidebar.scrollTop = 0;
   }
-  show([root]);
+  /** @param {MapNode[]} path */
+  function goTo(path) {
+    showGroup(path);
+    findElement("button, a", HTMLElement, sidebar).focus({ preventScroll: true });
+  }
+  showGroup([root]);
 
-  const swatch = (colour, merits) => [html("span", { class: "swatch", style: `background: ${colour}` }), `${merits}`];
-  const caption = note(
-    "A dot is a module, sized by its genes. ",
-    root.children.some((node) => node.children) &&
-      "A ring is a group of related modules, labelled by the largest: click it to open it. ",
-    dataset.map.links.length > 0 && "Lines join each to its closest neighbour by edges; point at one for more. ",
-    dataset.modules.length > MODULES_MAPPED && `The first ${whole(MODULES_MAPPED)} modules are drawn. `,
-    "Colour counts how many of named, stable and supported a module is:",
-    html("span", { class: "whole" }, MERIT_COLOURS.map(swatch)),
-  );
   const save = html("p", { class: "actions" }, saveButton("Map of the modules", frame));
-  return html("div", { class: "card map" }, frame, side, caption, save);
+  return html("div", { class: "card map" }, frame, sidebar, mapCaption(root), save);
 }
 
-function mapPicture({ children: nodes, leaves }, open) {
-  for (const node of nodes) if (node.children) node.r = pack(node.leaves, backbone(between(node.leaves)), 0.6);
-  const links = between(nodes);
-  pack(nodes, backbone(links), 0.5 * mean(nodes.map((node) => node.r)), 1.15);
+/**
+ * Build a button that opens a group, or a link to a single module.
+ * @param {MapNode} node
+ * @param {(node: MapNode) => void} openGroup
+ */
+function sidebarEntry(node, openGroup) {
+  const size = html("span", { class: "muted small" }, nodeSize(node));
+  if (!isGroup(node)) return itemLink(node.module, [nodeName(node), size]);
+  return html(
+    "button",
+    { type: "button", click: () => openGroup(node) },
+    nodeName(node),
+    " …",
+    size,
+  );
+}
+
+/** @param {MapNode} root */
+function mapCaption(root) {
+  const legend = MERIT_COLOURS.map((colour, merits) => [
+    html("span", { class: "swatch", style: `background: ${colour}` }),
+    `${merits}`,
+  ]);
+  return smallNote(
+    "A dot is a module, sized by its genes. ",
+    root.children.some(isGroup) &&
+      "A ring is a group of related modules, labelled by the largest: click it to open it. ",
+    dataset.map.links.length > 0 &&
+      "Lines join each to its closest neighbour by edges; point at one for more. ",
+    dataset.modules.length > MAX_MODULES_MAPPED &&
+      `The first ${formatInteger(MAX_MODULES_MAPPED)} modules are drawn. `,
+    "Colour counts how many of named, stable and supported a module is:",
+    html("span", { class: "whole" }, legend),
+  );
+}
+
+/**
+ * Place the nodes, and the modules inside each group. Return the scale from there to the picture.
+ * @param {MapNode[]} nodes
+ * @param {MapLink[]} links
+ */
+function layOutMap(nodes, links) {
+  for (const group of nodes.filter(isGroup))
+    group.r = packCircles(group.leaves, strongestLinks(linksBetween(group.leaves)), 0.6);
+  packCircles(nodes, strongestLinks(links), 0.5 * mean(nodes.map((node) => node.r)), 1.15);
   // Moving them apart to fill the frame makes room for labels.
-  const packed = bounds(nodes);
+  const packed = boundingBox(nodes);
   const stretch = Math.max(MAP_WIDTH / MAP_HEIGHT / (packed.width / packed.height), 1);
   for (const node of nodes) node.x *= stretch;
-  const { x, width, height } = bounds(nodes);
+  const { x, width, height } = boundingBox(nodes);
   const scale = Math.min((MAP_WIDTH - 30) / width, (MAP_HEIGHT - 30) / height, 14);
-  const at = (...nested) => [
-    MAP_WIDTH / 2 + scale * (sum(nested.map((node) => node.x)) - x),
-    MAP_HEIGHT / 2 + scale * sum(nested.map((node) => node.y)),
+  /**
+   * Find a node's centre in the picture. A module inside a group is placed relative to the group.
+   * @param {MapNode} node
+   * @param {MapNode} [group]
+   * @returns {Point}
+   */
+  const centreOf = (node, group) => [
+    MAP_WIDTH / 2 + scale * (node.x + (group?.x ?? 0) - x),
+    MAP_HEIGHT / 2 + scale * (node.y + (group?.y ?? 0)),
   ];
+  return { scale, centreOf };
+}
 
-  const line = ([a, b, strength]) =>
-    svg("path", { d: `M${at(a)}L${at(b)}`, "stroke-width": Math.min(0.5 + 2 * Math.sqrt(strength), 3) });
-  const pointed = svg("g", { stroke: RED, "stroke-opacity": 0.7 });
-  function circle(nested, look) {
-    const [node, [cx, cy]] = [nested.at(-1), at(...nested)];
+/**
+ * Draw a group's children: a dot for each module, and a ring around those of a smaller group.
+ * @param {MapNode} group
+ * @param {(node: MapNode) => void} openGroup
+ */
+function mapPicture({ children: nodes, leaves }, openGroup) {
+  const links = linksBetween(nodes);
+  const { scale, centreOf } = layOutMap(nodes, links);
+  const hoveredLinks = svg("g", { stroke: RED, "stroke-opacity": 0.7 });
+
+  /** @param {MapLink} link */
+  function line({ a, b, strength }) {
+    const width = Math.min(0.5 + 2 * Math.sqrt(strength), 3);
+    return svg("path", { d: `M${centreOf(a)}L${centreOf(b)}`, "stroke-width": width });
+  }
+  /** @type {(node: MapNode, attributes: Attributes, group?: MapNode) => SVGElement} */
+  const circle = (node, attributes, group) => {
+    const [cx, cy] = centreOf(node, group);
     const title = svg("title", {}, `${nodeName(node)}\n${nodeSize(node)}`);
-    return svg("circle", { cx, cy, r: node.r * scale, ...look }, title);
-  }
-  function dot(...nested) {
-    const { module } = nested.at(-1);
-    const click = () => (location.hash = address("modules", module));
-    return circle(nested, { class: "dot", fill: MERIT_COLOURS[module.merits.length], click });
-  }
-  function shape(node) {
-    const mouseenter = () => refill(pointed, links.filter((link) => link.includes(node)).map(line));
-    const ring = node.children && circle([node], { fill: "#f4f7fb", stroke: "#ccd6e2", click: open(node) });
-    const dots = ring ? node.leaves.map((leaf) => dot(node, leaf)) : dot(node);
-    return svg("g", { mouseenter, mouseleave: () => refill(pointed) }, ring, dots);
-  }
-  return drawing(
+    return svg("circle", { cx, cy, r: node.r * scale, ...attributes }, title);
+  };
+  /** @type {(leaf: MapNode, group?: MapNode) => SVGElement} */
+  const dot = (leaf, group) => {
+    const click = () => {
+      location.hash = urlHash("modules", leaf.module);
+    };
+    const fill = MERIT_COLOURS[leaf.module.merits.length];
+    return circle(leaf, { class: "dot", fill, click }, group);
+  };
+  const shapes = nodes.map((node) => {
+    const ownLinks = () => links.filter(({ a, b }) => a === node || b === node);
+    const hover = {
+      mouseenter: () => setContent(hoveredLinks, ownLinks().map(line)),
+      mouseleave: () => setContent(hoveredLinks),
+    };
+    if (!isGroup(node)) return svg("g", hover, dot(node));
+    const ring = circle(node, { fill: "#f4f7fb", stroke: "#ccd6e2", click: () => openGroup(node) });
+    return svg(
+      "g",
+      hover,
+      ring,
+      node.leaves.map((leaf) => dot(leaf, node)),
+    );
+  });
+  const opacity = Math.min(0.5, 3 / Math.sqrt(nodes.length));
+  const labels = mapLabels(nodes, centreOf, scale);
+  return svgFigure(
     MAP_WIDTH,
     MAP_HEIGHT,
-    `Map of ${counted(leaves.length, "module")}`,
-    svg("g", { stroke: MUTED, "stroke-opacity": Math.min(0.5, 3 / Math.sqrt(nodes.length)) }, backbone(links).map(line)),
-    pointed,
-    nodes.map(shape),
-    svg("g", { "text-anchor": "middle", "pointer-events": "none", ...HALO }, mapLabels(nodes, at, scale)),
+    `Map of ${formatCount(leaves.length, "module")}`,
+    svg("g", { stroke: MUTED, "stroke-opacity": opacity }, strongestLinks(links).map(line)),
+    hoveredLinks,
+    shapes,
+    svg("g", { "text-anchor": "middle", "pointer-events": "none", ...HALO }, labels),
   );
 }
 
-// The largest named modules get theirs first, on one line or two, and no label covers another.
-function mapLabels(nodes, at, scale) {
+/**
+ * Label the nodes on one line or two. Large, named modules come first, and no label covers another.
+ * @param {MapNode[]} nodes
+ * @param {(node: MapNode) => Point} centreOf
+ * @param {number} scale
+ */
+function mapLabels(nodes, centreOf, scale) {
+  /** @type {{lines: string[], halfWidth: number, x: number, y: number}[]} */
   const placed = [];
-  const claim = ({ leaves: [{ module, r }] }) => r * scale * (module.name ? 1 : 0.6);
-  const labelled = nodes.filter((node) => claim(node) > 5).sort((a, b) => claim(b) - claim(a));
-  for (const node of labelled.slice(0, LABELS)) {
+  /** @param {MapNode} node */
+  const priority = (node) => node.leaves[0].r * scale * (node.module.name ? 1 : 0.6);
+  const labelled = nodes
+    .filter((node) => priority(node) > 5)
+    .sort((a, b) => priority(b) - priority(a));
+  for (const node of labelled.slice(0, MAX_MAP_LABELS)) {
     const [first = "", ...rest] = nodeName(node).match(/\S.{0,18}(?=\s|$)|\S+/g) ?? [];
-    const lines = [first, rest.join(" ")].filter(Boolean).map((text) => shortened(text, 20));
-    const reach = Math.max(...lines.map((text) => text.length)) * 3.3 + 3;
-    const [centre, middle] = at(node);
-    const x = Math.min(Math.max(centre, reach), MAP_WIDTH - reach);
-    const y = middle + 10 - 6 * lines.length;
-    const isClear = (other) => Math.abs(other.x - x) > other.reach + reach || Math.abs(other.y - y) > 28;
-    if (placed.every(isClear)) placed.push({ lines, reach, x, y });
+    const lines = [first, rest.join(" ")].filter(Boolean).map((text) => truncate(text, 20));
+    const halfWidth = Math.max(...lines.map((text) => text.length)) * 3.3 + 3;
+    const [cx, cy] = centreOf(node);
+    const x = Math.min(Math.max(cx, halfWidth), MAP_WIDTH - halfWidth);
+    const y = cy + 10 - 6 * lines.length;
+    const isClear = placed.every(
+      (other) => Math.abs(other.x - x) > other.halfWidth + halfWidth || Math.abs(other.y - y) > 28,
+    );
+    if (isClear) placed.push({ lines, halfWidth, x, y });
   }
-  return placed.map(({ lines, x, y }) => lines.map((text, i) => svg("text", { x, y: y + 12 * i }, text)));
+  return placed.map(({ lines, x, y }) =>
+    lines.map((text, i) => svg("text", { x, y: y + 12 * i }, text)),
+  );
 }

@@ -1,35 +1,97 @@
-// What follows the findings on the first screen: the best of each table, and the map.
+// The overview below its findings: the first few items of each table, and the map.
 
-const HIGHLIGHTS = 4;
+import {
+  bestTraitTest,
+  coreGenes,
+  dataset,
+  geneSymbol,
+  isSignificant,
+  itemLabel,
+  urlHash,
+} from "./dataset.js";
+import { meritBadges } from "./detail.js";
+import { html, joinContent } from "./dom.js";
+import { describeTraitTest } from "./expression.js";
+import { formatCount } from "./format.js";
+import { coherenceLabel } from "./lists.js";
+import { moduleMap } from "./map.js";
 
-function highlights() {
+const CARDS_PER_ROW = 4;
+
+/**
+ * Build the rows of cards and the map for the open data set.
+ * @returns {Content}
+ */
+export function overviewHighlights() {
   const { lists, modules, complexes, traits } = dataset;
-  const aboutSet = (item) => [
-    html("strong", {}, item.name ?? coreGenes(item)),
-    item.name && html("span", { class: "small" }, coreGenes(item)),
-    html("span", { class: "muted small" }, `${called(item)}, ${counted(item.genes, "gene")}`),
-  ];
-  const candidates = (list) => list.candidates.slice(0, 5).map(({ gene }) => symbol(gene));
-  const aboutList = (list) => [
-    html("strong", {}, list.id),
-    list.coherent && html("span", { class: "small" }, "Candidates: ", joined(candidates(list))),
-    html("span", { class: "muted small" }, `${counted(list.matched, "gene")}, ${coherence(list)}`),
-  ];
-  const aboutModule = (module) => [aboutSet(module), html("span", {}, badges(module))];
-  const aboutTie = (module) => [aboutSet(module), html("span", { class: "small" }, tie(bestTrait(module)))];
+  const withMerit = modules.filter((module) => module.merits.length);
+  const withTrait = traits.filter((module) => isSignificant(bestTraitTest(module)));
   return [
-    shelf("Your gene lists", "lists", lists, aboutList),
-    shelf("Modules to look at first", "modules", modules.filter((module) => module.merits.length), aboutModule),
-    shelf("Modules tied to a trait", "traits", traits.filter((module) => isTied(bestTrait(module))), aboutTie),
-    modules.length > 1 && [html("div", { class: "lead" }, html("h3", {}, "Map of the modules")), moduleMap()],
-    shelf("The best complexes", "complexes", complexes, aboutSet),
+    cardRow("Your gene lists", "lists", lists, listCard),
+    cardRow("Modules to look at first", "modules", withMerit, meritCard),
+    cardRow("Modules tied to a trait", "traits", withTrait, traitCard),
+    modules.length > 1 && [
+      html("div", { class: "lead" }, html("h3", {}, "Map of the modules")),
+      moduleMap(),
+    ],
+    cardRow("The best complexes", "complexes", complexes, moduleCard),
   ];
 }
 
-function shelf(title, view, items, about) {
-  const tile = (item) => html("a", { class: "card", href: address(view, item) }, about(item));
-  return items.length > 0 && [
-    html("div", { class: "lead" }, html("h3", {}, title), html("a", { href: address(view) }, "See all")),
-    html("div", { class: "shelf" }, items.slice(0, HIGHLIGHTS).map(tile)),
+/**
+ * Show the first items as cards that link to them. With no items, show nothing.
+ * @template {Item} Row
+ * @param {string} title
+ * @param {TableSection} section
+ * @param {Row[]} items
+ * @param {(item: Row) => Content} cardContent
+ */
+function cardRow(title, section, items, cardContent) {
+  if (!items.length) return undefined;
+  const seeAll = html("a", { href: urlHash(section) }, "See all");
+  const cards = items
+    .slice(0, CARDS_PER_ROW)
+    .map((item) => html("a", { class: "card", href: urlHash(section, item) }, cardContent(item)));
+  return [
+    html("div", { class: "lead" }, html("h3", {}, title), seeAll),
+    html("div", { class: "shelf" }, cards),
+  ];
+}
+
+/** @param {Module} module */
+function moduleCard(module) {
+  return [
+    html("strong", {}, module.name ?? coreGenes(module)),
+    module.name && html("span", { class: "small" }, coreGenes(module)),
+    html(
+      "span",
+      { class: "muted small" },
+      `${itemLabel(module)}, ${formatCount(module.genes, "gene")}`,
+    ),
+  ];
+}
+
+/** @param {Module} module */
+function meritCard(module) {
+  return [moduleCard(module), html("span", {}, meritBadges(module))];
+}
+
+/** @param {Module} module */
+function traitCard(module) {
+  const test = bestTraitTest(module);
+  return [moduleCard(module), test && html("span", { class: "small" }, describeTraitTest(test))];
+}
+
+/** @param {GeneList} list */
+function listCard(list) {
+  const candidates = list.candidates.slice(0, 5).map(({ gene }) => geneSymbol(gene));
+  return [
+    html("strong", {}, list.id),
+    list.coherent && html("span", { class: "small" }, "Candidates: ", joinContent(candidates)),
+    html(
+      "span",
+      { class: "muted small" },
+      `${formatCount(list.matched, "gene")}, ${coherenceLabel(list)}`,
+    ),
   ];
 }

@@ -1,103 +1,208 @@
-// A table of items beside the chosen one: sorting, paging and choosing.
+// A table of items beside the panel of the chosen one, with sorting, paging and the keyboard.
 
-const PAGE = 100; // Rows are added a page at a time, which keeps thousands of modules quick.
+import { heatColour } from "./colours.js";
+import { TABLES } from "./columns.js";
+import { dataset, urlHash } from "./dataset.js";
+import { findElement, html, setContent } from "./dom.js";
+import { formatCount, formatInteger } from "./format.js";
+import { matchingItems, query } from "./search.js";
+import { alignmentClass, columnKey } from "./widgets.js";
 
-// `wanted` is the item to show first, if not the best match.
-function explorer(view, wanted) {
-  const { title, noun, about, describe } = VIEWS[view];
-  const matches = matching(dataset[view]);
-  const columns = VIEWS[view].columns().filter(({ value }) => dataset[view].some((x) => value(x) !== undefined));
-  let order, chosen;
+const ROWS_PER_PAGE = 100; // Adding rows a page at a time keeps thousands of modules quick.
+const NATURAL_ORDER = new Intl.Collator("en", { numeric: true });
+const ARROW_STEPS = new Map([
+  ["ArrowDown", 1],
+  ["ArrowUp", -1],
+]);
 
-  const headings = columns.map(heading);
-  const body = html("tbody", { keydown: step });
-  const more = html("button", { type: "button", class: "more", click: () => extend(body.rows.length) }, "Show more");
+/**
+ * Build a section's table of the items that match the search, and the panel beside it.
+ * @param {TableSection} section
+ * @param {Item} [initial] The item to show first, if not the best match.
+ */
+export function itemExplorer(section, initial) {
+  /** @type {ItemTable<Item>} */
+  const spec = TABLES[section];
+  const items = dataset[section];
+  const matches = matchingItems(items);
+  const columns = spec
+    .columns()
+    .filter((column) => items.some((item) => column.value(item) !== undefined));
+  /** @type {{column: Column<Item>, sign: number} | undefined} */
+  let order;
+  /** @type {Item} */
+  let chosen;
+
+  const headings = columns.map((column) => headingCell(column, () => sortBy(column)));
+  const body = html("tbody");
+  const showMore = () => addRowsUpTo(body.rows.length);
+  const more = html("button", { type: "button", class: "more", click: showMore }, "Show more");
   const table = html("table", {}, html("thead", {}, html("tr", {}, headings)), body);
   const list = html("div", { class: "card list" }, table, more);
-  const detail = html("article", { class: "card detail", tabindex: -1, "aria-label": `The chosen ${noun}` });
+  const detail = html("article", {
+    class: "card detail",
+    tabindex: -1,
+    "aria-label": `The chosen ${spec.noun}`,
+  });
 
-  function heading(column) {
-    const button = html("button", { type: "button", title: column.help, click: () => sortBy(column) }, column.label);
-    return html("th", { scope: "col", class: column.heat ? "heat" : alignment(column) }, button);
-  }
-
-  function row(item) {
-    const click = (event) => {
-      pick(item);
-      // In a narrow window the item lies below the table. A key press goes on into it.
-      if (event.detail) detail.scrollIntoView({ block: "nearest" });
+  /** @param {Item} item */
+  function buildRow(item) {
+    const row = html(
+      "tr",
+      {},
+      columns.map((column, i) => bodyCell(column, item, i === 0)),
+    );
+    row.addEventListener("click", (event) => {
+      choose(item);
+      // In a narrow window the panel lies below the table. A key press moves the focus into it.
+      const byMouse = event.detail > 0;
+      if (byMouse) detail.scrollIntoView({ block: "nearest" });
       else detail.focus();
-    };
-    const cells = columns.map((column, i) => {
-      const value = column.value(item);
-      const shown = value === undefined ? "–" : column.format(value, item);
-      const kind = column.heat ? "heat" : `${alignment(column)}${column.wide ? " wide" : ""}`;
-      const style = column.heat && value !== undefined ? `background: ${heat(column.heat(value))}` : undefined;
-      return html("td", { class: kind, style }, i ? shown : html("button", { type: "button" }, shown));
     });
-    return html("tr", { click }, cells);
+    row.addEventListener("keydown", (event) => moveWithArrows(event, row.sectionRowIndex));
+    return row;
   }
 
+  /**
+   * Sort by a column, or reverse the order if it is sorted by that already.
+   * @param {Column<Item>} column
+   */
   function sortBy(column) {
-    const first = column.text || column.rising ? 1 : -1;
-    order = { column, sign: order?.column === column ? -order.sign : first };
-    // Items with no value come last, whichever way the column runs.
-    matches.sort((a, b) => {
-      const [x, y] = [column.value(a), column.value(b)];
-      if (x === undefined || y === undefined) return (x === undefined) - (y === undefined);
-      return order.sign * (column.text ? collator.compare(x, y) : x - y);
-    });
-    const direction = order.sign > 0 ? "ascending" : "descending";
-    headings.forEach((cell, i) => (cell.ariaSort = columns[i] === column ? direction : null));
-    refill(body);
+    const firstSign = column.text || column.ascending ? 1 : -1;
+    const sign = order?.column === column ? -order.sign : firstSign;
+    order = { column, sign };
+    matches.sort((a, b) => compareValues(column.value(a), column.value(b), sign));
+    const direction = sign > 0 ? "ascending" : "descending";
+    for (const [i, cell] of headings.entries())
+      cell.ariaSort = columns[i] === column ? direction : null;
+    setContent(body);
     list.scrollTop = 0;
-    extend(0);
+    addRowsUpTo(0);
   }
 
-  // Add pages until the row at this place is there.
-  function extend(place) {
-    body.append(...matches.slice(body.rows.length, (Math.floor(place / PAGE) + 1) * PAGE).map(row));
+  /**
+   * Add pages until the row at this position is there.
+   * @param {number} position
+   */
+  function addRowsUpTo(position) {
+    const end = (Math.floor(position / ROWS_PER_PAGE) + 1) * ROWS_PER_PAGE;
+    body.append(...matches.slice(body.rows.length, end).map(buildRow));
     more.hidden = body.rows.length === matches.length;
-    markChosen();
+    markChosenRow();
   }
 
-  function choose(item) {
+  /** @param {Item} item */
+  function showDetail(item) {
     chosen = item;
-    refill(detail, item ? describe(item) : `No ${noun} to show.`);
+    setContent(detail, spec.detail(item));
     detail.scrollTop = 0;
-    markChosen();
+    markChosenRow();
   }
 
-  function pick(item) {
-    choose(item);
-    history.replaceState(null, "", address(view, item));
+  /**
+   * Show an item, and put it in the URL.
+   * @param {Item} item
+   */
+  function choose(item) {
+    showDetail(item);
+    history.replaceState(null, "", urlHash(section, item));
   }
 
-  // The Tab key stops at one row, and the arrow keys move from there.
-  function markChosen() {
+  /** Mark the chosen row, and make it the only one that the Tab key stops at. */
+  function markChosenRow() {
     const current = matches.slice(0, body.rows.length).indexOf(chosen);
-    [...body.rows].forEach((tr, i) => {
-      tr.ariaCurrent = i === current ? "true" : null;
-      tr.querySelector("button").tabIndex = i === Math.max(current, 0) ? 0 : -1;
-    });
+    for (const [i, row] of [...body.rows].entries()) {
+      row.ariaCurrent = i === current ? "true" : null;
+      rowButton(row).tabIndex = i === Math.max(current, 0) ? 0 : -1;
+    }
   }
 
-  function step(event) {
-    const next = event.target.closest("tr").sectionRowIndex + { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!matches[next]) return;
+  /**
+   * Choose the row above or below, if the key is an arrow.
+   * @param {KeyboardEvent} event
+   * @param {number} position
+   */
+  function moveWithArrows(event, position) {
+    const next = position + (ARROW_STEPS.get(event.key) ?? 0);
+    if (next === position || !matches[next]) return;
     event.preventDefault();
-    extend(next);
-    pick(matches[next]);
-    body.rows[next].querySelector("button").focus();
+    addRowsUpTo(next);
+    choose(matches[next]);
+    rowButton(body.rows[next]).focus();
   }
 
-  extend(Math.max(matches.indexOf(wanted), 0));
-  choose(wanted ?? matches[0]);
-  const total = counted(dataset[view].length, noun);
-  const count = query.text ? `${whole(matches.length)} of ${total} for this search.` : `${total}. ${about}`;
+  addRowsUpTo(initial ? matches.indexOf(initial) : 0);
+  if (matches.length) showDetail(initial ?? matches[0]);
+  else setContent(detail, `No ${spec.noun} to show.`);
+  const total = formatCount(items.length, spec.noun);
+  const count = query.text
+    ? `${formatInteger(matches.length)} of ${total} for this search.`
+    : `${total}. ${spec.about}`;
   return [
-    html("div", { class: "lead" }, html("h2", {}, title), html("p", { class: "muted count" }, count)),
+    html(
+      "div",
+      { class: "lead" },
+      html("h2", {}, spec.title),
+      html("p", { class: "muted count" }, count),
+    ),
     columnKey(columns),
     html("div", { class: "explorer" }, list, detail),
   ];
+}
+
+/**
+ * Scroll a section's table to the chosen row, and move the focus to its panel.
+ * @param {HTMLElement} section
+ */
+export function revealChosenItem(section) {
+  const list = findElement(".list", HTMLElement, section);
+  const detail = findElement(".detail", HTMLElement, section);
+  list.scrollTop =
+    findElement("[aria-current]", HTMLElement, list).offsetTop - list.clientHeight / 3;
+  detail.focus({ preventScroll: true });
+  if (detail.offsetTop > list.offsetTop) detail.scrollIntoView();
+}
+
+/** @param {HTMLTableRowElement} row */
+const rowButton = (row) => findElement("button", HTMLElement, row);
+
+/** @param {Column<Item>} column */
+const cellClass = (column) => (!column.text && column.heat ? "heat" : alignmentClass(column));
+
+/**
+ * @param {Column<Item>} column
+ * @param {() => void} click
+ */
+function headingCell(column, click) {
+  const button = html("button", { type: "button", title: column.help, click }, column.label);
+  return html("th", { scope: "col", class: cellClass(column) }, button);
+}
+
+/**
+ * @param {Column<Item>} column
+ * @param {Item} item
+ * @param {boolean} isFirst The first cell is a button, so that the keyboard can reach the row.
+ */
+function bodyCell(column, item, isFirst) {
+  if (column.text) {
+    const content = column.content?.(item) ?? column.value(item) ?? "–";
+    const attributes = { class: cellClass(column) + (column.wide ? " wide" : "") };
+    return html("td", attributes, isFirst ? html("button", { type: "button" }, content) : content);
+  }
+  const value = column.value(item);
+  if (value === undefined) return html("td", { class: cellClass(column) }, "–");
+  const style = column.heat && `background: ${heatColour(column.heat(value))}`;
+  return html("td", { class: cellClass(column), style }, column.format(value, item));
+}
+
+/**
+ * Compare two values of a column. A missing value comes last, whichever way the column runs.
+ * @param {string | number | undefined} a
+ * @param {string | number | undefined} b
+ * @param {number} sign 1 for ascending, and -1 for descending.
+ */
+function compareValues(a, b, sign) {
+  if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+  if (typeof a === "number" && typeof b === "number") return sign * (a - b);
+  return sign * NATURAL_ORDER.compare(String(a), String(b));
 }
