@@ -16,7 +16,7 @@ from scipy.sparse import csr_array, triu
 from nfcce.data.partition import indicator
 from nfcce.io.gene_sets.annotations import read_sets
 from nfcce.methods.adjacency import as_layer, average
-from nfcce.methods.complexes import complexes_in, find_complexes
+from nfcce.methods.complexes import find_complexes, find_complexes_in_layers
 from nfcce.methods.multiscale import Multiscale
 from nfcce.methods.rewiring import rewired
 from nfcce.scores.matching import match
@@ -141,7 +141,7 @@ def checks(groups: Sequence[Sequence[str]] = GROUPS) -> None:
         rng = np.random.default_rng(1)
         noise = [as_layer(rewired(layer, rng), name) for layer in load(name)[0]]
         # Were the weights learned, noise might be turned away before the search.
-        passed = len(complexes_in(noise, np.ones(len(noise)), rng)[0])
+        passed = len(find_complexes_in_layers(noise, np.ones(len(noise)), rng)[0])
         print(f"| {name} | {' | '.join(cells)} | {passed} | {cost:.2f} |", flush=True)
 
 

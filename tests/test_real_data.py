@@ -17,7 +17,7 @@ from nfcce.methods.multiscale.layer_weights import learn_weights
 from nfcce.methods.registry import create
 from nfcce.methods.rewiring import rewired
 from nfcce.scores.agreement import reference_ami
-from nfcce.scores.metrics import assess, eligible
+from nfcce.scores.metrics import background_genes, score_partition
 from nfcce.scores.support import support
 from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.config import complete
@@ -138,6 +138,6 @@ def test_random_modules_of_one_layers_genes_are_not_enriched(mirror):
     modules = Partition.numbered(
         multiplex.genes, np.where(multiplex.linked(["Hu-2007"]), labels, -1)
     )
-    own = eligible(modules, multiplex, {"layer_weights": {"Hu-2007": 1}})
-    flattered, fair = (assess(modules, go, {}, background=x).metrics for x in (None, own))
+    own = background_genes(modules, multiplex, {"layer_weights": {"Hu-2007": 1}})
+    flattered, fair = (score_partition(modules, go, {}, background=x).metrics for x in (None, own))
     assert fair["enriched_modules"] <= 1 and flattered["enriched_modules"] >= 4

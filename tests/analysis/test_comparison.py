@@ -14,12 +14,12 @@ from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.errors import InputError
 from nfcce.io.files import write_json, write_table
-from nfcce.scores.metrics import assess
+from nfcce.scores.metrics import score_partition
 
 
 def test_the_metrics_and_their_names():
     modules, _, terms, references = awkward()
-    found = assess(modules, terms, references).metrics
+    found = score_partition(modules, terms, references).metrics
     excess = found.pop("redundancy_excess")
     assert excess == pytest.approx(found["redundancy"] - found.pop("redundancy_shuffled"))
     assert excess > 0.2
@@ -40,7 +40,9 @@ def test_the_metrics_and_their_names():
 
 def test_shares_leave_out_tiny_and_giant_modules():
     labels = np.repeat([0, 1, 2, 3, -1], [101, 100, 3, 2, 44])
-    found = assess(Partition.numbered([str(i) for i in range(250)], labels), None, {}).metrics
+    found = score_partition(
+        Partition.numbered([str(i) for i in range(250)], labels), None, {}
+    ).metrics
     assert found["share_in_modules_3_to_100"] == 103 / 250
     assert found["share_in_modules_3_or_more"] == 204 / 250
     assert found["redundancy"] is found["enriched_terms"] is None
@@ -48,7 +50,7 @@ def test_shares_leave_out_tiny_and_giant_modules():
 
 def test_annotations_for_other_genes_are_refused():
     with pytest.raises(InputError, match="modules' genes"):
-        assess(awkward()[0], gene_sets(32, [[0, 1, 2]]), {})
+        score_partition(awkward()[0], gene_sets(32, [[0, 1, 2]]), {})
 
 
 @pytest.fixture

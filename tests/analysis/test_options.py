@@ -38,9 +38,8 @@ def enriched(command):
 
 
 def test_find_modules_reads_its_layers_with_the_options_given():
-    Path("signed.tsv").write_text(
-        Path("layer0.tsv").read_text().replace("\n", "\t1\n") + "x\ty\t-1\n"
-    )
+    weighted = Path("layer0.tsv").read_text().replace("\n", "\t1\n")
+    Path("signed.tsv").write_text(weighted + "x\ty\t-1\n")
     result = nfcce.find_modules("signed.tsv", negative="drop", mapping={"g000": "A"}, refits=0)
     assert ("signed", "negative weights dropped", 1) in result.notes.counts
     assert "A" in set(result.genes.gene)

@@ -8,7 +8,7 @@ from scipy.sparse import csr_array, triu
 from nfcce.io.networks.build import build_multiplex
 from nfcce.io.sources import LayerSource
 from nfcce.methods.adjacency import as_layer
-from nfcce.methods.complexes import candidates, complexes_in, find_complexes
+from nfcce.methods.complexes import candidates, find_complexes, find_complexes_in_layers
 from nfcce.methods.complexes.decoys import false_discovery_rates, rewired_copies
 from nfcce.methods.complexes.search import cohesive_sets
 from nfcce.methods.multiscale import Multiscale
@@ -39,7 +39,9 @@ def listed(sets, scores):
 
 def complexes(layers):
     checked = [as_layer(layer, "layer") for layer in layers]
-    return listed(*complexes_in(checked, np.ones(len(layers)), np.random.default_rng(0)))
+    return listed(
+        *find_complexes_in_layers(checked, np.ones(len(layers)), np.random.default_rng(0))
+    )
 
 
 def after_a_fit(layers, threads=1, weights=None):

@@ -68,15 +68,15 @@ def test_layers_are_sharpened_padded_and_added_by_their_roots(refined):
     np.testing.assert_allclose(refined[0][0], padded(roots**2, 0.25), atol=1e-6)
 
 
-def strongest(rows, count):
+def keep_largest(rows, count):
     return np.where(rows >= np.sort(rows, axis=1)[:, [-count]], rows, 0)
 
 
 def test_a_profile_gives_every_scale_the_same_weight_and_leans_on_the_neighbours(refined):
     (layer,), _ = planted([15] * 10, layers=1)
     model = Multiscale().fit([weighted(layer, np.random.default_rng(0))])
-    own = unit(np.hstack([unit(strongest(graph @ factor, 4)) for graph, factor in refined]))
-    neighbours = unit(strongest(refined[0][0] @ own, 48))
+    own = unit(np.hstack([unit(keep_largest(graph @ factor, 4)) for graph, factor in refined]))
+    neighbours = unit(keep_largest(refined[0][0] @ own, 48))
     dissimilarity = 1 - (own * neighbours).sum(axis=1, keepdims=True)
     np.testing.assert_allclose(
         model.embedding_, unit(own + 6 * dissimilarity * neighbours), atol=1e-3

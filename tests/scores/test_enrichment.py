@@ -6,7 +6,7 @@ from samples import gene_sets
 from scipy.stats import hypergeom
 
 from nfcce.scores.enrichment import enrichment
-from nfcce.scores.hypergeometric import log_tail
+from nfcce.scores.hypergeometric import log_p_value
 
 
 def test_tail_agrees_with_scipy():
@@ -14,7 +14,7 @@ def test_tail_agrees_with_scipy():
     a, b = rng.integers(1, 1999, (2, 200))
     shared = rng.integers(a * b // 2000 + 1, np.minimum(a, b) + 1)
     expected = hypergeom.logsf(shared - 1, 2000, a, b)
-    np.testing.assert_allclose(log_tail(shared, a, b, 2000), expected, atol=1e-8)
+    np.testing.assert_allclose(log_p_value(shared, a, b, 2000), expected, atol=1e-8)
 
 
 @pytest.mark.parametrize("seed", range(3))

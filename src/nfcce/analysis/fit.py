@@ -27,7 +27,7 @@ from nfcce.io.output_specs import Tables
 from nfcce.io.outputs import HierarchyRow
 from nfcce.methods.base import Method
 from nfcce.methods.registry import METHODS, create
-from nfcce.scores.metrics import eligible
+from nfcce.scores.metrics import background_genes
 
 log = logging.getLogger(__name__)
 
@@ -62,7 +62,7 @@ class Fit:
         assert self.partition
         if multiplex is None:
             return np.ones(len(self.partition.genes), bool)
-        return eligible(self.partition, multiplex, self.record)
+        return background_genes(self.partition, multiplex, self.record)
 
     def estimator(self, threads: int | None = None) -> Method:
         """Return an unfitted estimator with the same parameters."""

@@ -32,7 +32,7 @@ class Settings:
         }
         for name, like in rules.items():
             value, is_optional = getattr(self, name), name in ("k", "threads")
-            if not (is_optional if value is None else ALLOWED[like].holds(value)):
+            if not (is_optional if value is None else ALLOWED[like].accepts(value)):
                 raise InputError(f"`{name}` must be {ALLOWED[like].description}, not {value!r}.")
 
     @property

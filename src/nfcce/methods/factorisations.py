@@ -78,7 +78,7 @@ class Factorisation(Method):
         self.factor_, self.objective_, self.n_iter_, self.converged_ = solution
         if not solution.converged:
             log.info("%s stopped at its limit of %d rounds", type(self).__name__, solution.rounds)
-        best, assigned = sparse.strongest(self.factor_, 1), has_edges(self.factor_)
+        best, assigned = sparse.keep_largest(self.factor_, 1), has_edges(self.factor_)
         labels = np.full(len(assigned), -1)
         labels[assigned] = best.indices
         self.membership_[assigned] = best.data / (self.factor_ @ np.ones(self.n_modules))[assigned]

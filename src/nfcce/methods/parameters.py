@@ -15,7 +15,7 @@ class Allowed(NamedTuple):
     """A test of a parameter's value, with the description that an error message gives."""
 
     description: str
-    holds: Callable[[object], bool]
+    accepts: Callable[[object], bool]
 
 
 def _number(description: str, in_range: Callable[[Any], bool], kind: type = Real) -> Allowed:
@@ -49,5 +49,5 @@ ALLOWED = {
 
 def check(name: str, value: object) -> None:
     """Raise an InputError if the parameter `name` may not take this value."""
-    if not ALLOWED[name].holds(value):
+    if not ALLOWED[name].accepts(value):
         raise InputError(f"{name} must be {ALLOWED[name].description}, not {value!r}.")

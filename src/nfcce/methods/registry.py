@@ -23,7 +23,7 @@ class Entry(NamedTuple):
     estimator: str
     parameters: tuple[str, ...]  # All but the seed and threads. The first sets the module size.
     cost: costs.Formula
-    works: tuple[cite.Work, ...] = (cite.NFCCE,)
+    works: tuple[cite.Citation, ...] = (cite.NFCCE,)
     phrase: str | None = None  # What a methods paragraph calls it, if not by its label.
     step_one: str | None = None  # The method that NF-CCE first runs on each layer alone.
     has_hierarchy: bool = False  # Such a method also reports overlapping complexes.
@@ -55,7 +55,7 @@ def _baseline(name: str, cost: costs.Formula) -> Entry:
 
 
 def _comparator(
-    label: str, name: str, work: cite.Work, *parameters: str, cost: costs.Formula = costs.dense
+    label: str, name: str, work: cite.Citation, *parameters: str, cost: costs.Formula = costs.dense
 ) -> Entry:
     """Make the entry of a comparator, whose class `name` is in a module of the same name."""
     module = f"comparators.{name.lower()}"
@@ -65,7 +65,7 @@ def _comparator(
 
 
 def _igraph(
-    label: str, family: str, name: str, parameters: tuple[str, ...], *works: cite.Work
+    label: str, family: str, name: str, parameters: tuple[str, ...], *works: cite.Citation
 ) -> Entry:
     return Entry(label, family, "communities", name, parameters, costs.igraph, works)
 

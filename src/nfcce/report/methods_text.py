@@ -66,7 +66,7 @@ def methods_paragraph(
 
 def works_cited(text: str) -> dict[str, str]:
     """Return the references that the text cites, by their keys."""
-    return {work.key: work.details for work in sorted(citations.WORKS) if work.key in text}
+    return {work.key: work.details for work in sorted(citations.CITATIONS) if work.key in text}
 
 
 def _software(provenance: dict[str, Any]) -> str:

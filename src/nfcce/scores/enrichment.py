@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nfcce.data.gene_sets import GeneSets
-from nfcce.scores.hypergeometric import log_pmf, log_tail
+from nfcce.scores.hypergeometric import log_p_value, log_pmf
 from nfcce.scores.overlap import overlaps
 from nfcce.scores.ranks import benjamini_hochberg
 
 TERM_SIZES = (3, 500)
 FALSE_DISCOVERY_RATE = 0.05
-LEAST_SHARED = 2
+MIN_SHARED = 2
 
 
 class TermRow(NamedTuple):
@@ -47,13 +47,13 @@ def enrichment(labels: np.ndarray, annotations: GeneSets) -> list[TermRow]:
     candidate = shared * n_genes > module_size * size
     candidate &= log_pmf(shared, module_size, size, n_genes) <= np.log(max_p)
     pairs = np.array([label, term, shared, module_size, size])[:, candidate]
-    log_p = log_tail(pairs[2], pairs[3], pairs[4], n_genes)
+    log_p = log_p_value(pairs[2], pairs[3], pairs[4], n_genes)
 
     order = np.lexsort((pairs[1], log_p, pairs[0]))
     pairs, p = pairs[:, order], np.exp(log_p[order])
     by_module = np.split(p, np.flatnonzero(np.diff(pairs[0])) + 1)
     q = np.concatenate([benjamini_hochberg(module_p, len(tested.terms)) for module_p in by_module])
-    kept = (q <= FALSE_DISCOVERY_RATE) & (pairs[2] >= LEAST_SHARED)
+    kept = (q <= FALSE_DISCOVERY_RATE) & (pairs[2] >= MIN_SHARED)
     columns = zip(*pairs[:, kept].tolist(), p[kept].tolist(), q[kept].tolist(), strict=True)
     rows = []
     for module, index, hits, n_annotated, term_size, p_value, q_value in columns:

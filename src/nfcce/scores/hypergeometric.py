@@ -17,7 +17,7 @@ def log_pmf(shared: np.ndarray, a: np.ndarray, b: np.ndarray, n_genes: int) -> n
     return log_choose(b, shared) + log_choose(n_genes - b, a - shared) - log_choose(n_genes, a)
 
 
-def log_tail(shared: np.ndarray, a: np.ndarray, b: np.ndarray, n_genes: int) -> np.ndarray:
+def log_p_value(shared: np.ndarray, a: np.ndarray, b: np.ndarray, n_genes: int) -> np.ndarray:
     """Compute the log p-value of Fisher's one-sided test: an overlap of `shared` or more.
 
     `shared` must be above the mean overlap.

@@ -24,7 +24,7 @@ class Assessment(NamedTuple):
     enriched: list[TermRow]
 
 
-def assess(
+def score_partition(
     modules: Partition,
     annotations: GeneSets | None,
     references: dict[str, GeneSets],
@@ -50,9 +50,9 @@ def assess(
         enriched = enrichment(labels, tested)
     enriched_labels = list({row.module for row in enriched})
     from_annotations = {
-        "redundancy": number(scores.mean),
-        "redundancy_shuffled": number(scores.mean_shuffled),
-        "redundancy_excess": number(scores.mean - scores.mean_shuffled),
+        "redundancy": finite_or_none(scores.mean),
+        "redundancy_shuffled": finite_or_none(scores.mean_shuffled),
+        "redundancy_excess": finite_or_none(scores.mean - scores.mean_shuffled),
         "modules_unscored": int(np.isnan(scores.observed).sum()),
         "enriched_terms": len({row.term for row in enriched}),
         "enriched_modules": len(enriched_labels),
@@ -65,11 +65,11 @@ def assess(
         **(from_annotations if annotations else dict.fromkeys(from_annotations)),
     }
     for name, reference in references.items():
-        metrics[f"ami_{name}"] = number(reference_ami(labels, reference, seed))
+        metrics[f"ami_{name}"] = finite_or_none(reference_ami(labels, reference, seed))
     return Assessment(metrics, scores, enriched)
 
 
-def eligible(modules: Partition, multiplex: Multiplex, fit: dict[str, Any]) -> np.ndarray:
+def background_genes(modules: Partition, multiplex: Multiplex, fit: dict[str, Any]) -> np.ndarray:
     """Mark the background for enrichment: the genes that could have been in a module.
 
     Those are the genes with an edge in a layer whose weight was above 0. Against a wider
@@ -81,6 +81,6 @@ def eligible(modules: Partition, multiplex: Multiplex, fit: dict[str, Any]) -> n
     return np.array([gene in linked for gene in modules.genes]) | (modules.labels >= 0)
 
 
-def number(value: float) -> float | None:
+def finite_or_none(value: float) -> float | None:
     """Return a value as the output files hold it: a float, or None if it is not finite."""
     return float(value) if np.isfinite(value) else None

@@ -14,9 +14,9 @@ from scipy.special import gammaln
 
 from nfcce.data.partition import indicator
 
-LEAST_LINKED = 0.25  # A layer must hold this share of a module's genes, and not just a corner.
-MOST_BY_CHANCE = 1.0  # A layer supports a module whose E-value is below this.
-LARGEST_E_VALUE = 1e6
+MIN_LINKED_SHARE = 0.25  # A layer must hold this share of a module's genes, and not just a corner.
+E_VALUE_THRESHOLD = 1.0  # A layer supports a module whose E-value is below this.
+E_VALUE_CAP = 1e6
 
 
 class Support(NamedTuple):
@@ -29,7 +29,7 @@ class Support(NamedTuple):
     e_value: np.ndarray  # At most this many sets as tight are expected in the layer rewired.
 
 
-def inside(layer: csr_array, labels: np.ndarray) -> csr_array:
+def within_module_edges(layer: csr_array, labels: np.ndarray) -> csr_array:
     """Keep only the edges that join two genes of the same module."""
     edges = layer.tocoo()
     kept = (labels[edges.row] == labels[edges.col]) & (labels[edges.row] >= 0)
@@ -44,7 +44,7 @@ def support(layer: csr_array, labels: np.ndarray, e_value: np.ndarray | None = N
     """
     members = indicator(labels).T
     layer = layer.astype(np.float64)
-    inner, degree = inside(layer, labels), layer.sum(axis=1)
+    inner, degree = within_module_edges(layer, labels), layer.sum(axis=1)
     partners = np.diff(inner.indptr)
     with np.errstate(invalid="ignore", divide="ignore"):
         expected = ((members @ degree) ** 2 - members @ degree**2) / degree.sum()
@@ -52,7 +52,7 @@ def support(layer: csr_array, labels: np.ndarray, e_value: np.ndarray | None = N
     edges = (members @ partners).astype(int) // 2
     linked = (members @ (partners > 0)).astype(int)
     e_value = _e_values(layer, labels) if e_value is None else e_value[: len(edges)]
-    return Support(edges, linked, fold, e_value < MOST_BY_CHANCE, e_value)
+    return Support(edges, linked, fold, e_value < E_VALUE_THRESHOLD, e_value)
 
 
 def log_e_value(
@@ -87,11 +87,11 @@ def log_pairing_tail(ends: np.ndarray, inner: np.ndarray, edges: int) -> np.ndar
 def _e_values(layer: csr_array, labels: np.ndarray) -> np.ndarray:
     """Compute each module's E-value: the best over its cores and over the weight thresholds.
 
-    Values are capped at LARGEST_E_VALUE.
+    Values are capped at E_VALUE_CAP.
     """
     sizes = np.bincount(labels[labels >= 0])
     edge_sets = list(_thresholded_edges(layer))
-    best = np.full(len(sizes), np.log(LARGEST_E_VALUE))
+    best = np.full(len(sizes), np.log(E_VALUE_CAP))
     for a, b in edge_sets:
         degree = np.bincount(np.concatenate([a, b]), minlength=len(labels))
         within = (labels[a] == labels[b]) & (labels[a] >= 0)
@@ -102,7 +102,7 @@ def _e_values(layer: csr_array, labels: np.ndarray) -> np.ndarray:
             )
             inner = np.bincount(labels[links], minlength=len(sizes))
             found = log_e_value(genes, log_degrees, ends, inner, len(a)) + np.log(len(edge_sets))
-            best = np.where(genes >= LEAST_LINKED * sizes, np.minimum(best, found), best)
+            best = np.where(genes >= MIN_LINKED_SHARE * sizes, np.minimum(best, found), best)
     return np.exp(best)
 
 

@@ -60,7 +60,7 @@ def check_option(key: str, method: str, name: str, value: Any) -> None:
         raise bad_key(key, f"set it with the top-level key '{SET_ELSEWHERE[name]}'.")
     if name not in known:
         raise bad_key(key, f"{method} has no such parameter. {suggestion(name, known)}")
-    if value is not None and not ALLOWED[name].holds(value):
+    if value is not None and not ALLOWED[name].accepts(value):
         raise bad_key(key, f"it must be {ALLOWED[name].description}, not {value!r}.")
 
 

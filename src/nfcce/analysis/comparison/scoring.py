@@ -7,7 +7,7 @@ from nfcce.analysis.fit import Fit
 from nfcce.data.loaded import Data
 from nfcce.io.files import StrPath, write_table
 from nfcce.io.outputs import REDUNDANCY, RedundancyRow
-from nfcce.scores.metrics import Metrics, assess, number
+from nfcce.scores.metrics import Metrics, finite_or_none, score_partition
 
 
 def score_fit(folder: StrPath, data: Data, seed: int, target: StrPath) -> Run:
@@ -16,10 +16,12 @@ def score_fit(folder: StrPath, data: Data, seed: int, target: StrPath) -> Run:
     metrics: Metrics = {}
     if modules := fit.partition:
         background = fit.background(data.multiplex)
-        metrics, scores, _ = assess(modules, data.annotations, data.references, seed, background)
+        metrics, scores, _ = score_partition(
+            modules, data.annotations, data.references, seed, background
+        )
         columns = zip(modules.sizes.tolist(), scores.observed, scores.shuffled, strict=True)
         rows = [
-            RedundancyRow(module, size, number(observed), number(shuffled))
+            RedundancyRow(module, size, finite_or_none(observed), finite_or_none(shuffled))
             for module, (size, observed, shuffled) in enumerate(columns, start=1)
         ]
     write_table(Path(target, REDUNDANCY.name), REDUNDANCY.columns, rows)

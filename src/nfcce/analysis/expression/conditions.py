@@ -8,7 +8,7 @@ import numpy as np
 from nfcce.analysis.expression.eigengenes import aligned
 from nfcce.analysis.expression.neighbours import unit_rows
 from nfcce.analysis.expression.significance import e_value
-from nfcce.scores.support import MOST_BY_CHANCE
+from nfcce.scores.support import E_VALUE_THRESHOLD
 
 SHUFFLES = 200
 STANDARD_DEVIATIONS = 3
@@ -49,7 +49,7 @@ def compare(
         found = _mean_correlations(pooled, members).reshape(len(permutations), len(sizes))
         strong, best = found[0] >= FAINT * found[0].max(), int(found[0].argmax())
         verdict = "unclear"
-        if strong.all() and min(pooled_e_value, *e_values) < MOST_BY_CHANCE:
+        if strong.all() and min(pooled_e_value, *e_values) < E_VALUE_THRESHOLD:
             verdict = "shared"
         elif (
             strong.sum() == 1 and e_values[best] < FAR_BEYOND_CHANCE and _leads(found, sizes, best)

@@ -15,7 +15,7 @@ from nfcce.data.expression import Expression
 from nfcce.data.partition import Partition
 from nfcce.methods.kernels.parallel import threads
 from nfcce.scores.ranks import ranks
-from nfcce.scores.support import LARGEST_E_VALUE, LEAST_LINKED
+from nfcce.scores.support import E_VALUE_CAP, MIN_LINKED_SHARE
 
 GENES_EXAMINED = 5000
 STANDARD_ERRORS = 5
@@ -28,10 +28,10 @@ def module_e_values(
     if not (table := next((table for table in tables if layer in table.layers), None)):
         return None
     sizes, samples = modules.sizes, table.samples_of(layer)
-    found = np.full(len(sizes), LARGEST_E_VALUE)
+    found = np.full(len(sizes), E_VALUE_CAP)
     with threads(1):  # The number of threads must change no rounding.
         for label, rows in module_rows(modules, table).items():
-            if len(rows) >= LEAST_LINKED * sizes[label]:
+            if len(rows) >= MIN_LINKED_SHARE * sizes[label]:
                 values = table.values[rows][:, samples]
                 found[label] = e_value(values, len(table.genes), table.unsigned)
     return found
@@ -41,10 +41,10 @@ def e_value(values: np.ndarray, genes: int, unsigned: bool) -> float:
     """Bound the number of sets as correlated as these rows that unrelated `genes` would hold."""
     size = len(values)
     if size < 2:
-        return LARGEST_E_VALUE
+        return E_VALUE_CAP
     log_p = max(_log_p(aligned(rows, unsigned)) for rows in (unit_rows(values), _ranked(values)))
     sets = gammaln(genes + 1) - gammaln(size + 1) - gammaln(genes - size + 1)
-    return float(np.exp(min(log_p + sets + unsigned * size * np.log(2), np.log(LARGEST_E_VALUE))))
+    return float(np.exp(min(log_p + sets + unsigned * size * np.log(2), np.log(E_VALUE_CAP))))
 
 
 def _log_p(rows: np.ndarray) -> float:

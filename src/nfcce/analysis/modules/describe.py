@@ -18,11 +18,11 @@ from nfcce.data.partition import Partition
 from nfcce.io.output_specs import Tables
 from nfcce.io.outputs import GeneRow, ModuleRow, SupportRow, TermRow
 from nfcce.io.report_tables import OF_COMPLEXES, OF_MODULES
-from nfcce.scores.enrichment import LEAST_SHARED, enrichment
-from nfcce.scores.metrics import number
+from nfcce.scores.enrichment import MIN_SHARED, enrichment
+from nfcce.scores.metrics import finite_or_none
 from nfcce.scores.overlap import closest
 from nfcce.scores.redundancy import Redundancy, redundancy
-from nfcce.scores.support import inside, support
+from nfcce.scores.support import support, within_module_edges
 
 CORE_GENES = 5
 
@@ -97,8 +97,8 @@ def _describe(
                 reference_shared=shared,
                 reference_jaccard=jaccard,
                 stability=None,
-                redundancy=number(scores.observed[label]),
-                redundancy_shuffled=number(shuffled[label]),
+                redundancy=finite_or_none(scores.observed[label]),
+                redundancy_shuffled=finite_or_none(shuffled[label]),
                 supporting_layers=layer_counts[name] if context.data.multiplex else None,
             )
         )
@@ -155,7 +155,7 @@ def _in_layers(
     edges = []
     rows: list[list[SupportRow]] = [[] for _ in names]
     for layer_name, layer in context.data.multiplex.layers.items():
-        inner = triu(inside(layer, labels), format="coo")
+        inner = triu(within_module_edges(layer, labels), format="coo")
         ends = (position[inner.row], position[inner.col])
         edges.append(csr_array((inner.data, ends), shape=(len(modules.genes),) * 2))
         found = support(
@@ -202,7 +202,7 @@ def _best_matches(labels: np.ndarray, references: dict[str, GeneSets]) -> dict[i
     matches: dict[int, Match] = {}
     for source, reference in references.items():
         sets = reference.sized(2)
-        found = closest(labels, sets.matrix, LEAST_SHARED)
+        found = closest(labels, sets.matrix, MIN_SHARED)
         for label, i, shared, jaccard in zip(*(column.tolist() for column in found), strict=True):
             if label not in matches or jaccard > matches[label][-1]:
                 matches[label] = (source, sets.names[i] or sets.terms[i], shared, jaccard)

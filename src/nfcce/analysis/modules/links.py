@@ -9,7 +9,7 @@ from nfcce.data.partition import indicator
 from nfcce.io.output_specs import Tables
 from nfcce.io.report_tables import LINKS, PARENTS
 from nfcce.methods.adjacency import as_layer, average
-from nfcce.methods.kernels.sparse import strongest
+from nfcce.methods.kernels.sparse import keep_largest
 
 LINKS_DRAWN = 3  # From each module.
 
@@ -24,7 +24,7 @@ def map_tables(data: Data, fit: Fit, seed: int) -> Tables:
     total, apart = between.sum(axis=1), between.row != between.col
     shares = between.data / np.sqrt(total[between.row] * total[between.col])
     links = csr_array((shares * apart, between.coords), between.shape)
-    kept = strongest(links, LINKS_DRAWN).tocoo() if links.nnz else links.tocoo()
+    kept = keep_largest(links, LINKS_DRAWN).tocoo() if links.nnz else links.tocoo()
     entries = zip(kept.row.tolist(), kept.col.tolist(), kept.data.tolist(), strict=True)
     pairs = {(min(a, b), max(a, b)): round(share, 3) for a, b, share in entries}
 

@@ -12,7 +12,7 @@ from nfcce.data.partition import indicator
 from nfcce.io.output_specs import Tables
 from nfcce.io.outputs import ENRICHMENT, GENES, MODULE_SUMMARY, ModuleRow
 from nfcce.scores.matching import match
-from nfcce.scores.metrics import Metrics, assess
+from nfcce.scores.metrics import Metrics, score_partition
 
 COMPLEX_SIZES = (3, 100)
 
@@ -22,7 +22,7 @@ def all_metrics(data: Data, fit: Fit, tables: Tables, seed: int) -> Metrics:
     modules = fit.partition
     assert modules
     background = fit.background(data.multiplex)
-    metrics = assess(modules, data.annotations, data.references, seed, background).metrics
+    metrics = score_partition(modules, data.annotations, data.references, seed, background).metrics
     if fit.overlapping:
         metrics |= _of_overlapping(tables, len(modules.genes), bool(data.annotations))
     whole = fit.overlapping.matrix if fit.overlapping else indicator(modules.labels)
@@ -46,7 +46,7 @@ def _matching(sets: csr_array, references: dict[str, GeneSets]) -> Metrics:
 
 
 def _of_overlapping(tables: Tables, genes: int, annotated: bool) -> Metrics:
-    """Redo the metrics of `assess` with every module counted whole, and every gene once."""
+    """Redo the metrics of `score_partition` with every module counted whole, and every gene once."""
     rows, members = MODULE_SUMMARY.rows(tables), GENES.rows(tables)
 
     def genes_in(modules: Iterable[ModuleRow]) -> int:

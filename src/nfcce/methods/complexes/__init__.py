@@ -29,10 +29,12 @@ def find_complexes(
     with parallel.threads(threads):
         used = [i for i in model._order if weights[i] > 0]  # Sorted by content, as in the fit.
         checked = parallel.parallel_map(lambda i: as_layer(layers[i], f"layers[{i}]"), used)
-        return complexes_in(checked, weights[used], np.random.default_rng(model.random_state))
+        return find_complexes_in_layers(
+            checked, weights[used], np.random.default_rng(model.random_state)
+        )
 
 
-def complexes_in(
+def find_complexes_in_layers(
     layers: list[csr_array], weights: np.ndarray, rng: np.random.Generator
 ) -> tuple[list[np.ndarray], np.ndarray]:
     """Find complexes as `find_complexes` does, in checked layers with edges and weights above 0."""

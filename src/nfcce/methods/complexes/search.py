@@ -41,7 +41,7 @@ def _weight_by_shared_partners(graph: csr_array) -> csr_array:
     partners = normalise(graph, padding=1.0)
     self_loops = sparse.diagonal(partners.max(axis=1).toarray().ravel())
     partners = sparse.unit_rows(
-        to_csr32(sparse.strongest(partners, COMPARED_PARTNERS) + self_loops)
+        to_csr32(sparse.keep_largest(partners, COMPARED_PARTNERS) + self_loops)
     )
     upper = to_csr32(triu(graph, format="csr"))
     upper.data *= sparse.row_dots(partners, entry_rows(upper), upper.indices)
@@ -50,7 +50,7 @@ def _weight_by_shared_partners(graph: csr_array) -> csr_array:
 
 def _backbone(graph: csr_array) -> csr_array:
     """Keep each gene's strongest edges. A hub that many genes choose keeps only its own choice."""
-    chosen = sparse.strongest(graph, BACKBONE_PARTNERS)
+    chosen = sparse.keep_largest(graph, BACKBONE_PARTNERS)
     not_hub = np.bincount(chosen.indices, minlength=graph.shape[0]) <= MAX_SIZE
     accepted = sparse.scale_columns(chosen, not_hub).maximum(chosen.minimum(chosen.T))
     return to_csr32(accepted.maximum(accepted.T))

@@ -58,7 +58,7 @@ def dense_inner(left: csr_array, right: csr_array) -> np.ndarray:
 
 def from_array(matrix: np.ndarray) -> csr_array:
     """Convert a NumPy array, keeping the WIDTH largest entries of each row."""
-    return strongest(matrix, WIDTH)
+    return keep_largest(matrix, WIDTH)
 
 
 def row_dots(matrix: csr_array, a: np.ndarray, b: np.ndarray) -> np.ndarray:
@@ -94,7 +94,7 @@ def diagonal(values: np.ndarray) -> csr_array:
     return csr_array((values.astype(np.float32), steps[:-1], steps), shape=(len(values),) * 2)
 
 
-def strongest(matrix: csr_array | np.ndarray, width: int) -> csr_array:
+def keep_largest(matrix: csr_array | np.ndarray, width: int) -> csr_array:
     """Keep the `width` entries of largest magnitude in each row."""
     return product(to_csr32(matrix), diagonal(np.ones(matrix.shape[1])), width)
 

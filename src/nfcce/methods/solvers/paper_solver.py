@@ -30,7 +30,7 @@ def solve(
             converged = bool(np.linalg.norm(h - previous) < tol * np.linalg.norm(h))
             rounds += 1
             advance(1)
-    return Solution(sparse.strongest(h, STORED_WIDTH), objective, rounds, converged)
+    return Solution(sparse.keep_largest(h, STORED_WIDTH), objective, rounds, converged)
 
 
 def update(problem: Problem, h: np.ndarray) -> tuple[np.ndarray, float]:
