@@ -1,4 +1,4 @@
-from nfcce.analysis.load import load_networks
+from nfcce.analysis.load import load_layers
 from nfcce.io import store
 from nfcce.io.checksums import write_checksums
 from nfcce.io.files import write_table
@@ -7,9 +7,12 @@ from nfcce.workflow.job_inputs import dataset_of
 
 with logged(snakemake.log[0]):
     dataset, output = dataset_of(snakemake.params.entry), snakemake.output
-    data = load_networks(dataset, snakemake.threads)
-    store.save_multiplex(output.multiplex, data.multiplex)
-    store.save_expression(output.expression, data.expression, data.samples)
-    write_table(output.sizes, *data.multiplex.table())
-    write_table(output.notes, *data.multiplex.notes.table())
-    write_checksums(output.checksums, dataset.paths)
+    multiplex = load_layers(dataset)
+    if path := snakemake.input.get("expression"):
+        from nfcce.analysis.expression.layers import with_coexpression
+
+        multiplex = with_coexpression(multiplex, store.load_expression(path), snakemake.threads)
+    store.save_multiplex(output.multiplex, multiplex)
+    write_table(output.sizes, *multiplex.table())
+    write_table(output.notes, *multiplex.notes.table())
+    write_checksums(output.checksums, dataset.paths, snakemake.input.get("checksums"))

@@ -6,6 +6,6 @@ from nfcce.workflow.job_inputs import dataset_of
 
 with logged(snakemake.log[0]):
     dataset, output = dataset_of(snakemake.params.entry), snakemake.output
-    _, samples = store.load_expression(snakemake.input.expression)
-    store.save_expression(output.samples, [], load_samples(dataset, samples.names))
+    names = store.load_expression(snakemake.input.expression).samples.names
+    store.save_samples(output.samples, load_samples(dataset, names))
     write_checksums(output.checksums, dataset.paths)

@@ -28,7 +28,8 @@ def entry_with(*keys):
     return part
 
 
-def network_entry(wildcards):
+def expression_entry(wildcards):
+    """The layers are among these, since their genes help to find those of a table."""
     keys = ["layers", "expression", "mapping"]
     if DATASETS[wildcards.dataset].samples_shape_layers:
         keys += ["samples", *(spec.name for spec in analysis_options())]
@@ -48,6 +49,13 @@ def files_of(entry):
 
 
 # What the build rules stored, by the names that `stored_data` knows.
+
+
+def built_expression(wildcards):
+    if not DATASETS[wildcards.dataset].expression:
+        return {}
+    stem = f"results/{wildcards.dataset}/expression"
+    return {"expression": f"{stem}.npz", "checksums": f"{stem}.inputs.json"}
 
 
 def stored_networks(wildcards):

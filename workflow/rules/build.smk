@@ -5,11 +5,11 @@
 checkpoint build_multiplex:
     """Line up a data set's networks, and its co-expression, as layers over one list of genes."""
     input:
-        files_of(network_entry),
+        files_of(entry_with("layers", "mapping")),
+        unpack(built_expression),
     output:
         sizes="results/{dataset}/layers.tsv",  # First, as it stands for them all until the build.
         multiplex="results/{dataset}/multiplex.npz",
-        expression="results/{dataset}/expression.npz",
         notes="results/{dataset}/multiplex.notes.tsv",
         checksums="results/{dataset}/multiplex.inputs.json",
     log:
@@ -21,7 +21,7 @@ checkpoint build_multiplex:
         mem_mb=memory(reading),
         runtime=minutes(reading),
     params:
-        entry=network_entry,
+        entry=entry_with("layers", "mapping"),
         code=code("build_multiplex.py", "io/networks"),
     script:
         "../../scripts/build_multiplex.py"
@@ -68,6 +68,28 @@ use rule build_annotations as build_reference with:
     params:
         entry=reference_entry,
         code=code("build_annotations.py", "io/gene_sets"),
+
+
+rule build_expression:
+    """Read, normalise and filter the expression tables, before the multiplex correlates them."""
+    input:
+        files_of(expression_entry),
+    output:
+        expression="results/{dataset}/expression.npz",
+        checksums="results/{dataset}/expression.inputs.json",
+    log:
+        "logs/{dataset}/expression.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=memory(reading),
+        runtime=minutes(reading),
+    params:
+        entry=expression_entry,
+        code=code("build_expression.py", "io/networks"),
+    script:
+        "../../scripts/build_expression.py"
 
 
 rule build_samples:

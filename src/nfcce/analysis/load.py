@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nfcce.data.expression import Samples
+from nfcce.data.expression import ExpressionData, Samples
 from nfcce.data.gene_lists import GeneLists
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.loaded import Data, GivenModules
@@ -38,19 +38,32 @@ def load(dataset: Dataset, threads: int | None = None, networks: Data | None = N
 def load_networks(dataset: Dataset, threads: int | None = None) -> Data:
     """Read the layers, and make one more from each expression table or condition."""
     dataset = _with_file_weights(dataset)
-    if not dataset.expression:
-        return Data(_with_layer_weights(build_multiplex(dataset.layers, dataset.mapping), dataset))
-    # This loads numba, which plain networks need not wait for.
-    from nfcce.analysis.expression import layers
+    if dataset.expression:
+        from nfcce.analysis.expression.layers import with_coexpression
 
-    networks = build_multiplex(dataset.layers, dataset.mapping) if dataset.layers else None
+        networks = load_layers(dataset)
+        expression = load_expression(dataset, networks)
+        data = Data(with_coexpression(networks, expression, threads), *expression[:2])
+    else:
+        data = Data(build_multiplex(dataset.layers, dataset.mapping))
+    assert data.multiplex
+    return replace(data, multiplex=_with_layer_weights(data.multiplex, dataset))
+
+
+def load_layers(dataset: Dataset) -> Multiplex | None:
+    return build_multiplex(dataset.layers, dataset.mapping) if dataset.layers else None
+
+
+def load_expression(dataset: Dataset, networks: Multiplex | None) -> ExpressionData:
+    """Read and prepare the tables. The networks' genes help to find those of a table."""
+    from nfcce.analysis.expression import layers  # It loads numba, which plain networks can spare.
+
     notes = Notes()
     tables, names = layers.read_tables(dataset, networks.genes if networks else [], notes)
     samples = load_samples(dataset, names)
-    tables = layers.assign_layers(tables, samples, dataset.split_by, notes)
-    weights = [source.weight for source in dataset.expression]
-    multiplex = layers.add_coexpression(networks, tables, weights, notes, threads)
-    return Data(_with_layer_weights(multiplex, dataset), tables, samples)
+    return ExpressionData(
+        layers.assign_layers(tables, samples, dataset.split_by, notes), samples, notes
+    )
 
 
 def load_samples(dataset: Dataset, names: list[str]) -> Samples:

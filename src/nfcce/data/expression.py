@@ -1,6 +1,7 @@
 """Expression tables, and the traits of their samples."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,6 +25,7 @@ class Expression:
     scale: str | None = None  # What the values were: counts, intensities or logged.
     file_order: list[int] = field(default_factory=list)  # Puts the samples as the file had them.
     unsigned: bool = False  # Whether negative correlations count too.
+    weight: float = 1.0  # Of each of its layers.
     conditions: dict[str, list[int]] = field(default_factory=dict)  # The samples of each.
     layers: dict[str, str | None] = field(default_factory=dict)  # Each one's condition, if any.
 
@@ -46,3 +48,11 @@ class Samples:
         position = {name: at for at, name in enumerate(self.names)}
         rows = [position[sample] for sample in expression.samples]
         return {name: values[rows] for name, values in self.traits.items()}
+
+
+class ExpressionData(NamedTuple):
+    """A data set's prepared tables, their samples, and how the tables were read."""
+
+    tables: list[Expression]
+    samples: Samples
+    notes: Notes

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from nfcce.errors import InputError
-from nfcce.io.files import StrPath, sha256, write_json
+from nfcce.io.files import StrPath, read_json, sha256, write_json
 
 
 def git_blob(path: StrPath) -> str:
@@ -42,5 +42,9 @@ def without_checksums(file: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in file.items() if key not in DIGESTS}
 
 
-def write_checksums(path: StrPath, inputs: Iterable[StrPath]) -> None:
-    write_json(path, {"sha256": {str(file): sha256(file) for file in inputs}})
+def write_checksums(
+    path: StrPath, inputs: Iterable[StrPath], earlier: StrPath | None = None
+) -> None:
+    """Record the inputs' checksums, with those of an `earlier` record."""
+    checksums = {str(file): sha256(file) for file in inputs}
+    write_json(path, {"sha256": checksums | (read_json(earlier)["sha256"] if earlier else {})})

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.data.expression import Expression, Samples
+from nfcce.data.expression import Expression, ExpressionData, Samples
 from nfcce.data.gene_lists import GeneList, GeneLists
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.multiplex import Multiplex
@@ -94,14 +94,33 @@ def load_multiplex(path: StrPath, only: int | None = None) -> Multiplex:
     )
 
 
-def save_expression(path: StrPath, tables: Sequence[Expression], samples: Samples) -> None:
-    save(path, "expression", tables=[vars(table) for table in tables], samples=asdict(samples))
+def save_expression(path: StrPath, expression: ExpressionData) -> None:
+    tables, samples, notes = expression
+    save(
+        path,
+        "expression",
+        tables=list(map(vars, tables)),
+        samples=asdict(samples),
+        notes=asdict(notes),
+    )
 
 
-def load_expression(path: StrPath) -> tuple[list[Expression], Samples]:
+def load_expression(path: StrPath) -> ExpressionData:
     header = load(path, "expression")[1]
-    samples = header["samples"] | {"notes": Notes.from_dict(header["samples"]["notes"])}
-    return [Expression(**table) for table in header["tables"]], Samples(**samples)
+    tables = [Expression(**table) for table in header["tables"]]
+    return ExpressionData(tables, _samples(header["samples"]), Notes.from_dict(header["notes"]))
+
+
+def save_samples(path: StrPath, samples: Samples) -> None:
+    save(path, "samples", samples=asdict(samples))
+
+
+def load_samples(path: StrPath) -> Samples:
+    return _samples(load(path, "samples")[1]["samples"])
+
+
+def _samples(stored: dict[str, Any]) -> Samples:
+    return Samples(**stored | {"notes": Notes.from_dict(stored["notes"])})
 
 
 def save_sets(path: StrPath, sets: GeneSets) -> None:

@@ -21,9 +21,9 @@ def stored_data(inputs: Mapping[str, Any]) -> Data:
     tables: list[Expression] = []
     samples = Samples()
     if path := inputs.get("expression"):
-        tables, samples = store.load_expression(path)
+        tables, samples, _ = store.load_expression(path)
     if path := inputs.get("samples"):
-        samples = store.load_expression(path)[1]
+        samples = store.load_samples(path)
     annotations, lists = inputs.get("annotations"), inputs.get("lists")
     return Data(
         store.load_multiplex(inputs["multiplex"]),

@@ -7,7 +7,7 @@ import numpy as np
 
 from nfcce.analysis.expression.neighbours import coexpression_layer
 from nfcce.analysis.expression.preparation import FEWEST_SAMPLES, check_samples, prepare
-from nfcce.data.expression import Expression, Samples
+from nfcce.data.expression import Expression, ExpressionData, Samples
 from nfcce.data.gene_ids import examples, natural_order, unique_name, warn_of_dates
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
@@ -36,7 +36,7 @@ def read_tables(
             table = replace(table, genes=[renamed[gene] for gene in table.genes])
         warn_of_dates(table.genes, table.name, notes)
         name = unique_name(table.name, [other.name for other in tables])
-        table = replace(table, name=name, unsigned=bool(source.unsigned))
+        table = replace(table, name=name, unsigned=bool(source.unsigned), weight=source.weight)
         tables.append(prepare(table, source.scale, notes))
     return tables, list(dict.fromkeys(samples))
 
@@ -62,21 +62,17 @@ def assign_layers(
     return split
 
 
-def add_coexpression(
-    networks: Multiplex | None,
-    tables: Sequence[Expression],
-    weights: Sequence[float],
-    notes: Notes,
-    threads: int | None = None,
+def with_coexpression(
+    networks: Multiplex | None, expression: ExpressionData, threads: int | None = None
 ) -> Multiplex:
-    """Return the networks, if any, joined by the tables' layers. Each table has a weight."""
-    parts = [networks] if networks else []
+    """Return the networks, if any, joined by the tables' layers."""
+    parts, (tables, _, notes) = [networks] if networks else [], expression
     with parallel.threads(threads):
-        for table, weight in zip(tables, weights, strict=True):
+        for table in tables:
             for name in table.layers:
                 values = table.values[:, table.samples_of(name)]
                 layer = coexpression_layer(values, table.unsigned, table.scale == "counts")
-                parts.append(Multiplex(table.genes, {name: layer}, [weight]))
+                parts.append(Multiplex(table.genes, {name: layer}, [table.weight]))
                 alone = np.count_nonzero(np.diff(layer.indptr) == 0)
                 notes.count(name, "genes that follow no other more closely than by chance", alone)
     multiplex = Multiplex.joined(parts)

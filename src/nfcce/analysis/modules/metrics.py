@@ -46,7 +46,7 @@ def _matching(sets: csr_array, references: dict[str, GeneSets]) -> Metrics:
 
 
 def _of_overlapping(tables: Tables, genes: int, annotated: bool) -> Metrics:
-    """Redo the metrics of `score_partition` with every module counted whole, and every gene once."""
+    """Redo the metrics of `score_partition` with modules counted whole, and genes once."""
     rows, members = MODULE_SUMMARY.rows(tables), GENES.rows(tables)
 
     def genes_in(modules: Iterable[ModuleRow]) -> int:
