@@ -91,7 +91,7 @@ def sparse_screens(mirror, name):
     if name == "worm":
         edges = mirror / "worm/celegans_genetic_multiplex.edges"
         names = mirror / "worm/celegans_genetic_nodes.txt"
-        multiplex = build_multiplex([LayerSource(edges)], [names])
+        multiplex = build_multiplex([LayerSource(edges)], [Source(names)])
         source = SetSource(mirror / "worm/go-complexes.gmt")
     else:
         multiplex = build_multiplex(list(map(LayerSource, sorted((mirror / name).iterdir()))))

@@ -70,7 +70,9 @@ def test_an_error_gives_advice_that_reaches_its_file():
     command = "cluster book.xlsx --sheet edges --annotations "
     with pytest.raises(SystemExit) as error:
         enriched(command + "'my terms.xlsx'")
-    (advice,) = re.findall(r"alone: (.*)\) to one of: GO, edges", str(error.value))
+    (advice,) = re.findall(
+        r"Set `sheet` to one of: GO, edges\n.*alone, write (.*)", str(error.value)
+    )
     assert enriched(command + advice.replace("VALUE", "GO")) == 6
     with pytest.raises(nfcce.InputError, match=r"\{'path': 'my terms.xlsx', 'sheet': \.\.\.\}"):
         nfcce.find_modules(

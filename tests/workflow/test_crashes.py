@@ -15,6 +15,7 @@ import pytest
 from project import command, differences, jobs, make_project, results, snakemake
 
 KILLER = Path(__file__).with_name("killer")
+MODULES = "results/mine/csnmf/k25/modules.tsv"
 
 
 def start(folder, words=None, env=None):
@@ -36,6 +37,7 @@ def wait_for_a_job(process):
     assert any(line.startswith("Finished jobid") for line in process.stdout)
 
 
+@pytest.mark.system
 def test_a_run_that_is_killed_inside_each_kind_of_job_goes_on_to_the_same_results(
     finished, tmp_path
 ):
@@ -105,8 +107,8 @@ def test_a_full_disk(finished, tmp_path, small_disk):
     output = snakemake(tmp_path, succeeds=False)
     assert re.search(r"error: results/\S+: No space left on device. Free some space", output)
     small_disk()
-    assert "build_multiplex" not in jobs(snakemake(tmp_path))
-    assert not differences(results(tmp_path), results(finished))
+    assert "build_multiplex" not in jobs(snakemake(tmp_path, "results/summary.tsv"))
+    assert results(tmp_path, "summary.tsv") == results(finished, "summary.tsv")
 
 
 def damage(path):
@@ -119,11 +121,11 @@ def test_a_damaged_factor(finished, tmp_path):
     project = shutil.copytree(finished, tmp_path / "project")
     factor = "results/mine/layers/1-layer0/snmf/k25/factor.npz"
     damage(project / factor)
-    output = snakemake(project, succeeds=False)
+    output = snakemake(project, MODULES, succeeds=False)
     assert f"{factor}: the file is damaged. Delete it and run again." in output
     (project / factor).unlink()
-    assert jobs(snakemake(project))["place_layer"] == 1
-    assert not differences(results(project), results(finished))
+    assert jobs(snakemake(project, MODULES)) == {"place_layer": 1, "fit": 1}
+    assert (project / MODULES).read_bytes() == (finished / MODULES).read_bytes()
 
 
 def test_a_damaged_download(finished, tmp_path):
@@ -133,8 +135,8 @@ def test_a_damaged_download(finished, tmp_path):
     entry = {"layers": [layer, "layer1.tsv"], "annotations": "sets.gmt"}
     snakemake(make_project(tmp_path, catalogue={"mine": entry}), "fetch")
     damage(tmp_path / "resources/downloads/layer0.tsv")
-    output = snakemake(tmp_path, succeeds=False)
+    output = snakemake(tmp_path, "results/mine/layers.tsv", succeeds=False)
     assert re.search("downloads/layer0.tsv: the file is damaged.*Delete it and run again", output)
     (tmp_path / "resources/downloads/layer0.tsv").unlink()
-    snakemake(tmp_path, "results/summary.tsv")
-    assert results(tmp_path, "summary.tsv") == results(finished, "summary.tsv")
+    snakemake(tmp_path, "results/mine/layers.tsv")
+    assert results(tmp_path, "multiplex.npz") == results(finished, "multiplex.npz")

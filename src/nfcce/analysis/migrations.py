@@ -61,6 +61,7 @@ def _similar_terms(folded: dict[str, dict[str, str]], specs: SetSpecs) -> Tables
 
 
 def _expression(old_tables: Stored, views: list[Stored]) -> Tables:
+    """Convert the tables of activity, traits and conditions, and the heat maps."""
     tables: Tables = {}
     for spec in (outputs.ACTIVITY, outputs.TRAITS, outputs.CONDITIONS):
         if spec.name in old_tables:
@@ -82,7 +83,7 @@ def _expression(old_tables: Stored, views: list[Stored]) -> Tables:
 
 
 def _lists(views: list[Stored], layers: list[str]) -> Tables:
-    """Only what the page showed was stored. The whole tables are in the files beside it."""
+    """Convert what the page showed of the lists. Their whole tables are in the files beside it."""
 
     def row(spec: Any, view: Stored, known: Stored) -> list[Any]:
         return [view["name"], *map(known.get, spec.columns[1:])]

@@ -82,7 +82,7 @@ def query(pipeline: Pipeline, given: Any, top: int, reading: dict[str, Any]) -> 
 
 
 def _names(genes: Any) -> list[str]:
-    """Return the genes as text. pandas leaves NaN in a gap, and makes 7157.0 of the ids near it."""
+    """Return the genes as text. Beside a missing value, pandas makes 7157.0 of an Entrez id."""
     genes = [genes] if isinstance(genes, str) or not isinstance(genes, Iterable) else list(genes)
     if any(isinstance(gene, list | tuple | set) for gene in genes):
         raise InputError("give several lists as a dict, with a name for each.")

@@ -60,6 +60,8 @@ def add_flags(group: Any, specs: Collection[Field[Any]], prefix: str = "") -> No
             how = {"action": argparse.BooleanOptionalAction}
         elif parse is items:
             how["metavar"] = "A,B"
+        elif alike[0].metadata["needs"] == "samples":
+            how["metavar"] = "TRAIT"
         group.add_argument(f"--{prefix}{name}".replace("_", "-"), help=text, **how)
 
 

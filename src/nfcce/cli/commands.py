@@ -20,6 +20,7 @@ from nfcce.io.keywords import ANNOTATIONS_FIRST, READING_OPTIONS, Keywords
 
 
 def inspect(args: Namespace) -> None:
+    """Print how files of layers or of gene sets are read."""
     from nfcce.analysis.load import load_networks
     from nfcce.io.gene_sets.annotations import read_sets
 
@@ -43,6 +44,7 @@ def inspect(args: Namespace) -> None:
 
 
 def cluster(args: Namespace) -> None:
+    """Find modules, and write them."""
     from nfcce.api.pipeline import Pipeline
 
     options = dict(args.option)
@@ -59,6 +61,7 @@ def cluster(args: Namespace) -> None:
 
 
 def query(args: Namespace) -> None:
+    """Find modules, rank the candidates of the gene lists, and write both."""
     from nfcce.api.pipeline import Pipeline
 
     if not (args.network or args.expression):
@@ -79,6 +82,7 @@ def query(args: Namespace) -> None:
 
 
 def score(args: Namespace) -> None:
+    """Describe and score the modules of a file."""
     from nfcce.api.pipeline import Pipeline
 
     if not (args.annotations or args.reference):

@@ -1,4 +1,4 @@
-"""Snakemake's log in one screen: the stages, the warnings, and the report or the fault."""
+"""Cut Snakemake's log to one screen: the stages, the warnings, and the report or the error."""
 
 import re
 import sys
@@ -38,7 +38,10 @@ class Console:
         self._report, self._in_error = "", False
 
     def follow(self, lines: Iterable[str]) -> bool:
-        """Returns whether any job ran. If none did, as in a dry run, all is shown as it came."""
+        """Show the stages of a run, and return whether any job ran.
+
+        If none did, as in a dry run, every line is shown as it came.
+        """
         lines, early = iter(lines), []
         for line in lines:
             early.append(line)
@@ -57,6 +60,7 @@ class Console:
         return True
 
     def conclude(self, succeeded: bool, interrupted: bool) -> None:
+        """Show the jobs' warnings, and then where the report is or what went wrong."""
         lines = (line for path in self._logs for line in self._content(path))
         warnings = list(dict.fromkeys(line for line in lines if line.startswith("warning: ")))
         for warning in warnings[:MOST_WARNINGS]:
@@ -68,7 +72,7 @@ class Console:
         if interrupted:
             return _say("The run was interrupted. The same command goes on from the finished jobs.")
         for path in dict.fromkeys(self._failed):
-            _say(f"{self._fault(path)}\nThe job's log is {self.folder / path}")
+            _say(f"{self._error(path)}\nThe job's log is {self.folder / path}")
         if not self._failed:
             _say("\n".join(self._last))
         _say(f"The run stopped. Snakemake's whole log is {self.folder / LOG}")
@@ -90,8 +94,8 @@ class Console:
         elif (steps := STEPS.match(line)) and sys.stderr.isatty():
             print(f"\r\x1b[K  {steps[1]} jobs done", end="", file=sys.stderr, flush=True)
 
-    def _fault(self, path: str) -> str:
-        """The job's own message, which ends its log."""
+    def _error(self, path: str) -> str:
+        """Return the job's own error message, which ends its log."""
         lines = self._content(path)
         starts = [i for i, line in enumerate(lines) if line.startswith(("error: ", "Traceback"))]
         if starts:

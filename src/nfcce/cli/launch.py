@@ -53,6 +53,7 @@ def run(arguments: list[str]) -> None:
 
 
 def init() -> None:
+    """Write the default config into this folder."""
     target = Path("config/config.yaml")
     if target.exists():
         raise InputError("the file is there already. Edit it, or move it away first.", target)

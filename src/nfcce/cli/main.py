@@ -40,6 +40,7 @@ def main(argv: Sequence[str] | None = None) -> None:
 
 
 def parser() -> argparse.ArgumentParser:
+    """Build the parser of every command."""
     top = argparse.ArgumentParser(
         prog="nfcce", description="Find gene modules in multi-layer gene networks."
     )
@@ -92,7 +93,7 @@ def parser() -> argparse.ArgumentParser:
     add("files", nargs="*", **layer)
     add("-o", "--output", **output)
     _add_expression(cluster)
-    _add_knowledge(cluster)
+    _add_annotations(cluster)
     add("--report", action="store_true", help="write the report even with nothing to score against")
     add(
         "--method",
@@ -143,7 +144,7 @@ def parser() -> argparse.ArgumentParser:
         help="candidates for a list; default: 100",
     )
     _add_expression(query)
-    _add_knowledge(query)
+    _add_annotations(query)
     add("--seed", **seed)
     _add_fitting(query)
     list_options = [spec for spec in reading_options(SetSource) if spec.name in LIST_FLAGS]
@@ -154,7 +155,7 @@ def parser() -> argparse.ArgumentParser:
     add = score.add_argument
     add("modules", type=file, metavar="MODULES", help="a table of gene and module, or a GMT")
     add("-o", "--output", **output)
-    _add_knowledge(score)
+    _add_annotations(score)
     add(
         "--module-columns",
         type=pair,
@@ -194,7 +195,7 @@ def _add_expression(parser: argparse.ArgumentParser) -> None:
     add_flags(parser, analysis_options())
 
 
-def _add_knowledge(parser: argparse.ArgumentParser) -> None:
+def _add_annotations(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--annotations", **FILE, help="GO annotations: a GAF, gene2go, GMT or table")
     add("--ontology", type=file, metavar="OBO", help="the ontology to propagate them over")

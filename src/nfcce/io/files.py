@@ -44,7 +44,7 @@ def scratch_name(name: str) -> str:
 
 @contextmanager
 def naming_full_disk(path: Path) -> Iterator[None]:
-    """If the disk fills inside the block, name this path in the error."""
+    """Name this path in the error, if the disk fills inside the block."""
     try:
         yield
     except OSError as error:

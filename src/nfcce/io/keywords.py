@@ -80,27 +80,25 @@ class Keywords:
 
     @contextmanager
     def advising(self, example: Callable[[str, str], str]) -> Iterator[None]:
-        """Correct an error that advises an option which would not reach its file, or not alone.
+        """Add to an error that advises an option which would not reach its file alone.
 
         `example(path, name)` shows how to give one file an option by the caller's route.
         """
         try:
             yield
         except InputError as error:
-            path = str(error.path)
-
-            def corrected(advice: re.Match[str]) -> str:
-                name = advice["name"]
-                reached = [str(file["path"]) for file in self._suited(self.entry, name, None)]
-                is_free = name not in self.options or len(reached) == 1
-                if name not in READING_OPTIONS or (path in reached and is_free):
-                    return advice[0]
-                return f"`{name}` (for this file alone: {example(path, name)})"
-
-            files = (file for key in FILE_KEYS for file in files_under(self.entry, key))
-            if path in (str(file["path"]) for file in files):
-                flagged = r"`(?P<name>\w+)` \((for annotations, )?--(?!list-|module-)[\w-]+\)"
-                error.args = (re.sub(flagged, corrected, str(error)),)
+            message, path = str(error), str(error.path)
+            # Lists and modules have flags of their own, which the readers name.
+            keys = FILE_KEYS.keys() - {"lists", "modules"}
+            paths = {str(file["path"]) for key in keys for file in files_under(self.entry, key)}
+            names = [x for x in re.findall(r"[Ss]et `(\w+)`", message) if x in READING_OPTIONS]
+            if path in paths and names:
+                reached = [str(file["path"]) for file in self._suited(self.entry, names[0], None)]
+                if path not in reached or (len(reached) > 1 and names[0] in self.options):
+                    message = re.sub(r" \([^()]*--[a-z][^()]*\)", "", message)
+                if reached != [path]:
+                    hint = f"To set it for this file alone, write {example(path, names[0])}"
+                    error.args = (f"{message}\n{hint}",)
             raise
 
     def _suited(self, entry: Entry, name: str, value: Any) -> list[File]:

@@ -120,7 +120,7 @@ def load_samples(path: StrPath) -> Samples:
 
 
 def _samples(stored: dict[str, Any]) -> Samples:
-    return Samples(**stored | {"notes": Notes.from_dict(stored["notes"])})
+    return Samples(stored["names"], stored["traits"], Notes.from_dict(stored["notes"]))
 
 
 def save_sets(path: StrPath, sets: GeneSets) -> None:

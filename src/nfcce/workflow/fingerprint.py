@@ -1,11 +1,11 @@
 """Digest the code that a rule runs, so that an edit reruns just the jobs that it bears on.
 
-The imports are found by parsing the code, since importing it would need NumPy.
+The imports are found by a pattern. Importing the code would need NumPy, and parsing it would add a
+second to every start of Snakemake.
 """
 
-import ast
 import hashlib
-from collections.abc import Iterator
+import re
 from functools import cache
 from pathlib import Path
 
@@ -19,6 +19,8 @@ DECLARATIONS = [
     PACKAGE / f"{name}.py"
     for name in ("methods/registry", "methods/costs", "io/outputs", "io/report_tables")
 ]
+IMPORT = re.compile(r"^ *from (nfcce[\w.]*) import (\([^)]*\)|[\w, ]*)", re.MULTILINE)
+ONLY_FOR_TYPES = re.compile(r"^if TYPE_CHECKING:\n( .*\n|\n)*", re.MULTILINE)
 
 
 @cache
@@ -29,15 +31,16 @@ def fingerprint(*starts: Path) -> str:
     while pending:
         if (path := pending.pop()) not in seen:
             seen.add(path)
-            pending += [found for found in _imports(path) if found not in DECLARATIONS]
-    digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in seen)
+            pending += [found for found in imports(path) if found not in DECLARATIONS]
+    digests = sorted(map(_digest, seen))
     return hashlib.sha256(b"".join(digests)).hexdigest()[:16]
 
 
 def method_file(entry: Entry) -> Path:
     """Return the module of a method, which the registry loads by name."""
-    stem = PACKAGE.joinpath("methods", *entry.module.split("."))
-    return stem / "__init__.py" if stem.is_dir() else stem.with_suffix(".py")
+    path = _module_file(f"nfcce.methods.{entry.module}")
+    assert path
+    return path
 
 
 def _files(start: Path) -> list[Path]:
@@ -48,25 +51,23 @@ def _files(start: Path) -> list[Path]:
 
 
 @cache
-def _tree(path: Path) -> ast.Module:
-    return ast.parse(path.read_bytes())
+def _digest(path: Path) -> bytes:
+    return hashlib.sha256(path.read_bytes()).digest()
 
 
 @cache
-def _imports(path: Path) -> list[Path]:
-    names = _imported_names(_tree(path)) if path.suffix == ".py" else []
-    stems = [PACKAGE.parent.joinpath(*name.split(".")) for name in names]
-    files = [file for stem in stems for file in (stem.with_suffix(".py"), stem / "__init__.py")]
-    return [file for file in files if file.is_relative_to(PACKAGE) and file.is_file()]
+def imports(path: Path) -> list[Path]:
+    """List the library's modules that a file imports when it runs."""
+    text = ONLY_FOR_TYPES.sub("", path.read_text("utf-8")) if path.suffix == ".py" else ""
+    names = [
+        name
+        for module, listed in IMPORT.findall(text)
+        for name in (module, *(f"{module}.{x}" for x in re.findall(r"\b[a-z_]+\b", listed)))
+    ]
+    return list(filter(None, map(_module_file, names)))
 
 
-def _imported_names(node: ast.AST) -> Iterator[str]:
-    if isinstance(node, ast.ImportFrom) and node.module:
-        yield node.module
-        yield from (f"{node.module}.{alias.name}" for alias in node.names)
-    elif isinstance(node, ast.Import):
-        yield from (alias.name for alias in node.names)
-    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
-        for child in ast.iter_child_nodes(node):
-            if not isinstance(child, ast.expr):
-                yield from _imported_names(child)
+@cache
+def _module_file(name: str) -> Path | None:
+    stem = PACKAGE.parent.joinpath(*name.split("."))
+    return next(filter(Path.is_file, (stem.with_suffix(".py"), stem / "__init__.py")), None)

@@ -28,7 +28,7 @@ class Resources(NamedTuple):
         return math.ceil(HEADROOM * self.memory_mb / 100) * 100 * 2 ** (attempt - 1)
 
     def runtime(self, attempt: int) -> int:
-        """In minutes. A cluster's cores may be far slower than those measured."""
+        """Return minutes, with room for cores that are far slower than those measured."""
         return math.ceil(5 + 4 * self.seconds / 60) * 2 ** (attempt - 1)
 
 

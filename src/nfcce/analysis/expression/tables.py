@@ -58,6 +58,7 @@ def _in_file_order(table: Expression, of_samples: Any) -> list[Any]:
 
 
 def _activity_table(activities: Sequence[ModuleActivity], modules: list[str]) -> Tables:
+    """Lay out a row for each module, and a column for each sample of every table."""
     columns = [
         (table.name, sample)
         for table, *_ in activities

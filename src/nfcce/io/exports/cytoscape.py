@@ -28,7 +28,7 @@ def write_graphml(
     nodes: Iterable[tuple[str, str, str, str, float, int | None]],
     edges: Iterable[tuple[str, str, str, float]],
 ) -> None:
-    """A node is a gene and an edge two, and then come the values of their keys in HEAD."""
+    """Write GraphML. A node is a gene and an edge two, followed by their values for HEAD's keys."""
     # Cytoscape names a node by its id. That rules out igraph's writer, whose ids are numbers.
     text = cache(_text)
     with atomic(path) as scratch, scratch.open("w", encoding="utf-8", newline="\n") as out:

@@ -13,7 +13,7 @@ ROWS_IN_A_SHEET = 1_048_575  # Excel's limit, less the header.
 
 
 def write_workbook(path: StrPath, tables: Mapping[str, Table]) -> None:
-    """A sheet for each table. One too long for a sheet goes on in the next."""
+    """Write a sheet for each table. One that is too long for a sheet goes on in the next."""
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})  # Equal tables give equal bytes.

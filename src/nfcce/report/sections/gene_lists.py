@@ -60,6 +60,7 @@ def _item(
     candidates: list[CandidateRow],
     modules: list[ListModuleRow],
 ) -> Item:
+    """Cut one list's results to what the page shows."""
     most, edges = (CANDIDATES_DRAWN, network.edges) if network else (CANDIDATES_IN_BRIEF, {})
     test = {key: round(x, 4) for key, x in row._asdict().items() if isinstance(x, float)}
     shares = dict.fromkeys(edges, 0) | shares
