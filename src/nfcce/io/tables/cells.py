@@ -7,6 +7,8 @@ from itertools import chain
 from typing import NamedTuple
 
 from nfcce.io.tables.decoding import MAX_LINE
+from nfcce.io.tables.numbers import MISSING as MISSING  # Import these two from `numbers`.
+from nfcce.io.tables.numbers import is_number as is_number
 
 csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))  # One cell may list every gene.
 
@@ -14,15 +16,8 @@ csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))  # One cell may list
 COMMENT = re.compile(r'[ "]*(#(?!N/A|REF!|NAME\?|VALUE!)|!|%|//|```)')
 COMMENT_MARKS = "#!%/`"  # The first characters of comments.
 MAX_LINES_IN_CELL, MAX_ROWS_IN_CELL = 500, 20
-MISSING = {"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"}
 _SPACES = set(" \t\v\f\x1c\x1d\x1e\x1f")
 _WRAPPED = re.compile(r'\s*"((?:[^"]|"")*)"\s*')
-NUMBER = re.compile(
-    r"[-+\u2212]?(\d[\d.,]*|\d+([ '\u202f]\d{3})+[\d.,]*|[.,]\d+)(e[-+]?\d+)?|[-+]?inf(inity)?",
-    re.IGNORECASE,
-)
-
-
 OPEN_QUOTE = 'a quote (") opens and never closes. Close or remove it.'
 
 
@@ -132,7 +127,3 @@ def _quotes_are_redundant(text: str, delimiter: str) -> bool:
     opening = text.count(f'{delimiter}"') + text.count('\n"') + text.startswith('"')
     splits = len(f"x{inside}x".split()) > 1 if delimiter == " " else delimiter in inside
     return opening == len(quoted) and all(quoted) and not splits and "\n" not in inside
-
-
-def is_number(cell: str) -> bool:
-    return bool(NUMBER.fullmatch(cell))

@@ -14,6 +14,7 @@ from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.sources import InMemory, Source
 from nfcce.io.tables import dataframes, decoding, sniff
+from nfcce.io.tables.layout import Hints
 from nfcce.io.tables.table import InputTable
 
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # Other zip archives are unpacked by now.
@@ -87,6 +88,10 @@ class Input:
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(message, self.path, line)
 
+    def wrong_kind(self, kind: str, wanted: str, hint: str) -> InputError:
+        """Return the error for a valid file of another kind: "this is a GAF, not a network"."""
+        return self.error(f"this is {kind}, not {wanted}. {hint}")
+
 
 class InputFile(Input):
     """An open file, or a data frame or dict that is read as the text of one.
@@ -113,6 +118,7 @@ class InputFile(Input):
         elif not members:
             self.reject_option("sheet", "this is neither a workbook nor a zip archive")
         self._blocks = self._decode()
+        self._tables: dict[Hints, InputTable] = {}
 
     def chunks(self) -> Iterator[bytes]:
         return chain([self.start], self._chunks)
@@ -155,18 +161,22 @@ class InputFile(Input):
         lines = (line.strip() for block in self.blocks() for line in block.split("\n")[:-1])
         return ((number, line) for number, line in enumerate(lines, 1) if line)
 
-    @cached_property
-    def table(self) -> InputTable:
-        return self._table(quoting=True)
+    def table_with(self, hints: Hints) -> InputTable:
+        """Return the table as a format's hints lay it out. No other table of the file changes."""
+        if hints not in self._tables:
+            source = replace(self.source, delimiter="tab") if self.is_workbook else self.source
+            self._tables[hints] = InputTable(self.head, self._blocks, source, self.notes, hints)
+        return self._tables[hints]
 
-    @cached_property
+    @property
+    def table(self) -> InputTable:
+        """The table whose layout is guessed."""
+        return self.table_with(Hints())
+
+    @property
     def plain_table(self) -> InputTable:
         """The table for formats with no quoting: each line is a row, and each tab ends a cell."""
-        return self._table(quoting=False)
-
-    def _table(self, quoting: bool) -> InputTable:
-        tabbed = self.is_workbook
-        return InputTable(self.head, self._blocks, self.source, self.notes, tabbed, quoting)
+        return self.table_with(Hints(quoting=False))
 
     @property
     def is_json(self) -> bool:

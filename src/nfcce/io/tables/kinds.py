@@ -17,6 +17,10 @@ FILE_KINDS = {
         rf"!\s*gaf-version|{_CELL}{{4}}GO:\d+\t{_CELL}{{3}}[PFC]\t",
         "Give it as the annotations.",
     ),
+    "a GEO SOFT file": (
+        r"\^(DATABASE|SERIES|PLATFORM|SAMPLE|DATASET) = ",
+        "Download the series matrix file, or a supplementary table, from the series' page.",
+    ),
     "a GFF file": (r"##gff-version", "From InterProScan or eggNOG-mapper, give the table instead."),
     "a gene2go file": (r"#tax_id\tGeneID\tGO_ID", "Give it as the annotations."),
     "an OBO ontology": (r"format-version:|\[Term\]", "Give it as the ontology."),
@@ -33,6 +37,6 @@ def refuse_other_kinds(file: InputFile, wanted: str) -> None:
     lines = f"\n{file.head[:20_000]}"
     for kind, (pattern, hint) in FILE_KINDS.items():
         if re.search(f"\n(?:{pattern})", lines):  # Much faster than to look for ^.
-            raise file.error(f"this is {kind}, not {wanted}. {hint}")
+            raise file.wrong_kind(kind, wanted, hint)
     if file.is_json:
         raise file.error(f"this is JSON, which is not read as {wanted}. Export a table.")

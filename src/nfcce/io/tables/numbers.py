@@ -2,25 +2,28 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+import numpy as np
 
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
-from nfcce.io.tables.cells import MISSING, is_number
 
-MISSING_NUMBERS = MISSING | {
-    ".",
-    "--",
-    "---",
-    "<na>",
-    "n.a.",
-    "nd",
-    "n.d.",
-    "missing",
-    "filtered",
-    "-nan",
-}
+# What stands for a missing value. Each list adds to the one before it.
+# In place of a gene, and just as they are spelt, since the fly has the genes na and nan:
+MISSING_NAMES = {"", "-", "--", "---", ".", "?", "NA", "N/A", "#N/A", "<NA>", "NaN", "None"}
+MISSING_NAMES |= {"NULL", "null"}
+# In any other cell, in lower case:
+MISSING = {mark.lower() for mark in MISSING_NAMES}
+# Among numbers, where no word can be a value:
+MISSING_NUMBERS = MISSING | {"n.a.", "nd", "n.d.", "missing", "filtered", "-nan"}
 MISSING_NUMBERS |= {"#div/0!", "#num!", "#value!", "#ref!", "#nv", "\u2013", "\u2014"}
+
+NUMBER = re.compile(
+    r"[-+\u2212]?(\d[\d.,]*|\d+([ '\u202f]\d{3})+[\d.,]*|[.,]\d+)(e[-+]?\d+)?|[-+]?inf(inity)?",
+    re.IGNORECASE,
+)
 
 # By decimal mark: what may stand between thousands, and numbers that are so grouped.
 THOUSANDS = {"point": ", '\u202f", "comma": ". '\u202f"}
@@ -28,6 +31,33 @@ _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{THOUSANDS[mark]}]\d{{3}})+([{sign}]\d*)?")
     for mark, sign in (("point", "."), ("comma", ","))
 }
+
+
+class NumberParser:
+    """Parses the numbers of one file. The first cells with a comma settle its decimal mark.
+
+    values, texts = NumberParser(source.path, source.decimal)(["1,5", "NA", "high"])
+    # values is [1.5, nan, nan], and texts is [2]: the caller says what is wrong with "high".
+    """
+
+    def __init__(self, path: StrPath, decimal: str | None = None) -> None:
+        self.path, self.decimal = path, decimal
+
+    def __call__(self, cells: Sequence[str]) -> tuple[np.ndarray, list[int]]:
+        """Return the values, with NaN for gaps and for text, and the positions of the text."""
+        if self.decimal != "comma":
+            if (scanned := getattr(cells, "numbers", None)) is not None:
+                return scanned, []
+            with suppress(ValueError):
+                if "_" not in "".join(cells):  # Python takes 1_2 for 12.
+                    return np.array(list(cells), np.float64), []
+        self.decimal = self.decimal or find_decimal(list(cells), self.path)
+        numbers = [to_number(cell, self.decimal) for cell in cells]
+        return np.array(numbers, np.float64), [at for at, x in enumerate(numbers) if x is None]
+
+
+def is_number(cell: str) -> bool:
+    return bool(NUMBER.fullmatch(cell))
 
 
 def is_missing(cell: str) -> bool:

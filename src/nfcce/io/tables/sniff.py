@@ -8,15 +8,8 @@ from functools import lru_cache
 from itertools import islice
 
 from nfcce.io.sources import DELIMITERS, Column
-from nfcce.io.tables.cells import (
-    COMMENT,
-    MISSING,
-    NUMBER,
-    OpenQuoteError,
-    Row,
-    is_number,
-    split_rows,
-)
+from nfcce.io.tables.cells import COMMENT, OpenQuoteError, Row, split_rows
+from nfcce.io.tables.numbers import MISSING, NUMBER, is_number
 
 SAMPLE_ROWS = 300
 MAX_TITLE_ROWS = 20
@@ -154,15 +147,11 @@ def uncomment(cells: Sequence[str]) -> list[str]:
     return [first, *cells[1:]] if first else list(cells[1:])
 
 
-def commented_header(comment: Row | None, rows: Sequence[Row]) -> Row | None:
-    """Return the comment above the rows if it names their columns, as in STRING and NCBI files."""
-    if comment:
-        names = uncomment(comment.cells)
-        if len(names) >= usual_width(rows) and sum(map(_is_column_name, names)) >= 2:
-            exact = len(names) == max(len(row.cells) for row in rows)
-            if exact or 2 * sum(map(_is_column_name, names)) >= len(names):
-                return Row(comment.line, names)
-    return None
+def names_columns(comment: Sequence[str], rows: Sequence[Row]) -> bool:
+    """Tell whether a comment above the rows names their columns, as in STRING and NCBI files."""
+    known = sum(map(_is_column_name, comment))
+    exact = len(comment) == max(len(row.cells) for row in rows)
+    return len(comment) >= usual_width(rows) and known >= 2 and (exact or 2 * known >= len(comment))
 
 
 def hides_row_names(text: str, delimiter: str, header: Row, body: Sequence[Row]) -> bool:

@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, islice, starmap, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
-from nfcce.io.sources import DELIMITERS, Column, Source
+from nfcce.io.sources import Column, Source
 from nfcce.io.tables import scan, sniff
 from nfcce.io.tables.cells import (
     COMMENT,
@@ -20,6 +21,8 @@ from nfcce.io.tables.cells import (
     split_rows,
 )
 from nfcce.io.tables.decoding import count, short_name
+from nfcce.io.tables.layout import Hints, Layout, comment_above, is_short_header
+from nfcce.io.tables.layout import sniff as sniff_layout
 
 MAX_COLUMNS = 200_000
 FEW_LINES, FEW_SHARE = 3, 0.02  # Malformed lines are tolerated up to the larger of these.
@@ -33,94 +36,52 @@ class Batch(NamedTuple):
 
 
 class InputTable:
-    """A table whose delimiter, title and header are worked out from its first lines.
+    """Delimited text with a fixed layout. `InputFile.table` and `table_with` make one.
 
     `top` holds the first rows with the title and header, and `sample` the first rows of the body.
-    The whole body can be read only once, by `rows` or by `batches`.
+    The whole body can be read only once, by `rows` or by `batches`, and by one table of a file.
     """
 
     def __init__(
-        self,
-        head: str,
-        rest: Iterator[str],
-        source: Source,
-        notes: Notes,
-        tabbed: bool = False,
-        quoting: bool = True,
+        self, head: str, rest: Iterator[str], source: Source, notes: Notes, hints: Hints
     ) -> None:
-        self.path, self.notes = Path(source.path), notes
-        self._head, self._text = head, chain([head], rest)
+        self.path, self.notes, self.hints = Path(source.path), notes, hints
+        self._head, self._text, self._source = head, chain([head], rest), source
         self._skipped = Counter[str]()
-        self._header_row: Row | None = None
-        self.header: list[str] = []
-        self._end_pattern: re.Pattern[str] | None = None
         self._malformed: list[tuple[int, str]] = []
         self._refuse_wide_lines(head, 1)
-        if tabbed or source.delimiter:
-            self.delimiter = "\t" if tabbed else DELIMITERS[str(source.delimiter)]
-        else:
-            self.delimiter = sniff.find_delimiter(head)
-        # A tab-separated format that was saved with another delimiter needs its quotes.
-        self._quoting = quoting or self.delimiter != "\t"
-
-        comment, rows = sniff.sample_rows(head, self.delimiter, self._quoting)
-        if not rows:
-            list(self._split(head, 1))  # The cause may be an open quote.
-            raise InputError("the file holds no data, only comments or empty rows.", self.path)
-        self.top, self.comment = rows, comment  # With the title and the header.
-        self._header_given, self._header_is_known = source.header, False
-        self._title = rows[: sniff.count_title_rows(rows, self.delimiter)]
-        self._start_body(self._find_header())
+        self._take(sniff_layout(head, source, hints))
+        self.top = list(self.layout.top)
+        self.comment = comment_above(self.layout.comments, self.top)
         # The names in a comment above the rows, even where they are too unsure to be the header.
-        comment_header = sniff.commented_header(comment, self.sample) if self.sample else None
-        self.comment_header = (
-            comment_header.cells
-            if comment_header and len(comment_header.cells) == self.width
-            else []
-        )
+        names = sniff.uncomment(self.comment.cells) if self.comment and self.sample else []
+        fits = names and len(names) == self.width and sniff.names_columns(names, self.sample)
+        self.comment_header = names if fits else []
+
+    def _take(self, layout: Layout) -> None:
+        self.layout, self.delimiter, self.sample = layout, layout.delimiter, layout.sample
+        self.header, self.width = layout.header, layout.width
 
     def set_header(self, header: Row | None) -> None:
-        """Set the header row, or None for no header, unless the user said otherwise.
-
-        This is for a format that knows better than the guess.
-        """
-        if self._header_given in (None, header is not None):
-            self._title = [row for row in self.top if header and row.line < header.line]
-            self._header_is_known = True
-            self._start_body(header)
+        """Superseded by `Hints.header_line` and `Hints.row_names`."""
+        if self._source.header in (None, header is not None):
+            line = header.line if header else 0
+            layout = sniff_layout(self._head, self._source, replace(self.hints, header_line=line))
+            if header and len(header.cells) > len(layout.header):
+                layout = replace(layout, header=header.cells, width=len(header.cells))
+            self._take(layout)
 
     def end_at(self, line: str) -> None:
-        """End the table at the first line that matches this pattern, where another one starts."""
-        self._end_pattern = re.compile(line, re.MULTILINE)
-
-    def _find_header(self) -> Row | None:
-        """Return the header: the first row below the title, a comment above it, or None."""
-        first, *below = rows = self.top[len(self._title) :]
-        if self._header_given is False:
-            return None
-        if sniff.is_header(first.cells, below):
-            return first
-        # Split at its spaces, any comment could pass for column names.
-        commented = self.delimiter != " " and sniff.commented_header(self.comment, rows)
-        return commented or (first if self._header_given else None)
-
-    def _start_body(self, header: Row | None) -> None:
-        """Set the header, and take the rows below it as the body."""
-        self.sample = self.top[len(self._title) :]
-        self.header, self._header_row = header.cells if header else [], None
-        self._first_line = self.sample[0].line
-        if header and header.line == self._first_line:
-            self._header_row, self._first_line = header, header.line + 1
-            self.sample = below = self.sample[1:]
-            # R writes no name above its column of row names.
-            longer = all(len(row.cells) > len(self.header) for row in below)
-            numbered = below and all(row.cells[0].isdigit() for row in below)
-            if numbered and (longer or self.hides_row_names(header, below)):
-                self.header = ["", *self.header]
-        self.width = len(self.header) or max(len(row.cells) for row in self.sample)
+        """Superseded by `Hints.until`."""
+        self.hints = replace(self.hints, until=line)
 
     def hides_row_names(self, header: Row, body: Sequence[Row]) -> bool:
+        """Superseded by `is_short_header`."""
         return sniff.hides_row_names(self._head, self.delimiter, header, body)
+
+    def is_short_header(self, header: Row, body: Sequence[Row]) -> bool:
+        """Tell whether a row lacks the name above the row names of `body`, as R's header does."""
+        return is_short_header(self._head, self.delimiter, header, body)
 
     def values(self, position: int) -> list[str]:
         """Return a column's cells in the first rows, without the empty ones."""
@@ -146,11 +107,11 @@ class InputTable:
     def rows(self, from_top: bool = False, comments: bool = True) -> Iterator[Row]:
         """Yield rows of any length.
 
-        `from_top` is for formats that have no title or header. Without `comments`, a full row is
-        data even if it starts like a comment.
+        `from_top` and `comments` are superseded by `Hints.bare` and `Hints.comments`.
         """
         if from_top:
-            self._first_line, self._title, self._header_row = 1, [], None
+            self.layout = replace(self.layout, first_line=1, title=[], header_row=None)
+        comments = comments and self.hints.comments
         total = 0
         for line, text in self._body():
             for row in self._split(text, line, comments):
@@ -204,7 +165,7 @@ class InputTable:
         return Batch(range(line, line + len(columns[0])), columns)
 
     def _repeats_header(self, text: str) -> bool:
-        line = self._header_row and self.delimiter.join(self._header_row.cells) + "\n"
+        line = self.layout.header_row and self.delimiter.join(self.layout.header_row.cells) + "\n"
         return bool(line and (text.startswith(line) or f"\n{line}" in text))
 
     def skip(self, line: int, problem: str) -> None:
@@ -220,9 +181,12 @@ class InputTable:
             if '"' in text and count(text, '"') % 2:  # A quoted cell may go on in the next block.
                 text += "".join(islice(self._text, 1))
             self._refuse_wide_lines(text, line)
-            if line < self._first_line:
-                line, text = self._first_line, text.split("\n", self._first_line - line)[-1]
-            if self._end_pattern and (end := self._end_pattern.search(text)):
+            if line < self.layout.first_line:
+                line, text = (
+                    self.layout.first_line,
+                    text.split("\n", self.layout.first_line - line)[-1],
+                )
+            if self.hints.until and (end := re.search(self.hints.until, text, re.MULTILINE)):
                 rest = chain([text[end.start() :]], self._text)
                 self._skipped["lines of a second table skipped"] = sum(x.count("\n") for x in rest)
                 text = text[: end.start()]
@@ -238,9 +202,9 @@ class InputTable:
 
     def _split(self, text: str, line: int, comments: bool = True) -> Iterator[Row]:
         """Split text into rows, skipping and counting comments and repeats of the header."""
-        header = self._header_row
+        header = self.layout.header_row
         try:
-            for row in split_rows(text, line, self.delimiter, self._quoting):
+            for row in split_rows(text, line, self.delimiter, self.layout.quoting):
                 if COMMENT.match(row.cells[0]) and (comments or len(row.cells) != self.width):
                     self._skipped["comment lines skipped"] += 1
                 elif header and row.cells == header.cells:
@@ -268,8 +232,10 @@ class InputTable:
 
     def _report(self, total: int) -> None:
         """Note what was skipped among `total` rows, and raise an error if many were malformed."""
-        self._skipped["title lines skipped"] = len(self._title)
-        if self._header_row and max(map(len, self.header)) < 3:  # These could have been genes.
+        self._skipped["title lines skipped"] = len(self.layout.title)
+        if (
+            self.layout.header_row and max(map(len, self.header)) < 3
+        ):  # These could have been genes.
             self._skipped[f"lines taken for a header ({', '.join(self.header[:3])})"] = 1
         self._skipped["malformed lines skipped"] = malformed = len(self._malformed)
         if malformed:
@@ -284,10 +250,9 @@ class InputTable:
             )
         for what, number in self._skipped.items():
             self.notes.count(short_name(self.path), what, number)
-        sure = self._header_given or self._header_is_known or sniff.has_known_name(self.header)
-        if self._header_row and not sure:
+        if (header := self.layout.header_row) and not self.layout.header_is_sure:
             self.notes.warn(
-                f"{self.path}: line {self._header_row.line} ({', '.join(self.header[:3])}) was "
+                f"{self.path}: line {header.line} ({', '.join(self.header[:3])}) was "
                 f"taken for a header. If it is data, turn off `header` (--no-header)."
             )
 
