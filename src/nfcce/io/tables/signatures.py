@@ -42,8 +42,26 @@ def _load(toml: Path) -> dict[str, dict[str, Any]]:
     return tomllib.loads(toml.read_text("utf-8"))
 
 
-def match(file: InputFile, toml: Path, table: InputTable | None = None) -> Match | None:
-    """Return the first entry of the TOML file that fits, and set the table's header from it."""
+class Signature(NamedTuple):
+    """The entry that fits a table, and what it says of the table's header.
+
+    The reader passes `header` on as a hint if `knows_header`, and asks for `roles` in the table
+    that results.
+    """
+
+    label: str
+    entry: dict[str, Any]
+    knows_header: bool = False
+    header: Row | None = None  # None if the table has none, or if that is not known.
+
+    def roles(self, table: InputTable) -> dict[str, int]:
+        """Return the position, from 0, of the column in each role."""
+        found = {role: _find(table, name) for role, name in self.entry.get("roles", {}).items()}
+        return {role: at for role, at in found.items() if at is not None}
+
+
+def identify(file: InputFile, toml: Path, table: InputTable | None = None) -> Signature | None:
+    """Return the first entry of the TOML file that fits the table. Nothing is changed."""
     table = table or file.table
     headers = [(row, set(map(name_key, row.cells))) for row in _possible_headers(table)]
     for label, entry in _load(toml).items():
@@ -51,25 +69,29 @@ def match(file: InputFile, toml: Path, table: InputTable | None = None) -> Match
             continue
         if not re.search(entry.get("text", ""), file.head[:TEXT_SEARCHED], re.MULTILINE):
             continue
-        roles = entry.get("roles", {})
-        if "shape" in entry and _row_has_shape(table.top[0], entry["shape"]):
-            table.set_header(None)
-        if "names" in entry:
-            wanted = [set(map(name_key, name.split("|"))) for name in entry["names"]]
-            header = next((row for row, has in headers if all(has & x for x in wanted)), None)
-            if header is None:
-                continue
+        if "names" not in entry:
+            headerless = "shape" in entry and _row_has_shape(table.top[0], entry["shape"])
+            return Signature(label, entry, headerless)
+        wanted = [set(map(name_key, name.split("|"))) for name in entry["names"]]
+        if header := next((row for row, has in headers if all(has & x for x in wanted)), None):
             checked = {
                 role: _name_with_matching_cells(table, header, entry, role)
                 for role in entry.get("cells", {})
             }
-            if None in checked.values():
-                continue
-            table.set_header(header)
-            roles = roles | checked
-        found = {role: _find(table, name) for role, name in roles.items()}
-        return Match(label, {role: at for role, at in found.items() if at is not None}, entry)
+            if None not in checked.values():
+                roles = entry.get("roles", {}) | checked
+                return Signature(label, entry | {"roles": roles}, True, header)
     return None
+
+
+def match(file: InputFile, toml: Path, table: InputTable | None = None) -> Match | None:
+    """Return the first entry of the TOML file that fits, and set the table's header from it."""
+    table = table or file.table
+    if not (found := identify(file, toml, table)):
+        return None
+    if found.knows_header:
+        table.set_header(found.header)
+    return Match(found.label, found.roles(table), found.entry)
 
 
 def _possible_headers(table: InputTable) -> list[Row]:
