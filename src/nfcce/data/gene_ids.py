@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from heapq import nsmallest
 from itertools import chain, count
 
@@ -17,9 +17,13 @@ DAMAGED = re.compile(
     re.IGNORECASE,
 )
 
+# An Ensembl or RefSeq id with its version, or an Entrez id that has been through a float.
+SUFFIXED = re.compile(r"(ENS[A-Z]*[GTP]\d+|[NX][MPR]_\d+)\.\d+|(\d+)\.0+", re.IGNORECASE)
+CASE = "letter case"
+
 # The ways in which two spellings of one id may differ, and how to remove each difference.
 NORMALISERS: dict[str, Callable[[str], str]] = {
-    "letter case": str.upper,
+    CASE: str.upper,
     "a taxon prefix, such as '9606.'": lambda gene: re.sub(r"^\d+\.", "", gene),
     "a version suffix, such as '.12'": lambda gene: re.sub(r"[.-]\d+$", "", gene),
     "a database prefix, such as 'HGNC:'": lambda gene: gene.rpartition(":")[2],
@@ -56,6 +60,92 @@ class Aliases:
         """Return the one gene that the name stands for. An unknown or ambiguous name is kept."""
         candidates = self.candidates(name)
         return next(iter(candidates)) if len(candidates) == 1 else name
+
+
+class Spellings:
+    """Matches gene ids to `known` ones that differ only in a version, a ".0" or letter case."""
+
+    def __init__(self, known: Iterable[str]) -> None:
+        self.known = set(known)
+        self._by_key = _by_key(self.known)
+
+    def find(self, name: str) -> str | None:
+        """Return the known id of this name, if there is just one. An exact match wins."""
+        if name in self.known:
+            return name
+        found = self._by_key.get(_key(name), [])
+        return found[0] if len(found) == 1 else None
+
+    def match(self, names: Iterable[str]) -> dict[str, str]:
+        """Return the known id for each of one file's names that needs respelling.
+
+        No two of the names become one. Nor is letter case ignored where it seems to tell genes
+        apart, as the fly's `dl` and `Dl`: both sides mix their cases, and mostly agree.
+        """
+        names = set(names)
+        if names <= self.known:
+            return {}
+        alone = (group[0] for group in _by_key(names).values() if len(group) == 1)
+        found = {name: known for name in alone if (known := self.find(name)) and known != name}
+        recased = {name for name, known in found.items() if difference(name, known) == CASE}
+        if len(recased) < len(names & self.known) and _mixes_cases(names, self.known):
+            return {name: known for name, known in found.items() if name not in recased}
+        return found
+
+
+def difference(name: str, known: str) -> str:
+    """Say how two spellings of one id differ."""
+    if _without_suffix(name) != _without_suffix(known):
+        return CASE
+    return "a decimal point" if name[0].isdigit() else "a version"
+
+
+def note_respellings(respelt: Mapping[str, str], source: str, notes: Notes) -> None:
+    """Count what `Spellings.match` returned. Letter case may mean another organism, so it warns."""
+    by_difference = defaultdict(list)
+    for name in sorted(respelt):
+        by_difference[difference(name, respelt[name])].append(name)
+    for how, names in sorted(by_difference.items()):
+        example = f"{names[0]} is {respelt[names[0]]}"
+        notes.count(source, f"genes matched despite {how} ({example})", len(names))
+        if how == CASE:
+            notes.warn(
+                f"{source}: {len(names):,} genes match only in another letter case ({example}). "
+                "They are used: check that the files are of one organism."
+            )
+
+
+def respell(files: Sequence[tuple[str, list[str]]], notes: Notes) -> list[list[str]]:
+    """Return each named file's genes, spelt as in the largest file that has them."""
+    known, respelt = set[str](), {}
+    for at in sorted(range(len(files)), key=lambda at: (-len(files[at][1]), files[at][0])):
+        source, genes = files[at]
+        found = Spellings(known).match(genes) if known else {}
+        note_respellings(found, source, notes)
+        respelt[at] = [found.get(gene, gene) for gene in genes]
+        known.update(respelt[at])
+    return [respelt[at] for at in range(len(files))]
+
+
+def _without_suffix(name: str) -> str:
+    found = SUFFIXED.fullmatch(name) if "." in name else None
+    return (found[1] or found[2]) if found else name
+
+
+def _key(name: str) -> str:
+    return _without_suffix(name).upper()
+
+
+def _by_key(names: Iterable[str]) -> dict[str, list[str]]:
+    groups = defaultdict(list)
+    for name in names:
+        groups[_key(name)].append(name)
+    return groups
+
+
+def _mixes_cases(*sides: Collection[str]) -> bool:
+    """Tell whether every side has both small and capital letters."""
+    return not any((text := "".join(side)).isupper() or text.islower() for side in sides)
 
 
 def covers_paralogues(symbol: str, synonyms: Collection[str]) -> bool:
