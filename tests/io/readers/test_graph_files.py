@@ -15,8 +15,9 @@ from scipy.sparse import triu
 
 from nfcce import InputError
 from nfcce.io.gene_sets.annotations import read_annotations
+from nfcce.io.networks import xml_graphs as markup
 from nfcce.io.networks.build import build_multiplex
-from nfcce.io.networks.graphs import graph, markup, text
+from nfcce.io.networks.graphs import graph, text
 from nfcce.io.sources import InMemory, LayerSource, SetSource
 
 

@@ -6,10 +6,10 @@ from itertools import compress
 from pathlib import Path
 
 from nfcce.errors import option
-from nfcce.io.networks import guess
+from nfcce.io.networks import columns as guess
+from nfcce.io.networks.columns import ColumnRoles
 from nfcce.io.networks.edge_columns import check_gene_columns, named_gene_columns
 from nfcce.io.networks.edges import Edges, GeneIndex, gene_pairs, split_by_layer
-from nfcce.io.networks.guess import ColumnRoles
 from nfcce.io.networks.weights import ENDPOINTS, WeightParser, reject_weight_options
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables import signatures

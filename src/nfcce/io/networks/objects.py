@@ -6,8 +6,9 @@ import numpy as np
 from scipy.sparse import coo_array
 
 from nfcce.errors import InputError
+from nfcce.io.networks import graph as layers
 from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.graphs import layers, names
+from nfcce.io.networks.graphs import names
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import InMemory, LayerSource
 from nfcce.io.tables.dataframes import is_frame

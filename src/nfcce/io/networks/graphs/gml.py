@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from sys import intern
 
+from nfcce.io.networks import graph as layers
 from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.graphs import layers, text
+from nfcce.io.networks.graphs import text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile

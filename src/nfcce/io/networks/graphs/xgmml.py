@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from nfcce.io.networks import graph as layers
+from nfcce.io.networks import xml_graphs as markup
 from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.graphs import layers, markup, text
+from nfcce.io.networks.graphs import text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile

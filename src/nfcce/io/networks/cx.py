@@ -6,8 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from nfcce.io.networks import graph as layers
 from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.graphs import layers, text
+from nfcce.io.networks.graphs import text
 from nfcce.io.networks.graphs.graph import Attributes, Graph
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile

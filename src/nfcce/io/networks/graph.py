@@ -9,10 +9,10 @@ import numpy as np
 
 from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError, option
+from nfcce.io.networks.columns import LAYER_NAMES
 from nfcce.io.networks.edges import Edges, GeneIndex, split_by_layer
 from nfcce.io.networks.graphs import names
 from nfcce.io.networks.graphs.graph import Edge, Graph
-from nfcce.io.networks.guess import LAYER_NAMES
 from nfcce.io.networks.weights import WeightParser, choose_attribute, reject_weight_options
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.cells import MISSING
