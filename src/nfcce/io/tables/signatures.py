@@ -11,7 +11,7 @@ that the user sees. All of its conditions must hold:
     cells = { set = '\\d+' }                           # What a named role's column must hold.
 
 Names match however they are spelt. A role whose column is absent is left out. Any other key is for
-the reader, in `Match.entry`.
+the reader, in `Signature.entry`.
 """
 
 import re
@@ -22,7 +22,7 @@ from typing import Any, NamedTuple
 
 from nfcce.io.tables.cells import Row
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import MAX_TITLE_ROWS, column, name_key, uncomment
+from nfcce.io.tables.sniff import MAX_TITLE_ROWS, column, name_key
 from nfcce.io.tables.table import InputTable
 
 TEXT_SEARCHED = 20_000
@@ -45,14 +45,15 @@ def _load(toml: Path) -> dict[str, dict[str, Any]]:
 class Signature(NamedTuple):
     """The entry that fits a table, and what it says of the table's header.
 
-    The reader passes `header` on as a hint if `knows_header`, and asks for `roles` in the table
-    that results.
+    A reader passes that on as a hint, and asks for the roles in the table that results:
+
+        table = file.table_with(Hints(header_line=found.header_line))
+        gene = found.roles(table)["gene"]
     """
 
     label: str
     entry: dict[str, Any]
-    knows_header: bool = False
-    header: Row | None = None  # None if the table has none, or if that is not known.
+    header_line: int | None  # As in `Hints`: 0 if there is no header, and None if it is not known.
 
     def roles(self, table: InputTable) -> dict[str, int]:
         """Return the position, from 0, of the column in each role."""
@@ -63,7 +64,8 @@ class Signature(NamedTuple):
 def identify(file: InputFile, toml: Path, table: InputTable | None = None) -> Signature | None:
     """Return the first entry of the TOML file that fits the table. Nothing is changed."""
     table = table or file.table
-    headers = [(row, set(map(name_key, row.cells))) for row in _possible_headers(table)]
+    rows = table.top[:MAX_TITLE_ROWS] + table.layout.comments[-MAX_TITLE_ROWS:]
+    headers = [(row, set(map(name_key, row.cells))) for row in rows]
     for label, entry in _load(toml).items():
         if "shape" in entry and not _has_shape(table, entry["shape"]):
             continue
@@ -71,7 +73,7 @@ def identify(file: InputFile, toml: Path, table: InputTable | None = None) -> Si
             continue
         if "names" not in entry:
             headerless = "shape" in entry and _row_has_shape(table.top[0], entry["shape"])
-            return Signature(label, entry, headerless)
+            return Signature(label, entry, 0 if headerless else None)
         wanted = [set(map(name_key, name.split("|"))) for name in entry["names"]]
         if header := next((row for row, has in headers if all(has & x for x in wanted)), None):
             checked = {
@@ -80,7 +82,7 @@ def identify(file: InputFile, toml: Path, table: InputTable | None = None) -> Si
             }
             if None not in checked.values():
                 roles = entry.get("roles", {}) | checked
-                return Signature(label, entry | {"roles": roles}, True, header)
+                return Signature(label, entry | {"roles": roles}, header.line)
     return None
 
 
@@ -89,17 +91,10 @@ def match(file: InputFile, toml: Path, table: InputTable | None = None) -> Match
     table = table or file.table
     if not (found := identify(file, toml, table)):
         return None
-    if found.knows_header:
-        table.set_header(found.header)
+    if found.header_line is not None:
+        rows = [*table.top, *table.layout.comments]
+        table.set_header(next((row for row in rows if row.line == found.header_line), None))
     return Match(found.label, found.roles(table), found.entry)
-
-
-def _possible_headers(table: InputTable) -> list[Row]:
-    """Return the first rows, and the comment above them without its mark."""
-    rows = table.top[:MAX_TITLE_ROWS]
-    if table.comment:
-        rows = [*rows, Row(table.comment.line, uncomment(table.comment.cells))]
-    return rows
 
 
 def _has_shape(table: InputTable, shape: list[str]) -> bool:
