@@ -13,13 +13,10 @@ from typing import Any
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
 
-# Each format's module in io/networks or io/gene_sets, in the order they are tried.
-# Graphs come first: they are known by their first bytes, and are not read by lines.
-LAYER_FORMATS = {name: f"graphs.{name}" for name in ("graphml", "xgmml", "gml")}
-LAYER_FORMATS |= {"pajek": "text_graphs", "cx": "cx"}
-LAYER_FORMATS |= {"mat": "mostafavi", "mpx": "libraries", "networkx": "networkx_edges"}
-LAYER_FORMATS |= {"string": "databases", "biogrid": "biogrid", "mitab": "mitab"}
-LAYER_FORMATS |= {"matrix": "matrix", "sif": "sif", "edges": "edge_list"}
+# The names in io/networks/formats.py, which is too slow to import here.
+LAYER_FORMATS = ["graphml", "xgmml", "gml", "pajek", "cx", "mat", "mpx", "networkx", "string"]
+LAYER_FORMATS += ["biogrid", "mitab", "matrix", "sif", "edges"]
+# Each format's module in io/gene_sets, in the order they are tried.
 SET_FORMATS = {"mat": "go_matrix", "json": "json_sets", "gaf": "gaf", "gene2go": "gene2go"}
 SET_FORMATS |= {"matrix": "membership"}
 SET_FORMATS |= {"clustnsee": "clustnsee", "gmt": "gmt", "lines": "set_lines", "table": "set_table"}

@@ -15,9 +15,9 @@ from scipy.sparse import triu
 
 from nfcce import InputError
 from nfcce.io.gene_sets.annotations import read_annotations
-from nfcce.io.networks import xml_graphs as markup
+from nfcce.io.networks import graph, text_graphs, xml_graphs
 from nfcce.io.networks.build import build_multiplex
-from nfcce.io.networks.graphs import graph, text
+from nfcce.io.networks import graph, text_graphs, xml_graphs
 from nfcce.io.sources import InMemory, LayerSource, SetSource
 
 
@@ -280,7 +280,7 @@ def test_faults(read, content, message):
         read(content)
 
 
-@pytest.mark.parametrize(("module", "limit"), [(text, "MAX_SIZE"), (graph, "MAX_ITEMS")])
+@pytest.mark.parametrize(("module", "limit"), [(text_graphs, "MAX_SIZE"), (graph, "MAX_ITEMS")])
 def test_limits_of_size(read, monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 2)
     with pytest.raises(InputError, match="over the limit"):
@@ -288,8 +288,8 @@ def test_limits_of_size(read, monkeypatch, module, limit):
 
 
 def test_only_a_long_tag_is_too_long(read, monkeypatch):
-    monkeypatch.setattr(markup, "STEP", 50)
-    monkeypatch.setattr(markup, "MAX_TAG", 400)
+    monkeypatch.setattr(xml_graphs, "STEP", 50)
+    monkeypatch.setattr(xml_graphs, "MAX_TAG", 400)
     assert edges(read(CYTOSCAPE.replace("P (pp) Q", "é" * 2000))) == PATH
     with pytest.raises(InputError, match="line 8: a tag or comment is over the limit"):
         read(CYTOSCAPE.replace("mine", "x" * 2000))

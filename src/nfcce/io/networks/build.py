@@ -14,11 +14,11 @@ from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.mapping import Renaming
-from nfcce.io.networks import objects
 from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.sources import LAYER_FORMATS, InMemory, LayerSource, Source
+from nfcce.io.networks.formats import open_network
+from nfcce.io.sources import InMemory, LayerSource, Source
 from nfcce.io.tables.decoding import short_name
-from nfcce.io.tables.input_file import Input, InputFile
+from nfcce.io.tables.input_file import Input
 
 MAX_LAYERS = 1000
 MAX_WEIGHT = 1e100  # Sums and squares of weights must stay finite.
@@ -87,15 +87,10 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = 
 
 def _read_file(source: LayerSource, notes: Notes) -> _NetworkFile:
     """Read and filter the layers of one file or Python object."""
-    genes, negative = GeneIndex(), source.negative
-    if objects.recognises(source):
-        origin = Input(source, notes)
-        parts = objects.read(origin, source, genes)
-    else:
-        origin = file = InputFile(source, notes)
-        reader = file.reader("networks", LAYER_FORMATS, source.format)
-        parts = reader.read(file, source, genes)
-        negative = negative or getattr(reader, "NEGATIVE", None)
+    genes = GeneIndex()
+    origin, format, parts = open_network(source, notes, genes)
+    # Mostafavi and Morris drop negative weights themselves.
+    negative = source.negative or ("drop" if format == "mat" else None)
     found: dict[str | None, _RawLayer] = {}
     for edges in parts:
         layer = found.setdefault(edges.layer, _RawLayer())

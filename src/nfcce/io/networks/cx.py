@@ -6,10 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from nfcce.io.networks import graph as layers
 from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.graphs import text
-from nfcce.io.networks.graphs.graph import Attributes, Graph
+from nfcce.io.networks.graph import Attributes, Graph, read_graphs
+from nfcce.io.networks.text_graphs import EXPORT_AGAIN, opening, whole_text
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.input_file import InputFile
 
@@ -21,11 +20,11 @@ START = re.compile(
 Aspects = defaultdict[str, list[Any]]
 
 
-def recognises(file: InputFile) -> bool:
-    return bool(START.match(text.opening(file)))
+def is_cx(file: InputFile) -> bool:
+    return bool(START.match(opening(file)))
 
 
-def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+def read_cx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
     """Parse either version into one graph, and return its edges."""
     graph = Graph(file.path)
     try:
@@ -33,27 +32,27 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
         for status in aspects["status"]:
             if status.get("success") is False:
                 error = " ".join(str(status.get("error")).split())[:200]
-                raise file.error(f"the export failed, and says {error!r}. {text.HINT}")
+                raise file.error(f"the export failed, and says {error!r}. {EXPORT_AGAIN}")
         first_version = any("@id" in node for node in aspects["nodes"])
         (_fill_from_cx if first_version else _fill_from_cx2)(graph, aspects)
     except (AttributeError, KeyError, TypeError):
         cause = "the JSON is not laid out as CX: a part is missing, or of the wrong type"
-        raise file.error(f"{cause}. {text.HINT}") from None
+        raise file.error(f"{cause}. {EXPORT_AGAIN}") from None
     if (networks := len(aspects["cySubNetworks"])) > 1:
         file.warn(
             f"the {networks} networks of this collection are read as one. "
             "To keep them apart, export each by itself."
         )
-    return layers.read([graph], "CX" if first_version else "CX2", file, source, genes)
+    return read_graphs([graph], "CX" if first_version else "CX2", file, source, genes)
 
 
 def _aspects(file: InputFile) -> Aspects:
     """Parse the JSON, and join the pieces of each aspect."""
     try:
-        pieces = json.loads(text.whole(file), parse_int=str, parse_float=str, strict=False)
+        pieces = json.loads(whole_text(file), parse_int=str, parse_float=str, strict=False)
     except json.JSONDecodeError as error:
         cause = f"the JSON is damaged or cut short ({error.msg}: column {error.colno})"
-        raise file.error(f"{cause}. {text.HINT}", error.lineno) from None
+        raise file.error(f"{cause}. {EXPORT_AGAIN}", error.lineno) from None
     except RecursionError:
         raise file.error("the JSON is nested too deeply. Is this the right file?") from None
     aspects: Aspects = defaultdict(list)

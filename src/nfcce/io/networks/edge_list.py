@@ -1,103 +1,82 @@
-"""Read a table with an edge in each row."""
+"""Read a table with an edge in each row, and Cytoscape's SIF."""
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import compress
 from pathlib import Path
 
+import numpy as np
+
 from nfcce.errors import option
-from nfcce.io.networks import columns as guess
-from nfcce.io.networks.columns import ColumnRoles
-from nfcce.io.networks.edge_columns import check_gene_columns, named_gene_columns
-from nfcce.io.networks.edges import Edges, GeneIndex, gene_pairs, split_by_layer
-from nfcce.io.networks.weights import ENDPOINTS, WeightParser, reject_weight_options
+from nfcce.io.networks.columns import check_genes, choose_columns
+from nfcce.io.networks.edges import (
+    Edges,
+    GeneIndex,
+    WeightParser,
+    gene_pairs,
+    reject_weight_options,
+    split_by_layer,
+)
 from nfcce.io.sources import LayerSource
-from nfcce.io.tables import signatures
+from nfcce.io.tables.columns import Column, profile
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.table import Batch
+from nfcce.io.tables.layout import Hints
+from nfcce.io.tables.signatures import identify
+from nfcce.io.tables.sniff import find_column, has_fractions
+from nfcce.io.tables.table import MAX_COLUMNS, Batch, InputTable
 
 TABLES = Path(__file__).with_name("tables.toml")
 PAIR = re.compile(r"(.+?) \(.*?\) (.+)")
+HINT = f"Leave it out, or set {option('format')} to edges."
+RELATION = re.compile(
+    r"pp|pd|pr|rc|cr|gl|pm|mp|(interact|bind|activate|inhibit|regulate|repress)e?s|.+[-_ ](with|of)"
+)
 
 
-def recognises(file: InputFile) -> bool:
-    """Accept any file that is not of a known other kind, since this format is tried last."""
-    refuse_other_kinds(file, "a network")
-    if file.has_suffix("gmt"):
-        raise file.error("this is a GMT file, not a network. Give it as the annotations.")
-    return True
-
-
-def signature(file: InputFile) -> signatures.Match | None:
-    return signatures.match(file, TABLES)
-
-
-def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+def read_edges(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
     """Yield the edges in batches. If the first rows were doubtful, check them all at the end."""
-    table, parse = file.table, WeightParser(source)
-    export = signature(file)
-    roles = _find_roles(file, source, export)
-    a, b = roles.a, roles.b
-    file.takes_options(roles.label, "header", "delimiter", "decimal", "columns", "layer_column")
-    if roles.weight is None:
+    if not source.format:
+        refuse_other_kinds(file, "a network")
+        if file.has_suffix("gmt"):
+            raise file.wrong_kind("a GMT file", "a network", "Give it as the annotations.")
+    table, parse, relation = file.table, WeightParser(source), None
+    if export := identify(file, TABLES):
+        until = export.entry.get("until", "")
+        table = file.table_with(Hints(header_line=export.header_line, until=until))
+        relation = export.roles(table).get("relation")
+    roles, doubtful = choose_columns(file, table, source, export), list[Edges]()
+    a, b, weight, layer = roles.a.at, roles.b.at, roles.weight, roles.layer
+    if not weight:
         reject_weight_options(file)
-    if export and "until" in export.entry:
-        table.end_at(export.entry["until"])
-    needs_check = list[Edges]()
 
-    for batch in table.batches([] if roles.weight is None else [roles.weight]):
+    for batch in table.batches([weight.at] if weight else []):
         if a == b:
-            batch = _split_pairs(batch, a, export.roles.get("relation") if export else None, file)
+            batch = _split_pairs(batch, a, relation, file)
         elif export and any(mark in batch.columns[end] for end in (a, b) for mark in ("", "-")):
             named = [not {"", "-"} & {*pair} for pair in _rows(batch, a, b)]
             batch = _keep(batch, named, "interactions with an unnamed gene dropped", file)
-        if roles.other_layer is not None and roles.layer is not None:
-            within = [x == y for x, y in _rows(batch, roles.layer, roles.other_layer)]
+        if layer and roles.other_layer:
+            within = [x == y for x, y in _rows(batch, layer.at, roles.other_layer.at)]
             batch = _keep(batch, within, "edges between layers dropped", file)
-        edges = gene_pairs(batch, *((-2, -1) if a == b else (a, b)), genes, file)
+        edges = gene_pairs(batch, *((-2, -1) if a == b else (a, b)), genes, table)
         if roles.needs_check:
-            needs_check.append(edges)
-        if roles.weight is not None:
-            edges = edges._replace(weights=parse(batch.columns[roles.weight], batch.lines))
-        if roles.layer is None:
+            doubtful.append(edges)
+        if weight:
+            edges = edges._replace(weights=parse(batch.columns[weight.at], batch.lines))
+        if not layer:
             yield edges
-        elif "" in (layers := batch.columns[roles.layer]):
+        elif "" in (layers := batch.columns[layer.at]):
             raise file.error("the edge has no layer. Name one.", batch.lines[layers.index("")])
         else:
             yield from split_by_layer(edges, layers)
-    if needs_check:
+    if doubtful:
         names = genes.genes
-        first = [names[gene] for edges in needs_check for gene in edges.sources.tolist()]
-        second = [names[gene] for edges in needs_check for gene in edges.targets.tolist()]
-        check_gene_columns(file, a, b, first, second)
-    file.read_as(f"{roles.label}: {roles.describe(table)}")
-
-
-def _find_roles(
-    file: InputFile, source: LayerSource, export: signatures.Match | None
-) -> ColumnRoles:
-    """Find each column's role: from the user, or else from the signature, or else by a guess."""
-    table, positions = file.table, export.roles if export else {}
-    layer = guess.find_layer(table, source)
-    a, b = positions.get("a", positions.get("pair")), positions.get("b", positions.get("pair"))
-    label = export.label if export else ColumnRoles._field_defaults["label"]
-    if source.columns:
-        # Two genes in one cell have no columns of their own, so they are called source and target.
-        if a is None or a != b or tuple(source.columns[:2]) != ENDPOINTS:
-            a, b = (table.position(column, "columns") for column in source.columns[:2])
-        weight = table.position(source.columns[2], "columns") if source.columns[2:] else None
-        return ColumnRoles(a, a if b is None else b, weight, layer, label=label)
-    if export and "instead" in export.entry:
-        raise file.error(f"this is {label}, not a network. {export.entry['instead']}")
-    if export and "unnamed" in export.entry and not named_gene_columns(table, range(table.width)):
-        raise file.error(f"these are {label}. {export.entry['unnamed']}")
-    if not export or a is None or b is None:
-        return guess.guess_roles(file, layer, label)
-    weight = positions.get("weight")
-    if "weights" in export.entry:
-        weight = guess.named_weight(file, ColumnRoles(a, b, None, layer), only_by_name=True)
-    return ColumnRoles(a, b, weight, layer, label=label)
+        first = [names[gene] for edges in doubtful for gene in edges.sources.tolist()]
+        second = [names[gene] for edges in doubtful for gene in edges.targets.tolist()]
+        check_genes(file, replace(roles.a, cells=first), replace(roles.b, cells=second))
+    file.read_as(f"{roles.label or (export.label if export else 'an edge list')}: {roles}")
 
 
 def _rows(batch: Batch, first: int, second: int) -> Iterator[tuple[str, str]]:
@@ -125,3 +104,121 @@ def _split_pairs(batch: Batch, pair: int, relation: int | None, file: InputFile)
         first.append(a.strip())
         second.append(b.strip())
     return Batch(batch.lines, [*batch.columns, first, second])
+
+
+def is_sif(file: InputFile) -> bool:
+    """Tell whether the second column holds relations, between two columns of genes."""
+    table = file.table
+    lone = any(len(row.cells) == 1 for row in table.sample)
+    if (getattr(file.source, "columns", ()) and not lone) or (table.header and table.width > 3):
+        return False
+    sources, relations, targets, *_ = _sif_columns(table)
+    if (
+        not any(targets.cells)
+        or table.find("weight", "score") is not None
+        or identify(file, TABLES)
+    ):
+        return False
+    kinds = set(filter(None, relations.cells))
+    if kinds and all(map(RELATION.fullmatch, kinds)):
+        return True
+    if relations.overlap(sources) or relations.overlap(targets) or _are_weights(targets, sources):
+        return False
+    # An unnamed relation shows as a middle column with no gene, and few values or else weights.
+    return file.has_suffix("sif") or (
+        not (table.header or targets.is_numeric)
+        and (0 < 2 * len(kinds) <= len(targets.distinct) or has_fractions(relations.values))
+        and sources.overlap(targets) > 0
+    )
+
+
+def _sif_columns(table: InputTable) -> list[Column]:
+    return profile([""] * 3, [row.cells for row in table.sample], 10)
+
+
+def _are_weights(column: Column, genes: Column) -> bool:
+    """Tell whether a column has fractions, or any numbers where the genes have names."""
+    return has_fractions(column.values) or column.is_numeric > genes.is_numeric
+
+
+def read_sif(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield an edge from each line's gene to each of its partners. A gene may stand alone.
+
+    Some tools add a weight after the one partner, or write it in place of the relation.
+    """
+    if identify(file, TABLES):
+        yield from read_edges(file, source, genes)
+        return
+    source = _check_options(file, source)
+    weight = _find_weight(file, source)
+    if weight is None:
+        reject_weight_options(file)
+    elif len(source.columns) == 2:
+        file.reject_option("columns", "it names no weights, and SIF's are always read", hint=HINT)
+    sources, relations, targets = list[str](), list[str](), list[str]()
+    weights, lines = list[str](), list[int]()
+    for line, cells in file.table.rows():
+        gene, *rest = cells
+        partners = [partner for partner in rest[1 : 2 if weight == 3 else None] if partner]
+        if not gene or (rest and not partners) or (weight == 3 and cells[4:]):
+            raise file.error(
+                "a SIF line holds a gene alone, or a gene, a relation and its partners, or one "
+                f"partner and a weight. If this is an edge list, set {option('format')} to edges.",
+                line,
+            )
+        if not rest:
+            genes([gene])
+        sources += [gene] * len(partners)
+        relations += rest[:1] * len(partners)
+        targets += partners
+        if weight:
+            weights += ["".join(cells[weight : weight + 1])] * len(partners)
+            lines += [line] * len(partners)
+    edges = Edges(None, genes(sources), genes(targets), np.ones(len(sources)))
+    if weight:
+        edges = edges._replace(weights=WeightParser(source)(weights, lines), lines=np.array(lines))
+    parts = [f"genes from column 1 and column 3{'' if weight == 3 else ' onwards'}"]
+    parts += [f"weights from column {weight + 1}" if weight else "no weights"]
+    parts += ["layers from column 2"] * bool(source.layer_column)
+    file.read_as(f"SIF: {', '.join(parts)}")
+    yield from split_by_layer(edges, relations) if source.layer_column else [edges]
+
+
+def _check_options(file: InputFile, source: LayerSource) -> LayerSource:
+    """Reject the columns that contradict SIF's own, and return the source without them."""
+    table = file.table
+    # A name that is in no header, such as "source" or "relation", can only mean SIF's own column.
+    genes = {find_column(table.header, name, MAX_COLUMNS) for name in source.columns[:2]}
+    if not genes <= {0, 2, None}:
+        file.reject_option("columns", "SIF has its genes in columns 1 and 3", hint=HINT)
+        source = replace(source, columns=())
+    if find_column(table.header, source.layer_column or 2, MAX_COLUMNS) not in (1, None):
+        file.reject_option("layer_column", "SIF has its layers in column 2", hint=HINT)
+        source = replace(source, layer_column=None)
+    return source
+
+
+def _find_weight(file: InputFile, source: LayerSource) -> int | None:
+    """Return the column of weights, if any. Raise an error if column 4 is of unclear meaning."""
+    table = file.table
+    if source.columns[2:]:
+        return table.position(source.columns[2], "columns")
+    sources, relations, targets, *others = _sif_columns(table)
+    genes = Column(0, "", sources.values + targets.values)
+    further = Column(3, "", [cell for row in table.sample for cell in row.cells[3:] if cell])
+    if not further.cells:
+        return 1 if has_fractions(relations.values) else None
+    numbers = any(_are_weights(column, genes) for column in others)
+    if numbers and table.width == 4:
+        return 3
+    # Partners come in any number, and are often genes of other lines too.
+    regular = {len(row.cells) for row in table.sample} <= {1, table.width} and further.cells[3:]
+    like_facts = further.is_numeric or len(further.distinct) < len(further.cells)
+    facts = regular and like_facts and not further.overlap(genes)
+    if (numbers or facts or "://" in "".join(further.cells)) and not source.format:
+        raise file.error(
+            f"column 4 ('{further.cells[0][:40]}') may hold further partners, or facts about the edge. "
+            f"For partners, set {option('format')} to sif. Otherwise set {option('columns')} to "
+            "1,3 and add the column of weights, if any."
+        )
+    return None

@@ -1,18 +1,19 @@
 """The edges that every network format yields, and the parsing that the formats share."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import count
-from sys import intern
 from typing import NamedTuple
 
 import numpy as np
 
-from nfcce.errors import option
-from nfcce.io.tables.input_file import InputFile
+from nfcce.errors import InputError, option
+from nfcce.io.sources import LayerSource
+from nfcce.io.tables.input_file import Input
+from nfcce.io.tables.numbers import NumberParser, is_missing, to_number
 from nfcce.io.tables.scan import NameCache, ScannedColumn
-from nfcce.io.tables.table import Batch
+from nfcce.io.tables.table import Batch, InputTable
 
 
 class Edges(NamedTuple):
@@ -27,14 +28,6 @@ class Edges(NamedTuple):
     def where(self, kept: np.ndarray) -> "Edges":
         lines = None if self.lines is None else self.lines[kept]
         return Edges(self.layer, self.sources[kept], self.targets[kept], self.weights[kept], lines)
-
-
-class Interaction(NamedTuple):
-    """A record of an interaction database, which may hold many organisms."""
-
-    layer: str
-    genes: tuple[str, str]
-    taxa: tuple[str, str]
 
 
 class GeneIndex:
@@ -63,13 +56,14 @@ class GeneIndex:
         return [self._names.get(gene, gene) for gene in self._numbers]
 
 
-def gene_pairs(batch: Batch, a: int, b: int, genes: GeneIndex, file: InputFile) -> Edges:
+def gene_pairs(batch: Batch, a: int, b: int, genes: GeneIndex, table: InputTable) -> Edges:
     """Return edges of weight 1 between the genes in two columns."""
     for position in (a, b):
         if "" in batch.columns[position]:
-            raise file.error(
-                f"an edge needs two genes, and {file.table.describe(position)} is empty. "
+            raise InputError(
+                f"an edge needs two genes, and {table.describe(position)} is empty. "
                 f"Mend the line, or set {option('delimiter')} or {option('columns')}.",
+                table.path,
                 batch.lines[batch.columns[position].index("")],
             )
     lines = batch.lines
@@ -85,28 +79,34 @@ def split_by_layer(edges: Edges, layers: Sequence[str]) -> Iterator[Edges]:
     return (edges.where(names == name)._replace(layer=name) for name in dict.fromkeys(layers))
 
 
-def keep_one_organism(
-    interactions: Iterable[Interaction], file: InputFile, taxon: int | None, genes: GeneIndex
-) -> Iterator[Edges]:
-    """Keep the interactions within the chosen organism, or within the one that has nearly all."""
-    kept: defaultdict[str, list[str]] = defaultdict(list)  # Layer, gene, gene, layer...
-    taxa, total = Counter[str](), 0
-    for interaction in interactions:
-        total += 1
-        if interaction.taxa[0] == interaction.taxa[1]:
-            taxa[interaction.taxa[0]] += 1
-            if taxon is None or interaction.taxa[0] == str(taxon):
-                kept[interaction.taxa[0]] += map(intern, (interaction.layer, *interaction.genes))
-    chosen = max(kept, key=taxa.__getitem__, default="")
-    if not chosen or (taxon is None and taxa[chosen] < 0.9 * taxa.total()):
-        found = ", ".join(f"{name} ({number:,} rows)" for name, number in taxa.most_common(5))
-        problem = (
-            "there are several organisms" if chosen else "no interaction is within the organism"
-        )
-        raise file.error(
-            f"{problem}. Set {option('taxon')}. The commonest here: {found or 'none'}."
-        )
-    file.count(f"interactions outside taxon {chosen} dropped", total - taxa[chosen])
-    layers, a, b = (kept[chosen][start::3] for start in range(3))
-    edges = Edges(None, genes(a), genes(b), np.ones(len(a)))
-    yield from split_by_layer(edges, layers) if any(layers) else [edges]
+class WeightParser:
+    """Turns cells into finite numbers, and names the line of the first cell that is none."""
+
+    def __init__(self, source: LayerSource) -> None:
+        self._source, self._parse = source, NumberParser(source.path, source.decimal)
+
+    def __call__(self, cells: Sequence[str], lines: Sequence[int]) -> np.ndarray:
+        try:
+            weights, texts = self._parse(cells)
+        except InputError as error:  # The decimal mark is unclear.
+            line = next(line for cell, line in zip(cells, lines, strict=True) if "," in cell)
+            raise InputError(str(error).removeprefix(f"{error.path}: "), error.path, line) from None
+        if self._source.decimal == "comma":  # It may have been given for another file's sake.
+            plain = [at for at in texts if "," not in cells[at]]
+            weights[plain] = [to_number(cells[at], "point") for at in plain]
+        if (finite := np.isfinite(weights)).all():
+            return weights
+        cell = cells[at := int(finite.argmin())]
+        if is_missing(cell):
+            problem = f"the weight is missing ('{cell}')" if cell else "the weight is missing"
+        else:
+            kind = "infinite" if np.isinf(weights[at]) else "not a number"
+            problem = f"the weight '{cell[:40]}' is {kind}"
+        hint = f"Mend the line, or choose the columns with {option('columns')}."
+        raise InputError(f"{problem}. {hint}", self._source.path, lines[at])
+
+
+def reject_weight_options(file: Input) -> None:
+    """Reject the options that are about weights, for a file whose edges have none."""
+    file.reject_option("min_score", "the edges have no weights")
+    file.reject_option("decimal", "the edges have no weights", ["point"])

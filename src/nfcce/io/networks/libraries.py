@@ -1,42 +1,92 @@
-"""Read the multinet library's .mpx, which has sections such as #LAYERS, #ACTORS and #EDGES."""
+"""Read what network libraries make: networkx's edge lists, multinet's .mpx, and Python's graphs.
+
+No graph library is imported.
+"""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.weights import (
-    WeightParser,
-    check_endpoints,
-    choose_attribute,
-    reject_weight_options,
-)
-from nfcce.io.sources import DELIMITERS, LayerSource
-from nfcce.io.tables.cells import OpenQuoteError, Row, split_rows
+from nfcce.errors import InputError
+from nfcce.io.networks.columns import ENDPOINTS, choose_attribute
+from nfcce.io.networks.edges import Edges, GeneIndex, WeightParser, reject_weight_options
+from nfcce.io.networks.graph import Attributes, Graph, are_node_numbers
+from nfcce.io.sources import DELIMITERS, InMemory, LayerSource
+from nfcce.io.tables.cells import OPEN_QUOTE, OpenQuoteError, Row, split_rows
 from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.sniff import data_lines
 
+DICT = re.compile(r"""([ \t,;|])(?=\{(?:u?['"]|\}))""")
+# A key, and a value that is quoted or bare. NumPy 2 writes np.float64(0.5).
+ATTRIBUTE = re.compile(r"""[{ ]u?'([^']{1,200})': (?:np\.\w+\()?(?:'([^']*)'|([^,})]*))""")
 SECTION = re.compile(
     r"(?i)#(version|type|layers|actors|vertices|vertexes|nodes|edges|\w+ attributes)\b[\s,]*(\w*)"
 )
 MARK = re.compile(r"(?im)^ *#(type\s+multi(plex|layer)|layers\s+.*directed.*|actors)[ ,]*$")
 
 
-def recognises(file: InputFile) -> bool:
+def is_networkx(file: InputFile) -> bool:
+    first = data_lines(file.head)[:3]
+    return bool(first) and not file.is_json and all(map(_split, first))
+
+
+def _split(line: str) -> tuple[str, str, dict[str, str]] | None:
+    """Split a line into its two genes and its attributes, or return None if it is malformed."""
+    parts = DICT.split(line.strip(), maxsplit=1)
+    if len(parts) == 3 and parts[2].endswith("}"):
+        genes = [gene.strip() for gene in parts[0].split(parts[1])]
+        if len(genes) == 2 and all(genes):
+            return genes[0], genes[1], {key: x or y for key, x, y in ATTRIBUTE.findall(parts[2])}
+    return None
+
+
+def read_networkx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield the edges of `write_edgelist`. One that lacks the attribute of weights weighs 1."""
+    first = "".join(data_lines(file.head, 1)).partition("{")[0]
+    marks = [name for name, mark in DELIMITERS.items() if mark in first]
+    file.takes_options("a networkx edge list", "decimal", "columns", delimiter=marks)
+    source = _check_endpoints(file, source, 1, 2)
+    lines, endpoints = list[int](), list[str]()
+    attributes = defaultdict[str, dict[int, str]](dict)  # By name, then by edge.
+    for line, text in file.lines():
+        if text.startswith("#"):
+            continue
+        if not (edge := _split(text)):
+            cause = "a line holds two genes and a whole dict, as in A B {'weight': 0.5}."
+            raise file.error(f"{cause} If genes have spaces, write it with tabs.", line)
+        for key, value in edge[2].items():
+            attributes[key][len(lines)] = value
+        lines.append(line)
+        endpoints += edge[:2]
+    name = choose_attribute(file, source, {k: list(x.values()) for k, x in attributes.items()})
+    weights, numbers = np.ones(len(lines)), np.array(lines)
+    if name is None:
+        reject_weight_options(file)
+    else:
+        given = attributes[name]
+        weights[list(given)] = WeightParser(source)([*given.values()], [lines[i] for i in given])
+        file.count("edges with no weight, given 1", len(lines) - len(given))
+    weights_from = f"weights from '{name}'" if name else "no weights"
+    file.read_as(f"a networkx edge list: {weights_from}")
+    yield Edges(None, genes(endpoints[::2]), genes(endpoints[1::2]), weights, numbers)
+
+
+def is_mpx(file: InputFile) -> bool:
     return file.has_suffix("mpx") or bool(MARK.search(file.head[:20_000]))
 
 
-def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+def read_mpx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
     """Yield the edges of each layer, and drop those between layers."""
-    file.takes_options("a multinet multiplex", "delimiter", "decimal", "columns")
     sections = _sections(file, DELIMITERS[source.delimiter or "comma"])
     for section in ("actors", "vertices", "vertexes", "nodes"):
         genes(row.cells[0] for row in sections[section] if row.cells[0])
     # Each gene of an edge has a layer of its own in a multilayer network.
     multilayer = any(row.cells[0].lower() == "multilayer" for row in sections["type"])
     fields, form = (4, "gene,layer,gene,layer") if multilayer else (3, "gene,gene,layer")
-    source = check_endpoints(file, source, 1, 3 if multilayer else 2)
+    source = _check_endpoints(file, source, 1, 3 if multilayer else 2)
     layers, between = defaultdict[str, list[Row]](list), 0
     for line, cells in sections["edges"]:
         if len(cells) < fields or not all(cells[:fields]):
@@ -85,5 +135,44 @@ def _sections(file: InputFile, delimiter: str) -> defaultdict[str, list[Row]]:
             try:
                 sections[name] += split_rows(text, line, delimiter)
             except OpenQuoteError:
-                raise file.error('a quote (") never closes. Close it.', line) from None
+                raise file.error(OPEN_QUOTE, line) from None
     return sections
+
+
+def _check_endpoints(file: InputFile, source: LayerSource, *positions: int) -> LayerSource:
+    """Reject `columns` if it puts the genes elsewhere than the format does, and drop it."""
+    if {int(x) for x in source.columns[:2] if str(x).isdecimal()} <= set(positions):
+        return source
+    why = f"the genes are always in columns {positions[0]} and {positions[1]}"
+    file.reject_option("columns", why, hint=f"Name them as {','.join(ENDPOINTS)}.")
+    return replace(source, columns=())
+
+
+def to_graph(given: InMemory, source: LayerSource) -> Graph:
+    """Convert an igraph or networkx graph to a Graph."""
+    value, graph = given.value, Graph(given)
+    if hasattr(value, "get_edgelist"):
+        if not ({"name", "label", "id"} & set(value.vs.attributes()) or source.columns):
+            raise InputError("the graph's genes have no names. Set `graph.vs['name']`.", given)
+        nodes = [(f"n{node.index}", node.attributes()) for node in value.vs]
+        edges = ((f"n{edge.source}", f"n{edge.target}", edge.attributes()) for edge in value.es)
+    elif hasattr(value, "adj") and hasattr(value, "edges"):
+        nodes, edges = [(str(node), {}) for node in value.nodes], value.edges(data=True)
+        # In networkx a node is its own name, unless it was only given a number.
+        if "." in str(source.columns[:1]) or are_node_numbers([node for node, _ in nodes]):
+            nodes = [(str(node), value.nodes[node]) for node in value.nodes]
+    else:
+        raise InputError(
+            f"a {type(value).__name__} is no layer. Give a path, a data frame of edges, a data "
+            "frame with the genes as its index and columns, or a networkx or igraph graph.",
+            given,
+        )
+    for node, attributes in nodes:
+        graph.add_node(node, _as_text(attributes))
+    for a, b, attributes in edges:
+        graph.add_edge(str(a), str(b), _as_text(attributes))
+    return graph
+
+
+def _as_text(attributes: dict[object, object]) -> Attributes:
+    return {str(key): str(value) for key, value in attributes.items() if value is not None}

@@ -1,21 +1,25 @@
-"""Read an adjacency matrix with the genes above its columns, before its rows, or both."""
+"""Read an adjacency matrix: from a table, a data frame or a Mostafavi-Morris MATLAB file."""
 
 import re
 from collections.abc import Iterator
 from itertools import combinations, dropwhile, starmap
 from math import isclose
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.sparse import coo_array
 
 from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError, option
-from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.weights import WeightParser
-from nfcce.io.sources import LayerSource
-from nfcce.io.tables.cells import MISSING, Row, is_number
+from nfcce.io.networks.edges import Edges, GeneIndex, WeightParser
+from nfcce.io.sources import InMemory, LayerSource
+from nfcce.io.tables import matlab
+from nfcce.io.tables.cells import Row
+from nfcce.io.tables.columns import are_row_numbers, profile
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import are_row_numbers, column, has_fractions, is_numeric
+from nfcce.io.tables.layout import Hints
+from nfcce.io.tables.numbers import is_number
+from nfcce.io.tables.sniff import has_fractions, is_numeric
 
 CORNER = 30  # The rows and columns that are looked at for symmetry.
 
@@ -32,7 +36,7 @@ class Margins(NamedTuple):
 ABOVE, BEFORE = "above the columns", "before the rows"
 
 
-def recognises(file: InputFile) -> bool:
+def is_matrix(file: InputFile) -> bool:
     return _find_margins(file.table.top, forced=False) is not None
 
 
@@ -61,9 +65,7 @@ def _both_margins(rows: list[Row]) -> Margins | None:
         # In an edge list the second column holds genes, or else the first row is like the rest.
         an_edge = is_numeric(labels.cells[:2]) if above else is_number(labels.cells[0])
         an_edge = an_edge and len(labels.cells) == len(below[0]) and bool(labels.cells[0])
-        columns = (column(rows[above + 1 :], position) for position in (1, 2))
-        present = ([x for x in cells if x.lower() not in MISSING] for cells in columns)
-        weighted = all(is_numeric(cells) or not cells for cells in present)
+        weighted = all(x.is_numeric or not x.values for x in profile([], below, 3)[1:])
         wide = len(genes) > 3 or found >= len(set(labels.cells[1:]))
         if listed and weighted and wide and not an_edge:
             return _without_corner(labels, below)
@@ -117,9 +119,9 @@ def _are_close(first: str, second: str) -> bool:
         return first == second
 
 
-def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+def read_matrix(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
     """Yield the edges of each row, matching the row's gene to the column of the same name."""
-    table, parse = file.table, WeightParser(source)
+    table, parse = file.table_with(Hints(bare=True)), WeightParser(source)
     margins = _find_margins(table.top, forced=True)
     top, labels, skipped, where = margins or _without_corner(
         table.top[0], [row.cells for row in table.top[1:]]
@@ -135,7 +137,7 @@ def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edg
 
     absent = _absent_half([row.cells[skipped:] for row in table.top if row.line > top])
     named, seen, unmatched_rows = set(labels), list[str](), []
-    for line, cells in table.rows(from_top=True):
+    for line, cells in table.rows():
         if line <= top:
             continue
         gene, cells, own = cells[0], cells[skipped:], "".join(labels[len(seen) : len(seen) + 1])
@@ -188,3 +190,61 @@ def _not_square(file: InputFile, rows: str, columns: int, line: int | None = Non
         f"again. Give a table of expression values as {option('expression')}.",
         line,
     )
+
+
+def is_frame_matrix(frame: Any) -> bool:
+    """Tell whether a data frame has the same genes as its index and as its columns."""
+    square = 2 * len(set(map(str, frame.columns)) & set(map(str, frame.index))) > max(frame.shape)
+    return square and not (
+        list(frame.columns) == list(range(frame.shape[1])) and frame.shape[1] <= 3
+    )
+
+
+def read_frame(given: InMemory, genes: GeneIndex) -> Edges:
+    """Return the edges of a dense or sparse data frame with genes as its index and columns."""
+    frame = given.value
+    rows, columns = genes(map(str, frame.index)), genes(map(str, frame.columns))
+    try:
+        values = coo_array(
+            frame.sparse.to_coo() if hasattr(frame, "sparse") else frame.to_numpy(float)
+        )
+    except (TypeError, ValueError) as error:
+        raise InputError(f"the matrix must hold only numbers ({error}).", given) from error
+    edges = Edges(None, rows[values.row], columns[values.col], values.data.astype(float))
+    edges = edges.where(edges.sources != edges.targets)
+    if not np.isfinite(edges.weights).all():
+        hint = "Set it to 0 for no edge, as `fillna(0)` does."
+        raise InputError(f"the matrix has a missing or infinite weight. {hint}", given)
+    return edges
+
+
+def read_matlab(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
+    """Yield a layer for each matrix in the variable `networks`."""
+    variables = matlab.load(file, "networks", "GO")
+    if not variables["networks"]:
+        raise file.error(
+            "there is no variable `networks`. Save the layers under that name, as a cell of "
+            "matrices or of structs with a matrix `data`."
+        )
+    file.read_as("a Mostafavi-Morris file: a weighted layer from each of `networks`")
+    numbers, taken = None, set()
+    for position, struct in enumerate(variables["networks"], 1):
+        layer = matlab.matrix(struct, f"network {position}", file)
+        if numbers is None:
+            numbers = genes(matlab.genes(variables, layer.shape[0], file))
+        if layer.shape != (len(numbers), len(numbers)):
+            raise file.error(
+                f"network {position} is {layer.shape[0]} x {layer.shape[1]}, and there are "
+                f"{len(numbers)} genes. Every network needs a row and a column for each gene."
+            )
+        if not np.isfinite(layer.data).all():
+            raise file.error(f"network {position} holds NaN or Inf. Replace them, say by 0.")
+        name = _layer_name(struct) or f"network_{position}"
+        name = f"{name}_{position}" if name in taken else name
+        taken.add(name)
+        yield Edges(name, numbers[layer.row], numbers[layer.col], layer.data)
+
+
+def _layer_name(struct: matlab.Struct) -> str:
+    names = (matlab.labels(struct.get(field)) for field in ("name", "label", "title", "type"))
+    return next((" ".join(name[0].split()) for name in names if len(name) == 1), "")

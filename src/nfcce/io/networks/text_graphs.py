@@ -1,36 +1,129 @@
-"""Read Pajek: numbered vertices, then sections of edges as pairs, as lists or as a matrix."""
+"""Parse GML and Pajek, and decode a graph file as a whole, since XML or JSON may be one line."""
 
+import html
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
+from sys import intern
 
-from nfcce.io.networks import graph as layers
-from nfcce.io.networks.edges import Edges, GeneIndex
-from nfcce.io.networks.graphs import text
-from nfcce.io.networks.graphs.graph import Attributes, Graph
-from nfcce.io.sources import LayerSource
-from nfcce.io.tables.cells import OPEN_QUOTE, Row, is_number
+from nfcce.io.networks.graph import Attributes, Graph
+from nfcce.io.tables import decoding
+from nfcce.io.tables.cells import OPEN_QUOTE, Row
 from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.numbers import is_number
 
-START = re.compile(r"(?i)(?:\s|(?:[%#]|/\*|\*network\b)[^\r\n]*)*+\*vertices\s")
+MAX_SIZE = 2**29
+MAX_DEPTH = 100
+EXPORT_AGAIN = "Export or download the file again."
+# Unicode is detected from the bytes, whatever is declared. idna and punycode are for host names.
+DECLARED_ENCODING = re.compile(
+    rb"""(?i)\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?(?:8|16|32)|ucs|unicode|idna|puny)([\w.-]+)"""
+)
+
+GML_START = re.compile(r'(?i)(?:\s|#[^\r\n]*|[a-z]\w*\s+(?:"[^"]*"|[\d.]+))*+graph\s*\[')
+SKIPPED = r"\s*+(?:#.*+\s*+)*+"
+# A key with its value, the end of a list, the end of the text, or else a syntax error.
+TOKEN = re.compile(rf'{SKIPPED}(?:([^\s\[\]"]++){SKIPPED}("[^"]*+"|\[|[^\s\[\]"]++)|(\])|(\Z)|.)')
+
+PAJEK_START = re.compile(r"(?i)(?:\s|(?:[%#]|/\*|\*network\b)[^\r\n]*)*+\*vertices\s")
 PAIRS, LISTS = ("*edges", "*arcs", "*links"), ("*edgeslist", "*arcslist")
 # What a project file holds beside its networks.
 OTHER_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 DRAWING = re.compile(r"(?i)[wcpsal]|[ahk][12]|ap|l[prca]|lphi|fos|font")
 
 
-def recognises(file: InputFile) -> bool:
-    return bool(START.match(text.opening(file)))
+def opening(file: InputFile) -> str:
+    """Return the ASCII characters at the file's start, in any encoding, without consuming them."""
+    return file.start.replace(b"\0", b"").decode("ascii", "ignore")
 
 
-def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
-    return layers.read(_graphs(file), "Pajek", file, source, genes)
+def whole_text(file: InputFile) -> str:
+    """Return all the text, decoded as the user or else the XML declaration says."""
+    source, start = file.source, file.start
+    if not source.encoding and (declared := DECLARED_ENCODING.match(start)):
+        source = replace(source, encoding=declared[1].decode())
+    pieces, size = [], 0
+    for piece in decoding.decode_chunks(file.chunks(), start, source, file.notes):
+        decoding.check_size(size := size + len(piece), MAX_SIZE, source)
+        pieces.append(piece)
+    text = "".join(pieces).lstrip("\ufeff").removesuffix("\x1a")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if not text or text.isspace():
+        raise file.error("the file is empty.")
+    if (at := text.find("\0")) >= 0:
+        raise file.error(f"this is binary, not text. {EXPORT_AGAIN}", text.count("\n", 0, at) + 1)
+    return text
 
 
-def _graphs(file: InputFile) -> Iterator[Graph]:
-    """Yield each network in the file, skipping a project's other data."""
+def check_depth(depth: int, file: InputFile, line: int) -> None:
+    if depth > MAX_DEPTH:
+        cause = f"the nesting is over the limit of {MAX_DEPTH} levels. Is this the right file?"
+        raise file.error(cause, line)
+
+
+def _unquote(token: str) -> str:
+    """Remove the quotes and HTML escapes from a value of GML or Pajek."""
+    value = token.strip('"')
+    if "&" not in value:
+        return value
+    return re.sub(r"&#?\w{1,10};", lambda found: html.unescape(found[0]), value)
+
+
+def is_gml(file: InputFile) -> bool:
+    return bool(GML_START.match(opening(file)))
+
+
+def parse_gml(file: InputFile) -> Iterator[Graph]:
+    """Yield each graph of GML: keys whose values are numbers, quoted text or lists in brackets."""
+    graph = Graph(file.path)
+    for path, values, line in _lists(file):
+        if path == ["graph", "node"] and values.get("isGroup") == "1":
+            graph.groups.add(values.get("id", ""))
+        elif path == ["graph", "node"]:
+            graph.add_node(values.pop("id", None), values, line)
+        elif path == ["graph", "edge"]:
+            graph.add_edge(values.pop("source", None), values.pop("target", None), values, line)
+        elif path == ["graph"]:
+            graph.title = values.get("name") or values.get("label", "")
+            yield graph
+            graph = Graph(file.path)
+
+
+def _lists(file: InputFile) -> Iterator[tuple[list[str], Attributes, int]]:
+    """Yield each list as it ends: the keys that lead to it, its plain values and its line."""
+    content, line, counted = whole_text(file), 1, 0
+    path: list[str] = []
+    stack: list[tuple[Attributes, int]] = [({}, 0)]
+    for token in TOKEN.finditer(content):
+        key, value, closing, end = token.groups()
+        if value == "[":
+            line, counted = line + content.count("\n", counted, token.start(1)), token.start(1)
+            path.append(key.lower())
+            stack.append(({}, line))
+            check_depth(len(path), file, line)
+        elif value and key[0] not in "+-.0123456789":
+            stack[-1][0][intern(key)] = _unquote(value)
+        elif closing and path:
+            values, opened = stack.pop()
+            yield path, values, opened
+            if path.pop() == "labelgraphics" and "text" in values:  # As yEd draws it.
+                stack[-1][0].setdefault("label", values["text"])
+        elif end is None or path:
+            problem = "is cut short" if end == "" else "has a stray bracket, quote or value"
+            line += content.count("\n", counted, token.end() - 1)
+            raise file.error(f"the GML {problem}. {EXPORT_AGAIN}", line)
+
+
+def is_pajek(file: InputFile) -> bool:
+    return bool(PAJEK_START.match(opening(file)))
+
+
+def parse_pajek(file: InputFile) -> Iterator[Graph]:
+    """Yield each network of Pajek: numbered vertices, then sections of edges."""
     network, title, skipping = None, "", False
-    for heading, rows in _sections(file):
+    for heading, section in groupby(_rows(file), lambda pair: pair[0]):
+        rows = (row for first, row in section if row is not first)
         kind = heading.cells[0].lower()
         if kind == "*network":
             title, skipping = " ".join(heading.cells[1:]), False
@@ -49,22 +142,17 @@ def _graphs(file: InputFile) -> Iterator[Graph]:
         yield network.finish()
 
 
-def _sections(file: InputFile) -> Iterator[tuple[Row, Iterator[Row]]]:
-    for heading, group in groupby(_rows(file), lambda pair: pair[0]):
-        yield heading, (row for first, row in group if row is not first)
-
-
 def _rows(file: InputFile) -> Iterator[tuple[Row, Row]]:
     """Yield each row after the heading of its section."""
     heading = None
-    for line, found in enumerate(re.finditer(r".*\n?", text.whole(file)), 1):
+    for line, found in enumerate(re.finditer(r".*\n?", whole_text(file)), 1):
         content = found[0].strip()
         if not content or content.startswith(("%", "#", "/*")):
             continue
         if content.count('"') % 2:
             raise file.error(OPEN_QUOTE, line)
         cells = re.findall(r'"[^"]*"|[^\s"]+', content) if '"' in content else content.split()
-        row = Row(line, list(map(text.unquote, cells)))
+        row = Row(line, list(map(_unquote, cells)))
         if heading is None or content[0] == "*":
             heading = row
         yield heading, row
@@ -134,7 +222,7 @@ class _Network:
             filled += len(cells)
         if filled != height * width:
             cause = f"the matrix has {filled:,} values, and needs {height:,} rows of {width:,}"
-            raise self.error(f"{cause}. {text.HINT}", line)
+            raise self.error(f"{cause}. {EXPORT_AGAIN}", line)
 
     def _add(self, a: str, b: str, attributes: Attributes, line: int) -> None:
         self.graph.add_edge(self._vertex(a, line), self._vertex(b, line), attributes, line)

@@ -1,11 +1,13 @@
-"""Parse XML element by element. No entity is expanded, and nothing is fetched."""
+"""Parse GraphML and Cytoscape's XGMML. No entity is expanded, and nothing is fetched."""
 
 import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
+from typing import NoReturn
 from xml.parsers import expat
 
-from nfcce.io.networks.graphs.text import HINT, check_depth, opening
+from nfcce.io.networks.graph import Attributes, Graph
+from nfcce.io.networks.text_graphs import EXPORT_AGAIN, check_depth, opening, whole_text
 from nfcce.io.tables.input_file import InputFile
 
 STEP = 2**20
@@ -38,13 +40,95 @@ class Element:
             waiting += element.children[::-1]
 
 
-def root(file: InputFile) -> str | None:
+def is_graphml(file: InputFile) -> bool:
+    return _root(file) == "graphml"
+
+
+def is_xgmml(file: InputFile) -> bool:
+    return _root(file) == "graph"
+
+
+def is_xml(file: InputFile) -> bool:
+    return opening(file).lstrip().startswith("<?xml")
+
+
+def refuse_xml(file: InputFile, *_: object) -> NoReturn:
+    hint = "Export it as one of those, or as a table."
+    raise file.error(f"this is XML, but neither GraphML nor XGMML. {hint}")
+
+
+def _root(file: InputFile) -> str | None:
     """Return the outermost tag, or None if the file is not XML."""
     found = ROOT.match(opening(file))
     return found[1].rpartition(":")[2] if found else None
 
 
-def elements(
+def parse_graphml(file: InputFile) -> Iterator[Graph]:
+    """Yield each top-level graph, with the nodes of its nested graphs."""
+    # By what they are for, since Cytoscape gives one id to a key of nodes and a key of edges.
+    names: dict[str, Attributes] = {"node": {}, "edge": {}}
+    defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
+    graph = Graph(file.path)
+    content = whole_text(file)
+    for element in _elements(content, file, {"key", *names}, {"graph", "hyperedge"}):
+        get, line = element.attributes.get, element.line
+        if element.tag == "key":
+            for kind in (kind for kind in names if get("for", "all") in (kind, "all")):
+                name = names[kind][get("id", "")] = get("attr.name") or get("id", "")
+                if default := next(element.find("default"), None):
+                    defaults[kind][name] = default.text
+        elif element.tag == "node" and any(element.find("node")):
+            graph.groups.add(get("id", ""))
+        elif element.tag == "node":
+            graph.add_node(get("id"), _data(element, names["node"]), line)
+        elif element.tag == "edge":
+            graph.add_edge(get("source"), get("target"), _data(element, names["edge"]), line)
+        elif element.tag == "hyperedge":
+            raise file.error("hyperedges are not read. Export pairs of genes.", line)
+        elif element.depth == 1:
+            graph.title = get("id", "")
+            graph.node_defaults, graph.edge_defaults = defaults["node"], defaults["edge"]
+            yield graph
+            graph = Graph(file.path)
+
+
+def _data(element: Element, names: Attributes) -> Attributes:
+    """Return the attributes of a node or an edge, given the name of each key."""
+    data = {key: x for key, x in element.attributes.items() if key in ("label", "weight")}
+    for child in element.children:
+        if child.children:  # yEd keeps the label in the drawing.
+            if label := next(filter(None, (x.text for x in child.find("NodeLabel"))), None):
+                data["label"] = label
+        elif child.tag == "data":
+            key = child.attributes.get("key", "")
+            data[names.get(key, key)] = child.text
+    return data
+
+
+def parse_xgmml(file: InputFile) -> Iterator[Graph]:
+    """Yield the one graph, whose nodes and edges hold their attributes as `att` elements."""
+    graph = Graph(file.path)
+    content = re.sub(r"&(?!#?\w+;)", "&amp;", whole_text(file))  # Cytoscape allows a bare &.
+    for element in _elements(content, file, {"node", "edge"}):
+        get, line = element.attributes.get, element.line
+        if get("xlink:href") and not (get("id") or get("source")):
+            continue  # A group's pointer to what is written elsewhere.
+        if element.tag == "edge":
+            graph.add_edge(get("source"), get("target"), _attributes(element), line)
+        elif any(element.find("node")):
+            graph.groups.add(get("id", ""))
+        else:
+            graph.add_node(get("id") or get("label"), _attributes(element), line)
+    yield graph
+
+
+def _attributes(element: Element) -> Attributes:
+    own = {key: x for key, x in element.attributes.items() if key in ("label", "name", "weight")}
+    listed = (child.attributes for child in element.children if child.tag == "att")
+    return own | {att["name"]: att["value"] for att in listed if "name" in att and "value" in att}
+
+
+def _elements(
     text: str, file: InputFile, whole: Container[str], bare: Container[str] = ()
 ) -> Iterator[Element]:
     """Yield elements as they end: those in `whole` with their content, those in `bare` without."""
@@ -90,10 +174,12 @@ def elements(
         try:
             parser.Parse(piece, at + STEP > len(text))
         except expat.ExpatError as error:
-            cause = f"the XML is damaged or cut short ({expat.ErrorString(error.code)}). {HINT}"
+            cause = (
+                f"the XML is damaged or cut short ({expat.ErrorString(error.code)}). {EXPORT_AGAIN}"
+            )
             raise file.error(cause, error.lineno) from None
         if (fed := fed + len(piece)) - parser.CurrentByteIndex > MAX_TAG:
-            cause = f"a tag or comment is over the limit of {MAX_TAG // 2**20} MiB. {HINT}"
+            cause = f"a tag or comment is over the limit of {MAX_TAG // 2**20} MiB. {EXPORT_AGAIN}"
             raise file.error(cause, parser.CurrentLineNumber)
         yield from ended
         ended.clear()

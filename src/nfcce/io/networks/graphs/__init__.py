@@ -1,1 +1,0 @@
-"""Read graph formats. Each one parses to a `graph.Graph`, which `layers` turns into edges."""
