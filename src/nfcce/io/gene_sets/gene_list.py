@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from nfcce.errors import option
 from nfcce.io.gene_sets import gmt, json_sets, set_table
-from nfcce.io.gene_sets.columns import GENE_NAME, MEASURE_NAME, SET_NAME
 from nfcce.io.gene_sets.known_tables import identify_table
 from nfcce.io.gene_sets.pairs import Pair, Purpose
+from nfcce.io.gene_sets.set_columns import GENE_NAME, MEASURE_NAME, SET_NAME
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING, is_number
 from nfcce.io.tables.input_file import InputFile

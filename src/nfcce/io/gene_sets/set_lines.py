@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from string import digits
 
 from nfcce.data.gene_ids import examples
-from nfcce.io.gene_sets.columns import FRACTION
 from nfcce.io.gene_sets.known_tables import identify_table
 from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Purpose, split_terms, term_and_name
+from nfcce.io.gene_sets.set_columns import FRACTION
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING
 from nfcce.io.tables.input_file import InputFile

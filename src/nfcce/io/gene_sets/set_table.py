@@ -8,9 +8,9 @@ from itertools import chain
 from operator import itemgetter
 
 from nfcce.errors import option
-from nfcce.io.gene_sets.columns import Columns, split_genes
 from nfcce.io.gene_sets.known_tables import KnownTable, identify_table
 from nfcce.io.gene_sets.pairs import Pair, Purpose, namespace_of, split_terms
+from nfcce.io.gene_sets.set_columns import Columns, split_genes
 from nfcce.io.gene_sets.set_lines import warn_if_too_short
 from nfcce.io.sources import SetSource
 from nfcce.io.tables.cells import MISSING, Row
