@@ -5,23 +5,16 @@ from collections.abc import Collection, Iterator, Sequence
 
 from nfcce.data.gene_ids import Aliases, covers_paralogues, examples, likely_cause
 from nfcce.data.notes import Notes
-from nfcce.io.gene_sets import gaf
+from nfcce.io.gene_sets.fixed_formats import gaf_pairs, is_gaf
 from nfcce.io.sources import Source
+from nfcce.io.tables.columns import profile
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.sniff import spaced_words
 
-SYMBOL_NAMES = (
-    "preferred name",
-    "symbol",
-    "gene symbol",
-    "approved symbol",
-    "hgnc symbol",
-    "gene name",
-)
-ID_WORDS = re.compile(r"id\b|\b(ids|entrez|ensembl|uniprot|accession|entry|orf|locus|systematic)\b")
-SYNONYM_WORDS = re.compile(r"\b(synonyms?|alias|aliases|previous|prev)\b")
+SYMBOL_NAMES = ["preferred name", "symbol", "gene symbol", "approved symbol", "hgnc symbol"]
+SYMBOL_NAMES += ["gene name"]
 NO_ID = ("", "-", "N/A", "#N/A")
+BETWEEN_IDS = re.compile(r"\s*[|;]\s*|, ")
 
 
 class Renaming:
@@ -71,9 +64,10 @@ def _read_aliases(file: InputFile) -> Aliases:
         file.takes_options("JSON")
         file.read_as("a mapping in JSON: keys renamed to values")
         entries = ((name, old, True) for old, name in _json_entries(file))
-    elif gaf.recognises(file):
+    elif is_gaf(file):
+        file.takes_options("a GAF", "delimiter")
         file.read_as("a GAF: ids and synonyms renamed to symbols")
-        records = {(gene, p.symbol, p.synonyms) for p in gaf.pairs(file) for gene in p.genes}
+        records = {(gene, p.symbol, p.synonyms) for p in gaf_pairs(file) for gene in p.genes}
         for gene, symbol, listed in records:
             synonyms = listed.split("|")
             shared = covers_paralogues(symbol, synonyms)
@@ -108,25 +102,21 @@ def _table_entries(file: InputFile) -> Iterator[tuple[str, str, bool]]:
     if table.width < 2:
         raise file.error("a table of ids needs two columns: the old id, then the new one.")
     symbols = table.find(*SYMBOL_NAMES) if table.width > 2 else None
-    new = 1 if symbols is None else symbols
-    names = {i: spaced_words(name) for i, name in enumerate(table.header) if i != new}
-    synonyms = [i for i, name in names.items() if SYNONYM_WORDS.search(name)]
-    ids = [i for i, name in names.items() if ID_WORDS.search(name) and "tax" not in name]
-    rows = [row.cells + [""] * (table.width - len(row.cells)) for row in table.rows()]
+    columns = profile(table.header, (row.cells[: table.width] for row in table.rows()))
+    new = columns.pop(1 if symbols is None else symbols)
+    synonyms = [x for x in columns if x.is_called("synonym")]
+    ids = [x for x in columns if x.is_called("id") and "tax" not in x.name.lower()]
     # R and pandas give row names no heading. They are ids, unless they only number the rows.
-    if names.get(0) == "" and not all(cells[0].isdigit() for cells in rows):
-        ids.insert(0, 0)
-    if not ids and not synonyms:
-        ids = [1 if new == 0 else 0]
-    old_columns = ", ".join(map(table.describe, sorted({*ids, *synonyms})))
-    file.read_as(f"a table of ids: {old_columns} renamed to {table.describe(new)}")
+    if table.header[:1] == [""] and not all(map(str.isdigit, columns[0].cells)):
+        ids.insert(0, columns[0])
+    old_columns = sorted({*ids, *synonyms}, key=lambda x: x.at) or columns[:1]
+    file.read_as(f"a table of ids: {', '.join(map(str, old_columns))} renamed to {new}")
 
     # R writes NA for a missing name, but one NA alone is the gene of that name.
-    no_id = (*NO_ID, "NA") if sum(cells[new] == "NA" for cells in rows) > 1 else NO_ID
-    named = [cells for cells in rows if cells[new] not in no_id]
-    file.count("rows with no new id skipped", len(rows) - len(named))
-    for cells in named:
-        for position in ids + synonyms:
-            for old in re.split(r"\s*[|;]\s*|, ", cells[position]):
+    no_id = (*NO_ID, "NA") if new.cells.count("NA") > 1 else NO_ID
+    file.count("rows with no new id skipped", sum(name in no_id for name in new.cells))
+    for column in old_columns:
+        for name, cell in zip(new.cells, column.cells, strict=True):
+            for old in () if name in no_id else BETWEEN_IDS.split(cell):
                 if old not in NO_ID:
-                    yield cells[new], old, position not in synonyms
+                    yield name, old, column not in synonyms

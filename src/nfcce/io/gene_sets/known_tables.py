@@ -6,15 +6,18 @@ from pathlib import Path
 from typing import Any
 
 from nfcce.io.tables import signatures
-from nfcce.io.tables.cells import COMMENT, Row, is_number
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import MAX_TITLE_ROWS, has_known_name
+from nfcce.io.tables.layout import Hints
+from nfcce.io.tables.numbers import is_number
+from nfcce.io.tables.sniff import has_known_name
+from nfcce.io.tables.table import InputTable
 
 
 @dataclass(frozen=True)
 class KnownTable:
-    """What is known of a table before its cells are seen. `signatures.toml` explains the fields."""
+    """A table, and what is known before its cells are seen. `signatures.toml` has the details."""
 
+    table: InputTable
     label: str = "a table"
     roles: Mapping[str, int] = field(default_factory=dict)
     sets: Sequence[Mapping[str, Any]] = ()
@@ -22,55 +25,38 @@ class KnownTable:
     trim: Mapping[str, str] = field(default_factory=dict)
     not_genes: str = ""
     unassigned: Sequence[str] = ()
-    until: str = ""
     from_nfcce: bool = False
 
 
 def identify_table(file: InputFile) -> KnownTable | None:
-    """Return what is known of this kind of table, or None. This may change the table's header."""
-    _mend_r_header(file)
-    _find_comment_below_title(file)
-    if match := signatures.match(file, Path(__file__).with_name("signatures.toml")):
-        marks = ("names", "text", "shape", "cells", "roles")
-        rest = {key: value for key, value in match.entry.items() if key not in marks}
-        return KnownTable(match.label, match.roles, **rest)
+    """Return the table, laid out as its kind is, or None if it is of no known kind."""
+    table = guessed_table(file)
+    if found := signatures.identify(file, Path(__file__).with_name("signatures.toml"), table):
+        line = table.hints.header_line if found.header_line is None else found.header_line
+        hints = Hints(header_line=line, row_names=bool(line), until=found.entry.get("until", ""))
+        table = file.table_with(hints)
+        marks = ("names", "text", "shape", "cells", "roles", "until")
+        rest = {key: value for key, value in found.entry.items() if key not in marks}
+        return KnownTable(table, found.label, found.roles(table), **rest)
 
-    table = file.table
     gene, module, membership = (table.find(name) for name in ("gene", "module", "membership"))
     if gene is None or module is None or (membership is None and table.width > 2):
         return None
-    known = KnownTable(
-        roles={"gene": gene}, sets=[{"term": "module"}], unassigned=["0"], from_nfcce=True
-    )
-    if membership is None:
-        return known
-    return replace(known, label="nfcce's modules", roles={"gene": gene, "membership": membership})
+    label, roles = "a table", {"gene": gene}
+    if membership is not None:
+        label, roles = "nfcce's modules", roles | {"membership": membership}
+        table = file.table_with(replace(table.hints, comments=False))  # A gene may start with #.
+    return KnownTable(table, label, roles, [{"term": "module"}], unassigned=["0"], from_nfcce=True)
 
 
-def _find_comment_below_title(file: InputFile) -> None:
-    """Add a commented header that stands below a title to the table's first rows.
-
-    STRING and eggNOG-mapper write their header as a comment, and people add titles above it.
-    """
+def guessed_table(file: InputFile) -> InputTable:
+    """Return the table, allowing for R's row names of any kind. R's header may be just "x"."""
     table = file.table
-    for line, text in enumerate(file.head.split("\n", MAX_TITLE_ROWS)[:-1], 1):
-        names = [name.strip(' "#') for name in text.split(table.delimiter)]
-        above = sum(row.line <= line for row in table.top)
-        titled = above and table.top[above - 1].line < line and table.comment is None
-        if titled and COMMENT.match(text) and len(names) > 3 and table.delimiter != " ":
-            table.top.insert(above, Row(line, names))
-            table.comment = Row(line, names)
-
-
-def _mend_r_header(file: InputFile) -> None:
-    """Add the blank name that R's write.table omits above row names. The header may be just "x"."""
-    table = file.table
-    (line, names), *below = table.top
-    if file.source.header is False or table.header not in ([], names):
-        return
+    first, *below = table.top
+    names = first.cells
     named = table.header or names == ["x"] or has_known_name(names) or file.head[0] == '"'
-    short = {len(row.cells) for row in below} == {len(names) + 1}
-    short = short or table.hides_row_names(table.top[0], below)
-    if short and named and not any(map(is_number, names)):
-        table.top[0] = Row(line, ["", *names])
-        table.set_header(table.top[0])
+    if table.header not in ([], names) or not named or any(map(is_number, names)):
+        return table
+    fits = all(len(row.cells) <= len(names) + 1 for row in below)
+    short = fits and table.is_short_header(first, below)
+    return file.table_with(Hints(header_line=first.line, row_names=True)) if short else table

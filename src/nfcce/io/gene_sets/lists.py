@@ -13,9 +13,10 @@ from nfcce.data.gene_lists import GeneList
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
-from nfcce.io.gene_sets import gaf, gene_list
+from nfcce.io.gene_sets.fixed_formats import is_gaf
+from nfcce.io.gene_sets.gene_list import list_formats
 from nfcce.io.gene_sets.pairs import Purpose
-from nfcce.io.gene_sets.raw import read_raw_sets
+from nfcce.io.gene_sets.raw import FORMATS, read_raw_sets
 from nfcce.io.mapping import Renaming
 from nfcce.io.sources import SetSource, Source
 from nfcce.io.tables.input_file import InputFile
@@ -54,9 +55,7 @@ class Matcher:
         """A function from name to symbol, and the genes by symbol, if annotations are a GAF."""
         source = self._annotations
         # A pipe cannot be read twice.
-        if not (
-            source and Path(source.path).is_file() and gaf.recognises(InputFile(source, Notes()))
-        ):
+        if not (source and Path(source.path).is_file() and is_gaf(InputFile(source, Notes()))):
             return str, {}
         symbol_of = Renaming([source], Notes())
         return symbol_of, self._index(symbol_of)
@@ -79,7 +78,8 @@ def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList
     )
     try:
         file = InputFile(source, notes)
-        raw = read_raw_sets(file, source, purpose, None if source.format else gene_list)
+        formats = FORMATS if source.format else list_formats(source, purpose)
+        raw = read_raw_sets(file, source, purpose, formats)
     except InputError as error:  # The plain flags are those of the layers and the annotations.
         cause = re.sub(r"for annotations, (?=--)", "", str(error))
         error.args = (re.sub(r"--(?=sheet|header|delim|encod|format|\w+-col)", "--list-", cause),)

@@ -9,6 +9,10 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.io.sources import NAMESPACES
+from nfcce.io.tables.layout import Hints
+
+BARE, UNQUOTED = Hints(bare=True), Hints(quoting=False)
+BARE_UNQUOTED = Hints(bare=True, quoting=False)
 
 GO_ID = re.compile(r"GO:\d{7}")
 # The ids of ontologies, pathways and protein families, which no gene has.

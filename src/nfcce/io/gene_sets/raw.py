@@ -5,12 +5,44 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import chain
-from types import ModuleType
 
 from nfcce.errors import option
+from nfcce.io.gene_sets import fixed_formats as fixed
+from nfcce.io.gene_sets.known_tables import identify_table
 from nfcce.io.gene_sets.pairs import Pair, Purpose, namespace_of
-from nfcce.io.sources import SET_FORMATS, SetSource
+from nfcce.io.gene_sets.set_lines import is_gmt, is_lines, read_gmt, read_lines
+from nfcce.io.gene_sets.set_table import read_table
+from nfcce.io.sources import SetSource
+from nfcce.io.tables import matlab
+from nfcce.io.tables.formats import Format, any_file, choose_format
 from nfcce.io.tables.input_file import InputFile
+
+SetFormat = Format[Iterator[Pair]]
+
+TEXT = ["header", "delimiter"]
+GAF_COLUMNS = {"gene_column": [2, 3], "term_column": [5]}
+GMT_COLUMNS = {"term_column": [1], "name_column": [2], "gene_column": [3]}
+NCBI = {"gene_column": (2, "GeneID"), "term_column": (3, "GO_ID"), "name_column": (6, "GO_term")}
+TABBED, HEADED = {"delimiter": ["tab"]}, {"header": [True]}
+
+JSON = Format("json", "JSON", lambda file: file.is_json, fixed.read_json)
+GAF = Format("gaf", "a GAF", fixed.is_gaf, fixed.read_gaf, ["delimiter"], GAF_COLUMNS)
+GMT = Format("gmt", "a GMT file", is_gmt, read_gmt, ["delimiter"], GMT_COLUMNS)
+TABLE = Format("table", "a table", any_file, read_table, None)
+# First those that a suffix, a signature or a mark gives away, then those that only a shape does.
+FORMATS: list[SetFormat] = [
+    Format("mat", "a MATLAB file", matlab.recognises, fixed.read_matlab, None),
+    JSON,
+    GAF,
+    Format("gene2go", "NCBI's gene2go", fixed.is_gene2go, fixed.read_gene2go, TEXT, NCBI),
+    Format("clustnsee", "Clust&See's format", fixed.is_clustnsee, fixed.read_clustnsee, (), TABBED),
+    replace(GMT, detect=lambda file: file.has_suffix("gmt")),
+    replace(TABLE, detect=identify_table),
+    Format("matrix", "a membership matrix", fixed.is_matrix, fixed.read_matrix, TEXT[1:], HEADED),
+    GMT,
+    Format("lines", "a set on each line", is_lines, read_lines, None),
+    TABLE,
+]
 
 MAX_TAXA = 100
 # These were found in STRING's network, so they would only name its modules after themselves.
@@ -34,7 +66,7 @@ class RawGeneSets:
 
 
 def read_raw_sets(
-    file: InputFile, source: SetSource, purpose: Purpose, reader: ModuleType | None = None
+    file: InputFile, source: SetSource, purpose: Purpose, formats: list[SetFormat] = FORMATS
 ) -> RawGeneSets:
     """Read a file of any format, and apply the source's filters of organism and evidence."""
     file.option_names = {name: purpose.setting(name) for name in ("gene_column", "term_column")}
@@ -42,13 +74,13 @@ def read_raw_sets(
         for name in ("name_column", "namespaces"):
             file.reject_option(name, f"the file is read as {purpose.name}")
         source = replace(source, name_column=None)
-    reader = reader or file.reader("gene_sets", SET_FORMATS, source.format)
-    pairs = reader.read(file, source, purpose)
+    format = choose_format(file, formats, source.format)
+    pairs = format.read(file, source, purpose)
     if source.evidence or source.exclude_evidence:
         pairs = _require_evidence_codes(pairs, file)
         if "evidence" in file.unused_options or "exclude_evidence" in file.unused_options:
             source = replace(source, evidence=(), exclude_evidence=())
-    raw = RawGeneSets(propagated=getattr(reader, "PROPAGATED", False))
+    raw = RawGeneSets(propagated=format.name == "mat")  # By its authors, over the GO of their day.
     dropped, taxa, codes = Counter[str](), Counter[str](), set[str]()
     included = {code.upper() for code in source.evidence}
     excluded = {code.upper() for code in source.exclude_evidence}

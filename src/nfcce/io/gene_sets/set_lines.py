@@ -1,4 +1,4 @@
-"""Read a set on each line, named or not, as MCL writes them; or a gene and then its terms."""
+"""Read a set on each line, as in GMT or as MCL writes them; or a gene and then its terms."""
 
 import re
 from collections import Counter
@@ -6,14 +6,24 @@ from collections.abc import Iterator, Sequence
 from string import digits
 
 from nfcce.data.gene_ids import examples
-from nfcce.io.gene_sets.known_tables import identify_table
-from nfcce.io.gene_sets.pairs import TERM_ID, Pair, Purpose, split_terms, term_and_name
-from nfcce.io.gene_sets.set_columns import FRACTION
+from nfcce.io.gene_sets.known_tables import guessed_table
+from nfcce.io.gene_sets.pairs import (
+    BARE,
+    BARE_UNQUOTED,
+    GO_ID,
+    TERM_ID,
+    UNQUOTED,
+    Pair,
+    Purpose,
+    split_terms,
+    term_and_name,
+)
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.cells import MISSING
+from nfcce.io.tables.columns import FRACTION, are_row_numbers, is_mostly
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.sniff import are_row_numbers, is_mostly
+from nfcce.io.tables.numbers import MISSING
+from nfcce.io.tables.table import InputTable
 
 Rows = Sequence[list[str]]
 
@@ -29,11 +39,65 @@ LAYOUTS = (
 )
 
 
-def recognises(file: InputFile) -> bool:
+def is_gmt(file: InputFile) -> bool:
+    """Tell whether the second cells are clearly descriptions, and not genes."""
+    rows = _gmt_rows(file)
+    descriptions = [cells[1] for cells in rows]
+    mark = "[ /]" if any(":" in cells[2] for cells in rows) else "[ :]"  # HGNC:5 is a gene.
+    described = all(d.lower() in MISSING or re.search(mark, d) for d in descriptions)
+    constant = len(set(descriptions)) == 1 or all(cells[0] == cells[1] for cells in rows)
+    widths = {len(cells) for cells in rows}
+    return (len(widths) > 1 and constant) or (described and max(widths, default=0) > 3)
+
+
+def _gmt_rows(file: InputFile) -> list[list[str]]:
+    """Return the first rows if each has its own name and ends in single words, or else none."""
+    table = file.table_with(UNQUOTED)
+    rows = [row.cells for row in table.top if len(row.cells) > 2]
+    repeated = len({cells[0] for cells in rows}) < len(rows)
+    genes = [gene for cells in rows for gene in cells[2:]]
+    has_phrases = any(re.search("[ |;]", gene) for gene in genes)
+    terms = is_mostly(TERM_ID.match, genes)
+    has_header = table.header and table.sample  # A last line heads nothing.
+    return [] if has_header or repeated or has_phrases or terms else rows
+
+
+def read_gmt(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+    """Yield each line's set, and warn if the descriptions may be genes."""
+    table = file.table_with(BARE_UNQUOTED)
+    file.read_as("GMT: a set, its description and its genes on each line")
+    rows = [cells for cells in _gmt_rows(file) if cells[0] != cells[1]]
+    seen = {gene for cells in rows for gene in cells[2:]}
+    if 2 * sum(cells[1] in seen or purpose.knows(cells[1]) for cells in rows) > len(rows) > 1:
+        file.warn(
+            "the second cell of each line is taken for a description, but most "
+            "look like genes. If they are, add a column of descriptions before them."
+        )
+    elif not file.has_suffix("gmt") and any(
+        cells[1].lower() not in MISSING and not re.search("[ /]", cells[1]) for cells in rows
+    ):
+        warn_if_too_short(file, source, purpose, "GMT, with descriptions in column 2")
+    for line, (label, *rest) in table.rows():
+        if len(rest) == 1 and label and purpose.keeps_empty:
+            yield Pair("", label)
+            continue
+        if len(rest) < 2 or not label:
+            table.skip(line, "a GMT line needs a set, a description and genes, separated by tabs")
+            continue
+        description, *genes = rest
+        term, name = term_and_name(label)
+        if GO_ID.fullmatch(description):
+            term, name = description, label
+        elif description.lower() not in MISSING and "://" not in description:
+            name = name or description
+        # Enrichr may write a gene with its weight, as TP53,1.0.
+        yield Pair([gene.removesuffix(",1.0") for gene in genes if gene], term, name)
+
+
+def is_lines(file: InputFile) -> bool:
     """Tell whether all the cells past the first are of one kind, unlike a table's columns."""
-    if file.is_json or identify_table(file):
-        return False
-    table, rows = file.table, _sample(file)
+    table = guessed_table(file)
+    rows = _sample(table)
     widths = {len(cells) for cells in rows}
     if max(widths, default=0) < 3:
         return False
@@ -42,11 +106,12 @@ def recognises(file: InputFile) -> bool:
     return _lists_terms(rows) or _lists_genes(rows)
 
 
-def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+def read_lines(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
     """Work out what each line starts with, and yield its genes and sets."""
     refuse_other_kinds(file, purpose.name)
-    table, sample = file.table, _sample(file)
-    rows = (_join_label(row.cells) for row in table.rows(from_top=not table.header))
+    table = guessed_table(file)
+    sample, body = _sample(table), table if table.header else file.table_with(BARE)
+    rows = (_join_label(row.cells) for row in body.rows())
     labelled = [all(map(NUMBERED_SET.fullmatch, cells)) for cells in sample[:2]]
     if labelled == [True, False] and len(sample[0]) > 1:
         raise file.error("each column seems to be a set. Turn the table, to a set a row.")
@@ -74,8 +139,9 @@ def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]
 
 def warn_if_too_short(file: InputFile, source: SetSource, purpose: Purpose, reading: str) -> None:
     """Warn if a file has few lines, no header and no term ids, since nearly any layout fits it."""
-    rows = file.table.top
-    specified = source.format or source.gene_column or source.term_column or file.table.header
+    table = guessed_table(file)
+    rows = table.top
+    specified = source.format or source.gene_column or source.term_column or table.header
     if specified or len(rows) >= FEW_LINES or max(len(row.cells) for row in rows) < 3:
         return
     if not TERM_ID.search(file.head):
@@ -85,8 +151,7 @@ def warn_if_too_short(file: InputFile, source: SetSource, purpose: Purpose, read
         )
 
 
-def _sample(file: InputFile) -> Rows:
-    table = file.table
+def _sample(table: InputTable) -> Rows:
     return [_join_label(row.cells) for row in (table.sample if table.header else table.top)]
 
 
@@ -133,15 +198,16 @@ def _starts_with_its_gene(rows: Rows, source: SetSource, purpose: Purpose) -> bo
 
 def _first_gene(rows: Rows, source: SetSource, purpose: Purpose, file: InputFile) -> int:
     """Return the position at which each line's genes start: 0, 1 or 2."""
+    table = guessed_table(file)
     if source.gene_column or source.term_column:
-        start = file.table.position(source.gene_column or 2, purpose.setting("gene_column"))
+        start = table.position(source.gene_column or 2, purpose.setting("gene_column"))
         if start >= len(LAYOUTS) or str(source.term_column or 1) != "1":
             raise file.error(
                 "this has a set on each line, so the names can only be in column 1, and the "
                 "genes start in column 2 or 3."
             )
         return start
-    header = file.table.header
+    header = table.header
     if header[1:] and all(map(NUMBERED_GENE.fullmatch, header[1:])):
         return int(not NUMBERED_GENE.fullmatch(header[0]))
     names = _non_gene_cells(rows, 0, purpose)

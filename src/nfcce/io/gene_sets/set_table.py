@@ -1,21 +1,23 @@
 """Read a table with a column of genes and one of sets. A cell may list several of either."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
 from operator import itemgetter
 
 from nfcce.errors import option
-from nfcce.io.gene_sets.known_tables import KnownTable, identify_table
+from nfcce.io.gene_sets.known_tables import KnownTable, guessed_table, identify_table
 from nfcce.io.gene_sets.pairs import Pair, Purpose, namespace_of, split_terms
-from nfcce.io.gene_sets.set_columns import Columns, split_genes
+from nfcce.io.gene_sets.set_columns import Chooser, lists_genes, split_genes
 from nfcce.io.gene_sets.set_lines import warn_if_too_short
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.cells import MISSING, Row
+from nfcce.io.tables.cells import Row
+from nfcce.io.tables.columns import Column, name_key
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
+from nfcce.io.tables.numbers import MISSING
 
 SAMPLE_ROWS, SAMPLE_SIZE = 20_000, 2**22  # Enough that a sorted or sparse column shows its kind.
 # WGCNA's grey and CEMiTool's Not.Correlated hold the leftovers.
@@ -35,22 +37,18 @@ TAXA = {"Human": "9606", "Mouse": "10090", "Rat": "10116", "Bovine": "9913", "Pi
 TAXA |= {"Rabbit": "9986", "Dog": "9615", "Hamster": "10029", "Mammalia": "40674"}
 
 
-def recognises(file: InputFile) -> bool:
-    return True
-
-
-def read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
+def read_table(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
     """Choose the columns from the first rows, and yield the pairs of all the rows."""
     refuse_other_kinds(file, purpose.name)
-    known, table = identify_table(file) or KnownTable(), file.table
-    if table.width < 2:
+    known = identify_table(file) or KnownTable(guessed_table(file))
+    if known.table.width < 2:
         raise file.error(
             f"{purpose.name} need a column of genes and a column of {purpose.sets}, and this "
             f"has one column. If there are more, set {option('delimiter')}."
         )
-    rows = table.rows(comments="membership" not in known.roles)
+    rows = known.table.rows()
     if sample := _take_sample(rows):
-        reader = _Reader(file, known, Columns(table, sample, purpose), source)
+        reader = _Reader(file, known, Chooser(known.table, sample, purpose), source)
         yield from reader.pairs(chain(sample, rows))
 
 
@@ -68,17 +66,18 @@ class _Reader:
     """Reads a table's rows, with columns from the user, or else the signature, or else a guess."""
 
     def __init__(
-        self, file: InputFile, known: KnownTable, columns: Columns, source: SetSource
+        self, file: InputFile, known: KnownTable, chooser: Chooser, source: SetSource
     ) -> None:
-        table, purpose = columns.table, columns.purpose
-        self.file, self.known, self.columns, self.purpose = file, known, columns, purpose
+        table, purpose = known.table, chooser.purpose
         given = {
             key: table.position(column, purpose.setting(f"{key}_column"))
             for key in ("gene", "term", "name")
             if (column := getattr(source, f"{key}_column")) is not None
         }
         if known.from_nfcce and given.get("term") not in (None, table.find("module")):
-            self.known = known = replace(KnownTable(), roles={"gene": known.roles["gene"]})
+            known = KnownTable(table, roles={"gene": known.roles["gene"]})
+        self.file, self.table, self.purpose = file, table, purpose
+        self.known, self.chooser = known, chooser
         optional = {} if purpose.partition else OPTIONAL_COLUMNS
         found = {role: table.find(*names) for role, names in optional.items()} | dict(known.roles)
         self.column_of = column_of = {role: at for role, at in found.items() if at is not None}
@@ -86,56 +85,51 @@ class _Reader:
             file.reject_option("string_clusters", "this is not a table of STRING's terms", [False])
         if "taxon" not in column_of and table.find(*OPTIONAL_COLUMNS["taxon"]) is not None:
             file.reject_option("taxon", "the organisms in a table of modules are not read")
-        self.terms = [given.pop("term")] if "term" in given else self._known_terms()
+        self.terms = [chooser.column(given.pop("term"))] if "term" in given else self._known_terms()
 
         self.lists = purpose.known is not None  # Splitting an unknown gene does no harm.
         usual = column_of.get("gene")
         if "gene" not in given:
-            given["gene"] = columns.genes(self._genes, usual, self.terms)
-        gene = given["gene"]
-        if gene == column_of.get("symbols") and usual is not None:
+            given["gene"] = chooser.genes(self._genes, usual, self.terms).at
+        gene = chooser.column(given["gene"])
+        if gene.at == column_of.get("symbols") and usual is not None:
             given["gene"] = usual
-        elif gene != usual:
+        elif gene.at != usual:
             column_of.pop("symbols", None)
         column_of |= given
-        self.terms = self.terms or columns.terms(gene, by_name_only=bool(known.roles))
+        self.terms = self.terms or chooser.terms(gene, by_name_only=bool(known.roles))
         if gene in self.terms:
-            raise file.error(f"{table.describe(gene)} cannot play both parts. {purpose.hint}")
-        if known == KnownTable():
-            self.lists = self.lists or columns.lists_genes(gene, self.terms[0])
-            if not purpose.partition and (name := columns.name(gene, self.terms[0])) is not None:
-                column_of.setdefault("name", name)
+            raise file.error(f"{gene} cannot play both parts. {purpose.hint}")
+        if guessed := known == KnownTable(table):
+            self.lists = self.lists or lists_genes(gene, self.terms[0])
+            if not purpose.partition and (name := chooser.name(gene, self.terms[0])):
+                column_of.setdefault("name", name.at)
 
-        parts = {"genes": [column_of["gene"]], purpose.sets: self.terms}
-        parts |= {
-            part: [column_of[key]] for key, part in DESCRIBED_ROLES.items() if key in column_of
-        }
-        description = ", ".join(
-            f"{part} from {' + '.join(map(table.describe, i))}" for part, i in parts.items()
-        )
-        file.read_as(f"{known.label}: {description}")
-        if known == KnownTable():
-            warn_if_too_short(file, source, purpose, f"a table, with {description}")
+        parts = [f"genes from {table.describe(column_of['gene'])}"]
+        parts += [f"{purpose.sets} from {' + '.join(map(str, self.terms))}"]
+        described = (role for role in DESCRIBED_ROLES if role in column_of)
+        parts += [f"{DESCRIBED_ROLES[x]} from {table.describe(column_of[x])}" for x in described]
+        file.read_as(f"{known.label}: {', '.join(parts)}")
+        if guessed:
+            warn_if_too_short(file, source, purpose, f"a table, with {', '.join(parts)}")
 
-    def _known_terms(self) -> list[int]:
+    def _known_terms(self) -> list[Column]:
         """Return the first of the signature's choices of term columns that holds anything."""
-        table = self.columns.table
 
         def locate(column: str | int) -> int | None:
             # A position may lie past the table's width: InterProScan omits empty last cells.
-            return column - 1 if isinstance(column, int) else table.find(*column.split("|"))
+            return column - 1 if isinstance(column, int) else self.table.find(*column.split("|"))
 
+        filled = {column.at: column for column in self.chooser.filled}
         for choice in self.known.sets:
             wanted = choice["term"] if isinstance(choice["term"], list) else [choice["term"]]
-            if terms := [
-                i for i in map(locate, wanted) if i is not None and i in self.columns.values
-            ]:
+            if terms := [filled[at] for at in map(locate, wanted) if at in filled]:
                 if "name" in choice and (name := locate(choice["name"])) is not None:
                     self.column_of["name"] = name
                 if "instead" in choice:
                     self.file.notes.warn(
                         f"{self.file.path} has no GO terms in its first "
-                        f"{len(self.columns.cells[0]):,} rows, so its {choice['instead']} are used."
+                        f"{len(terms[0].cells):,} rows, so its {choice['instead']} are used."
                     )
                 return terms
         return []
@@ -165,22 +159,17 @@ class _Reader:
     def _sets(self, name: str, *cells: str) -> tuple[list[tuple[str, str, str]], bool]:
         """Return the term, name and namespace of each set in a row, and whether a label is 0."""
         labels = [
-            (self._as_go_id(x, i), i)
-            for i, cell in zip(self.terms, cells, strict=True)
+            (_as_go_id(x, column), column)
+            for column, cell in zip(self.terms, cells, strict=True)
             for x in self._labels(cell)
         ]
         sets = [
-            (term, own if name in ("", "-") else name, namespace_of(self.columns.names.get(i, "")))
-            for label, i in labels
+            (term, own if name in ("", "-") else name, namespace_of(column.name))
+            for label, column in labels
             if label.lower() not in UNASSIGNED and label.lower() not in self.known.unassigned
             for term, own in split_terms(label)
         ]
         return sets, any(label == "0" for label, _ in labels)
-
-    def _as_go_id(self, label: str, at: int) -> str:
-        """Restore a GO id that PANNZER wrote as digits, even if a spreadsheet dropped its zeros."""
-        bare = self.columns.names.get(at) in ("goid", "go id") and re.fullmatch("[0-9]{1,7}", label)
-        return f"GO:{label:0>7}" if bare else label
 
     def _members(self, cell: str, unnamed: set[str]) -> tuple[list[str], int]:
         """Return the genes in a cell, and the number of members that are not genes."""
@@ -190,22 +179,31 @@ class _Reader:
         others = set(filter(re.compile(self.known.not_genes).match, genes))
         return [gene for gene in genes if gene not in others], len(others)
 
+    def _missing_names(self) -> set[str]:
+        """Return the cells that stand for a missing gene name.
+
+        NA and nan are genes too, so they count only if they repeat or the row has other ids.
+        """
+        cells = self.chooser.column(self.column_of["gene"]).cells
+        missing = Counter(cell for cell in cells if cell.lower() in MISSING)
+        wide = len(self.chooser.filled) > 2 and not self.known.from_nfcce
+        marks = (cell for cell, number in missing.items() if number > 1 or (wide and cell != "nan"))
+        return {cell for cell in marks if not self.purpose.knows(cell)}
+
     def pairs(self, rows: Iterable[Row]) -> Iterator[Pair]:
         """Yield the genes and sets of each row, and note what was skipped."""
-        table, known = self.columns.table, self.known
-        unnamed = self.columns.missing_names(self.column_of["gene"], known.from_nfcce)
+        table, known, unnamed = self.table, self.known, self._missing_names()
+        terms = [column.at for column in self.terms]
         # A long table has the same cells over and over.
         cached = lru_cache(CACHE_SIZE)
         sets_in, symbols_in = cached(self._sets), cached(_symbols)
         members_in = cached(lambda cell: self._members(cell, unnamed))
         # A role that has no column is read from an empty cell at the end.
         parts = itemgetter(*(self.column_of.get(part, -1) for part in ROLES))
-        labels = itemgetter(self.column_of.get("name", -1), *self.terms)
-        blank = [""] * (max(*self.column_of.values(), *self.terms) + 1)
+        labels = itemgetter(self.column_of.get("name", -1), *terms)
+        blank = [""] * (max(*self.column_of.values(), *terms) + 1)
         zeros = not_genes = without_set = 0
         for line, cells in rows:
-            if cells[0] == known.until != "":
-                break
             if len(cells) > table.width and table.delimiter != "\t":
                 problem = f"the row has {len(cells)} cells, and the table {table.width} columns"
                 table.skip(line, problem)
@@ -247,6 +245,12 @@ class _Reader:
             return
         if genes:
             self.file.warn(f"the label 0 ({genes:,} genes) {how}.")
+
+
+def _as_go_id(label: str, column: Column) -> str:
+    """Restore a GO id that PANNZER wrote as digits, even if a spreadsheet dropped its zeros."""
+    bare = name_key(column.name) == "goid" and re.fullmatch("[0-9]{1,7}", label)
+    return f"GO:{label:0>7}" if bare else label
 
 
 def _symbols(cell: str) -> list[tuple[str, str]]:

@@ -18,7 +18,7 @@ from itertools import islice, zip_longest
 from pathlib import Path
 
 from nfcce.data.gene_ids import examples
-from nfcce.io.tables.cells import MISSING, is_number
+from nfcce.io.tables.numbers import MISSING, is_number
 
 MAX_INSPECTED = 1000  # Cells.
 MAX_NAME = 200  # Characters. What is longer is prose or data.
