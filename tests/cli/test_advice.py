@@ -25,6 +25,8 @@ UNCLEAR = {
     "three genes": rows(lambda i: (f"G{i}", f"G{i + 1}", f"G{i + 7}")),
     "layer or gene": rows(lambda i: (1 + i % 3, 1 + i % 17, 2 + i % 19)),
     "two scores in a graph": GRAPH,
+    "lone genes and facts": "G99\n" + rows(lambda i: (f"G{i}", "pp", f"G{i + 1}", "PMID:1")),
+    "lone genes and numbers": "G99\n" + rows(lambda i: (f"G{i}", "pp", f"G{i + 1}", 0.5, 0.1)),
     "negative": "a\tb\t0.5\nb\tc\t-0.5\n",
 }
 

@@ -215,7 +215,7 @@ def _guess_genes(
         several = not table.header or len(x.distinct | y.distinct) > FEW_ROWS / 2
         if x.overlap(y) > 0.2 and x.values != y.values and several:
             weight = next((z for z in free if z.at > y.at and _could_weigh(z, y)), None)
-            layer = a if x is not a and not table.header else layer
+            layer = _as_layer(a) if x is not a and not table.header else layer
             raise _two_readings(file, roles, Roles(x, y, weight, layer))
     if len(table.top) < SAMPLE_ROWS:
         check_genes(file, a, b)
@@ -277,10 +277,15 @@ def _why_not_genes(a: Column, b: Column) -> str:
     pairs = set(zip(a.values, b.values, strict=False))
     one_to_one = FEW_ROWS <= len(pairs) <= 1.25 * min(len(a.distinct), size) and not shared
     kinds = (only(f"({kind})$", *ends) for kind in KINDS.values() for ends in ((a, b), (b, a)))
-    if one_to_one and (a.name or b.name or any(kinds)):
+    transcripts = not shared and all(y.startswith(f"{x}_") for x, y in pairs)
+    if transcripts or (one_to_one and (a.name or b.name or any(kinds))):
         hint = f"Give a table of ids as {option('mapping')}."
         return f"{b.show()} seems to give each gene a second name. {hint}"
     return ""
+
+
+def _as_layer(column: Column) -> Column | None:
+    return column if len(column.distinct) <= MAX_COMPARED else None
 
 
 def _two_readings(file: InputFile, first: Roles, second: Roles) -> InputError:
@@ -349,7 +354,7 @@ def _third_column(
         raise _two_readings(file, roles, roles._replace(weight=numeric[0]))
     members = len(third.values) > 1 and third.distinct_share == 1 and not roles.a.overlap(roles.b)
     if members or third.overlap(roles.a) or third.overlap(roles.b):
-        raise _two_readings(file, roles, Roles(roles.b, third, None, roles.a))
+        raise _two_readings(file, roles, Roles(roles.b, third, None, _as_layer(roles.a)))
     file.warn(
         f"{third} holds text such as '{third.values[0][:40]}', and is ignored. {hint}, "
         f"and a column of layers with {option('layer_column')}."

@@ -54,7 +54,7 @@ def _scores(table: InputTable) -> dict[str, int]:
 
 def read_string(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
     """Yield a layer for each channel of links.detailed, links.full or the website's export."""
-    table, parse = file.table, WeightParser(source)
+    table, parse = file.table, WeightParser(source, "Mend the line.")
     a, b = table.find("protein1", "node1"), table.find("protein2", "node2")
     if a is None or b is None:
         raise file.error("a STRING table needs the columns protein1 and protein2.")

@@ -150,17 +150,15 @@ def read_sif(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator
         yield from read_edges(file, source, genes)
         return
     source = _check_options(file, source)
-    weight = _find_weight(file, source)
+    weight, end = _find_weight(file, source)
     if weight is None:
         reject_weight_options(file)
-    elif len(source.columns) == 2:
-        file.reject_option("columns", "it names no weights, and SIF's are always read", hint=HINT)
     sources, relations, targets = list[str](), list[str](), list[str]()
     weights, lines = list[str](), list[int]()
     for line, cells in file.table.rows():
         gene, *rest = cells
-        partners = [partner for partner in rest[1 : 2 if weight == 3 else None] if partner]
-        if not gene or (rest and not partners) or (weight == 3 and cells[4:]):
+        partners = [partner for partner in cells[2:end] if partner]
+        if not gene or (rest and not partners) or (end and cells[4:] and not source.columns):
             raise file.error(
                 "a SIF line holds a gene alone, or a gene, a relation and its partners, or one "
                 f"partner and a weight. If this is an edge list, set {option('format')} to edges.",
@@ -177,7 +175,7 @@ def read_sif(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator
     edges = Edges(None, genes(sources), genes(targets), np.ones(len(sources)))
     if weight:
         edges = edges._replace(weights=WeightParser(source)(weights, lines), lines=np.array(lines))
-    parts = [f"genes from column 1 and column 3{'' if weight == 3 else ' onwards'}"]
+    parts = [f"genes from column 1 and column 3{'' if end else ' onwards'}"]
     parts += [f"weights from column {weight + 1}" if weight else "no weights"]
     parts += ["layers from column 2"] * bool(source.layer_column)
     file.read_as(f"SIF: {', '.join(parts)}")
@@ -198,27 +196,30 @@ def _check_options(file: InputFile, source: LayerSource) -> LayerSource:
     return source
 
 
-def _find_weight(file: InputFile, source: LayerSource) -> int | None:
-    """Return the column of weights, if any. Raise an error if column 4 is of unclear meaning."""
+def _find_weight(file: InputFile, source: LayerSource) -> tuple[int | None, int | None]:
+    """Return the column of weights, if any, and where the partners end, if before the line does."""
     table = file.table
     if source.columns[2:]:
-        return table.position(source.columns[2], "columns")
+        weight = table.position(source.columns[2], "columns")
+        return weight, 3 if weight > 2 else None
     sources, relations, targets, *others = _sif_columns(table)
     genes = Column(0, "", sources.values + targets.values)
     further = Column(3, "", [cell for row in table.sample for cell in row.cells[3:] if cell])
     if not further.cells:
-        return 1 if has_fractions(relations.values) else None
+        return 1 if has_fractions(relations.values) and not source.columns else None, None
     numbers = any(_are_weights(column, genes) for column in others)
     if numbers and table.width == 4:
-        return 3
+        return None if source.columns else 3, 3
     # Partners come in any number, and are often genes of other lines too.
     regular = {len(row.cells) for row in table.sample} <= {1, table.width} and further.cells[3:]
     like_facts = further.is_numeric or len(further.distinct) < len(further.cells)
     facts = regular and like_facts and not further.overlap(genes)
-    if (numbers or facts or "://" in "".join(further.cells)) and not source.format:
-        raise file.error(
-            f"column 4 ('{further.cells[0][:40]}') may hold further partners, or facts about the edge. "
-            f"For partners, set {option('format')} to sif. Otherwise set {option('columns')} to "
-            "1,3 and add the column of weights, if any."
-        )
-    return None
+    if source.format or not (numbers or facts or "://" in "".join(further.cells)):
+        return None, None
+    if source.columns:
+        return None, 3
+    raise file.error(
+        f"column 4 ('{further.cells[0][:40]}') may hold further partners, or facts about the edge. "
+        f"For partners, set {option('format')} to sif. Otherwise set {option('columns')} to "
+        "1,3 and add the column of weights, if any."
+    )

@@ -15,6 +15,8 @@ from nfcce.io.tables.numbers import NumberParser, is_missing, to_number
 from nfcce.io.tables.scan import NameCache, ScannedColumn
 from nfcce.io.tables.table import Batch, InputTable
 
+COLUMNS_HINT = f"Mend the line, or choose the columns with {option('columns')}."
+
 
 class Edges(NamedTuple):
     """Some edges of one layer, as they stand in the file. Genes are indices into a GeneIndex."""
@@ -82,8 +84,9 @@ def split_by_layer(edges: Edges, layers: Sequence[str]) -> Iterator[Edges]:
 class WeightParser:
     """Turns cells into finite numbers, and names the line of the first cell that is none."""
 
-    def __init__(self, source: LayerSource) -> None:
-        self._source, self._parse = source, NumberParser(source.path, source.decimal)
+    def __init__(self, source: LayerSource, hint: str = COLUMNS_HINT) -> None:
+        self._source, self._hint = source, hint
+        self._parse = NumberParser(source.path, source.decimal)
 
     def __call__(self, cells: Sequence[str], lines: Sequence[int]) -> np.ndarray:
         try:
@@ -102,8 +105,7 @@ class WeightParser:
         else:
             kind = "infinite" if np.isinf(weights[at]) else "not a number"
             problem = f"the weight '{cell[:40]}' is {kind}"
-        hint = f"Mend the line, or choose the columns with {option('columns')}."
-        raise InputError(f"{problem}. {hint}", self._source.path, lines[at])
+        raise InputError(f"{problem}. {self._hint}", self._source.path, lines[at])
 
 
 def reject_weight_options(file: Input) -> None:

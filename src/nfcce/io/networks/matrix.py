@@ -121,7 +121,8 @@ def _are_close(first: str, second: str) -> bool:
 
 def read_matrix(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
     """Yield the edges of each row, matching the row's gene to the column of the same name."""
-    table, parse = file.table_with(Hints(bare=True)), WeightParser(source)
+    table = file.table_with(Hints(bare=True))
+    parse = WeightParser(source, "Write 0, or nothing, where there is no edge.")
     margins = _find_margins(table.top, forced=True)
     top, labels, skipped, where = margins or _without_corner(
         table.top[0], [row.cells for row in table.top[1:]]
