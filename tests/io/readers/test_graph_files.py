@@ -17,7 +17,6 @@ from nfcce import InputError
 from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.networks import graph, text_graphs, xml_graphs
 from nfcce.io.networks.build import build_multiplex
-from nfcce.io.networks import graph, text_graphs, xml_graphs
 from nfcce.io.sources import InMemory, LayerSource, SetSource
 
 

@@ -1,8 +1,9 @@
 """Choose the columns of an edge list's genes, weights and layers, by their names and cells."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations
+from shlex import quote
 from typing import NamedTuple
 
 from nfcce.data.gene_ids import KINDS, examples
@@ -363,12 +364,23 @@ def _third_column(
 
 
 def choose_attribute(
-    file: Input, source: LayerSource, attributes: Mapping[str, Sequence[str]]
+    file: Input,
+    source: LayerSource,
+    attributes: Mapping[str, Sequence[str]],
+    texts: Collection[str] = (),
 ) -> str | None:
-    """Return the edge attribute that holds the weights: the third of `columns`, or else a guess."""
+    """Return the edge attribute that holds the weights: the third of `columns`, or else a guess.
+
+    No guess falls on one of `texts`, which the file declares as text, even if it holds digits.
+    """
     if not source.columns:
         columns = [Column(at, *attribute) for at, attribute in enumerate(attributes.items())]
-        found = _named_weight(file, columns, ",".join(ENDPOINTS))
+        ends = ",".join(ENDPOINTS)
+        found = _named_weight(file, [x for x in columns if x.name not in texts], ends)
+        if not found and (unused := [x for x in columns if x.name in texts and _could_weigh(x)]):
+            best = max(unused, key=lambda x: x.is_called("weight"))
+            hint = f"To use it, set {option('columns')} to {quote(f'{ends},{best.name}')}."
+            file.warn(f"{best} is declared as text, and is not used as a weight. {hint}")
         return found.name if found else None
     name = str(source.columns[2]) if source.columns[2:] else None
     if name is not None and name not in attributes:

@@ -10,6 +10,7 @@ from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graph import Attributes, Graph, read_graphs
 from nfcce.io.networks.text_graphs import EXPORT_AGAIN, opening, whole_text
 from nfcce.io.sources import LayerSource
+from nfcce.io.tables.columns import is_called
 from nfcce.io.tables.input_file import InputFile
 
 START = re.compile(
@@ -18,6 +19,10 @@ START = re.compile(
 )
 
 Aspects = defaultdict[str, list[Any]]
+
+
+class _Number(str):
+    """A number of the JSON, kept as it is written, since it may be an id."""
 
 
 def is_cx(file: InputFile) -> bool:
@@ -49,7 +54,7 @@ def read_cx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[
 def _aspects(file: InputFile) -> Aspects:
     """Parse the JSON, and join the pieces of each aspect."""
     try:
-        pieces = json.loads(whole_text(file), parse_int=str, parse_float=str, strict=False)
+        pieces = json.loads(whole_text(file), parse_int=_Number, parse_float=_Number, strict=False)
     except json.JSONDecodeError as error:
         cause = f"the JSON is damaged or cut short ({error.msg}: column {error.colno})"
         raise file.error(f"{cause}. {EXPORT_AGAIN}", error.lineno) from None
@@ -74,6 +79,7 @@ def _fill_from_cx(graph: Graph, aspects: Aspects) -> None:
             value, owned = _scalars({attribute["n"]: attribute.get("v")}, {}), attribute["po"]
             for owner in owned if isinstance(owned, list) else [owned]:
                 owners[owner] |= value
+    graph.texts = {x["n"] for x in aspects["edgeAttributes"] if _is_text(x["n"], x)}
     graph.groups = {group["@id"] for group in aspects["cyGroups"]}
     for node in (node for node in aspects["nodes"] if node["@id"] not in graph.groups):
         own = _scalars({"name": node.get("n"), "represents": node.get("r")}, {})
@@ -94,6 +100,8 @@ def _fill_from_cx2(graph: Graph, aspects: Aspects) -> None:
             for name, declared in declarations.get(kind, {}).items():
                 names[kind][declared.get("a", name)] = name
                 defaults |= _scalars({name: declared.get("v")}, {})
+                if kind == "edges" and _is_text(name, declared):
+                    graph.texts.add(name)
     for node in aspects["nodes"]:
         graph.add_node(_id(node, "id"), _scalars(node.get("v") or {}, names["nodes"]))
     for edge in aspects["edges"]:
@@ -102,8 +110,18 @@ def _fill_from_cx2(graph: Graph, aspects: Aspects) -> None:
         )
 
 
+def _is_text(name: str, attribute: dict[str, Any]) -> bool:
+    """Tell whether an attribute's type (`d`) is text.
+
+    That is the default too, but for an unquoted number, and for what is named as a weight.
+    """
+    if "d" in attribute:
+        return bool(attribute["d"] == "string")
+    return type(attribute.get("v")) is str and not is_called(str(name), "weight", "strength")
+
+
 def _id(element: dict[str, Any], key: str) -> str | None:
-    return value if isinstance(value := element.get(key), str) else None
+    return str(value) if isinstance(value := element.get(key), str) else None
 
 
 def _scalars(values: dict[str, Any], names: Attributes) -> Attributes:

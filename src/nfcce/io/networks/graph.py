@@ -72,6 +72,7 @@ class Graph:
     groups: set[str] = field(default_factory=set)  # The ids of nodes that only hold others.
     node_defaults: Attributes = field(default_factory=dict)
     edge_defaults: Attributes = field(default_factory=dict)
+    texts: set[str] = field(default_factory=set)  # The edges' attributes that are declared as text.
 
     def add_node(self, node: str | None, attributes: Attributes, line: int = 0) -> None:
         if not node:
@@ -179,7 +180,7 @@ def _choose_attributes(
         sample = {
             k: x for k, x in sample.items() if k != layer and not INTERNAL_ATTRIBUTES.fullmatch(k)
         }
-    return choose_attribute(origin, source, sample), layer
+    return choose_attribute(origin, source, sample, graph.texts), layer
 
 
 def _joins_genes(edge: Edge, graph: Graph, numbers: dict[str, int]) -> bool:

@@ -102,6 +102,7 @@ def read_mpx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator
     for _, cells in sections["edge attributes"]:
         if len(cells) > 1 and len(set(cells[:-2])) < 2:
             declared[cells[0] if cells[2:] else None].append(cells[-2])
+    texts = {x[-2] for _, x in sections["edge attributes"] if x[1:] and x[-1].lower() == "string"}
     chosen, parts = set(), []
     for layer, rows in layers.items():
         lines, names = [row.line for row in rows], declared[layer] + declared[None]
@@ -111,7 +112,7 @@ def read_mpx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator
             name: ["".join(row.cells[at : at + 1]) for row in rows]
             for at, name in enumerate(names[:width], 2)
         }
-        name = choose_attribute(file, source, values) if values else None
+        name = choose_attribute(file, source, values, texts) if values else None
         chosen |= {f"'{name}'"} if name else set()
         weights = WeightParser(source)(values[name], lines) if name else np.ones(len(rows))
         a, b = (genes(row.cells[end] for row in rows) for end in (0, 1))

@@ -76,8 +76,8 @@ def is_gml(file: InputFile) -> bool:
 
 def parse_gml(file: InputFile) -> Iterator[Graph]:
     """Yield each graph of GML: keys whose values are numbers, quoted text or lists in brackets."""
-    graph = Graph(file.path)
-    for path, values, line in _lists(file):
+    graph, bare = Graph(file.path), set[str]()
+    for path, values, line in _lists(file, bare):
         if path == ["graph", "node"] and values.get("isGroup") == "1":
             graph.groups.add(values.get("id", ""))
         elif path == ["graph", "node"]:
@@ -86,12 +86,17 @@ def parse_gml(file: InputFile) -> Iterator[Graph]:
             graph.add_edge(values.pop("source", None), values.pop("target", None), values, line)
         elif path == ["graph"]:
             graph.title = values.get("name") or values.get("label", "")
+            graph.texts = set().union(*(edge.attributes for edge in graph.edges)) - bare
             yield graph
             graph = Graph(file.path)
+            bare.clear()
 
 
-def _lists(file: InputFile) -> Iterator[tuple[list[str], Attributes, int]]:
-    """Yield each list as it ends: the keys that lead to it, its plain values and its line."""
+def _lists(file: InputFile, bare: set[str]) -> Iterator[tuple[list[str], Attributes, int]]:
+    """Yield each list as it ends: the keys that lead to it, its plain values and its line.
+
+    Keys to which an edge gives a value with no quotes, and so a number, are added to `bare`.
+    """
     content, line, counted = whole_text(file), 1, 0
     path: list[str] = []
     stack: list[tuple[Attributes, int]] = [({}, 0)]
@@ -104,6 +109,8 @@ def _lists(file: InputFile) -> Iterator[tuple[list[str], Attributes, int]]:
             check_depth(len(path), file, line)
         elif value and key[0] not in "+-.0123456789":
             stack[-1][0][intern(key)] = _unquote(value)
+            if value[0] != '"' and key not in bare and path[-1:] == ["edge"]:
+                bare.add(key)
         elif closing and path:
             values, opened = stack.pop()
             yield path, values, opened

@@ -68,13 +68,15 @@ def parse_graphml(file: InputFile) -> Iterator[Graph]:
     # By what they are for, since Cytoscape gives one id to a key of nodes and a key of edges.
     names: dict[str, Attributes] = {"node": {}, "edge": {}}
     defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
-    graph = Graph(file.path)
+    graph, texts = Graph(file.path), set[str]()
     content = whole_text(file)
     for element in _elements(content, file, {"key", *names}, {"graph", "hyperedge"}):
         get, line = element.attributes.get, element.line
         if element.tag == "key":
             for kind in (kind for kind in names if get("for", "all") in (kind, "all")):
                 name = names[kind][get("id", "")] = get("attr.name") or get("id", "")
+                if kind == "edge" and get("attr.type", "").lower() == "string":
+                    texts.add(name)
                 if default := next(element.find("default"), None):
                     defaults[kind][name] = default.text
         elif element.tag == "node" and any(element.find("node")):
@@ -86,7 +88,7 @@ def parse_graphml(file: InputFile) -> Iterator[Graph]:
         elif element.tag == "hyperedge":
             raise file.error("hyperedges are not read. Export pairs of genes.", line)
         elif element.depth == 1:
-            graph.title = get("id", "")
+            graph.title, graph.texts = get("id", ""), texts
             graph.node_defaults, graph.edge_defaults = defaults["node"], defaults["edge"]
             yield graph
             graph = Graph(file.path)
@@ -115,6 +117,9 @@ def parse_xgmml(file: InputFile) -> Iterator[Graph]:
             continue  # A group's pointer to what is written elsewhere.
         if element.tag == "edge":
             graph.add_edge(get("source"), get("target"), _attributes(element), line)
+            for att in (child.attributes for child in element.children):
+                if att.get("type", att.get("cy:type", "")).lower() == "string":
+                    graph.texts.add(att.get("name", ""))
         elif any(element.find("node")):
             graph.groups.add(get("id", ""))
         else:
