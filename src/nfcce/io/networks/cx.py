@@ -8,7 +8,7 @@ from typing import Any
 
 from nfcce.io.networks.edges import Edges, GeneIndex
 from nfcce.io.networks.graph import Attributes, Graph, read_graphs
-from nfcce.io.networks.text_graphs import EXPORT_AGAIN, opening, whole_text
+from nfcce.io.networks.text_graphs import EXPORT_AGAIN, whole_text
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables.columns import is_called
 from nfcce.io.tables.input_file import InputFile
@@ -23,10 +23,6 @@ Aspects = defaultdict[str, list[Any]]
 
 class _Number(str):
     """A number of the JSON, kept as it is written, since it may be an id."""
-
-
-def is_cx(file: InputFile) -> bool:
-    return bool(START.match(opening(file)))
 
 
 def read_cx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:

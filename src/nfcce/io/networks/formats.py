@@ -6,6 +6,7 @@ no reader, only an entry in `tables.toml`.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from re import Pattern
 
 from nfcce.data.notes import Notes
 from nfcce.io.networks import cx, edge_list, graph, libraries, matrix, text_graphs, xml_graphs
@@ -23,23 +24,28 @@ COLUMNS = ("columns", "layer_column")
 MPX_OPTIONS = ("delimiter", "decimal", "columns")
 
 
+def _starts_with(pattern: Pattern[str]) -> Callable[[InputFile], object]:
+    """Detect a format by the ASCII characters at a file's start, in any encoding."""
+    return lambda file: pattern.match(file.start.replace(b"\0", b"").decode("ascii", "ignore"))
+
+
 def _graph_format(
-    label: str, detect: Callable[[InputFile], bool], parse: Callable[..., Iterable[graph.Graph]]
+    label: str, start: Pattern[str], parse: Callable[[InputFile], Iterable[graph.Graph]]
 ) -> Format[Iterator[Edges]]:
     def read(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
         return graph.read_graphs(parse(file), label, file, source, genes)
 
-    return Format(label.lower(), label, detect, read, graph.OPTIONS)
+    return Format(label.lower(), label, _starts_with(start), read, graph.OPTIONS)
 
 
 # Graphs come first: they are known by their first bytes, and are not read by lines.
 FORMATS: list[Format[Iterator[Edges]]] = [
-    _graph_format("GraphML", xml_graphs.is_graphml, xml_graphs.parse_graphml),
-    _graph_format("XGMML", xml_graphs.is_xgmml, xml_graphs.parse_xgmml),
-    Format("xml", "XML", xml_graphs.is_xml, xml_graphs.refuse_xml, None),
-    _graph_format("GML", text_graphs.is_gml, text_graphs.parse_gml),
-    _graph_format("Pajek", text_graphs.is_pajek, text_graphs.parse_pajek),
-    Format("cx", "CX", cx.is_cx, cx.read_cx, graph.OPTIONS),
+    _graph_format("GraphML", xml_graphs.GRAPHML_START, xml_graphs.parse_graphml),
+    _graph_format("XGMML", xml_graphs.XGMML_START, xml_graphs.parse_xgmml),
+    Format("xml", "XML", _starts_with(xml_graphs.XML_START), xml_graphs.refuse_xml, None),
+    _graph_format("GML", text_graphs.GML_START, text_graphs.parse_gml),
+    _graph_format("Pajek", text_graphs.PAJEK_START, text_graphs.parse_pajek),
+    Format("cx", "CX", _starts_with(cx.START), cx.read_cx, graph.OPTIONS),
     Format("mat", "a MATLAB file", matlab.recognises, matrix.read_matlab),
     Format("mpx", "a multinet multiplex", libraries.is_mpx, libraries.read_mpx, MPX_OPTIONS),
     Format("networkx", "networkx's edges", libraries.is_networkx, libraries.read_networkx, None),

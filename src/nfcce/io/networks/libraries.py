@@ -69,8 +69,7 @@ def read_networkx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Ite
         given = attributes[name]
         weights[list(given)] = WeightParser(source)([*given.values()], [lines[i] for i in given])
         file.count("edges with no weight, given 1", len(lines) - len(given))
-    weights_from = f"weights from '{name}'" if name else "no weights"
-    file.read_as(f"a networkx edge list: {weights_from}")
+    file.read_as("a networkx edge list: " + (f"weights from '{name}'" if name else "no weights"))
     yield Edges(None, genes(endpoints[::2]), genes(endpoints[1::2]), weights, numbers)
 
 

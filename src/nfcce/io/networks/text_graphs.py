@@ -33,11 +33,6 @@ OTHER_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 DRAWING = re.compile(r"(?i)[wcpsal]|[ahk][12]|ap|l[prca]|lphi|fos|font")
 
 
-def opening(file: InputFile) -> str:
-    """Return the ASCII characters at the file's start, in any encoding, without consuming them."""
-    return file.start.replace(b"\0", b"").decode("ascii", "ignore")
-
-
 def whole_text(file: InputFile) -> str:
     """Return all the text, decoded as the user or else the XML declaration says."""
     source, start = file.source, file.start
@@ -68,10 +63,6 @@ def _unquote(token: str) -> str:
     if "&" not in value:
         return value
     return re.sub(r"&#?\w{1,10};", lambda found: html.unescape(found[0]), value)
-
-
-def is_gml(file: InputFile) -> bool:
-    return bool(GML_START.match(opening(file)))
 
 
 def parse_gml(file: InputFile) -> Iterator[Graph]:
@@ -120,10 +111,6 @@ def _lists(file: InputFile, bare: set[str]) -> Iterator[tuple[list[str], Attribu
             problem = "is cut short" if end == "" else "has a stray bracket, quote or value"
             line += content.count("\n", counted, token.end() - 1)
             raise file.error(f"the GML {problem}. {EXPORT_AGAIN}", line)
-
-
-def is_pajek(file: InputFile) -> bool:
-    return bool(PAJEK_START.match(opening(file)))
 
 
 def parse_pajek(file: InputFile) -> Iterator[Graph]:

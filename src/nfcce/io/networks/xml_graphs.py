@@ -7,12 +7,14 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from nfcce.io.networks.graph import Attributes, Graph
-from nfcce.io.networks.text_graphs import EXPORT_AGAIN, check_depth, opening, whole_text
+from nfcce.io.networks.text_graphs import EXPORT_AGAIN, check_depth, whole_text
 from nfcce.io.tables.input_file import InputFile
 
 STEP = 2**20
 MAX_TAG = 8 * 2**20  # The parser starts an unfinished tag again at each step.
-ROOT = re.compile(r"(?s)(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*(?:\[.*?\]\s*)?>)*+<([\w:.-]+)")
+ROOT = r"(?s)(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*(?:\[.*?\]\s*)?>)*+<(?:[\w.-]+:)?"
+GRAPHML_START, XGMML_START = (re.compile(rf"{ROOT}{x}(?![\w:.-])") for x in ("graphml", "graph"))
+XML_START = re.compile(r"\s*<\?xml")
 ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)\w+;")
 
 
@@ -40,27 +42,9 @@ class Element:
             waiting += element.children[::-1]
 
 
-def is_graphml(file: InputFile) -> bool:
-    return _root(file) == "graphml"
-
-
-def is_xgmml(file: InputFile) -> bool:
-    return _root(file) == "graph"
-
-
-def is_xml(file: InputFile) -> bool:
-    return opening(file).lstrip().startswith("<?xml")
-
-
 def refuse_xml(file: InputFile, *_: object) -> NoReturn:
     hint = "Export it as one of those, or as a table."
     raise file.error(f"this is XML, but neither GraphML nor XGMML. {hint}")
-
-
-def _root(file: InputFile) -> str | None:
-    """Return the outermost tag, or None if the file is not XML."""
-    found = ROOT.match(opening(file))
-    return found[1].rpartition(":")[2] if found else None
 
 
 def parse_graphml(file: InputFile) -> Iterator[Graph]:
