@@ -10,7 +10,16 @@ import sys
 from importlib.metadata import version
 
 import pytest
-from project import ROOT, command, jobs, make_project, ranges_in_environment, results, run
+from project import (
+    ROOT,
+    command,
+    configure,
+    jobs,
+    make_project,
+    ranges_in_environment,
+    results,
+    run,
+)
 
 pytestmark = pytest.mark.system
 
@@ -47,10 +56,20 @@ def test_jobs_need_only_the_environment_file(environment, finished, mirror, tmp_
     output = run(folder, conda, env=variables)
     example = ["--config", "datasets=[example]", "--", "results/example/annotations.npz"]
     output += run(folder, [*conda, *example, "results/example/mm/auto/modules.tsv"], env=variables)
-    # The two that are left out import nothing that the others do not.
+    given = ROOT / "tests/promises/0.2.0/project"
+    files = {"expression": "table.tsv", "samples": "samples.tsv", "lists": "lists.gmt"}
+    configure(
+        folder,
+        datasets=["rna"],
+        catalogue={"rna": {key: str(given / x) for key, x in files.items()}},
+    )
+    output += run(
+        folder, [*conda, "results/rna/samples.npz", "results/rna/lists.npz"], env=variables
+    )
+    # The one that is left out imports nothing that the others do not.
     rules = "".join(path.read_text() for path in (ROOT / "workflow/rules").glob("*.smk"))
     with_script = re.findall(r"^(?:rule|checkpoint) (\w+):\n(?: .*\n)*? +script:", rules, re.M)
-    assert set(with_script) - set(jobs(output)) == {"export_table", "query"}
+    assert set(with_script) - set(jobs(output)) == {"query"}
     assert sys.executable not in output and "Activating conda environment" in output
     assert results(finished, "modules.*").items() <= results(folder, "modules.*").items()
 

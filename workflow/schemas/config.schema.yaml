@@ -107,7 +107,7 @@ $defs:
         type: array
         minItems: 1
         items: {$ref: "#/$defs/expression"}
-      samples: {$ref: "#/$defs/table"}
+      samples: {$ref: "#/$defs/tables"}
       split_by: {type: string}
       lists: {$ref: "#/$defs/annotations"}
       annotations: {$ref: "#/$defs/annotations"}
@@ -130,7 +130,7 @@ $defs:
             type: [number, object]
             minimum: 0
             additionalProperties: {type: number, minimum: 0}
-  table:
+  table: &one_table
     type: [object, string]
     additionalProperties: false
     required: [path]
@@ -145,6 +145,10 @@ $defs:
       header: {type: boolean}
       delimiter: {type: string}
       encoding: {type: string}
+  tables:
+    <<: *one_table
+    type: [object, string, array]
+    items: {$ref: "#/$defs/table"}
   expression:
     type: [object, string]
     additionalProperties: false

@@ -32,9 +32,8 @@ class Provenance:
             files = files_under(given.entry, key)
             paths = [file["path"] for file in files]
             name = {"layers": layers_as, "references": "reference"}.get(key, key)
-            settings[name] = (
-                paths if key in ("layers", "expression", "mapping", "references") else paths[0]
-            )
+            is_list = key in ("layers", "expression", "mapping", "references") or len(paths) != 1
+            settings[name] = paths if is_list else paths[0]
             for file, path in zip(files, paths, strict=True):
                 if isinstance(path, Path) and path.is_file():  # A pipe cannot be read twice.
                     checksums[str(path)] = sha256(path)

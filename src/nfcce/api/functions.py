@@ -33,7 +33,7 @@ def read_networks(
     layers: types.Layers = (),
     *,
     expression: types.Inputs = (),
-    samples: types.Input | None = None,
+    samples: types.Inputs | None = None,
     split_by: str | None = None,
     mapping: types.Inputs = (),
     weights: Sequence[float] | Mapping[str, float] | None = None,
@@ -50,10 +50,10 @@ def read_networks(
     layers : path, data frame or graph, or a list or dict of them
         The networks. A data frame holds edges, or has genes as its index and its columns.
         A graph is networkx's or igraph's. A dict names the layers.
-    expression : path or data frame, or a list or dict of them
+    expression : path, data frame or AnnData, or a list or dict of them
         Tables of genes and samples. Each becomes a layer of co-expression.
-    samples : path or data frame, optional
-        The samples' traits.
+    samples : path or data frame, or a list of them, optional
+        The samples' traits. By default, the `obs` of an AnnData object.
     split_by : str, optional
         The trait whose conditions each get a layer of their own.
     mapping : path, data frame or dict, or a list of them
@@ -95,7 +95,7 @@ def find_modules(
     network: Network | types.Layers = (),
     *,
     expression: types.Inputs | None = None,
-    samples: types.Input | None = None,
+    samples: types.Inputs | None = None,
     split_by: str | None = None,
     mapping: types.Inputs | None = None,
     weights: Sequence[float] | Mapping[str, float] | None = None,

@@ -13,34 +13,59 @@ from nfcce.api.settings import Settings
 from nfcce.cli.arguments import example, keywords_of, with_options
 from nfcce.data.gene_lists import TOP
 from nfcce.data.multiplex import LayerSize
+from nfcce.data.notes import Notes
 from nfcce.errors import InputError
 from nfcce.io.dataset import Dataset
 from nfcce.io.folder import check_output_dir
 from nfcce.io.keywords import ANNOTATIONS_FIRST, READING_OPTIONS, Keywords
+from nfcce.io.sources import ExpressionSource, SetSource
 
 
 def inspect(args: Namespace) -> None:
-    """Print how files of layers or of gene sets are read."""
-    from nfcce.analysis.load import load_networks
-    from nfcce.io.gene_sets.annotations import read_sets
-
-    if bool(args.files) == bool(args.sets):
-        raise InputError("give either layers, or files of gene sets with --sets.")
-    if args.sets and args.mapping:
-        raise InputError("--mapping renames the genes of layers, and not of --sets. Leave it out.")
+    """Print how files of layers, of expression or of gene sets are read."""
+    if sum(map(bool, (args.files, args.expression, args.sets))) != 1:
+        raise InputError(
+            "give either layers, or tables with --expression, or gene sets with --sets."
+        )
+    if args.mapping and not args.files:
+        raise InputError("here --mapping renames only the genes of layers. Leave it out.")
     sets = {str(number): file for number, file in enumerate(args.sets)}
     with _dataset(keywords_of(args, layers=args.files, references=sets or None)) as dataset:
         if args.files:
-            multiplex = load_networks(dataset).multiplex
-            assert multiplex
-            sizes = [(*size[:3], f"{size.total_weight:.12g}") for size in multiplex.sizes()]
-            return _print(LayerSize._fields, sizes)
-        matrices = [read_sets(source).matrix for source in dataset.references.values()]
-    rows = [
-        (file["path"], matrix.shape[1], len(set(matrix.nonzero()[0])), matrix.nnz)
-        for file, matrix in zip(args.sets, matrices, strict=True)
-    ]
-    _print(("file", "sets", "genes", "memberships"), rows)
+            return _print(LayerSize._fields, _layer_sizes(dataset))
+        if args.expression:
+            header, rows = ("genes", "samples", "scale"), list(map(_table_size, dataset.expression))
+        else:
+            header, rows = (
+                ("sets", "genes", "memberships"),
+                list(map(_set_sizes, dataset.references.values())),
+            )
+    files = zip(args.expression or args.sets, rows, strict=True)
+    _print(("file", *header), ((file["path"], *row) for file, row in files))
+
+
+def _layer_sizes(dataset: Dataset) -> list[Sequence[Any]]:
+    from nfcce.analysis.load import load_networks
+
+    multiplex = load_networks(dataset).multiplex
+    assert multiplex
+    return [(*size[:3], f"{size.total_weight:.12g}") for size in multiplex.sizes()]
+
+
+def _table_size(source: ExpressionSource) -> Sequence[Any]:
+    from nfcce.analysis.expression.preparation import find_scale
+    from nfcce.io.expression.read import read_expression
+
+    table = read_expression(source, Notes())
+    scale = source.scale or table.scale or find_scale(table.values)
+    return len(table.genes), len(table.samples), scale
+
+
+def _set_sizes(source: SetSource) -> Sequence[Any]:
+    from nfcce.io.gene_sets.annotations import read_sets
+
+    matrix = read_sets(source).matrix
+    return matrix.shape[1], len(set(matrix.nonzero()[0])), matrix.nnz
 
 
 def cluster(args: Namespace) -> None:

@@ -74,8 +74,16 @@ def parser() -> argparse.ArgumentParser:
     output: dict[str, Any] = {"required": True, "metavar": "DIR", "help": "the folder to write"}
     seed: dict[str, Any] = {"type": at_least(0), "default": 0, "metavar": "S", "help": "default: 0"}
 
-    inspect = command("inspect", "print the genes, edges and total weight of each layer")
+    inspect = command("inspect", "show how files are read: each layer's genes, edges and weight")
     inspect.add_argument("files", nargs="*", **layer)
+    inspect.add_argument(
+        "--expression",
+        action="extend",
+        nargs="+",
+        default=[],
+        **FILE,
+        help="expression tables: print their genes, samples and scale instead",
+    )
     inspect.add_argument(
         "--sets",
         action="extend",
@@ -85,7 +93,8 @@ def parser() -> argparse.ArgumentParser:
         help="annotations, references or modules: print their sets, genes and memberships instead",
     )
     add_flags(
-        inspect.add_argument_group("reading the files"), reading_options(LayerSource, SetSource)
+        inspect.add_argument_group("reading the files"),
+        reading_options(LayerSource, ExpressionSource, SetSource),
     )
 
     cluster = command("cluster", "find modules; with annotations or references, write a report too")
@@ -191,7 +200,7 @@ def _add_expression(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     purpose = "a table of genes and samples, to become a layer; may be repeated"
     add("--expression", action="append", default=[], **FILE, help=purpose)
-    add("--samples", **FILE, help="a table of the samples' traits")
+    add("--samples", action="append", **FILE, help="the samples' traits; may be repeated")
     add_flags(parser, analysis_options())
 
 

@@ -41,7 +41,7 @@ class Dataset:
     title: str | None = None
     layers: list[LayerSource] = field(default_factory=list)
     expression: list[ExpressionSource] = field(default_factory=list)
-    samples: Source | None = None
+    samples: list[Source] = field(default_factory=list)
     mapping: list[Source] = field(default_factory=list)
     annotations: SetSource | None = None
     ontology: Source | None = None
@@ -54,6 +54,7 @@ class Dataset:
     @classmethod
     def from_config(cls, entry: Entry) -> Self:
         """Make the data set of an entry, whose files hold only paths and reading options."""
+        entry = entry | {"samples": files_under(entry, "samples")}  # One file, or several.
         return cls(**map_files(entry, lambda key, file: FILE_KEYS[key](**file)))
 
     def check(self) -> None:

@@ -44,6 +44,12 @@ class Keywords:
         entry = {name: value for name, value in keys.items() if value is not None}
         for key in FILE_KEYS.keys() & entry.keys():
             entry[key] = _CONVERTERS.get(key, _file)(entry[key], key)
+        if not entry.get("samples"):  # An AnnData object brings its own.
+            tables: Any = (
+                getattr(file["path"], "value", None) for file in entry.get("expression", [])
+            )
+            own = [table.obs for table in tables if hasattr(table, "obs_names")]
+            entry["samples"] = [_file(obs, "obs") for obs in own if len(obs.columns)]
         if isinstance(weights := entry.get("weights"), Mapping):
             entry["weights"] = {name: float(weight) for name, weight in weights.items()}
         elif weights is not None:
@@ -201,6 +207,7 @@ def _is_list_of_genes(value: Any) -> bool:
 _CONVERTERS: dict[str, Callable[[Any, str], Any]] = {
     "layers": _layers,
     "expression": _layers,
+    "samples": _files,
     "mapping": _files,
     "references": _references,
     "lists": lambda given, _: _file(given, "list"),

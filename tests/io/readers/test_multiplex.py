@@ -56,7 +56,6 @@ def test_a_bad_option_is_named(options):
 @pytest.mark.parametrize(
     ("other", "cause"),
     [
-        ("Tp53 Mdm2\n", "letter case"),
         ("9606.TP53 9606.MDM2\n", "taxon prefix"),
         ("7157 4193\n", "Entrez ids or other numbers against symbols"),
     ],

@@ -67,8 +67,8 @@ def test_names_match_in_either_direction(load, names, allowance):
 def test_an_ambiguous_name_matches_nothing(load):
     traits, notes = load("id,x\na-1,1\na 1,2\nb,3\nB,4\n", ["a.1", "B", "b"])
     assert_array_equal(traits["x"], [np.nan, 4, 3])
-    assert "no traits: a.1" in notes.warnings[0]
-    assert "not in the expression table: a 1, a-1" in notes.warnings[1]
+    assert "no traits: a.1" in notes.warnings[1]
+    assert "not in the expression table: a 1, a-1" in notes.warnings[0]
 
 
 def test_a_table_without_a_header(load):

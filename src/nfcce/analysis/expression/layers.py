@@ -8,7 +8,14 @@ import numpy as np
 from nfcce.analysis.expression.neighbours import coexpression_layer
 from nfcce.analysis.expression.preparation import FEWEST_SAMPLES, check_samples, prepare
 from nfcce.data.expression import Expression, ExpressionData, Samples
-from nfcce.data.gene_ids import examples, natural_order, unique_name, warn_of_dates
+from nfcce.data.gene_ids import (
+    Spellings,
+    examples,
+    natural_order,
+    note_respellings,
+    unique_name,
+    warn_of_dates,
+)
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
@@ -34,6 +41,10 @@ def read_tables(
         if dataset.mapping:
             renamed = Renaming(dataset.mapping, notes).apply(set(table.genes))
             table = replace(table, genes=[renamed[gene] for gene in table.genes])
+        known = [*known_genes, *(gene for other in tables for gene in other.genes)]
+        respelt = Spellings(known).match(table.genes)
+        note_respellings(respelt, table.name, notes)
+        table = replace(table, genes=[respelt.get(gene, gene) for gene in table.genes])
         warn_of_dates(table.genes, table.name, notes)
         name = unique_name(table.name, [other.name for other in tables])
         table = replace(table, name=name, unsigned=bool(source.unsigned), weight=source.weight)

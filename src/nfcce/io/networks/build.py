@@ -9,7 +9,14 @@ from pathlib import Path
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.data.gene_ids import examples, likely_cause, natural_order, unique_name, warn_of_dates
+from nfcce.data.gene_ids import (
+    examples,
+    likely_cause,
+    natural_order,
+    respell,
+    unique_name,
+    warn_of_dates,
+)
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
@@ -56,6 +63,9 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = 
         )
         for network in networks:
             network.genes = [renamed[gene] for gene in network.genes]
+    files = [(str(network.source.path), network.genes) for network in networks]
+    for network, respelt in zip(networks, respell(files, notes), strict=True):
+        network.genes = respelt
     genes = sorted({gene for network in networks for gene in network.genes})
     warn_of_dates(genes, "the networks", notes)
 
