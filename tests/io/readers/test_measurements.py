@@ -10,7 +10,6 @@ from numpy.testing import assert_array_equal
 
 from nfcce import InputError
 from nfcce.data.notes import Notes
-from nfcce.io.expression import delimited
 from nfcce.io.expression.read import read_expression
 from nfcce.io.sources import ExpressionSource, InMemory
 
@@ -117,7 +116,7 @@ def test_a_workbook(tmp_path):
 @pytest.mark.parametrize("options", [{}, {"sep": ";", "decimal": ","}, {"na_rep": "?"}])
 @pytest.mark.parametrize("transposed", [False, True])
 def test_many_batches_agree_with_what_pandas_wrote(load, monkeypatch, options, transposed):
-    monkeypatch.setattr(delimited, "BATCH_SIZE", 1)
+    monkeypatch.setattr("nfcce.io.tables.decoding.CHUNK", 2**12)
     random = np.random.default_rng(0)
     frame = pd.DataFrame(random.normal(size=(1200, 30)).round(4)).rename("g{}".format)
     frame = frame.mask(random.random(frame.shape) < 0.1).add_prefix("s")

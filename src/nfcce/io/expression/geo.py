@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 
 from nfcce.io.tables.cells import split_rows
 from nfcce.io.tables.input_file import InputFile
@@ -17,18 +16,6 @@ NO_VALUES = (
 
 def recognises(file: InputFile) -> bool:
     return bool(re.search(r'(?m)^"?!(Series_|Sample_|series_matrix_)', file.head[:20_000]))
-
-
-def table_blocks(file: InputFile) -> Iterator[str]:
-    """Yield the text up to the table's end mark, and raise an error if that is missing."""
-    ended = False
-    for block in file.blocks():
-        before, end, _ = block.partition("!series_matrix_table_end")
-        if not ended:
-            yield before.removesuffix('"')
-        ended |= bool(end)
-    if not ended:
-        raise file.error("the series matrix is cut short. Download it again.")
 
 
 def sample_columns(file: InputFile) -> list[tuple[str, list[str]]]:

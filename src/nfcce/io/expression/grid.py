@@ -6,16 +6,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from nfcce.errors import InputError, option
+from nfcce.data.gene_ids import examples
 from nfcce.io.expression import vocabulary
+from nfcce.io.expression.sample_columns import choose_by_name
 from nfcce.io.sources import ExpressionSource
-from nfcce.io.tables.cells import is_number
-from nfcce.io.tables.numbers import is_missing, is_text, to_number
-from nfcce.io.tables.sniff import MAX_TITLE_ROWS, find_column, is_mostly
+from nfcce.io.tables.input_file import Input
+from nfcce.io.tables.numbers import NumberParser, holds_text, is_number, is_text, not_a_number
+from nfcce.io.tables.sniff import MAX_TITLE_ROWS
 
 if TYPE_CHECKING:
     import pandas as pd
 
+WANTED = "an expression table"
 MAX_INSPECTED, FEW_GENES = 2000, 30
 OFF_SCALE = 3  # Times larger or smaller.
 
@@ -28,6 +30,8 @@ class Grid:
     labels: dict[int, list[str]]  # The columns of ids and descriptions, by position.
     value_columns: list[int]  # The positions of the columns of `values`.
     values: np.ndarray
+    format: str = "a table"
+    genes_in: str | None = None  # If the format settles it.
 
     def describe(self, position: int) -> str:
         return self.header[position] or f"column {position + 1}"
@@ -59,20 +63,20 @@ class Grid:
         return replace(self, value_columns=value_columns, values=self.values[:, ~annotations])
 
 
-def chosen_column(header: Sequence[str], source: ExpressionSource) -> int | None:
-    """Return the position of the user's `id_column`, or None if none was given."""
-    if source.id_column is None:
-        return None
-    name = str(source.id_column)
-    if (position := find_column(header, name, len(header), vocabulary.key)) is not None:
-        return position
-    named = ", ".join(filter(None, header[:8]))
-    hint = f"Set {option('id_column')} to a name ({named}...) or a position from 1."
-    raise InputError(f"there is no column '{name}'. {hint}", source.path)
-
-
-def holds_text(cells: Sequence[str]) -> bool:
-    return is_mostly(is_text, [cell for cell in cells if not is_missing(cell)])
+def refuse_too_few_columns(file: Input, header: Sequence[str], numeric: Sequence[int]) -> None:
+    """Raise an error for a table with fewer than two columns of values."""
+    if len(numeric) > 1:
+        return
+    if statistics := [header[at] for at in vocabulary.statistics(header)]:
+        raise file.error(
+            f"these are the results of a test ({examples(statistics)}), not {WANTED}. "
+            "Give the counts or intensities of each sample, from which they were worked out."
+        )
+    raise file.error(
+        f"this is not {WANTED}: it has {'only one column' if numeric else 'no column'} of "
+        "measurements. Give one table with a row for each gene and a column for each sample. "
+        "If this is a list of edges, give it as a layer."
+    )
 
 
 def frame_cells(column: "pd.Series | pd.Index") -> list[str]:
@@ -98,7 +102,7 @@ def index_columns(frame: "pd.DataFrame") -> list[tuple[str, list[str]]]:
     ]
 
 
-def count_description_rows(frame: "pd.DataFrame") -> int:
+def _count_description_rows(frame: "pd.DataFrame") -> int:
     """Count the rows of text at the top, as in a data frame that was transposed with its labels."""
     if all(dtype.kind == "O" for dtype in frame.dtypes):
         for at in range(min(len(frame), MAX_TITLE_ROWS)):
@@ -109,37 +113,29 @@ def count_description_rows(frame: "pd.DataFrame") -> int:
     return 0
 
 
-def from_frame(frame: "pd.DataFrame", source: ExpressionSource) -> Grid:
+def from_frame(file: Input, frame: "pd.DataFrame", source: ExpressionSource) -> Grid:
     """Split a data frame into labels and numbers, parsing numbers that are held as text."""
+    file.count("rows of descriptions left out", described := _count_description_rows(frame))
+    frame = frame.iloc[described:]
     levels = index_columns(frame)
     header = [name for name, _ in levels] + frame_cells(frame.columns)
-    labels = {at: cells for at, (_, cells) in enumerate(levels)}
-    described = vocabulary.descriptions(header) | {chosen_column(header, source)}
-    numeric, parsed = [], {}
-    for place, dtype in enumerate(frame.dtypes):
-        at = place + len(levels)
-        if dtype.kind in "iuf" and at not in described:
-            numeric.append(place)
-            continue
-        cells = frame_cells(frame.iloc[:, place])
-        if at in described or holds_text(cells):
-            labels[at] = cells
-            continue
-        parsed[at] = [to_number(cell, source.decimal) for cell in cells]
-        if None in parsed[at]:
-            row = parsed[at].index(None)
-            raise InputError(not_a_number(cells[row], header[at]), source.path, row + 2)
-    value_columns = [at for at in range(len(header)) if at not in labels]
-    values = np.empty((len(frame), len(value_columns)), np.float32)
-    is_parsed = np.isin(value_columns, list(parsed))
+    cells = dict(enumerate(cells for _, cells in levels))
+    for at, dtype in enumerate(frame.dtypes, first := len(levels)):
+        if dtype.kind not in "iuf":
+            cells[at] = frame_cells(frame.iloc[:, at - first])
+    texts = {at for at in cells if at < first or holds_text(cells[at])}
+    numeric = choose_by_name(header, texts, source)
+    labels = {
+        at: cells[at] if at in cells else frame_cells(frame.iloc[:, at - first])
+        for at in sorted(set(range(len(header))).difference(numeric))
+    }
+    values = np.empty((len(frame), len(numeric)), np.float32)
+    as_text, parse = np.isin(numeric, list(cells)), NumberParser(source.path, source.decimal)
     with np.errstate(over="ignore"):
-        values[:, ~is_parsed] = frame.iloc[:, numeric].to_numpy(np.float32, na_value=np.nan)
-        if parsed:
-            values[:, is_parsed] = np.transpose(list(parsed.values()))
-    return Grid(header, labels, value_columns, values)
-
-
-def not_a_number(cell: str, column: str) -> str:
-    """Return the error message for text in a column of numbers."""
-    hint = f"Set {option('decimal')}, or mend it" if {*cell} & {*".,"} else "Mend it"
-    return f"'{cell[:40]}' under '{column}' is not a number. {hint}, or write NA for a gap."
+        typed = frame.iloc[:, [at - first for at in numeric if at not in cells]]
+        values[:, ~as_text] = typed.to_numpy(np.float32, na_value=np.nan)
+        for place in np.flatnonzero(as_text):
+            values[:, place], failed = parse(column := cells[at := numeric[place]])
+            if failed:
+                raise file.error(not_a_number(column[failed[0]], f"'{header[at]}'"), failed[0] + 2)
+    return Grid(header, labels, numeric, values, "a data frame")

@@ -9,19 +9,15 @@ from nfcce.data.expression import Expression
 from nfcce.data.gene_ids import DAMAGED, examples
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
-from nfcce.io.expression import gct, geo, orientation, refusals, vocabulary
-from nfcce.io.expression.delimited import TextGrid
-from nfcce.io.expression.grid import (
-    Grid,
-    chosen_column,
-    count_description_rows,
-    from_frame,
-)
+from nfcce.io.expression import orientation, vocabulary
+from nfcce.io.expression.formats import FORMATS
+from nfcce.io.expression.grid import WANTED, Grid, from_frame, refuse_too_few_columns
+from nfcce.io.expression.sample_columns import chosen_column
 from nfcce.io.sources import ExpressionSource, InMemory
 from nfcce.io.tables import dataframes
+from nfcce.io.tables.columns import are_row_numbers
+from nfcce.io.tables.formats import choose_format
 from nfcce.io.tables.input_file import Input, InputFile
-from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.sniff import are_row_numbers
 
 MAX_EXAMPLES = 12  # Of the things left out.
 
@@ -33,43 +29,17 @@ def read_expression(
 
     `known_genes`, those of the other inputs, help to tell where the table has its genes.
     """
-    genes_in: str | None = None
     if isinstance(given := source.path, InMemory):
         if not dataframes.is_frame(given.value):
-            cause = f"a {type(given.value).__name__} cannot be read as {refusals.WANTED}."
+            cause = f"a {type(given.value).__name__} cannot be read as {WANTED}."
             raise InputError(f"{cause} Give a path or a pandas data frame.", given)
-        name, description_rows = Input(source, notes).name, count_description_rows(given.value)
-        notes.count(name, "rows of descriptions left out", description_rows)
-        grid, format = from_frame(given.value.iloc[description_rows:], source), "a data frame"
+        grid = from_frame(file := Input(source, notes), given.value, source)
     else:
         file = InputFile(source, notes)
-        name = file.name
-        grid, format, genes_in = _read_grid(file, source)
-    if problem := refusals.too_few_columns(grid.header, len(grid.value_columns)):
-        raise InputError(problem, source.path)
-    builder = _ExpressionBuilder(source, source.name or name, notes)
-    return builder.build(grid, format, source.genes_in or genes_in, set(known_genes))
-
-
-def _read_grid(file: InputFile, source: ExpressionSource) -> tuple[Grid, str, str | None]:
-    """Return a file's grid, the name of its format, and where that format has its genes."""
-    if geo.recognises(file):
-        text = TextGrid(file, source, geo.table_blocks(file))
-        if len(text.top) < 2:
-            raise file.error(geo.NO_VALUES)
-        format, genes_in = geo.LABEL, "rows"
-    elif version := gct.version(file):
-        file.takes_options("a GCT file", "delimiter", "decimal", header=[True])
-        text = TextGrid(file, source, file.blocks())
-        return gct.read_grid(file, text), f"GCT {version}", "rows"
-    else:
-        refuse_other_kinds(file, refusals.WANTED)
-        text = TextGrid(file, source, file.blocks())
-        format, genes_in = "a workbook" if file.is_workbook else "a table", None
-        if text.layout.header[:6] == ["Geneid", "Chr", "Start", "End", "Strand", "Length"]:
-            format, genes_in = "featureCounts' table", "rows"
-    refusals.refuse_other_tables(file, text.layout)
-    return text.read(text.layout), format, genes_in
+        grid = choose_format(file, FORMATS).read(file, source)
+    refuse_too_few_columns(file, grid.header, grid.value_columns)
+    builder = _ExpressionBuilder(source, source.name or file.name, notes)
+    return builder.build(grid, grid.format, source.genes_in or grid.genes_in, set(known_genes))
 
 
 class _ExpressionBuilder:

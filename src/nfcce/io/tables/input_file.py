@@ -20,7 +20,7 @@ from nfcce.io.tables.table import InputTable
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # Other zip archives are unpacked by now.
 MAX_IN_MEMORY = 2 * 2**30
 MAX_JSON = 2**29
-HEAD_SIZE = 2**19
+HEAD_SIZE, MAX_HEAD, FEW_ROWS = 2**19, 2**24, 8  # The head grows for wide rows and long comments.
 
 # The options that only some formats take. Each format names its own to `Input.takes_options`.
 FORMAT_OPTIONS: tuple[str, ...] = ("header", "delimiter", "decimal", "columns", "layer_column")
@@ -106,7 +106,6 @@ class InputFile(Input):
         if isinstance(source.path, InMemory):
             self._chunks = dataframes.as_text(source.path)
             self.source = replace(source, **dataframes.implied_options(source.path))
-            self.name = decoding.short_name(self.path)
         else:
             self._chunks = decoding.unpack(source, members)
         self.start = next(self._chunks, b"")  # The first bytes.
@@ -143,11 +142,12 @@ class InputFile(Input):
     @cached_property
     def head(self) -> str:
         """The first lines of the text, which are enough to tell the format."""
-        head = ""
+        head, lines = "", 0
         for block in self._blocks:
-            head += block
-            lines = len(sniff.data_lines(head))
-            if lines == sniff.SAMPLE_ROWS or len(head) > HEAD_SIZE * (1 if lines > 2 else 4):
+            head, lines = head + block, lines + len(sniff.data_lines(block))
+            if lines >= sniff.SAMPLE_ROWS or len(head) > (
+                HEAD_SIZE if lines >= FEW_ROWS else MAX_HEAD
+            ):
                 break
         if not head.strip():
             raise self.error("the file is empty.")
@@ -164,8 +164,7 @@ class InputFile(Input):
     def table_with(self, hints: Hints) -> InputTable:
         """Return the table as a format's hints lay it out. No other table of the file changes."""
         if hints not in self._tables:
-            source = replace(self.source, delimiter="tab") if self.is_workbook else self.source
-            self._tables[hints] = InputTable(self.head, self._blocks, source, self.notes, hints)
+            self._tables[hints] = InputTable(self, hints)
         return self._tables[hints]
 
     @property

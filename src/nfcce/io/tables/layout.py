@@ -13,11 +13,17 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 
 from nfcce.errors import InputError
 from nfcce.io.sources import DELIMITERS, Source
 from nfcce.io.tables import sniff as clues
 from nfcce.io.tables.cells import COMMENT, OPEN_QUOTE, OpenQuoteError, Row, split_rows
+from nfcce.io.tables.columns import is_called
+from nfcce.io.tables.numbers import holds_text, is_number, is_text
+
+MAX_INSPECTED = 100  # Of a row's cells, to tell what kind of row it is.
+ID_NAMES = ("gene_id", "sample_id", "row_id")  # Such a column holds ids, even if they are numbers.
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,8 @@ class Hints:
 
     quoting: bool = True  # Without it, each line is a row and each tab ends a cell.
     header_line: int | None = None  # The line of a row or a comment, or 0 for no header.
+    above_body: int = 0  # How many rows below that header describe the columns.
+    numeric: bool = False  # The body is a matrix of numbers, so it starts where they do.
     bare: bool = False  # There is neither title nor header: the body starts at the top.
     row_names: bool = False  # R's row names may be any text, and not only numbers.
     comments: bool = True  # Without it, a full row is data even if it starts like a comment.
@@ -67,13 +75,17 @@ def sniff(head: str, options: Source, hints: Hints) -> Layout:
         header, start = None, 0
     elif told:
         header = next((row for row in top + comments if row.line == hints.header_line), None)
-        start = sum(row.line <= header.line for row in top) if header else 0
+        start = sum(row.line <= header.line for row in top) + hints.above_body if header else 0
+    elif hints.numeric:
+        header, start = _find_header_of_numbers(top, comments, options.header)
     else:
         header, start = _find_header(top, comments, delimiter, options.header)
 
     body, written = top[start:], header if header in top[:start] else None
     names = written.cells if written else clues.uncomment(header.cells) if header else []
-    if written and is_short_header(head, delimiter, written, body, hints.row_names):
+    # A comment mark may stand alone, in place of the name above a matrix's row names.
+    checked = Row(header.line, names) if header and (written or hints.numeric) else None
+    if checked and is_short_header(head, delimiter, checked, body, hints.row_names):
         names = ["", *names]
     return Layout(
         delimiter=delimiter,
@@ -135,6 +147,56 @@ def _find_header(
     if comment and delimiter != " " and clues.names_columns(clues.uncomment(comment.cells), rows):
         return comment, titles
     return (first, titles + 1) if given else (None, titles)
+
+
+def _find_header_of_numbers(
+    top: list[Row], comments: list[Row], given: bool | None
+) -> tuple[Row | None, int]:
+    """Return a matrix's header, if any, and how many rows stand above its numbers."""
+    lower = top[len(top) // 2 :]
+    inspected = range(1, min(clues.usual_width(lower), MAX_INSPECTED))
+    numeric = [at for at in inspected if not holds_text(clues.column(lower, at))]
+    # For each row, the cells that should be numbers.
+    cells = [
+        [row.cells[at] for at in numeric if at < len(row.cells) and row.cells[at]] for row in top
+    ]
+
+    def has_numbers(at: int) -> bool:
+        return sum(map(is_number, cells[at])) > sum(map(is_text, cells[at]))
+
+    def has_names(at: int) -> bool:
+        return any(map(is_text, cells[at])) and not has_numbers(at)
+
+    # Of the rows above the numbers, the header is the one with most names.
+    first = next(filter(has_numbers, range(len(top))), 1)
+    above = [top[at] for at in range(first) if has_names(at) or not numeric]
+    header = max(above, key=lambda row: len(set(row.cells) - {""}), default=None)
+    if first < len(top) and not (header and 2 * len(set(header.cells)) > len(top[first].cells)):
+        named = _numbers_are_names(top[first:], cells[first:])
+        header = top[first] if named or (given and not header) else header
+    if given is False:
+        header = None
+
+    start = top.index(header) + 1 if header else 0
+    while start < len(top) - 1 and (has_names(start) or len(top[start].cells) == 1):
+        start += 1  # A title, or a row that describes the columns.
+    comment = None if header or given is False else comment_above(comments, top)
+    if comment and len(comment.cells) == clues.usual_width(top[start:]) > 2:
+        return comment, start
+    return header, start
+
+
+def _numbers_are_names(rows: list[Row], numbers: list[list[str]]) -> bool:
+    """Tell whether the first row of numbers names the columns, by times or Entrez ids."""
+    (_, first), *below = rows
+    names = numbers[0]
+    if not below or len(set(names)) < len(names):
+        return False
+    short = len(first) == clues.usual_width(below) - 1 and is_number(first[0])
+    whole = all(name.isdecimal() and len(name) < 20 for name in names)
+    in_order = whole and len(names) > 5 and names == sorted(names, key=int)
+    unlike = whole and len(names) > 3 and clues.has_fractions(list(chain(*numbers[1:])))
+    return short or in_order or unlike or not first[0] or is_called(first[0], *ID_NAMES)
 
 
 def is_short_header(

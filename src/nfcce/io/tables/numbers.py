@@ -56,6 +56,18 @@ class NumberParser:
         return np.array(numbers, np.float64), [at for at, x in enumerate(numbers) if x is None]
 
 
+def not_a_number(cell: str, column: str) -> str:
+    """Return the error message for text in a column of numbers."""
+    hint = f"Set {option('decimal')}, or mend it" if {*cell} & {*".,"} else "Mend it"
+    return f"'{cell[:40]}' under {column} is not a number. {hint}, or write NA for a gap."
+
+
+def holds_text(cells: Iterable[str]) -> bool:
+    """Tell whether most of the cells that are not missing are no numbers."""
+    filled = [cell for cell in cells if not is_missing(cell)]
+    return 2 * sum(map(is_number, filled)) < len(filled)
+
+
 def is_number(cell: str) -> bool:
     return bool(NUMBER.fullmatch(cell))
 

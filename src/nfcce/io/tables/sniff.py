@@ -82,6 +82,10 @@ def find_delimiter(head: str) -> str:
     tabbed = (all(line.strip().count("\t") > 3 for line in end) for end in (lines[:1], lines[-2:]))
     if any(tabbed) or 2 * sum("\t" in line.strip() for line in lines) >= len(lines):
         return "\t"
+    # Decimal commas split a row as evenly as the semicolons between them do.
+    semicolons = {line.count(";") for line in lines[-20:][1:]}
+    if len(semicolons) == 1 and re.search(r"^[^\t]*;-?\d+,\d+;", lines[-1]):
+        return ";"
 
     def fit(delimiter: str) -> tuple[float, int]:
         """Return the share of rows that have the usual number of cells, and that number."""

@@ -2,15 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice, starmap, zip_longest
-from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from nfcce.data.notes import Notes
+import numpy as np
+
 from nfcce.errors import InputError, option
-from nfcce.io.sources import Column, Source
+from nfcce.io.sources import Column
 from nfcce.io.tables import scan, sniff
 from nfcce.io.tables.cells import (
     COMMENT,
@@ -20,9 +20,14 @@ from nfcce.io.tables.cells import (
     split_regular,
     split_rows,
 )
-from nfcce.io.tables.decoding import count, short_name
+from nfcce.io.tables.decoding import count
 from nfcce.io.tables.layout import Hints, Layout, comment_above, is_short_header
 from nfcce.io.tables.layout import sniff as sniff_layout
+from nfcce.io.tables.loadtxt import Loader
+from nfcce.io.tables.numbers import NumberParser, not_a_number
+
+if TYPE_CHECKING:
+    from nfcce.io.tables.input_file import InputFile
 
 MAX_COLUMNS = 200_000
 FEW_LINES, FEW_SHARE = 3, 0.02  # Malformed lines are tolerated up to the larger of these.
@@ -35,18 +40,29 @@ class Batch(NamedTuple):
     columns: Sequence[Sequence[str]]
 
 
+class Matrix(NamedTuple):
+    """A whole table: its columns of text by position, and those of numbers as one array."""
+
+    texts: dict[int, list[str]]
+    numeric: list[int]  # The positions of the columns of `values`.
+    values: np.ndarray  # float32, with NaN for a gap.
+
+
 class InputTable:
     """Delimited text with a fixed layout. `InputFile.table` and `table_with` make one.
 
     `top` holds the first rows with the title and header, and `sample` the first rows of the body.
-    The whole body can be read only once, by `rows` or by `batches`, and by one table of a file.
+    A file can be read only once, by `rows`, `batches` or `matrix` of one of its tables.
     """
 
-    def __init__(
-        self, head: str, rest: Iterator[str], source: Source, notes: Notes, hints: Hints
-    ) -> None:
-        self.path, self.notes, self.hints = Path(source.path), notes, hints
-        self._head, self._text, self._source = head, chain([head], rest), source
+    def __init__(self, file: "InputFile", hints: Hints) -> None:
+        self.file, self.path, self.hints = file, file.path, hints
+        self.has_ended = False  # Whether the line of `hints.until` was met.
+        self._head, self._text = (head := file.head), file.blocks()
+        source = replace(file.source, delimiter="tab") if file.is_workbook else file.source
+        if "header" in file.unused_options:
+            source = replace(source, header=None)
+        self._source = source
         self._skipped = Counter[str]()
         self._malformed: list[tuple[int, str]] = []
         self._refuse_wide_lines(head, 1)
@@ -98,7 +114,7 @@ class InputTable:
             return position
         choice = f"one of {', '.join(self.header[:20])}, or " if self.header else ""
         hint = f"Set {option(setting)} to {choice}a position from 1 to {self.width}."
-        raise InputError(f"there is no column '{column}'. {hint}", self.path)
+        raise self.file.error(f"there is no column '{column}'. {hint}")
 
     def describe(self, position: int) -> str:
         named = position < len(self.header) and self.header[position]
@@ -132,6 +148,57 @@ class InputTable:
                 if batch.lines:
                     yield batch
         self._report(total)
+
+    def matrix(self, numeric: Sequence[int], decimal: str | None) -> Matrix:
+        """Read the whole body, with numbers in the columns `numeric`, which are in order.
+
+        Text among numbers is an error, unless it fills most of a column: that column is dropped.
+        """
+        load = Loader(self.delimiter, self.width, set(numeric))
+        parse = NumberParser(self.path, decimal)
+        texts: dict[int, list[str]] = {at: [] for at in load.others}
+        parts, short = [], list[int]()
+        strays, first_stray = Counter[int](), dict[int, tuple[int, str]]()
+        for line, text in self._body():
+            if self._repeats_header(text) or not (loaded := load(text, parse.decimal)):
+                rows = list(self._matrix_rows(text, line, short))
+                cells = [row.cells[at] for row in rows for at in numeric]
+                numbers, failed = parse(cells)
+                for at in failed:
+                    row, place = divmod(at, len(numeric))
+                    strays[place] += 1
+                    first_stray.setdefault(place, (rows[row].line, cells[at]))
+                with np.errstate(over="ignore"):
+                    values = numbers.astype(np.float32).reshape(len(rows), len(numeric))
+                loaded = [[row.cells[at] for row in rows] for at in texts], values
+            for column, more in zip(texts.values(), loaded[0], strict=True):
+                column += more
+            parts.append(loaded[1])
+
+        values = np.concatenate(parts)
+        for place, (line, cell) in first_stray.items():
+            if np.isfinite(values[:, place]).sum() >= strays[place]:
+                raise self.file.error(not_a_number(cell, self.describe(numeric[place])), line)
+        self._count_skipped()
+        if short:
+            self.file.warn(
+                f"{len(short):,} rows end early, the first on line {short[0]}. "
+                "Their last values were taken as missing. Is the file cut short?"
+            )
+        kept = [at for place, at in enumerate(numeric) if place not in strays]
+        return Matrix(texts, kept, np.delete(values, list(strays), 1) if strays else values)
+
+    def _matrix_rows(self, text: str, first: int, short: list[int]) -> Iterator[Row]:
+        """Yield padded rows, without footnotes. The lines that end early are added to `short`."""
+        lines = text.split("\n")
+        for line, cells in self._split(text, first):
+            if len(cells) == 1 and " " in cells[0]:
+                self._skipped["comment lines skipped"] += 1
+                continue
+            marks = 0 if self.delimiter == " " else lines[line - first].count(self.delimiter)
+            if max(len(cells), marks + 1) < self.width:
+                short.append(line)
+            yield Row(line, self._fit(line, cells) + [""] * (self.width - len(cells)))
 
     def _block_groups(self) -> Iterator[list[tuple[int, str]]]:
         """Yield the body's blocks in groups that are large enough to be worth a scan."""
@@ -187,8 +254,9 @@ class InputTable:
                     text.split("\n", self.layout.first_line - line)[-1],
                 )
             if self.hints.until and (end := re.search(self.hints.until, text, re.MULTILINE)):
-                rest = chain([text[end.start() :]], self._text)
-                self._skipped["lines of a second table skipped"] = sum(x.count("\n") for x in rest)
+                lines = sum(x.count("\n") for x in chain([text[end.start() :]], self._text))
+                self._skipped["lines of a second table skipped"] = lines if lines > 1 else 0
+                self.has_ended = True
                 text = text[: end.start()]
             yield line, text
             line += count(text, "\n")
@@ -196,9 +264,9 @@ class InputTable:
     def _refuse_wide_lines(self, text: str, first_line: int) -> None:
         suspects = text.split("\n") if len(text) > 2 * MAX_COLUMNS else []
         for line, content in enumerate(suspects, first_line):
-            if len(content) > MAX_COLUMNS and _count_cells(content) > MAX_COLUMNS:
+            if _is_too_wide(content):
                 cause = f"the line is over the limit of {MAX_COLUMNS:,} cells. Is this a table?"
-                raise InputError(cause, self.path, line)
+                raise self.file.error(cause, line)
 
     def _split(self, text: str, line: int, comments: bool = True) -> Iterator[Row]:
         """Split text into rows, skipping and counting comments and repeats of the header."""
@@ -212,51 +280,51 @@ class InputTable:
                 else:
                     yield row
         except OpenQuoteError as error:
-            raise InputError(OPEN_QUOTE, self.path, error.line) from None
+            raise self.file.error(OPEN_QUOTE, error.line) from None
 
-    def _pad(self, rows: Iterable[Row]) -> Batch:
+    def _pad(self, rows: Sequence[Row]) -> Batch:
         """Turn rows into columns. Short rows are padded, and long ones are an error."""
-        lines, cells = [], []
-        for line, row in rows:
-            if len(row) > self.width and not row[self.width].startswith("#"):
-                raise InputError(
-                    f"the row has {len(row)} cells, and the table {self.width} columns. Quote "
-                    f"any cell that holds the delimiter, or set {option('delimiter')}.",
-                    self.path,
-                    line,
-                )
-            lines.append(line)
-            cells.append(row[: self.width])
+        lines, cells = [row.line for row in rows], starmap(self._fit, rows)
         columns: list[Sequence[str]] = list(zip_longest(*cells, fillvalue=""))
         return Batch(lines, columns + [[""] * len(lines)] * (self.width - len(columns)))
+
+    def _fit(self, line: int, cells: list[str]) -> list[str]:
+        """Cut a comment off the end of a row, and refuse a row that is too long without it."""
+        if len(cells) > self.width and not cells[self.width].startswith("#"):
+            raise self.file.error(
+                f"the row has {len(cells)} cells, and the table {self.width} columns. Quote "
+                f"any cell that holds the delimiter, or set {option('delimiter')}.",
+                line,
+            )
+        return cells[: self.width]
+
+    def _count_skipped(self) -> None:
+        for what, number in self._skipped.items():
+            self.file.count(what, number)
 
     def _report(self, total: int) -> None:
         """Note what was skipped among `total` rows, and raise an error if many were malformed."""
         self._skipped["title lines skipped"] = len(self.layout.title)
-        if (
-            self.layout.header_row and max(map(len, self.header)) < 3
-        ):  # These could have been genes.
+        header = self.layout.header_row
+        if header and max(map(len, self.header)) < 3:  # These could have been genes.
             self._skipped[f"lines taken for a header ({', '.join(self.header[:3])})"] = 1
         self._skipped["malformed lines skipped"] = malformed = len(self._malformed)
         if malformed:
             line, problem = self._malformed[0]
             if malformed > max(min(FEW_LINES, total / 2), FEW_SHARE * total):
                 hint = f"Mend the file, or set {option('format')}."
-                raise InputError(
-                    f"{problem}. {malformed:,} lines are malformed. {hint}", self.path, line
-                )
-            self.notes.warn(
-                f"{self.path}: skipped {malformed} malformed lines. Line {line}: {problem}."
-            )
-        for what, number in self._skipped.items():
-            self.notes.count(short_name(self.path), what, number)
-        if (header := self.layout.header_row) and not self.layout.header_is_sure:
-            self.notes.warn(
-                f"{self.path}: line {header.line} ({', '.join(self.header[:3])}) was "
-                f"taken for a header. If it is data, turn off `header` (--no-header)."
+                raise self.file.error(f"{problem}. {malformed:,} lines are malformed. {hint}", line)
+            self.file.warn(f"skipped {malformed} malformed lines. Line {line}: {problem}.")
+        self._count_skipped()
+        if header and not self.layout.header_is_sure:
+            self.file.warn(
+                f"line {header.line} ({', '.join(self.header[:3])}) was taken for a header. "
+                "If it is data, turn off `header` (--no-header)."
             )
 
 
-def _count_cells(line: str) -> int:
-    """Count a line's cells under any delimiter, stopping just past the limit."""
-    return len(re.split(r"[\s,;|]+", line, maxsplit=MAX_COLUMNS))
+def _is_too_wide(line: str) -> bool:
+    """Tell whether a line has too many cells under any delimiter. Counting is the quick test."""
+    if len(line) <= MAX_COLUMNS or sum(count(line, mark) for mark in " \t,;|") < MAX_COLUMNS:
+        return False
+    return len(re.split(r"[\s,;|]+", line, maxsplit=MAX_COLUMNS)) > MAX_COLUMNS
