@@ -1,9 +1,17 @@
 """Read mapping files, and rename genes by them."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property
 
-from nfcce.data.gene_ids import Aliases, covers_paralogues, examples, likely_cause
+from nfcce.data.gene_ids import (
+    Aliases,
+    Spellings,
+    covers_paralogues,
+    examples,
+    likely_cause,
+    note_respellings,
+)
 from nfcce.data.notes import Notes
 from nfcce.io.gene_sets.fixed_formats import gaf_pairs, is_gaf
 from nfcce.io.sources import Source
@@ -29,9 +37,31 @@ class Renaming:
             gene = aliases.rename(gene)
         return gene
 
+    def spelling(self, gene: str) -> str | None:
+        """Return the old id that differs from an unlisted gene in its version or letter case."""
+        if any(aliases.candidates(gene) for _, aliases in self._steps):
+            return None
+        return next(filter(None, (ids.find(gene) for ids in self._spellings)), None)
+
+    def respell(self, genes: Iterable[str]) -> None:
+        """From now on, rename those of one file's genes that the mapping spells in another way."""
+        current = set(genes)
+        for step, (file, aliases) in enumerate(self._steps):
+            if unknown := {gene for gene in current if not aliases.candidates(gene)}:
+                found = self._spellings[step].match(current)
+                found = {gene: listed for gene, listed in found.items() if gene in unknown}
+                aliases.ids.update({gene: aliases.ids[listed] for gene, listed in found.items()})
+                note_respellings(found, file.name, file.notes)
+            current = set(map(aliases.rename, current))
+
+    @cached_property
+    def _spellings(self) -> list[Spellings]:
+        """The old ids of each file. Synonyms are too loose to be matched in another spelling."""
+        return [Spellings(aliases.ids) for _, aliases in self._steps]
+
     def apply(self, genes: Collection[str]) -> dict[str, str]:
         """Return each gene's new name, and note what every file did."""
-        current = set(genes)
+        self.respell(current := set(genes))
         for file, aliases in self._steps:
             unknown = {gene for gene in current if not aliases.candidates(gene)}
             ambiguous = [gene for gene in current if len(aliases.candidates(gene)) > 1]
@@ -115,8 +145,11 @@ def _table_entries(file: InputFile) -> Iterator[tuple[str, str, bool]]:
     # R writes NA for a missing name, but one NA alone is the gene of that name.
     no_id = (*NO_ID, "NA") if new.cells.count("NA") > 1 else NO_ID
     file.count("rows with no new id skipped", sum(name in no_id for name in new.cells))
+    # pandas writes Entrez ids as 7157.0 if any is missing.
+    names = [x[:-2] if x.endswith(".0") and x[:-2].isdecimal() else x for x in new.cells]
+    file.count("new ids read without their '.0'", len(set(new.cells) - set(names)))
     for column in old_columns:
-        for name, cell in zip(new.cells, column.cells, strict=True):
+        for name, cell in zip(names, column.cells, strict=True):
             for old in () if name in no_id else BETWEEN_IDS.split(cell):
                 if old not in NO_ID:
                     yield name, old, column not in synonyms

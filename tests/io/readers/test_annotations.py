@@ -142,9 +142,9 @@ def test_a_mapping_serves_either_side(annotate):
 
 
 def test_few_or_no_matches_are_explained(annotate):
-    with pytest.raises(InputError, match=r"none of .* has ACT1.* has Act1, Tub1.*letter case"):
-        annotate(gaf("Tub1", ONE) + gaf("Act1", ONE))
-    content = json.dumps({"c": ["G0", *(f"g{i}" for i in range(1, 10))]})
+    with pytest.raises(InputError, match=r"none of .* has ACT1.* has 9.ACT1, 9.TUB1.*taxon prefix"):
+        annotate(gaf("9.TUB1", ONE) + gaf("9.ACT1", ONE))
+    content = json.dumps({"c": ["G0", *(f"H{i}" for i in range(1, 10))]})
     assert "only 1 of" in warnings(annotate(content, [f"G{i}" for i in range(10)]).notes)
 
 

@@ -102,11 +102,11 @@ def test_a_mappings_row_names_are_ids_unless_they_count_the_rows(read, write):
 
 
 def test_mappings_apply_in_turn_and_a_useless_one_is_pointed_out(read, write):
-    tables = [write("P1\t11\n"), write("11\tACT1\n"), write("q1\tTUB1\n")]
+    tables = [write("P1\t11\n"), write("11\tACT1\n"), write("db:Q1\tTUB1\n")]
     multiplex = read("P1 Q1\n", mapping=tables)
     assert multiplex.genes == ["ACT1", "Q1"]
     assert "renames no gene" in warnings(multiplex.notes)
-    assert "letter case" in warnings(multiplex.notes)
+    assert "database prefix" in warnings(multiplex.notes)
 
 
 def test_only_what_is_needed_is_imported(write):

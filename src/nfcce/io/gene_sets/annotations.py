@@ -9,7 +9,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy.sparse import csr_array, hstack
 
-from nfcce.data.gene_ids import Aliases, covers_paralogues, examples, likely_cause, warn_of_dates
+from nfcce.data.gene_ids import (
+    Aliases,
+    Spellings,
+    covers_paralogues,
+    examples,
+    likely_cause,
+    note_respellings,
+    warn_of_dates,
+)
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
 from nfcce.io.gene_sets.pairs import Purpose, incidence
@@ -17,6 +25,7 @@ from nfcce.io.gene_sets.raw import RawGeneSets, read_raw_sets
 from nfcce.io.mapping import Renaming
 from nfcce.io.sources import SetSource, Source
 from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.numbers import MISSING
 
 if TYPE_CHECKING:
     from nfcce.io.gene_sets.ontology import Ontology
@@ -47,9 +56,18 @@ def read_annotations(
     """
     notes = Notes()
     file, rename, network = InputFile(source, notes), Renaming(mapping, notes), set(genes)
-    known = network | set(map(rename, network))
-    purpose = Purpose("annotations", lambda name: name in known or rename(name) in known)
-    raw = read_raw_sets(file, source, purpose)
+    rename.respell(network)  # Modules from another tool have not been through the mapping yet.
+    spellings = Spellings(network | set(map(rename, network)))
+
+    def knows(name: str) -> bool:
+        if name in spellings.known or rename(name) in spellings.known:
+            return True
+        is_filler = name.lower() in MISSING or name == "1.0"  # And not the gene NA, or the gene 1.
+        return not is_filler and bool(spellings.find(rename(rename.spelling(name) or name)))
+
+    raw = read_raw_sets(file, source, Purpose("annotations", knows, network))
+    if mapping:
+        rename.respell({name for row in raw.aliases for name in row[:2] if name} - network)
 
     matches = _match(genes, raw, rename, file)
     rows = [set[str]().union(*(raw.terms_of[name] for name in match)) for match in matches]
@@ -117,8 +135,8 @@ def _match(
     aliases = Aliases()
     for gene, symbol, synonyms in raw.aliases:
         aliases.add(symbol or gene, rename(gene), rename(symbol), map(rename, synonyms.split("|")))
-    # Modules from another tool have not been through the mapping yet.
     names = [gene if aliases.candidates(gene) else rename(gene) for gene in genes]
+    names = _respell(names, aliases, file)
     direct = [aliases.ids.get(name) or aliases.symbols.get(name) or set() for name in names]
     claimed = set[str]().union(*direct)
     matches, ambiguous = [], []
@@ -152,6 +170,20 @@ def _match(
     file.count("genes left unmatched, as their synonym is ambiguous", len(ambiguous))
     file.count("genes not found", len(genes) - matched - len(ambiguous))
     return matches
+
+
+def _respell(names: list[str], aliases: Aliases, file: InputFile) -> list[str]:
+    """Give the file's spelling to the genes that it has only in another version or letter case."""
+    if not (unknown := {name for name in names if not aliases.candidates(name)}):
+        return names
+    claimed = set[str]().union(*map(aliases.candidates, names))
+    found = {
+        name: theirs
+        for name, theirs in Spellings([*aliases.ids, *aliases.symbols]).match(names).items()
+        if name in unknown and claimed.isdisjoint(aliases.candidates(theirs))
+    }
+    note_respellings({theirs: name for name, theirs in found.items()}, file.name, file.notes)
+    return [found.get(name, name) for name in names]
 
 
 def _propagate(

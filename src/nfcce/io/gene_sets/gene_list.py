@@ -114,7 +114,9 @@ def _read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair
         file.read_as("a list in each column that has genes")
         return (Pair(_genes(x.cells, purpose), x.name or str(x.at + 1)) for x in with_genes)
     else:
-        genes = max(columns, key=lambda x: (found[x], x.is_called("gene")))
+        genes = max(
+            columns, key=lambda x: (found[x], x.is_called("gene"), purpose.score(x.distinct))
+        )
         lists = _list_column([x for x in columns if x is not genes], bool(table.header))
         if len(with_genes) > 1 and not (table.header or lists):
             file.warn(
@@ -232,7 +234,7 @@ def _holds_gene(cell: str, purpose: Purpose) -> bool:
 
 
 def _is_fraction(cell: str) -> bool:
-    return is_number(cell) and not cell.isdecimal()
+    return is_number(cell) and not cell.removesuffix(".0").isdecimal()
 
 
 def _list_name(file: InputFile) -> str:

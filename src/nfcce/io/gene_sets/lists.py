@@ -1,14 +1,14 @@
 """Read gene lists, and match their names to the genes of a multiplex."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
-from nfcce.data.gene_ids import DAMAGED, examples, likely_cause
+from nfcce.data.gene_ids import CASE, DAMAGED, Spellings, difference, examples, likely_cause
 from nfcce.data.gene_lists import GeneList
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
@@ -20,12 +20,16 @@ from nfcce.io.gene_sets.raw import FORMATS, read_raw_sets
 from nfcce.io.mapping import Renaming
 from nfcce.io.sources import SetSource, Source
 from nfcce.io.tables.input_file import InputFile
+from nfcce.io.tables.numbers import MISSING
 
 Names = Mapping[str, Sequence[str]]
 
+RECASED = "in another letter case"
+BY_MAPPING, BY_SYNONYM = "by the mapping", "by a synonym"
+
 
 class Matcher:
-    """Finds the gene of a name: as it is, by the mapping, by a GAF's synonyms, or in any case."""
+    """Finds the gene of a name: as it is, by the mapping, by a GAF's synonyms, or respelt."""
 
     def __init__(
         self, genes: list[str], mapping: Sequence[Source], annotations: SetSource | None
@@ -33,22 +37,31 @@ class Matcher:
         self.genes, self._annotations = genes, annotations
         self._positions = {gene: at for at, gene in enumerate(genes)}
         self._rename = Renaming(mapping, Notes())
-        self._by_upper_case = self._index(str.upper)
+        self._spellings = Spellings(genes)
 
     def __call__(self, name: str) -> tuple[int, str] | None:
         """Return the gene's position and how it was found ("" if exactly), or else None."""
         if name in self._positions:
             return self._positions[name], ""
-        for variant in dict.fromkeys([name, name.upper()]):
-            how = "in another letter case" if variant != name else ""
-            if (renamed := self._rename(variant)) in self._positions:
-                return self._positions[renamed], how or "by the mapping"
-            if (at := self._by_upper_case.get(renamed.upper())) is not None:
-                return at, "in another letter case"
+        if name.lower() in MISSING and self._rename(name) == name:  # GMT's na is not the gene NA.
+            return None
+        for renamed, how in self._renamings(name):
+            if renamed in self._positions:
+                return self._positions[renamed], how or BY_MAPPING
+            if gene := self._spellings.find(renamed):
+                return self._positions[gene], _despite(difference(renamed, gene))
             symbol_of, by_symbol = self._synonyms
             if (at := by_symbol.get(symbol_of(renamed))) is not None:
-                return at, how or "by a synonym"
+                return at, how or BY_SYNONYM
         return None
+
+    def _renamings(self, name: str) -> Iterator[tuple[str, str]]:
+        """Yield what the mapping makes of a name, and then of its other spellings, saying which."""
+        yield self._rename(name), ""
+        if name != name.upper():
+            yield self._rename(name.upper()), RECASED
+        if listed := self._rename.spelling(name):
+            yield self._rename(listed), _despite(difference(name, listed))
 
     @cached_property
     def _synonyms(self) -> tuple[Callable[[str], str], dict[str, int]]:
@@ -58,14 +71,13 @@ class Matcher:
         if not (source and Path(source.path).is_file() and is_gaf(InputFile(source, Notes()))):
             return str, {}
         symbol_of = Renaming([source], Notes())
-        return symbol_of, self._index(symbol_of)
+        symbols = list(map(symbol_of, self.genes))
+        uses = Counter(symbols)
+        return symbol_of, {symbol: at for at, symbol in enumerate(symbols) if uses[symbol] == 1}
 
-    def _index(self, key: Callable[[str], str]) -> dict[str, int]:
-        """Map each gene's key to its position, leaving out the keys that two genes share."""
-        found = defaultdict(list)
-        for at, gene in enumerate(self.genes):
-            found[key(gene)].append(at)
-        return {name: places[0] for name, places in found.items() if len(places) == 1}
+
+def _despite(difference: str) -> str:
+    return RECASED if difference == CASE else f"despite {difference}"
 
 
 def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList]:
@@ -73,6 +85,7 @@ def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList
     purpose = Purpose(
         "gene lists",
         lambda name: match(name) is not None,
+        set(match.genes),
         keeps_empty=True,
         uses_term_details=False,
     )
@@ -100,6 +113,7 @@ def match_lists(
     A list that matches nothing gets a warning. It is an error only if no list matches.
     """
     found = {name: match(name) for name in set().union(*names.values())}
+    found |= {name: None for genes in names.values() for name in _merged(set(genes), found)}
     unmatched = sorted(name for name, gene in found.items() if gene is None)
     if not found:
         raise InputError("there are no genes to ask about.", path)
@@ -114,7 +128,7 @@ def match_lists(
             by_method[gene[1]].append(name)
     for how in sorted(by_method):
         notes.count(label, f"genes matched {how}", len(by_method[how]))
-    if recased := by_method.get("in another letter case"):
+    if recased := by_method.get(RECASED):
         notes.warn(
             f"{path}: {len(recased):,} genes match only in another letter case "
             f"({examples(recased)}). They are used: check that they are of the network's organism."
@@ -141,6 +155,14 @@ def match_lists(
             f"get no candidates ({examples(empty, 10)})."
         )
     return lists
+
+
+def _merged(names: set[str], found: Mapping[str, tuple[int, str] | None]) -> list[str]:
+    """Return the names of a list that only another spelling makes one gene, as `dl` with `Dl`."""
+    matched = {name: gene for name in names if (gene := found[name])}
+    uses = Counter(at for at, how in matched.values() if how not in (BY_MAPPING, BY_SYNONYM))
+    exact = ("", BY_MAPPING, BY_SYNONYM)
+    return [name for name, (at, how) in matched.items() if uses[at] > 1 and how not in exact]
 
 
 def _date_hint(names: Iterable[str]) -> str:

@@ -1,10 +1,11 @@
 """Read modules from nfcce or from another tool, and reduce them to a partition."""
 
 from collections import Counter
+from collections.abc import Collection
 
 import numpy as np
 
-from nfcce.data.gene_ids import examples, natural_order, warn_of_dates
+from nfcce.data.gene_ids import Spellings, examples, natural_order, note_respellings, warn_of_dates
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
 from nfcce.data.partition import Partition, by_falling_size
@@ -16,12 +17,18 @@ from nfcce.io.tables.input_file import InputFile
 
 
 def read_modules(
-    given: StrPath | SetSource, notes: Notes | None = None
+    given: StrPath | SetSource, notes: Notes | None = None, known: Collection[str] = ()
 ) -> tuple[Partition, list[str], GeneSets | None]:
-    """Return the partition (genes sorted), each label's name, and the sets if they overlap."""
+    """Return the partition (genes sorted), each label's name, and the sets if they overlap.
+
+    A gene that is among the `known` in another version or letter case takes that spelling.
+    """
     source = given if isinstance(given, SetSource) else SetSource(given)
     file = InputFile(source, Notes() if notes is None else notes)
     raw = read_raw_sets(file, source, Purpose("modules", partition=True, uses_term_details=False))
+    respelt = Spellings(known).match(raw.terms_of)
+    note_respellings(respelt, file.name, file.notes)
+    raw.terms_of.update({new: raw.terms_of.pop(old) for old, new in respelt.items()})
     genes, module_of = sorted(raw.terms_of), _assign_modules(raw, file)
     warn_of_dates(genes, str(file.path), file.notes)
 

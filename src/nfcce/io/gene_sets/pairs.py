@@ -1,7 +1,7 @@
 """The gene-term pairs that every format of gene sets yields, and the parsing of terms."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -41,13 +41,18 @@ class Purpose(NamedTuple):
     """
 
     name: str
-    known: Callable[[str], bool] | None = None  # Whether a name is one of the network's genes.
+    known: Callable[[str], bool] | None = None  # Whether a name stands for a gene of the network.
+    genes: Collection[str] = ()  # The network's genes, as it spells them.
     partition: bool = False
     keeps_empty: bool = False  # Whether a set with no genes is reported, and not malformed.
     uses_term_details: bool = True  # Whether the terms' names and namespaces are wanted.
 
     def knows(self, name: str) -> bool:
         return self.known is not None and self.known(name)
+
+    def score(self, names: Iterable[str]) -> int:
+        """Count the known genes. Those in the network's own spelling count twice, and so win."""
+        return sum(self.knows(name) + (name in self.genes) for name in names)
 
     @property
     def sets(self) -> str:

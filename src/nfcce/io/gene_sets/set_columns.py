@@ -51,7 +51,7 @@ class Chooser:
 
         def matches(column: Column) -> tuple[int, bool]:
             genes = {gene for cell in set(column.values[:1000]) for gene in split(cell)}
-            return sum(map(self.purpose.knows, genes)), column is first
+            return self.purpose.score(genes), column is first
 
         # A column of sizes would match Entrez ids by chance.
         sure = named or usual is not None
