@@ -15,7 +15,7 @@ from nfcce.data.gene_ids import (
 from nfcce.data.notes import Notes
 from nfcce.io.gene_sets.fixed_formats import gaf_pairs, is_gaf
 from nfcce.io.sources import Source
-from nfcce.io.tables.columns import profile
+from nfcce.io.tables.columns import WHOLE_NUMBER, profile
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
 
@@ -146,7 +146,9 @@ def _table_entries(file: InputFile) -> Iterator[tuple[str, str, bool]]:
     no_id = (*NO_ID, "NA") if new.cells.count("NA") > 1 else NO_ID
     file.count("rows with no new id skipped", sum(name in no_id for name in new.cells))
     # pandas writes Entrez ids as 7157.0 if any is missing.
-    names = [x[:-2] if x.endswith(".0") and x[:-2].isdecimal() else x for x in new.cells]
+    names = (
+        [x.removesuffix(".0") for x in new.cells] if new.all(WHOLE_NUMBER.fullmatch) else new.cells
+    )
     file.count("new ids read without their '.0'", len(set(new.cells) - set(names)))
     for column in old_columns:
         for name, cell in zip(names, column.cells, strict=True):

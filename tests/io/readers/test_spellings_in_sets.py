@@ -67,7 +67,7 @@ def test_lists(write, ours, theirs, how):
 @spellings
 def test_mappings(write, ours, theirs, how):
     mapping, new = (
-        write(table(["old id", "new id"], theirs, ["P1", "P2", "P3"])),
+        write(table(["gene id", "protein id"], theirs, ["P1", "P2", "P3"])),
         ["P1", "P2", "P3"],
     )
     notes = Notes()
@@ -98,7 +98,7 @@ def test_two_genes_never_become_one(write):
 
 
 def test_the_column_in_the_networks_own_spelling_wins(write):
-    path = write(table(["mouse gene", "human gene", "set"], ["Atm", "Myc", "Tp53"], SYMBOLS, "sst"))
+    path = write(table(["symbol", "gene", "set"], ["Atm", "Myc", "Tp53"], SYMBOLS, "sst"))
     assert not annotated(path, SYMBOLS)[1].warnings
 
 

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
+from string import digits
 
 from nfcce.errors import option
 from nfcce.io.gene_sets.known_tables import identify_table
 from nfcce.io.gene_sets.pairs import BARE, Pair, Purpose
 from nfcce.io.gene_sets.raw import GMT, JSON, TABLE, SetFormat
 from nfcce.io.sources import SetSource
-from nfcce.io.tables.columns import Column, is_mostly, profile
+from nfcce.io.tables.columns import Column, is_called, is_mostly, profile
 from nfcce.io.tables.formats import Format, any_file
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
@@ -22,6 +23,7 @@ from nfcce.io.tables.table import InputTable
 Rows = list[list[str]]
 
 HEADING = re.compile(r"(?i)x|v1|.*\b(genes?|hits|list|symbols?|ids?|candidates)\b.*")
+WORDY_GENES = {"SET", "SRC", "IDS", "DST", "TF", "Set", "Src", "Ids", "Dst"}  # And no headings.
 # A slash separates TP53/MYC, but not N/A. A full stop may end the list.
 BETWEEN_GENES = re.compile(r"[\s,;|]+|///|(?<=\w\w)/(?=\w\w)|\.$")
 
@@ -105,6 +107,9 @@ def _read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair
         x: 0 if _is_measure(x) else sum(_holds_gene(cell, purpose) for cell in set(x.cells))
         for x in columns
     }
+    # Lists may be named for genes, but their names repeat, as the genes of a list do not.
+    labels = {x: 0 for x in columns if _names_lists(x) and x.distinct_share < 0.75}
+    found |= labels if any(found[x] for x in columns if x not in labels) else {}
     with_genes, lists = [x for x in columns if found[x]], None
     if source.gene_column:
         genes = columns[table.position(source.gene_column, "gene_column")]
@@ -132,11 +137,12 @@ def _read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair
 def _find_table(file: InputFile, purpose: Purpose) -> tuple[InputTable, int]:
     """Return the table, with its header if it has one, and how many title rows it starts with."""
     bare, given = file.table_with(BARE), file.source.header
-    at = None if given is False else _last_heading([row.cells for row in bare.top], purpose)
+    spaced = bare.delimiter == " "
+    at = None if given is False else _last_heading([x.cells for x in bare.top], spaced, purpose)
     if at is None and not given:
         return bare, 0
     heading, *body = bare.top[at or 0 :]
-    names, spaced = heading.cells, bare.delimiter == " "
+    names = heading.cells
     file.count(f"lines taken for a header ({', '.join(names[:3])})", 1)
     misfit = len(names) != max((len(row.cells) for row in body), default=0)
     if misfit and (len(names) == 1 or spaced) and not (given or _is_header(names)):
@@ -145,29 +151,55 @@ def _find_table(file: InputFile, purpose: Purpose) -> tuple[InputTable, int]:
     return file.table_with(Hints(header_line=heading.line, row_names=not spaced)), 0
 
 
-def _last_heading(rows: Rows, purpose: Purpose) -> int | None:
+def _last_heading(rows: Rows, spaced: bool, purpose: Purpose) -> int | None:
     """Return the position of the header, or else of the last title, if there is either.
 
     The rows above the first known gene are titles and a header, or genes that match nothing.
     """
-    first = next((i for i, x in enumerate(rows) if any(_holds_gene(c, purpose) for c in x)), 1)
+    hits = (at for at, cells in enumerate(rows) if any(_holds_gene(x, purpose) for x in cells))
+    first = next(hits, 1)
+    data, below = (rows[at] if at < len(rows) else [] for at in (first, first + 1))
+    genes = [cell for cell in data if _holds_gene(cell, purpose)]
+    # A header may name a gene by chance, as limma's t does.
+    by_chance = _tops_numbers(data, below, purpose) or all(has_known_name([x]) for x in genes)
+    if genes and by_chance and _is_header([x for x in data if x not in genes + below]):
+        return first
 
-    def is_heading(cells: list[str]) -> bool:
-        text = " ".join(cells)
-        worded = re.search(r"\b[A-Za-z][a-z]{2,}\b", text) and " " in text and len(cells) == 1
-        return bool(_is_header(cells) or worded or HEADING.fullmatch(text.replace("_", " ")))
-
-    headings = [at for at, cells in enumerate(rows[:first]) if is_heading(cells)]
-    if not headings and first == 1 < len(rows) and len(rows[0]) > 1:
+    found, headed = None, False
+    column, gene = (data.index(genes[0]), genes[0]) if genes else (0, "")
+    for at, cells in enumerate(rows[:first]):
+        # Beside a gene there may be any words, so the cell in the column of genes tells most.
+        text = " ".join(cells) if spaced else cells[min(column, len(cells) - 1)]
+        wordy = text in WORDY_GENES and not _is_header([x for x in cells if x != text])
+        if wordy or text.rstrip(digits) == gene.rstrip(digits) != gene:  # As gene_7 and gene_8.
+            continue
+        unlike_data = not (headed or any(map(is_number, cells)))
+        named = _is_header([x for x in cells if x not in data] if unlike_data else [text])
+        worded = len(cells) == 1 and " " in text and re.search(r"\b[A-Za-z][a-z]{2,}\b", text)
+        if named or (not headed and (worded or HEADING.fullmatch(text.replace("_", " ")))):
+            found, headed = (
+                at,
+                named and (len(cells) == len(data) or (len(cells) > 1 and not spaced)),
+            )
+    if found is None and first and len(rows) > 1 and len(rows[0]) > 1:
         # Any words are names if they stand above numbers, or above columns of genes.
-        measured = any(is_number(cell) and not purpose.knows(cell) for cell in rows[1])
-        listed = sum(map(purpose.knows, rows[1])) > 1 and len(rows[0]) >= max(map(len, rows))
-        headings = [0] if (measured or listed) and not any(map(is_number, rows[0])) else []
-    return max(headings, default=None)
+        listed = first == 1 and len(genes) > 1 and len(rows[0]) >= max(map(len, rows))
+        if _tops_numbers(rows[0], rows[1], purpose) or (
+            listed and not any(map(is_number, rows[0]))
+        ):
+            return 0
+    return found
+
+
+def _tops_numbers(cells: list[str], below: list[str], purpose: Purpose) -> bool:
+    """Tell whether a row has neither numbers nor gaps, and the next has numbers that are no ids."""
+    words = not any(is_number(cell) or cell.lower() in MISSING for cell in cells if cell)
+    return words and any(is_number(cell) and not purpose.knows(cell) for cell in below)
 
 
 def _is_header(cells: list[str]) -> bool:
-    return has_known_name([x for x in cells if len(x) > 1 and not x[-1].isdigit()])
+    names = [x for x in cells if len(x) > 1 and not x[-1].isdigit()]
+    return has_known_name(names) or any(is_called(x, "gene_id", "statistic") for x in names)
 
 
 def _is_measure(column: Column) -> bool:

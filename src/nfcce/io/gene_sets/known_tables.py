@@ -5,7 +5,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from nfcce.io.gene_sets.pairs import TERM_ID
 from nfcce.io.tables import signatures
+from nfcce.io.tables.columns import Column, profile
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.layout import Hints
 from nfcce.io.tables.numbers import is_number
@@ -50,13 +52,24 @@ def identify_table(file: InputFile) -> KnownTable | None:
 
 
 def guessed_table(file: InputFile) -> InputTable:
-    """Return the table, allowing for R's row names of any kind. R's header may be just "x"."""
+    """Return the table, with the headers that only a table of sets shows to be such.
+
+    One is R's, above row names of any kind: it may be just "x". Another has words above term ids.
+    """
     table = file.table
     first, *below = table.top
     names = first.cells
-    named = table.header or names == ["x"] or has_known_name(names) or file.head[0] == '"'
-    if table.header not in ([], names) or not named or any(map(is_number, names)):
+    if table.header not in ([], names) or any(map(is_number, names)):
         return table
+    named = table.header or names == ["x"] or has_known_name(names) or file.head[0] == '"'
     fits = all(len(row.cells) <= len(names) + 1 for row in below)
-    short = fits and table.is_short_header(first, below)
-    return file.table_with(Hints(header_line=first.line, row_names=True)) if short else table
+    short = named and fits and table.is_short_header(first, below)
+    if short or (not table.header and _tops_terms(profile(names, [x.cells for x in below[:50]]))):
+        return file.table_with(Hints(header_line=first.line, row_names=bool(short)))
+    return table
+
+
+def _tops_terms(columns: list[Column]) -> bool:
+    """Tell whether every column has a name, and one such as GO_process stands above term ids."""
+    worded = all(x.name and not TERM_ID.search(x.name) for x in columns)
+    return worded and any(x.is_called("set", "id") and x.mostly(TERM_ID.search) for x in columns)

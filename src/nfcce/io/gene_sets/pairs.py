@@ -20,6 +20,8 @@ TERM_ID = re.compile(
     r"\b((GO|HP|MP|PO|DOID|MONDO|BTO):\d+|R-[A-Z]{3}-\d+"
     r"|(IPR|PF|PTHR|ko:K|K|ko|map)\d{5,6}|[CK]OG\d{4})\b"
 )
+# An id and then its name, as DAVID, NCBI's PGAP and Trinotate write them.
+NAMED_GO_ID = re.compile(r"(GO:\d{7})(?:~| - |\^\w+\^)([^`;]+?)(?: \[Evidence|[`;]|,GO:|$)")
 _NAMESPACE_OF = {
     text: namespace
     for namespace, letter, initials in zip(NAMESPACES, "pfc", ("bp", "mf", "cc"), strict=True)
@@ -111,12 +113,11 @@ def term_and_name(label: str) -> tuple[str, str]:
 
 def split_terms(cell: str) -> list[tuple[str, str]]:
     """Split a cell into its terms, each with its name if the cell gives one."""
-    if len(ids := GO_ID.findall(cell)) > 1:
+    ids = GO_ID.findall(cell)
+    if len(ids) > 1 or (ids and re.match(r"(([PFC]|GO_\w+): ?)?GO:", cell)):
         labels = (label.strip() for label in cell.split(";") if label.count("GO:") == 1)
-        names = dict(map(term_and_name, labels))
+        names = dict(map(term_and_name, labels)) | dict(NAMED_GO_ID.findall(cell))
         return [(term, names.get(term, "")) for term in ids]
-    if ids and re.match("([PFC]:)?GO:", cell):  # As in GO:0005515(InterPro).
-        return [(ids[0], "")]
     parts = [part for part in re.split(r"[\s,;|]+", cell) if part]
     if parts and all(map(TERM_ID.fullmatch, parts)):
         return [(part, "") for part in parts]

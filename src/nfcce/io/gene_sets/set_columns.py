@@ -13,6 +13,7 @@ from nfcce.io.tables.table import InputTable
 MAX_WIDTH = 200
 SETS, TERMS = ("complex", "pathway", "gs", "gene set", "set"), ("go", "go term", "term")
 FASTA_ID = re.compile(r"(sp|tr|gi|gnl|lcl|ref|jgi)\|")  # One gene, for all its bars.
+URL = re.compile(r"\w+://")
 # Flags and evidence codes.
 NO_SET = re.compile(r"(?i:true|false)|I[A-Z]{2}|H[A-Z]{2}|[TN]AS|EXP|RCA|IC|ND")
 
@@ -38,7 +39,7 @@ class Chooser:
         It is the one with most of the network's genes, so that symbols and ids both serve. Failing
         that, it is the format's `usual` one, or the one that the header or the cells point to.
         """
-        free = [x for x in self.filled if x not in terms]
+        free = [x for x in self.filled if x not in terms and not x.mostly(URL.match)]
         if len(free) > 2 and self.table.header[:1] == [""] and self.columns[0].all(str.isdecimal):
             free = [x for x in free if x.at]  # Row numbers.
         if not free:

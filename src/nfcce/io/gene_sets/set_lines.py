@@ -56,7 +56,7 @@ def _gmt_rows(file: InputFile) -> list[list[str]]:
     rows = [row.cells for row in table.top if len(row.cells) > 2]
     repeated = len({cells[0] for cells in rows}) < len(rows)
     genes = [gene for cells in rows for gene in cells[2:]]
-    has_phrases = any(re.search("[ |;]", gene) for gene in genes)
+    has_phrases = any(re.search("[ |;]|://", gene) for gene in genes)
     terms = is_mostly(TERM_ID.match, genes)
     has_header = table.header and table.sample  # A last line heads nothing.
     return [] if has_header or repeated or has_phrases or terms else rows
@@ -170,7 +170,7 @@ def _lists_genes(rows: Rows) -> bool:
     """Tell whether the rows are lists of genes, rather than the rows of a table."""
     widths, seconds = {len(cells) for cells in rows}, [cells[1] for cells in rows if len(cells) > 1]
     rest = [cell for cells in rows for cell in cells[2:] if cell]
-    odd = [x for x in rest if re.search("[ ;]", x) or FRACTION.fullmatch(x) or TERM_ID.match(x)]
+    odd = [x for x in rest if re.search("[ ;]|://", x) or FRACTION.fullmatch(x) or TERM_ID.match(x)]
     if 20 * len(odd) > len(rest) or (len(widths) < 3 and is_mostly(TERM_ID.match, seconds)):
         return False
     # A score that never changes, such as DREAM's 1.0, is no sign that cells recur.

@@ -30,11 +30,19 @@ OPTIONAL_COLUMNS = {
 }
 ROLES = ("gene", "symbols", *OPTIONAL_COLUMNS, "membership")
 CYTOSCAPE_LIST = re.compile(r"\[?(Cluster )?\d+((\|| |, )(Cluster )?\d+)*\]?")
+QUOTED = r"'[^']*'|\"[^\"]*\""
+LITERAL_LIST = re.compile(rf"(?:c\(|[\[{{(])((?:(?:{QUOTED}),? ?)*+)[\]}})]")  # Python's or R's.
 CACHE_SIZE = 2**12  # Distinct cells.
 DESCRIBED_ROLES = {"symbols": "symbols", "name": "the sets' names", "taxon": "organisms"}
-# As CORUM names them.
-TAXA = {"Human": "9606", "Mouse": "10090", "Rat": "10116", "Bovine": "9913", "Pig": "9823"}
-TAXA |= {"Rabbit": "9986", "Dog": "9615", "Hamster": "10029", "Mammalia": "40674"}
+# As CORUM and Reactome name them.
+TAXA = {"human": 9606, "mouse": 10090, "rat": 10116, "bovine": 9913, "pig": 9823, "rabbit": 9986}
+TAXA |= {"dog": 9615, "hamster": 10029, "mammalia": 40674, "homo sapiens": 9606}
+TAXA |= {"mus musculus": 10090, "rattus norvegicus": 10116, "bos taurus": 9913, "sus scrofa": 9823}
+TAXA |= {"canis familiaris": 9615, "gallus gallus": 9031, "xenopus tropicalis": 8364}
+TAXA |= {"danio rerio": 7955, "drosophila melanogaster": 7227, "caenorhabditis elegans": 6239}
+TAXA |= {"saccharomyces cerevisiae": 4932, "schizosaccharomyces pombe": 4896}
+TAXA |= {"dictyostelium discoideum": 44689, "plasmodium falciparum": 5833}
+TAXA |= {"mycobacterium tuberculosis": 1773}
 
 
 def read_table(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
@@ -154,6 +162,8 @@ class _Reader:
             return [cell[:-2]]
         if CYTOSCAPE_LIST.fullmatch(cell):
             return re.findall(r"(?:Cluster )?\d+", cell)
+        if listed := LITERAL_LIST.fullmatch(cell):
+            return [item[1:-1] for item in re.findall(QUOTED, listed[1])]
         return self._split(cell, "term")
 
     def _sets(self, name: str, *cells: str) -> tuple[list[tuple[str, str, str]], bool]:
@@ -215,7 +225,7 @@ class _Reader:
             not_genes += others
             without_set += not sets
             strength = self._membership(membership, line) if known.from_nfcce and sets else None
-            taxon = TAXA.get(taxon.title(), taxon)
+            taxon = taxon and str(TAXA.get(taxon.lower(), taxon))
             for symbol, synonyms in symbols_in(symbols):
                 for term, name, branch in sets or [("", "", "")]:
                     rest = (namespace or branch, taxon, qualifier, symbol, synonyms, strength)
