@@ -106,7 +106,8 @@ def _read_aliases(file: InputFile) -> Aliases:
     else:
         entries = _table_entries(file)
     for name, old, is_id in entries:
-        aliases.symbols[name].add(name)
+        if name not in aliases.symbols:
+            aliases.symbols[name] = {name}
         (aliases.ids if is_id else aliases.synonyms)[old].add(name)
     return aliases
 
@@ -151,7 +152,8 @@ def _table_entries(file: InputFile) -> Iterator[tuple[str, str, bool]]:
     )
     file.count("new ids read without their '.0'", len(set(new.cells) - set(names)))
     for column in old_columns:
+        is_id = column not in synonyms
         for name, cell in zip(names, column.cells, strict=True):
             for old in () if name in no_id else BETWEEN_IDS.split(cell):
                 if old not in NO_ID:
-                    yield name, old, column not in synonyms
+                    yield name, old, is_id

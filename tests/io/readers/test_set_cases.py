@@ -67,6 +67,8 @@ def test_annotations(cases, name, expected):
         "A\tR-HSA-7\tA [cytosol]\tR-HSA-1\thttps://example.org/1\tOne\tTAS\tHomo sapiens\n"
         "A\tR-HSA-7\tA [cytosol]\tR-HSA-2\thttps://example.org/2\tTwo\tTAS\tHomo sapiens\n"
         "B\tR-HSA-8\tB [cytosol]\tR-HSA-1\thttps://example.org/1\tOne\tIEA\tHomo sapiens\n",
+        "Our GO terms\n\nprotein_id,GO_process\nA,GO:0000001\nA,GO:0000002\nB,GO:0000001\n",
+        "map00010\tfirst path\tA\nmap00020\tsecond path\tA\nmap00010\tfirst path\tB\n",
         "A\tmap00010\thttps://example.org/1\nA\tmap00020\thttps://example.org/2\n"
         "B\tmap00010\thttps://example.org/3\n",
     ],

@@ -134,7 +134,8 @@ def _match(
     """Return the file's names for each gene, and note or warn of how many genes matched."""
     aliases = Aliases()
     for gene, symbol, synonyms in raw.aliases:
-        aliases.add(symbol or gene, rename(gene), rename(symbol), map(rename, synonyms.split("|")))
+        others = map(rename, synonyms.split("|")) if synonyms else ()
+        aliases.add(symbol or gene, rename(gene), rename(symbol), others)
     names = [gene if aliases.candidates(gene) else rename(gene) for gene in genes]
     names = _respell(names, aliases, file)
     direct = [aliases.ids.get(name) or aliases.symbols.get(name) or set() for name in names]

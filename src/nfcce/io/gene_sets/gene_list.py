@@ -119,9 +119,10 @@ def _read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair
         file.read_as("a list in each column that has genes")
         return (Pair(_genes(x.cells, purpose), x.name or str(x.at + 1)) for x in with_genes)
     else:
-        genes = max(
-            columns, key=lambda x: (found[x], x.is_called("gene"), purpose.score(x.distinct))
-        )
+        most = max(found.values())
+        tied = [x for x in columns if found[x] == most]
+        tied = [x for x in tied if x.is_called("gene")] or tied
+        genes = max(tied, key=lambda x: purpose.score(x.distinct)) if tied[1:] else tied[0]
         lists = _list_column([x for x in columns if x is not genes], bool(table.header))
         if len(with_genes) > 1 and not (table.header or lists):
             file.warn(
@@ -130,8 +131,9 @@ def _read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair
             )
     how = f"genes from {genes}, lists from {lists}" if lists else f"one list, from {genes}"
     file.read_as(f"a table: {how}")
-    cells = zip(genes.cells, lists.cells if lists else [""] * len(rows), strict=True)
-    return (Pair(_split(cell, purpose) or "", label or _list_name(file)) for cell, label in cells)
+    name = _list_name(file)
+    cells = zip(genes.cells, lists.cells if lists else [name] * len(rows), strict=True)
+    return (Pair(_split(cell, purpose) or "", label or name) for cell, label in cells)
 
 
 def _find_table(file: InputFile, purpose: Purpose) -> tuple[InputTable, int]:
@@ -207,7 +209,7 @@ def _is_measure(column: Column) -> bool:
     if column.is_called("gene") and not column.is_called("measure"):
         return False
     counting = len(column.cells) > 2 and column.is_row_index
-    return bool(column.name or counting) and is_mostly(is_number, column.cells)
+    return bool(column.name or counting) and column.is_numeric
 
 
 def _is_pasted(columns: list[Column], with_genes: list[Column]) -> bool:
@@ -220,14 +222,14 @@ def _is_pasted(columns: list[Column], with_genes: list[Column]) -> bool:
 
 def _are_separate_lists(with_genes: list[Column], purpose: Purpose) -> bool:
     """Tell whether each column is a list, and not, say, the same genes by id and by symbol."""
+    # Row names are no list: R numbers those that repeat, so they differ from the genes beside them.
+    if len(with_genes) < 2 or not with_genes[0].name:
+        return False
     mostly = [
         x for x in with_genes if 3 * sum(map(purpose.knows, x.cells)) >= sum(map(bool, x.cells))
     ]
-    # Row names are no list: R numbers those that repeat, so they differ from the genes beside them.
-    if len(mostly) < 2 or not with_genes[0].name:
-        return False
     same = len({tuple(map(str.upper, x.cells)) for x in with_genes}) == 1
-    return not same and sum(_is_header([x.name]) for x in mostly) < 2
+    return len(mostly) > 1 and not same and sum(_is_header([x.name]) for x in mostly) < 2
 
 
 def _list_column(others: list[Column], headed: bool) -> Column | None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from nfcce.io.gene_sets.pairs import TERM_ID
 from nfcce.io.tables import signatures
-from nfcce.io.tables.columns import Column, profile
+from nfcce.io.tables.columns import profile
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.layout import Hints
 from nfcce.io.tables.numbers import is_number
@@ -59,17 +59,18 @@ def guessed_table(file: InputFile) -> InputTable:
     table = file.table
     first, *below = table.top
     names = first.cells
-    if table.header not in ([], names) or any(map(is_number, names)):
-        return table
-    named = table.header or names == ["x"] or has_known_name(names) or file.head[0] == '"'
+    named = table.header == names or names == ["x"] or has_known_name(names) or file.head[0] == '"'
+    named = named and table.header in ([], names) and not any(map(is_number, names))
     fits = all(len(row.cells) <= len(names) + 1 for row in below)
-    short = named and fits and table.is_short_header(first, below)
-    if short or (not table.header and _tops_terms(profile(names, [x.cells for x in below[:50]]))):
-        return file.table_with(Hints(header_line=first.line, row_names=bool(short)))
+    if named and fits and table.is_short_header(first, below):
+        return file.table_with(Hints(header_line=first.line, row_names=True))
+    if not table.header and _tops_terms([row.cells for row in table.sample[:50]]):
+        return file.table_with(Hints(header_line=table.sample[0].line))
     return table
 
 
-def _tops_terms(columns: list[Column]) -> bool:
-    """Tell whether every column has a name, and one such as GO_process stands above term ids."""
-    worded = all(x.name and not TERM_ID.search(x.name) for x in columns)
+def _tops_terms(rows: list[list[str]]) -> bool:
+    """Tell whether the first row names every column, and one such as GO_process has term ids."""
+    columns = profile(rows[0], rows[1:])
+    worded = all(x.name and not (is_number(x.name) or TERM_ID.search(x.name)) for x in columns)
     return worded and any(x.is_called("set", "id") and x.mostly(TERM_ID.search) for x in columns)

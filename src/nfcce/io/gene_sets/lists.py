@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -37,6 +37,7 @@ class Matcher:
         self.genes, self._annotations = genes, annotations
         self._positions = {gene: at for at, gene in enumerate(genes)}
         self._rename = Renaming(mapping, Notes())
+        self._has_aliases = bool(mapping or annotations)
         self._spellings = Spellings(genes)
 
     def __call__(self, name: str) -> tuple[int, str] | None:
@@ -58,9 +59,9 @@ class Matcher:
     def _renamings(self, name: str) -> Iterator[tuple[str, str]]:
         """Yield what the mapping makes of a name, and then of its other spellings, saying which."""
         yield self._rename(name), ""
-        if name != name.upper():
+        if name != name.upper() and self._has_aliases:
             yield self._rename(name.upper()), RECASED
-        if listed := self._rename.spelling(name):
+        if self._has_aliases and (listed := self._rename.spelling(name)):
             yield self._rename(listed), _despite(difference(name, listed))
 
     @cached_property
@@ -84,7 +85,7 @@ def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList
     """Read the gene lists in a file, and match them to the network's genes."""
     purpose = Purpose(
         "gene lists",
-        lambda name: match(name) is not None,
+        lru_cache(2**14)(lambda name: match(name) is not None),
         set(match.genes),
         keeps_empty=True,
         uses_term_details=False,
@@ -159,10 +160,11 @@ def match_lists(
 
 def _merged(names: set[str], found: Mapping[str, tuple[int, str] | None]) -> list[str]:
     """Return the names of a list that only another spelling makes one gene, as `dl` with `Dl`."""
-    matched = {name: gene for name in names if (gene := found[name])}
-    uses = Counter(at for at, how in matched.values() if how not in (BY_MAPPING, BY_SYNONYM))
-    exact = ("", BY_MAPPING, BY_SYNONYM)
-    return [name for name, (at, how) in matched.items() if uses[at] > 1 and how not in exact]
+    spelt = {
+        name: x for name in names if (x := found[name]) and x[1] not in (BY_MAPPING, BY_SYNONYM)
+    }
+    uses = Counter(at for at, _ in spelt.values())
+    return [name for name, (at, how) in spelt.items() if how and uses[at] > 1]
 
 
 def _date_hint(names: Iterable[str]) -> str:

@@ -26,7 +26,7 @@ class Chooser:
     def __init__(self, table: InputTable, rows: Sequence[Row], purpose: Purpose) -> None:
         self.table, self.purpose = table, purpose
         self.columns = profile(table.header, (row.cells for row in rows), MAX_WIDTH)
-        self.filled = [column for column in self.columns if column.values]
+        self.filled = [x for x in self.columns if x.values and not x.mostly(URL.match)]
 
     def column(self, at: int) -> Column:
         """Return the column at a position. Past those that are profiled, it has no cells."""
@@ -39,7 +39,7 @@ class Chooser:
         It is the one with most of the network's genes, so that symbols and ids both serve. Failing
         that, it is the format's `usual` one, or the one that the header or the cells point to.
         """
-        free = [x for x in self.filled if x not in terms and not x.mostly(URL.match)]
+        free = [x for x in self.filled if x not in terms]
         if len(free) > 2 and self.table.header[:1] == [""] and self.columns[0].all(str.isdecimal):
             free = [x for x in free if x.at]  # Row numbers.
         if not free:
@@ -65,6 +65,7 @@ class Chooser:
             [x for x in free if not (_has_terms(x) or x.is_fractional)],
             lambda x: not x.all(NO_SET.fullmatch),
             lambda x: not x.is_called("set", "measure"),
+            lambda x: x in named or not x.mostly(_is_phrase),
         )
         named = [x for x in named if x in plain]
         if lists := list(filter(_has_lists, named or plain)):
@@ -221,5 +222,8 @@ def _has_lists(column: Column) -> bool:
 
 def _is_list(cell: str) -> bool:
     """Tell whether a cell holds several ids, and not a phrase such as 'Cluster 1'."""
-    is_phrase = re.search(r"\b[A-Z]?[a-z]+ | [a-z]{3,}\b", re.sub(r"[,;|] ", ",", cell))
-    return len(split_genes(cell)) > 1 and not (is_phrase or FASTA_ID.match(cell))
+    return len(split_genes(cell)) > 1 and not (_is_phrase(cell) or FASTA_ID.match(cell))
+
+
+def _is_phrase(cell: str) -> bool:
+    return bool(re.search(r"\b[A-Z]?[a-z]+ | [a-z]{3,}\b", re.sub(r"[,;|] ", ",", cell[:1000])))
