@@ -21,10 +21,6 @@ START = re.compile(
 Aspects = defaultdict[str, list[Any]]
 
 
-class _Number(str):
-    """A number of the JSON, kept as it is written, since it may be an id."""
-
-
 def read_cx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[Edges]:
     """Parse either version into one graph, and return its edges."""
     graph = Graph(file.path)
@@ -50,12 +46,13 @@ def read_cx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[
 def _aspects(file: InputFile) -> Aspects:
     """Parse the JSON, and join the pieces of each aspect."""
     try:
-        pieces = json.loads(whole_text(file), parse_int=_Number, parse_float=_Number, strict=False)
+        pieces = json.loads(whole_text(file), strict=False)
     except json.JSONDecodeError as error:
         cause = f"the JSON is damaged or cut short ({error.msg}: column {error.colno})"
         raise file.error(f"{cause}. {EXPORT_AGAIN}", error.lineno) from None
-    except RecursionError:
-        raise file.error("the JSON is nested too deeply. Is this the right file?") from None
+    except (RecursionError, ValueError):
+        cause = "the JSON is nested too deeply, or has a number of thousands of digits"
+        raise file.error(f"{cause}. Is this the right file?") from None
     aspects: Aspects = defaultdict(list)
     for piece in pieces:
         for name, elements in piece.items():
@@ -74,15 +71,15 @@ def _fill_from_cx(graph: Graph, aspects: Aspects) -> None:
         for attribute in aspects[aspect]:
             value, owned = _scalars({attribute["n"]: attribute.get("v")}, {}), attribute["po"]
             for owner in owned if isinstance(owned, list) else [owned]:
-                owners[owner] |= value
+                owners[str(owner)] |= value
     graph.texts = {x["n"] for x in aspects["edgeAttributes"] if _is_text(x["n"], x)}
-    graph.groups = {group["@id"] for group in aspects["cyGroups"]}
-    for node in (node for node in aspects["nodes"] if node["@id"] not in graph.groups):
+    graph.groups = {str(group["@id"]) for group in aspects["cyGroups"]}
+    for node in (node for node in aspects["nodes"] if str(node["@id"]) not in graph.groups):
         own = _scalars({"name": node.get("n"), "represents": node.get("r")}, {})
-        graph.add_node(_id(node, "@id"), own | nodes.pop(node["@id"], {}))
+        graph.add_node(_id(node, "@id"), own | nodes.pop(str(node["@id"]), {}))
     for edge in aspects["edges"]:
         own = _scalars({"interaction": edge.get("i")}, {})
-        graph.add_edge(_id(edge, "s"), _id(edge, "t"), own | edges.pop(edge.get("@id"), {}))
+        graph.add_edge(_id(edge, "s"), _id(edge, "t"), own | edges.pop(str(edge.get("@id")), {}))
 
 
 def _fill_from_cx2(graph: Graph, aspects: Aspects) -> None:
@@ -113,11 +110,11 @@ def _is_text(name: str, attribute: dict[str, Any]) -> bool:
     """
     if "d" in attribute:
         return bool(attribute["d"] == "string")
-    return type(attribute.get("v")) is str and not is_called(str(name), "weight", "strength")
+    return isinstance(attribute.get("v"), str) and not is_called(str(name), "weight", "strength")
 
 
 def _id(element: dict[str, Any], key: str) -> str | None:
-    return str(value) if isinstance(value := element.get(key), str) else None
+    return str(value) if isinstance(value := element.get(key), str | int) else None
 
 
 def _scalars(values: dict[str, Any], names: Attributes) -> Attributes:
@@ -125,5 +122,5 @@ def _scalars(values: dict[str, Any], names: Attributes) -> Attributes:
     return {
         names.get(key, str(key)): str(value)
         for key, value in values.items()
-        if isinstance(value, str | bool | float)
+        if isinstance(value, str | int | float)
     }
