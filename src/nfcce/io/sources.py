@@ -13,13 +13,10 @@ from typing import Any
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
 
-# The names in io/networks/formats.py, which is too slow to import here.
+# The names of the formats. Their registries, in io/networks and io/gene_sets, import NumPy.
 LAYER_FORMATS = ["graphml", "xgmml", "gml", "pajek", "cx", "mat", "mpx", "networkx", "string"]
 LAYER_FORMATS += ["biogrid", "mitab", "matrix", "sif", "edges"]
-# Each format's module in io/gene_sets, in the order they are tried.
-SET_FORMATS = {"mat": "go_matrix", "json": "json_sets", "gaf": "gaf", "gene2go": "gene2go"}
-SET_FORMATS |= {"matrix": "membership"}
-SET_FORMATS |= {"clustnsee": "clustnsee", "gmt": "gmt", "lines": "set_lines", "table": "set_table"}
+SET_FORMATS = ["mat", "json", "gaf", "gene2go", "matrix", "clustnsee", "gmt", "lines", "table"]
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 NAMESPACES = ("biological_process", "molecular_function", "cellular_component")

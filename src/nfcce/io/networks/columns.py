@@ -278,6 +278,7 @@ def _why_not_genes(a: Column, b: Column) -> str:
     pairs = set(zip(a.values, b.values, strict=False))
     one_to_one = FEW_ROWS <= len(pairs) <= 1.25 * min(len(a.distinct), size) and not shared
     kinds = (only(f"({kind})$", *ends) for kind in KINDS.values() for ends in ((a, b), (b, a)))
+    # An assembler names transcripts after their genes, as Trinity does.
     transcripts = pairs and not shared and all(y.startswith(f"{x}_") for x, y in pairs)
     if transcripts or (one_to_one and (a.name or b.name or any(kinds))):
         hint = f"Give a table of ids as {option('mapping')}."

@@ -29,14 +29,6 @@ TEXT_SEARCHED = 20_000
 MIN_SHAPE_SHARE = 0.9  # The rest may be malformed, which is for the reader to report.
 
 
-class Match(NamedTuple):
-    """The entry that fits a table, with the position of the column in each role."""
-
-    label: str
-    roles: dict[str, int]  # Positions from 0.
-    entry: dict[str, Any]
-
-
 @cache
 def _load(toml: Path) -> dict[str, dict[str, Any]]:
     return tomllib.loads(toml.read_text("utf-8"))
@@ -84,17 +76,6 @@ def identify(file: InputFile, toml: Path, table: InputTable | None = None) -> Si
                 roles = entry.get("roles", {}) | checked
                 return Signature(label, entry | {"roles": roles}, header.line)
     return None
-
-
-def match(file: InputFile, toml: Path, table: InputTable | None = None) -> Match | None:
-    """Return the first entry of the TOML file that fits, and set the table's header from it."""
-    table = table or file.table
-    if not (found := identify(file, toml, table)):
-        return None
-    if found.header_line is not None:
-        rows = [*table.top, *table.layout.comments]
-        table.set_header(next((row for row in rows if row.line == found.header_line), None))
-    return Match(found.label, found.roles(table), found.entry)
 
 
 def _has_shape(table: InputTable, shape: list[str]) -> bool:
