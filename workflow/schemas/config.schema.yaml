@@ -160,6 +160,7 @@ $defs:
       decimal: {type: string}
       genes_in: {type: string}
       id_column: {type: [integer, string]}
+      sample_columns: {type: array, items: {type: [string, integer]}}
       scale: {type: string}
       unsigned: {type: boolean}
   layer:

@@ -7,6 +7,8 @@ import numpy as np
 
 from nfcce.data.notes import Notes
 
+LARGEST_LOG = 40  # Even log2 of a mass spectrometer's intensities stays below this.
+
 # By name, a value for each sample: floats with NaN where it is missing, or text with "".
 Traits = dict[str, np.ndarray]
 
@@ -15,7 +17,8 @@ Traits = dict[str, np.ndarray]
 class Expression:
     """A table of genes x samples, with NaN for a missing value.
 
-    As read, it may repeat a gene. Preparing it fills in the fields that have defaults.
+    As read, it may repeat a gene, and has a `scale` only if its header states one. Preparing it
+    fills in the fields that have defaults.
     """
 
     name: str

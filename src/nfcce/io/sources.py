@@ -137,6 +137,9 @@ class ExpressionSource(Source):
     decimal: str | None = declare("the decimal mark", choices=("point", "comma"))
     genes_in: str | None = declare("which way round the table is", choices=("rows", "columns"))
     id_column: Column | None = declare("the column that names the table's rows")
+    sample_columns: Sequence[str] = declare(
+        "the columns that are samples, by name or by pattern with * and ?", ()
+    )
     scale: str | None = declare("what the values are", choices=("counts", "intensities", "logged"))
     unsigned: bool | None = declare("whether negative correlations make edges too")
 

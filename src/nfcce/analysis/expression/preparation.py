@@ -5,13 +5,12 @@ from itertools import compress
 
 import numpy as np
 
-from nfcce.data.expression import Expression
+from nfcce.data.expression import LARGEST_LOG, Expression
 from nfcce.data.gene_ids import examples
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 
 FEWEST_SAMPLES, ENOUGH_SAMPLES = 6, 15
-LARGEST_LOG = 40  # Even log2 of a mass spectrometer's intensities stays below this.
 LEAST_MEASURED = 0.7  # Of the samples.
 LEAST_EXPRESSED = 0.1  # Of the samples must be above the noise.
 COUNT_NOISE = 10  # Reads. Below this, a count says more of the depth than of the gene.
@@ -19,7 +18,7 @@ GENES_EXAMINED = 5000
 
 
 def prepare(table: Expression, scale: str | None, notes: Notes) -> Expression:
-    """Filter, normalise and log the table. With no `scale`, it is told from the values."""
+    """Filter, normalise and log the table. With no `scale`, its header or its values tell it."""
 
     def keep(table: Expression, genes: np.ndarray, why: str) -> Expression:
         notes.count(table.name, f"genes dropped as {why}", len(genes) - genes.sum())
@@ -30,7 +29,7 @@ def prepare(table: Expression, scale: str | None, notes: Notes) -> Expression:
 
     table = _without_empty_samples(table, notes)
     check_samples(table.name, len(table.samples), notes)
-    guessed, scale = not scale, scale or find_scale(table.values)
+    guessed, scale = not scale, scale or table.scale or find_scale(table.values)
     table = _sort_samples(_one_row_a_gene(table, scale, notes))
     measured = np.isfinite(table.values).mean(axis=1) >= LEAST_MEASURED
     table = keep(table, measured, f"missing in over {1 - LEAST_MEASURED:.0%} of the samples")

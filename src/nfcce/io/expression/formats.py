@@ -3,11 +3,11 @@
 import re
 from dataclasses import replace
 
-from nfcce.io.expression import geo
-from nfcce.io.expression.grid import WANTED, Grid, refuse_too_few_columns
+from nfcce.io.expression import geo, refusals
+from nfcce.io.expression.grid import Grid
 from nfcce.io.expression.sample_columns import choose_by_name
 from nfcce.io.sources import ExpressionSource
-from nfcce.io.tables.columns import Column, name_key, profile
+from nfcce.io.tables.columns import Column, profile
 from nfcce.io.tables.formats import Format, any_file
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
@@ -22,14 +22,11 @@ SKIPPED = "lines of titles or of sample descriptions skipped"
 FEATURE_COUNTS = ["Geneid", "Chr", "Start", "End", "Strand", "Length"]
 GEO_END = "!series_matrix_table_end"
 GCT_START = re.compile(r'\s*"?#(1\.[23])[\s",;]*\n["\s]*\d+[\s",;]+\d')
-EDGE_HEADER = re.compile(
-    r"\b((gene|protein|node|symbol)([1a]) \2[2b]|source target|from to|fromnode tonode)\b"
-)
 
 
 def read_table(file: InputFile, source: ExpressionSource) -> Grid:
     """Read delimited text or a workbook, which may have its genes either way round."""
-    refuse_other_kinds(file, WANTED)
+    refuse_other_kinds(file, refusals.WANTED)
     grid = _read_matrix(file.table_with(MATRIX), source)
     if grid.header[:6] == FEATURE_COUNTS:
         return replace(grid, format="featureCounts' table", genes_in="rows")
@@ -41,7 +38,7 @@ def read_geo(file: InputFile, source: ExpressionSource) -> Grid:
     cut_short = file.error("the series matrix is cut short. Download it again.")
     if len(data_lines(file.head, 2)) < 2:
         raise file.error(geo.NO_VALUES) if GEO_END in file.head else cut_short
-    table = file.table_with(replace(MATRIX, until=f'^"?{GEO_END}'))
+    table = file.table_with(replace(MATRIX, until=f'^[ "]*{GEO_END}'))
     grid = _read_matrix(table, source)
     if not table.has_ended:
         raise cut_short
@@ -62,7 +59,7 @@ def read_gct(file: InputFile, source: ExpressionSource) -> Grid:
     file.count(SKIPPED, about_samples)
     texts = set(range(min(1 + about_genes, table.width - 1)))
     numeric = choose_by_name(table.header, texts, source, all_are_samples=True)
-    refuse_too_few_columns(file, table.header, numeric)
+    refusals.refuse_few_samples(file, table.header, numeric, chosen=True)
     grid = Grid(table.header, *table.matrix(numeric, source.decimal), f"GCT {version}", "rows")
     if (found := (len(grid.values), table.width - len(texts))) != (height, width):
         file.warn(
@@ -84,9 +81,10 @@ def _read_matrix(table: InputTable, source: ExpressionSource) -> Grid:
     if len(numeric) == table.width and _starts_with_ids(profile(header, rows, WIDE)):
         del numeric[0]
     others = [columns[at] for at in sorted(set(range(table.width)).difference(numeric))]
-    if _is_edge_list(header, others, numeric):
-        raise file.wrong_kind("a list of edges", WANTED, "Give it as a layer.")
-    refuse_too_few_columns(file, header, numeric)
+    refusals.refuse_edge_list(file, header, others, len(numeric))
+    if len(numeric) < 2:
+        refusals.refuse_long_table(file, others, len(numeric))
+        refusals.refuse_few_samples(file, header, numeric, bool(source.sample_columns))
     file.count(SKIPPED, len(table.layout.title))
     return Grid(header, *table.matrix(numeric, source.decimal))
 
@@ -96,19 +94,6 @@ def _starts_with_ids(columns: list[Column]) -> bool:
     first, *rest = columns
     whole = first.all(str.isdecimal) and len(first.distinct) == len(first.values) > 3
     return whole and has_fractions([cell for column in rest for cell in column.values])
-
-
-def _is_edge_list(header: list[str], texts: list[Column], numeric: list[int]) -> bool:
-    """Tell whether two columns are named as an edge's ends, or else hold the same genes."""
-    if EDGE_HEADER.search(" ".join(map(name_key, header[:4]))):
-        return True
-    if len(texts) < 2 or len(numeric) > 2:
-        return False
-    # Two kinds of id may agree, but then they do so within a row.
-    first, second = texts[:2]
-    return 2 * sum(map(str.__eq__, first.values, second.values)) < len(
-        first.distinct & second.distinct
-    )
 
 
 OPTIONS = ("header", "delimiter", "decimal")

@@ -15,7 +15,10 @@ NO_VALUES = (
 
 
 def recognises(file: InputFile) -> bool:
-    return bool(re.search(r'(?m)^"?!(Series_|Sample_|series_matrix_)', file.head[:20_000]))
+    """Look for the lines about a series. A SOFT file has them too, but with an equals sign."""
+    return bool(
+        re.search(r'(?m)^"?!(Series|Sample|series_matrix)_[\w/-]*+(?! =)', file.head[:20_000])
+    )
 
 
 def sample_columns(file: InputFile) -> list[tuple[str, list[str]]]:

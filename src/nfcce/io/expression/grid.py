@@ -1,25 +1,22 @@
-"""Split a table into labels and numbers, before it is known which way round it is."""
+"""A table as labels and numbers, either way round, and how a Python object becomes one."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from nfcce.data.gene_ids import examples
-from nfcce.io.expression import vocabulary
 from nfcce.io.expression.sample_columns import choose_by_name
 from nfcce.io.sources import ExpressionSource
-from nfcce.io.tables.input_file import Input
+from nfcce.io.tables.columns import Column
+from nfcce.io.tables.input_file import MAX_IN_MEMORY, Input
 from nfcce.io.tables.numbers import NumberParser, holds_text, is_number, is_text, not_a_number
 from nfcce.io.tables.sniff import MAX_TITLE_ROWS
 
 if TYPE_CHECKING:
     import pandas as pd
 
-WANTED = "an expression table"
-MAX_INSPECTED, FEW_GENES = 2000, 30
-OFF_SCALE = 3  # Times larger or smaller.
+SUM_CELLS = "Sum the cells' counts by sample and cell type first (pseudobulk), and give those sums."
 
 
 @dataclass
@@ -33,50 +30,12 @@ class Grid:
     format: str = "a table"
     genes_in: str | None = None  # If the format settles it.
 
+    @cached_property
+    def texts(self) -> list[Column]:
+        return [Column(at, self.header[at], cells) for at, cells in self.labels.items()]
+
     def describe(self, position: int) -> str:
         return self.header[position] or f"column {position + 1}"
-
-    def drop_annotation_columns(self) -> "Grid":
-        """Drop the columns of ids, positions or counts that no name gave away. Genes are in rows.
-
-        They show as whole numbers on another scale, among samples that hold fractions.
-        """
-        if len(self.values) < FEW_GENES:
-            return self
-        step = len(self.values) // MAX_INSPECTED + 1
-        subset = np.nan_to_num(self.values[::step], posinf=0, neginf=0)
-        whole, size = (
-            (subset == subset.round()).all(axis=0),
-            np.abs(subset).mean(axis=0, dtype=float),
-        )
-        if not 0 < 2 * whole.sum() < len(whole):
-            return self
-        usual = np.median(size[~whole])
-        annotations = whole & (size > 0) & ((size > OFF_SCALE * usual) | (OFF_SCALE * size < usual))
-        if not annotations.any():  # The table may be large, so spare the copy.
-            return self
-        value_columns = [
-            at
-            for at, is_annotation in zip(self.value_columns, annotations, strict=True)
-            if not is_annotation
-        ]
-        return replace(self, value_columns=value_columns, values=self.values[:, ~annotations])
-
-
-def refuse_too_few_columns(file: Input, header: Sequence[str], numeric: Sequence[int]) -> None:
-    """Raise an error for a table with fewer than two columns of values."""
-    if len(numeric) > 1:
-        return
-    if statistics := [header[at] for at in vocabulary.statistics(header)]:
-        raise file.error(
-            f"these are the results of a test ({examples(statistics)}), not {WANTED}. "
-            "Give the counts or intensities of each sample, from which they were worked out."
-        )
-    raise file.error(
-        f"this is not {WANTED}: it has {'only one column' if numeric else 'no column'} of "
-        "measurements. Give one table with a row for each gene and a column for each sample. "
-        "If this is a list of edges, give it as a layer."
-    )
 
 
 def frame_cells(column: "pd.Series | pd.Index") -> list[str]:
@@ -139,3 +98,29 @@ def from_frame(file: Input, frame: "pd.DataFrame", source: ExpressionSource) -> 
             if failed:
                 raise file.error(not_a_number(column[failed[0]], f"'{header[at]}'"), failed[0] + 2)
     return Grid(header, labels, numeric, values, "a data frame")
+
+
+def is_anndata(value: object) -> bool:
+    return all(hasattr(value, name) for name in ("X", "obs_names", "var_names"))
+
+
+def from_anndata(file: Input, data: Any) -> Grid:
+    """Take `X` of an AnnData object, dense or sparse, which has a row for each sample."""
+    why = "an AnnData object has its samples in `obs` and its genes in `var`"
+    for name in ("id_column", "sample_columns", "decimal"):
+        file.reject_option(name, why)
+    file.reject_option("genes_in", why, ["columns"])
+    samples, genes = (list(map(str, names)) for names in (data.obs_names, data.var_names))
+    if getattr(data.X, "shape", None) != (len(samples), len(genes)):
+        raise file.error(
+            f"`X` must be a matrix of {len(samples):,} samples and {len(genes):,} genes."
+        )
+    matrix = data.X.to_memory() if hasattr(data.X, "to_memory") else data.X
+    if not hasattr(matrix, "toarray"):
+        values = np.array(matrix, np.float32)
+    elif 4 * len(samples) * len(genes) > MAX_IN_MEMORY:
+        raise file.error(f"{len(samples):,} samples are too many to hold as a table. {SUM_CELLS}")
+    else:
+        values = matrix.astype(np.float32).toarray()
+    positions = list(range(1, len(genes) + 1))
+    return Grid(["", *genes], {0: samples}, positions, values, "an AnnData object", "columns")

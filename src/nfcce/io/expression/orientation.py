@@ -3,17 +3,18 @@
 from collections.abc import Sequence, Set
 
 from nfcce.data.gene_ids import examples
-from nfcce.data.notes import Notes
-from nfcce.errors import InputError, option
+from nfcce.errors import option
 from nfcce.io.expression import vocabulary
 from nfcce.io.expression.grid import Grid
-from nfcce.io.sources import ExpressionSource
-from nfcce.io.tables.sniff import are_row_numbers, has_fractions, is_mostly
+from nfcce.io.tables.columns import Column, are_row_numbers
+from nfcce.io.tables.input_file import Input
+from nfcce.io.tables.numbers import MISSING_NAMES
+from nfcce.io.tables.sniff import has_fractions
 
 CLEAR_LEAD = 3  # How many times more evidence, or more names, one side needs than the other.
 NEARLY_SQUARE = 1.25  # Below this ratio of its sides, a table's shape is not even a hint.
 MIN_SHARE = 0.02  # Of a side's names, that must fit a pattern.
-MANY_GENES = 5000  # So many names, against few, are genes whatever the header says.
+MANY_GENES = 5000  # So many names, against few, are genes unless the header says `gene`.
 MAX_INSPECTED = 2000  # Names on each side.
 
 
@@ -25,58 +26,65 @@ def id_column(grid: Grid, known_genes: Set[str], unique: bool = False) -> int | 
     """Return the column with most known genes, or else the first whose ids tell the rows apart."""
     statistics = vocabulary.statistics(grid.header)
 
-    def score(at: int) -> tuple[int, bool, bool, bool, bool, int]:
-        cells = grid.labels[at]
-        names, counts = set(cells) - vocabulary.MISSING_NAMES, are_row_numbers(cells)
+    def score(column: Column) -> tuple[int, bool, bool, bool, bool, int]:
+        cells, counts = column.cells, column.is_row_index
+        names = set(cells) - MISSING_NAMES
         varied = len(names) == len(cells) if unique else 2 * len(names) > len(cells)
-        has_spaces = is_mostly(lambda name: " " in name, names)
+        has_spaces = column.mostly(lambda name: " " in name)
         # Once a table is filtered or sorted, its row numbers look like Entrez ids.
-        numbered, known = not grid.header[at] and only_integers(cells), len(names & known_genes)
+        numbered, known = not column.name and only_integers(cells), len(names & known_genes)
         if counts or (numbered and 2 * known <= len(names)):
             known = 0
-        return known, varied, not counts, not has_spaces, not numbered, -at
+        return known, varied, not counts, not has_spaces, not numbered, -column.at
 
-    candidates = [
-        at
-        for at, cells in grid.labels.items()
-        if at not in statistics
-        and not vocabulary.GENE_ANNOTATION.fullmatch(vocabulary.key(grid.header[at]))
-        and not has_fractions(cells[:MAX_INSPECTED])
-    ]
-    return max(candidates, key=score, default=None)
+    def could_be_ids(column: Column) -> bool:
+        if column.at in statistics or column.is_called("gene_fact"):
+            return False
+        expected = not (column.at and column.name) or vocabulary.is_id_column_name(column.name)
+        return not has_fractions(column.cells[:MAX_INSPECTED]) and (
+            expected or not column.is_numeric
+        )
+
+    best = max(filter(could_be_ids, grid.texts), key=score, default=None)
+    return best.at if best else None
 
 
 def find_orientation(
-    grid: Grid, ids: int | None, known_genes: Set[str], source: ExpressionSource, notes: Notes
+    file: Input, grid: Grid, ids: int | None, known_genes: Set[str]
 ) -> tuple[str, str]:
     """Return where the genes are, "rows" or "columns", and the evidence for it.
 
     Known genes count first, then the look of the names, then the header, then the table's shape.
+    But a header of `gene` yields only to known genes that are all in the columns.
     """
     rows = [] if ids is None else grid.labels[ids]
     columns = [grid.header[at] for at in grid.value_columns]
     height, width = grid.values.shape
     if not any(columns):
         return "rows", "there is no header"
+    of_genes, of_samples = (
+        any(x.is_called(kind) for x in grid.texts) for kind in ("gene_id", "sample_id")
+    )
+    settled = of_genes and not of_samples
 
     down, across = (0 if are_row_numbers(x) else len(known_genes & set(x)) for x in (rows, columns))
-    if side := _clear_winner(down, across, least=3):
+    side = _clear_winner(down, across, least=3)
+    if side and not (side == "columns" and settled and down):
         return side, "by the genes of the other inputs"
 
     (row_genes, row_samples), (column_genes, column_samples) = map(_shares, (rows, columns))
-    if side := _clear_winner(row_genes + column_samples, column_genes + row_samples, MIN_SHARE):
+    side = _clear_winner(row_genes + column_samples, column_genes + row_samples, MIN_SHARE)
+    if side and not (side == "columns" and settled):
         return side, "by the look of the names"
 
     # The corner may name the header rather than its own column, as "sample" does in Xena's files.
-    keys = [vocabulary.key(grid.header[at]) for at in grid.labels]
-    of_genes = any(map(vocabulary.GENE_COLUMN.fullmatch, keys)) or vocabulary.statistics(keys)
-    of_samples = any(map(vocabulary.SAMPLE_COLUMN.fullmatch, keys))
-    side = _clear_winner(bool(of_genes), of_samples, least=1)
-    if side and _clear_winner(height, width, MANY_GENES) in (None, side):
+    of_genes |= any(column.is_called("statistic") for column in grid.texts)
+    side = _clear_winner(of_genes, of_samples, least=1)
+    if side and (settled or _clear_winner(height, width, MANY_GENES) in (None, side)):
         return side, "by the header"
 
-    if ids is None:
-        return "columns", "the rows have no names"
+    if ids is None:  # More rows than columns are genes without names, which is an error.
+        return "columns" if width > height else "rows", "the rows have no names"
     if side := _clear_winner(height, width, least=1):
         return side, "as genes usually outnumber samples"
     ambiguity = (
@@ -84,10 +92,10 @@ def find_orientation(
         f"({examples(columns)})."
     )
     if max(height, width) < NEARLY_SQUARE * min(height, width):
-        raise InputError(f"{ambiguity} Set {option('genes_in')} to rows or columns.", source.path)
+        raise file.error(f"{ambiguity} Set {option('genes_in')} to rows or columns.")
     side, other = ("rows", "columns") if height > width else ("columns", "rows")
-    notes.warn(
-        f"{source.path}: {ambiguity} The {side} are taken, as there are more of them. "
+    file.warn(
+        f"{ambiguity} The {side} are taken, as there are more of them. "
         f"If they are the samples, set {option('genes_in')} to {other}."
     )
     return side, "as genes usually outnumber samples"

@@ -1,10 +1,11 @@
 """Recognise the names in an expression table: of its columns, its genes and its samples."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 from nfcce.data.gene_ids import KINDS
+from nfcce.io.tables.columns import is_called
+from nfcce.io.tables.layout import ID_NAMES
 
 WIDE, MARGIN = 500, 20  # Columns.
 
@@ -13,29 +14,6 @@ def _any_of(patterns: str) -> re.Pattern[str]:
     return re.compile("|".join(patterns.split()))
 
 
-# These match a column's whole `key`.
-GENE_COLUMN = _any_of(
-    r"(ncbi|entrez|ensembl|hgnc|mgi|uniprot|external|majority)?"
-    r"(gene|protein|transcript|probe|probeset|feature|locus|orf|symbol)s?"
-    r"(stable|tag)?(id|name|symbol|accession)?s? "
-    r"(entrez|locuslink|ensembl|uniprot|hgnc|refseq)(id)? idref tx trackingid"
-)
-SAMPLE_COLUMN = _any_of(
-    r"""(sample|patient|subject|donor|individual|cell|cellline|mouse|mice|run|array|library)s?(id|name)?
-    barcode"""
-)
-ID_COLUMN = _any_of(r"id names? index row(names?|id)? unnamed0 x no nr identifier accession")
-GENE_ANNOTATION = _any_of(
-    r"""(gene|transcript|tx|exon|cds|effective|eff|sequence)?(length|start|end|stop)(bp|pos|position)?
-    chr chrom chromosome(name)? seqnames? strand width position gc(content|percent) taxid gweight
-    (gene)?(description|biotype|type) peptides uniquepeptides molweight(kda)? score
-    cyto(band|genetic.*) (map)?location sequencecoverage mean average median
-    total sum sd stdev variance"""
-)
-STATISTIC = _any_of(
-    r"""basemean.* .*log2?(fc|foldchange).* .*foldchange.* lfcse aveexpr logcpm
-    .*[pq]val .*[pq]value.* padj.* fdr svalue"""
-)
 # As they are spelt, and only next to another statistic, since they may be samples or genes.
 SHORT_STATISTIC = _any_of(r"t B F z p q LR FC SE stat statistic CI\.[LR]")
 TRAIT = _any_of(
@@ -58,87 +36,82 @@ SAMPLE_ID = _any_of(
     (?i:sample|patient|subject|donor|control|ctrl|treated|tumou?r|normal)[\W_]?\d
     .*[\W_](?i:rep)\d"""
 )
-MISSING_NAMES = {
-    "",
-    "NA",
-    "N/A",
-    "#N/A",
-    "NaN",
-    "<NA>",
-    "NULL",
-    "null",
-    "None",
-    "-",
-    "--",
-    "---",
-    ".",
-}
 
-# MaxQuant gives each sample several columns. The best kind comes first.
-QUANTITIES = ("LFQ intensity ", "Reporter intensity corrected ", "iBAQ ", "Intensity ")
-UNITS = ("count", "tpm", "fpkm", "rpkm", "cpm")  # Sequencing services do the same, with these.
-_UNIT = re.compile(rf"(?:^|[\W_])(?:read)?({'|'.join(UNITS)})s?(?:$|[\W_])")
+# Tools give each sample a column for each of several quantities. Here are their names as `spaced`
+# spells them, and the scale of each. The first that a table has is read.
+QUANTITIES = {
+    "ratio [hm] [lm] normalized": "intensities",  # MaxQuant, for SILAC.
+    "(max ?)?lfq( intensity)?": "intensities",  # MaxQuant and FragPipe.
+    "reporter intensity corrected": "intensities",
+    "abundances? normali[sz]ed|normali[sz]ed abundances?": "intensities",  # Proteome Discoverer.
+    "(raw )?pg quantity": "intensities",  # Spectronaut.
+    "ibaq": "intensities",
+    "(reporter )?intensity": "intensities",
+    "(raw |expected )?(read ?)?counts?": "counts",
+    "tpms?": "intensities",
+    "fpkms?": "intensities",
+    "rpkms?": "intensities",
+    "cpms?": "intensities",
+    "abundances?": "intensities",
+    "spectral counts?": "counts",
+    r"(.* )?log ?(2|10)\b.*|(.* )?log .*": "logged",
+}
+_UNITS = _any_of(
+    r"""(max)?lfq intensity ibaq abundances? quantity (read)?counts? (tpm|[fr]pkm|cpm)s? log(2|10)
+    ratio.[hm].[lm]"""
+).pattern
+# These make another quantity of a unit: "Unique Spectral Count" is not "Spectral Count".
+_QUALIFIERS = _any_of(
+    """max reporter corrected norm normali[sz]ed pg raw expected read spectral log unique total
+    razor combined peptides ms ratio grouped scaled cv variability"""
+).pattern
+_QUANTITY = re.compile(
+    rf"\b(({_QUALIFIERS}) ){{0,4}}({_UNITS})( ({_UNITS}|{_QUALIFIERS})\b){{0,4}}\b"
+)
 _ALIGNED = re.compile(
     r"(?i)([._-]?(Aligned|sortedByCoord|out|accepted_hits)|[._-](sort(ed)?|markdup|dedup))*"
     r"\.(bam|sam|cram)$"
 )
 
 
-def key(name: str) -> str:
-    """Reduce a column name to lower-case letters and digits, for the patterns to match."""
-    return re.sub(r"[\W_]", "", name[:80].lower())
+def spaced(name: str) -> str:
+    """Spell a name in lower case, with a space for any punctuation, which R makes a dot of."""
+    return re.sub(r"[\W_]+", " ", name[:500].lower()).strip()
+
+
+def split_quantity(name: str) -> tuple[str, str]:
+    """Split "LFQ intensity a1" or "a1_TPM" into the quantity, if there is one, and the sample."""
+    found = _QUANTITY.search(name := spaced(name))
+    # Amid a name, as in low_intensity_1, the word is part of the experiment.
+    if not found or (found[0] == "intensity" and found.start() > 0 and found.end() < len(name)):
+        return "", name
+    return found[0], spaced(name[: found.start()] + name[found.end() :])
 
 
 def is_id_column_name(name: str) -> bool:
     """Tell whether a column of this name holds ids, even if they are numbers."""
-    kinds = (GENE_COLUMN, SAMPLE_COLUMN, ID_COLUMN)
-    return any(kind.fullmatch(key(name)) for kind in kinds)
+    return is_called(name, *ID_NAMES)
 
 
 def statistics(header: Sequence[str]) -> set[int]:
     """Return the positions of the columns that hold the results of a statistical test."""
-    found = {at for at, name in _margins(header) if STATISTIC.fullmatch(name)}
+    found = _called(header, "statistic")
     beside = {at + step for at in found for step in (-1, 1) if 0 <= at + step < len(header)}
     return found | {at for at in beside if SHORT_STATISTIC.fullmatch(header[at])}
 
 
 def descriptions(header: Sequence[str]) -> set[int]:
     """Return the positions of the columns whose names say that they are not samples."""
-    for prefix in QUANTITIES:
-        others = {
-            at
-            for at, name in enumerate(header)
-            if not name.startswith(prefix) or name == "iBAQ peptides"
-        }
-        if len(header) - len(others) > 1:
-            return others
-    facts = {
-        at
-        for at, name in _margins(header)
-        if is_id_column_name(name) or GENE_ANNOTATION.fullmatch(name)
-    }
-    return statistics(header) | facts | _in_other_units(header)
+    return statistics(header) | _called(header, "gene_fact", *ID_NAMES)
 
 
-def _in_other_units(header: Sequence[str]) -> set[int]:
-    """Return the columns in all but the best unit, if samples come as S1_count and S1_fpkm."""
-    units = {
-        at: found[1] for at, name in enumerate(header) if (found := _UNIT.search(name.lower()))
-    }
-    sizes = Counter(units.values())
-    if len(set(sizes.values())) != 1 or len(units) == len(sizes):
-        return set()
-    best = min(sizes, key=UNITS.index)
-    return {at for at, unit in units.items() if unit != best}
-
-
-def _margins(header: Sequence[str]) -> list[tuple[int, str]]:
-    """Return the positions and keys of the names. Of a wide table, only those near either end.
+def _called(header: Sequence[str], *meanings: str) -> set[int]:
+    """Return the positions of the names with these meanings: in a wide table, near either end.
 
     Amid thousands of columns, any name may be a gene's.
     """
     inner = range(MARGIN, len(header) - MARGIN) if len(header) > WIDE else ()
-    return [(at, key(name)) for at, name in enumerate(header) if at not in inner]
+    return {at for at, name in enumerate(header) if at not in inner and is_called(name, *meanings)}
 
 
 def without_path(sample: str) -> str:

@@ -89,10 +89,11 @@ def find_delimiter(head: str) -> str:
 
     def fit(delimiter: str) -> tuple[float, int]:
         """Return the share of rows that have the usual number of cells, and that number."""
-        rows = sample_rows("\n".join(lines), delimiter)[1]
-        widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
-        width, agreeing = widths.most_common(1)[0] if widths else (0, 0)
-        return (agreeing / len(rows), width) if 2 * widths.total() >= len(rows) > 0 else (0, 0)
+        # Rows lose their blank last cells, so they are also counted with those filled.
+        filled = [f"{line}x" if line.rstrip().endswith(delimiter) else line for line in lines]
+        return max(
+            _evenness(x, delimiter) for x in ([lines] if filled == lines else [lines, filled])
+        )
 
     fits = {mark: fit(mark) if mark == " " or mark in head else (0, 0) for mark in ";,| "}
     best = max(";,|", key=fits.__getitem__)
@@ -104,6 +105,13 @@ def find_delimiter(head: str) -> str:
     in_spaces = fits[" "][0] > fits[best][0] or (fits[" "][0] == fits[best][0] and within_cells)
     padded = any(f"{best} " in line for line in lines[-20:])
     return " " if not fits[best][0] or (in_spaces and not padded) else best
+
+
+def _evenness(lines: list[str], delimiter: str) -> tuple[float, int]:
+    rows = sample_rows("\n".join(lines), delimiter)[1]
+    widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+    width, agreeing = widths.most_common(1)[0] if widths else (0, 0)
+    return (agreeing / len(rows), width) if 2 * widths.total() >= len(rows) > 0 else (0, 0)
 
 
 def delimiters_in(text: str) -> list[str]:
