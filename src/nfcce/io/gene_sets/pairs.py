@@ -1,7 +1,7 @@
 """The gene-term pairs that every format of gene sets yields, and the parsing of terms."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,6 +20,8 @@ TERM_ID = re.compile(
     r"\b((GO|HP|MP|PO|DOID|MONDO|BTO):\d+|R-[A-Z]{3}-\d+"
     r"|(IPR|PF|PTHR|ko:K|K|ko|map)\d{5,6}|[CK]OG\d{4})\b"
 )
+# An id and then its name, as DAVID, NCBI's PGAP and Trinotate write them.
+NAMED_GO_ID = re.compile(r"(GO:\d{7})(?:~| - |\^\w+\^)([^`;]+?)(?: \[Evidence|[`;]|,GO:|$)")
 _NAMESPACE_OF = {
     text: namespace
     for namespace, letter, initials in zip(NAMESPACES, "pfc", ("bp", "mf", "cc"), strict=True)
@@ -41,13 +43,18 @@ class Purpose(NamedTuple):
     """
 
     name: str
-    known: Callable[[str], bool] | None = None  # Whether a name is one of the network's genes.
+    known: Callable[[str], bool] | None = None  # Whether a name stands for a gene of the network.
+    genes: Collection[str] = ()  # The network's genes, as it spells them.
     partition: bool = False
     keeps_empty: bool = False  # Whether a set with no genes is reported, and not malformed.
     uses_term_details: bool = True  # Whether the terms' names and namespaces are wanted.
 
     def knows(self, name: str) -> bool:
         return self.known is not None and self.known(name)
+
+    def score(self, names: Iterable[str]) -> int:
+        """Count the known genes. Those in the network's own spelling count twice, and so win."""
+        return sum(self.knows(name) + (name in self.genes) for name in names)
 
     @property
     def sets(self) -> str:
@@ -106,12 +113,11 @@ def term_and_name(label: str) -> tuple[str, str]:
 
 def split_terms(cell: str) -> list[tuple[str, str]]:
     """Split a cell into its terms, each with its name if the cell gives one."""
-    if len(ids := GO_ID.findall(cell)) > 1:
+    ids = GO_ID.findall(cell)
+    if len(ids) > 1 or (ids and re.match(r"(([PFC]|GO_\w+): ?)?GO:", cell)):
         labels = (label.strip() for label in cell.split(";") if label.count("GO:") == 1)
-        names = dict(map(term_and_name, labels))
+        names = dict(map(term_and_name, labels)) | dict(NAMED_GO_ID.findall(cell))
         return [(term, names.get(term, "")) for term in ids]
-    if ids and re.match("([PFC]:)?GO:", cell):  # As in GO:0005515(InterPro).
-        return [(ids[0], "")]
     parts = [part for part in re.split(r"[\s,;|]+", cell) if part]
     if parts and all(map(TERM_ID.fullmatch, parts)):
         return [(part, "") for part in parts]
