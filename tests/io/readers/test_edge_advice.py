@@ -37,6 +37,10 @@ def test_a_matrix_is_not_told_to_choose_columns(read):
         read(",P,Q,R\nP,0,1,2\nQ,1,0,NA\nR,2,3,0\n")
 
 
+def test_edges_to_the_gene_na_are_no_matrix(read):
+    assert len(edges(read("from,to,weight\nP,Q,0.5\nQ,NA,0.5\nP,nan,0.5\n"))) == 3
+
+
 def test_genes_and_their_transcripts_are_no_network(read):
     with pytest.raises(InputError, match="--mapping"):
         read("".join(f"G{i // 2}\tG{i // 2}_i{i % 2}\n" for i in range(12)))

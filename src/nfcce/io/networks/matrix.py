@@ -65,6 +65,8 @@ def _both_margins(rows: list[Row]) -> Margins | None:
         # In an edge list the second column holds genes, or else the first row is like the rest.
         an_edge = is_numeric(labels.cells[:2]) if above else is_number(labels.cells[0])
         an_edge = an_edge and len(labels.cells) == len(below[0]) and bool(labels.cells[0])
+        last = labels.cells[-1]  # Two genes and a weight, above edges to the gene NA.
+        an_edge |= len(labels.cells) == 3 and is_number(last) and last not in names
         weighted = all(x.is_numeric or not x.values for x in profile([], below, 3)[1:])
         wide = len(genes) > 3 or found >= len(set(labels.cells[1:]))
         if listed and weighted and wide and not an_edge:
