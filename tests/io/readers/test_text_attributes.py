@@ -5,6 +5,7 @@ import json
 import pytest
 from views import edges, warnings
 
+from nfcce import InputError
 from nfcce.io.networks.formats import FORMATS
 from nfcce.io.sources import LAYER_FORMATS
 
@@ -64,6 +65,11 @@ def test_text_is_a_weight_only_on_request(read, format, name):
 )
 def test_cx_with_no_type(read, name, value, weight):
     assert edges(read(cx(name, None, v=value))) == {("P", "Q"): weight}
+
+
+def test_cx_keeps_the_errors_of_decoding(read):
+    with pytest.raises(InputError, match="binary"):
+        read(cx("Species", True).encode("utf-16"), encoding="cp1250")
 
 
 def test_species_in_graphml(read, cases):

@@ -45,8 +45,9 @@ def read_cx(file: InputFile, source: LayerSource, genes: GeneIndex) -> Iterator[
 
 def _aspects(file: InputFile) -> Aspects:
     """Parse the JSON, and join the pieces of each aspect."""
+    text = whole_text(file)
     try:
-        pieces = json.loads(whole_text(file), strict=False)
+        pieces = json.loads(text, strict=False)
     except json.JSONDecodeError as error:
         cause = f"the JSON is damaged or cut short ({error.msg}: column {error.colno})"
         raise file.error(f"{cause}. {EXPORT_AGAIN}", error.lineno) from None
