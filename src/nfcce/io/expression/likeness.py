@@ -13,7 +13,7 @@ import numpy as np
 from nfcce.data.expression import LARGEST_LOG
 from nfcce.io.tables.columns import is_called
 
-FEW_GENES, MAX_GENES, MAX_VALUES = 15, 2000, 200_000  # From which a column is judged.
+FEW_GENES, MAX_GENES, MAX_VALUES = 15, 1000, 40_000  # From which a column is judged.
 OFF_SCALE, FAR_OFF_SCALE = 3, 10  # Times larger or smaller.
 MAX_FAMILIES = 12  # More than so many are conditions or tissues.
 AGREEMENT = 0.6  # The rank correlation at which samples are said to follow each other.
@@ -21,14 +21,15 @@ AGREEMENT = 0.6  # The rank correlation at which samples are said to follow each
 
 def in_series(names: Sequence[str]) -> np.ndarray:
     """Mark the names that differ from another only in their numbers."""
-    shapes = Counter(map(_shape, names))
-    return np.array(["#" in shape and shapes[shape] > 1 for shape in map(_shape, names)], bool)
+    times = Counter(shapes := list(map(_shape, names)))
+    return np.array(["#" in shape and times[shape] > 1 for shape in shapes], bool)
 
 
 def named_as_measures(names: Sequence[str]) -> tuple[np.ndarray, np.ndarray]:
     """Mark the names that surely speak of something other than a sample, and those that may."""
+    shapes = [re.sub(r"\d+", "1", name) for name in names]  # A series is looked up only once.
     derived, measure = (
-        np.array([is_called(name, meaning) for name in names], bool)
+        np.isin(shapes, [shape for shape in set(shapes) if is_called(shape, meaning)])
         for meaning in ("derived", "row_measure")
     )
     return derived, derived | (measure & ~in_series(names))
@@ -57,7 +58,7 @@ class Likeness:
         # Whole numbers, fractions, or values on both sides of zero.
         signed = 10 * (some < 0).sum(axis=0) > filled
         self.kind = np.where((some == some.round()).all(axis=0), 0, 1 + signed)
-        self.ranks = np.column_stack(list(map(_standard_ranks, some.T, present.T)))
+        self.ranks = _standard_ranks(some, present)
 
     def follow(self, group: np.ndarray) -> np.ndarray:
         """Return each column's rank correlation with the other columns of a group."""
@@ -134,12 +135,15 @@ class Likeness:
         )
 
 
-def _standard_ranks(column: np.ndarray, present: np.ndarray) -> np.ndarray:
-    """Rank the values that are present, and scale the ranks to a mean of 0 and a length of 1."""
-    _, level, ties = np.unique(column[present], return_inverse=True, return_counts=True)
-    ranks = np.zeros(len(column))
-    ranks[present] = (np.cumsum(ties) - ties / 2)[level] - len(level) / 2
-    return ranks / max(float(np.linalg.norm(ranks)), 1e-9)
+def _standard_ranks(values: np.ndarray, present: np.ndarray) -> np.ndarray:
+    """Rank each column's present values, and scale the ranks to a mean of 0 and a length of 1."""
+    ranks = np.zeros(values.shape)
+    for at, (column, rows) in enumerate(zip(values.T, present.T, strict=True)):
+        ordered = np.sort(some := column[rows])  # Ties get the mean of their first and last place.
+        ranks[rows, at] = (
+            ordered.searchsorted(some) + ordered.searchsorted(some, "right") - len(some)
+        )
+    return ranks / np.maximum(np.linalg.norm(ranks, axis=0), 1e-9)
 
 
 def _families(names: Sequence[str]) -> Iterator[dict[str, list[int]]]:

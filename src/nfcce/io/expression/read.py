@@ -180,7 +180,7 @@ class _ExpressionBuilder:
 
     def _warn_of_single_cells(self, values: np.ndarray) -> None:
         """Warn of counts that are mostly zeros, and of their logs if there are many samples."""
-        some = np.nan_to_num(values[:: len(values) // 1000 + 1], nan=1)
+        some = np.nan_to_num(values[:: len(values) // 200 + 1], nan=1)
         seen = some[some.any(axis=1)]
         zeros = float(np.mean(seen == 0)) if len(seen) else 0
         if zeros >= SPARSE and (values.shape[1] >= MANY_CELLS or not (seen % 1).any()):

@@ -15,6 +15,8 @@ from nfcce.io.expression.likeness import in_series
 from nfcce.io.sources import ExpressionSource
 from nfcce.io.tables.sniff import find_column
 
+MIN_SHARE = 0.02  # Of the columns of numbers, that must name a quantity.
+
 
 def chosen_column(header: Sequence[str], source: ExpressionSource) -> int | None:
     """Return the position of the user's `id_column`, or None if none was given."""
@@ -71,6 +73,9 @@ def _matching(numeric: dict[int, str], source: ExpressionSource) -> list[int]:
 
 def _best_quantity(numeric: dict[int, str]) -> list[int]:
     """Return the columns of the best quantity that the names speak of, or else all of them."""
+    some = list(numeric.values())[:: len(numeric) // vocabulary.WIDE + 1]
+    if sum(bool(vocabulary.split_quantity(name)[0]) for name in some) < MIN_SHARE * len(some):
+        return list(numeric)  # Such as the gene CPM, among many.
     families = defaultdict[str, dict[int, str]](dict)
     for at, name in numeric.items():
         quantity, sample = vocabulary.split_quantity(name)

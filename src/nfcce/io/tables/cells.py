@@ -7,8 +7,6 @@ from itertools import chain
 from typing import NamedTuple
 
 from nfcce.io.tables.decoding import MAX_LINE
-from nfcce.io.tables.numbers import MISSING as MISSING  # Import these two from `numbers`.
-from nfcce.io.tables.numbers import is_number as is_number
 
 csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))  # One cell may list every gene.
 

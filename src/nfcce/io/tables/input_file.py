@@ -5,10 +5,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from importlib import import_module
 from itertools import chain
 from pathlib import Path
-from types import ModuleType
 
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
@@ -20,7 +18,8 @@ from nfcce.io.tables.table import InputTable
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # Other zip archives are unpacked by now.
 MAX_IN_MEMORY = 2 * 2**30
 MAX_JSON = 2**29
-HEAD_SIZE, MAX_HEAD, FEW_ROWS = 2**19, 2**24, 8  # The head grows for wide rows and long comments.
+# The head of a file is longer if wide rows or long comments leave it with few rows.
+HEAD_SIZE, MAX_HEAD, FEW_ROWS = 2**19, 2**24, 8
 
 # The options that only some formats take. Each format names its own to `Input.takes_options`.
 FORMAT_OPTIONS: tuple[str, ...] = ("header", "delimiter", "decimal", "columns", "layer_column")
@@ -145,9 +144,8 @@ class InputFile(Input):
         head, lines = "", 0
         for block in self._blocks:
             head, lines = head + block, lines + len(sniff.data_lines(block))
-            if lines >= sniff.SAMPLE_ROWS or len(head) > (
-                HEAD_SIZE if lines >= FEW_ROWS else MAX_HEAD
-            ):
+            enough = HEAD_SIZE if lines >= FEW_ROWS else MAX_HEAD
+            if lines >= sniff.SAMPLE_ROWS or len(head) > enough:
                 break
         if not head.strip():
             raise self.error("the file is empty.")
@@ -199,11 +197,3 @@ class InputFile(Input):
 
     def has_suffix(self, suffix: str) -> bool:
         return suffix in self.path.name.lower().split(".")[1:]
-
-    def reader(self, package: str, formats: dict[str, str], chosen: str | None) -> ModuleType:
-        """Return the module of the chosen format, or else of the first that recognises the file."""
-        for name in [chosen] if chosen else formats:
-            module = import_module(f"nfcce.io.{package}.{formats[name]}")
-            if chosen or module.recognises(self):
-                return module
-        raise self.error(f"the format is not recognised. Set {option('format')}.")

@@ -10,15 +10,13 @@ A format that knows better than the guess gives `Hints`, and gets a table of its
 """
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import chain
 
 from nfcce.errors import InputError
 from nfcce.io.sources import DELIMITERS, Source
 from nfcce.io.tables import sniff as clues
-from nfcce.io.tables.cells import COMMENT, OPEN_QUOTE, OpenQuoteError, Row, split_rows
+from nfcce.io.tables.cells import OPEN_QUOTE, OpenQuoteError, Row, split_rows
 from nfcce.io.tables.columns import is_called
 from nfcce.io.tables.numbers import holds_text, is_number, is_text
 
@@ -59,10 +57,10 @@ class Layout:
 
 def sniff(head: str, options: Source, hints: Hints) -> Layout:
     """Return the layout of the table that starts with `head`."""
-    delimiter = DELIMITERS[options.delimiter] if options.delimiter else _delimiter(head)
+    delimiter = DELIMITERS[options.delimiter] if options.delimiter else clues.find_delimiter(head)
     # A tab-separated format that was saved with another delimiter needs its quotes.
     quoting = hints.quoting or delimiter != "\t"
-    comments, top = _first_rows(head, delimiter, quoting)
+    comments, top = clues.first_rows(head, delimiter, quoting)
     if not top:
         try:
             list(split_rows(head, 1, delimiter, quoting))
@@ -98,7 +96,7 @@ def sniff(head: str, options: Source, hints: Hints) -> Layout:
         sample=body,
         first_line=1 if hints.bare else _first_line(written, top, start),
         width=len(names) or max(len(row.cells) for row in body),
-        header_is_sure=bool(options.header) or told or clues.has_known_name(names),
+        header_is_sure=bool(options.header) or told or hints.numeric or clues.has_known_name(names),
     )
 
 
@@ -106,25 +104,6 @@ def _first_line(header: Row | None, top: list[Row], start: int) -> int:
     """Return the line at which the body starts. Comments below the header belong to it."""
     above_is_header = start and top[start - 1] is header
     return top[start - 1].line + 1 if above_is_header or start == len(top) else top[start].line
-
-
-# Each format may ask for a table of its own, so the costly steps are remembered.
-_delimiter = lru_cache(1)(clues.find_delimiter)
-
-
-@lru_cache(2)
-def _first_rows(head: str, delimiter: str, quoting: bool) -> tuple[list[Row], list[Row]]:
-    """Return the comments near the top, and the first rows."""
-    comments, rows = list[Row](), list[Row]()
-    with suppress(OpenQuoteError):  # It is reported when the rows are read.
-        for row in split_rows(head, 1, delimiter, quoting):
-            if not COMMENT.match(row.cells[0]):
-                rows.append(row)
-            elif len(rows) < clues.MAX_TITLE_ROWS:
-                comments.append(row)
-            if len(rows) == clues.SAMPLE_ROWS:
-                break
-    return comments, rows
 
 
 def comment_above(comments: Sequence[Row], top: Sequence[Row]) -> Row | None:

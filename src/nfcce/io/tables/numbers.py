@@ -80,11 +80,6 @@ def is_text(cell: str) -> bool:
     return not is_number(cell) and not is_missing(cell)
 
 
-def fits_decimal_mark(number: str, decimal: str) -> bool:
-    """Tell whether a number can have been written with this decimal mark."""
-    return THOUSANDS[decimal][0] not in number or bool(_GROUPED[decimal].fullmatch(number))
-
-
 def strip_thousands(cell: str, decimal: str) -> str:
     """Remove the marks between thousands, and replace a Unicode minus with a plain one."""
     cell = cell.replace("\u2212", "-")

@@ -1,14 +1,15 @@
-"""Work out a table's delimiter, title and header from its first lines."""
+"""The clues to a table's layout: what its delimiter, its title and its header look like."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 
 from nfcce.io.sources import DELIMITERS, Column
 from nfcce.io.tables.cells import COMMENT, OpenQuoteError, Row, split_rows
+from nfcce.io.tables.columns import is_mostly, name_key, words
 from nfcce.io.tables.numbers import MISSING, NUMBER, is_number
 
 SAMPLE_ROWS = 300
@@ -26,32 +27,13 @@ COLUMN_WORDS = frozenset(
 _FRACTION = re.compile(r"-?\d+[.,]0*[1-9]\d*([eE]-\d+)?")
 
 
-def words(name: str) -> list[str]:
-    """Split a column name into lower-case words and numbers: geneA, Gene_A and GENEA are alike."""
-    name = re.sub(r"(?i)^(gene|protein|node|symbol)([ab]|id)$", r"\1 \2", name)
-    return [word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+", name)]
-
-
-@lru_cache(1024)
-def name_key(name: str) -> str:
-    """Return a key that is the same for all the ways to write one column name."""
-    return "".join(words(name))
-
-
-def spaced_words(name: str) -> str:
-    """Return a column name as words with single spaces, for patterns to search."""
-    return " ".join(words(name))
-
-
-def find_column(
-    header: Sequence[str], column: Column, width: int, key: Callable[[str], str] = name_key
-) -> int | None:
+def find_column(header: Sequence[str], column: Column, width: int) -> int | None:
     """Return the position of a column that the user chose, by name or by number from 1."""
     if column in header:
         return header.index(str(column))
     if str(column).isdecimal() and 1 <= int(column) <= width:
         return int(column) - 1
-    names, wanted = list(map(key, header)), key(str(column))
+    names, wanted = list(map(name_key, header)), name_key(str(column))
     return names.index(wanted) if wanted and wanted in names else None
 
 
@@ -61,20 +43,22 @@ def data_lines(head: str, most: int = SAMPLE_ROWS) -> list[str]:
     return list(islice((x for x in lines if x.strip() and not COMMENT.match(x)), most))
 
 
-def sample_rows(head: str, delimiter: str, quoting: bool = True) -> tuple[Row | None, list[Row]]:
-    """Return the last comment above the first row, and the first rows."""
-    comment, rows = None, list[Row]()
+@lru_cache(2)  # Each format may ask for a table of its own.
+def first_rows(head: str, delimiter: str, quoting: bool = True) -> tuple[list[Row], list[Row]]:
+    """Return the comments near the top, and the first rows."""
+    comments, rows = list[Row](), list[Row]()
     with suppress(OpenQuoteError):  # It is reported when the rows are read.
         for row in split_rows(head, 1, delimiter, quoting):
             if not COMMENT.match(row.cells[0]):
                 rows.append(row)
-            elif not rows:
-                comment = row
+            elif len(rows) < MAX_TITLE_ROWS:
+                comments.append(row)
             if len(rows) == SAMPLE_ROWS:
                 break
-    return comment, rows
+    return comments, rows
 
 
+@lru_cache(1)
 def find_delimiter(head: str) -> str:
     """Guess the delimiter: tab if it is common, or else the one that gives the most even rows."""
     lines = data_lines(head, 100)
@@ -108,7 +92,7 @@ def find_delimiter(head: str) -> str:
 
 
 def _evenness(lines: list[str], delimiter: str) -> tuple[float, int]:
-    rows = sample_rows("\n".join(lines), delimiter)[1]
+    rows = first_rows("\n".join(lines), delimiter)[1]
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
     width, agreeing = widths.most_common(1)[0] if widths else (0, 0)
     return (agreeing / len(rows), width) if 2 * widths.total() >= len(rows) > 0 else (0, 0)
@@ -164,21 +148,6 @@ def names_columns(comment: Sequence[str], rows: Sequence[Row]) -> bool:
     known = sum(map(_is_column_name, comment))
     exact = len(comment) == max(len(row.cells) for row in rows)
     return len(comment) >= usual_width(rows) and known >= 2 and (exact or 2 * known >= len(comment))
-
-
-def hides_row_names(text: str, delimiter: str, header: Row, body: Sequence[Row]) -> bool:
-    """Tell whether each line has one cell more than the header, counting empty last cells.
-
-    R writes no name above its row names. Rows lose their empty last cells, so when R's last
-    column has missing values, only the delimiters in `text` show that the header is short.
-    """
-    width = len(header.cells)
-    if delimiter == " " or not any(len(row.cells) == width + 1 for row in body):
-        return False
-    counts = [line.count(delimiter) for line in text.split("\n", body[-1].line)[: body[-1].line]]
-    lines = (row.line for row in body if row.line <= len(counts))
-    is_short = counts[header.line - 1 : header.line] == [width - 1]
-    return is_short and all(counts[at - 1] == width for at in lines)
 
 
 def is_header(cells: Sequence[str], below: Sequence[Row]) -> bool:
@@ -259,12 +228,3 @@ def is_numeric(cells: Sequence[str]) -> bool:
 def has_fractions(cells: Sequence[str]) -> bool:
     """Tell whether most cells other than 0 and 1 are fractions, and so cannot be ids."""
     return is_mostly(_FRACTION.fullmatch, [x for x in cells if x not in {"0", "1", "0.0", "1.0"}])
-
-
-def are_row_numbers(cells: Sequence[str]) -> bool:
-    """Tell whether the cells count up from 0 or from 1."""
-    return any(all(cell == str(at) for at, cell in enumerate(cells, first)) for first in (0, 1))
-
-
-def is_mostly(test: Callable[[str], object], cells: Collection[str]) -> bool:
-    return 2 * sum(map(bool, map(test, cells))) > len(cells)

@@ -11,7 +11,7 @@ import numpy as np
 
 from nfcce.errors import InputError, option
 from nfcce.io.sources import Column
-from nfcce.io.tables import scan, sniff
+from nfcce.io.tables import scan
 from nfcce.io.tables.cells import (
     COMMENT,
     OPEN_QUOTE,
@@ -20,11 +20,12 @@ from nfcce.io.tables.cells import (
     split_regular,
     split_rows,
 )
+from nfcce.io.tables.columns import name_key
 from nfcce.io.tables.decoding import count
-from nfcce.io.tables.layout import Hints, Layout, comment_above, is_short_header
-from nfcce.io.tables.layout import sniff as sniff_layout
+from nfcce.io.tables.layout import Hints, comment_above, is_short_header, sniff
 from nfcce.io.tables.loadtxt import Loader
 from nfcce.io.tables.numbers import NumberParser, not_a_number
+from nfcce.io.tables.sniff import column, find_column, names_columns, uncomment
 
 if TYPE_CHECKING:
     from nfcce.io.tables.input_file import InputFile
@@ -58,59 +59,44 @@ class InputTable:
     def __init__(self, file: "InputFile", hints: Hints) -> None:
         self.file, self.path, self.hints = file, file.path, hints
         self.has_ended = False  # Whether the line of `hints.until` was met.
-        self._head, self._text = (head := file.head), file.blocks()
-        source = replace(file.source, delimiter="tab") if file.is_workbook else file.source
-        if "header" in file.unused_options:
-            source = replace(source, header=None)
-        self._source = source
+        self._text = file.blocks()
         self._skipped = Counter[str]()
         self._malformed: list[tuple[int, str]] = []
-        self._refuse_wide_lines(head, 1)
-        self._take(sniff_layout(head, source, hints))
-        self.top = list(self.layout.top)
-        self.comment = comment_above(self.layout.comments, self.top)
-        # The names in a comment above the rows, even where they are too unsure to be the header.
-        names = sniff.uncomment(self.comment.cells) if self.comment and self.sample else []
-        fits = names and len(names) == self.width and sniff.names_columns(names, self.sample)
-        self.comment_header = names if fits else []
-
-    def _take(self, layout: Layout) -> None:
-        self.layout, self.delimiter, self.sample = layout, layout.delimiter, layout.sample
+        self._refuse_wide_lines(file.head, 1)
+        options = replace(file.source, delimiter="tab") if file.is_workbook else file.source
+        if "header" in file.unused_options:
+            options = replace(options, header=None)
+        self.layout = layout = sniff(file.head, options, hints)
+        self.delimiter, self.top, self.sample = layout.delimiter, layout.top, layout.sample
         self.header, self.width = layout.header, layout.width
 
-    def set_header(self, header: Row | None) -> None:
-        """Superseded by `Hints.header_line` and `Hints.row_names`."""
-        if self._source.header in (None, header is not None):
-            line = header.line if header else 0
-            layout = sniff_layout(self._head, self._source, replace(self.hints, header_line=line))
-            if header and len(header.cells) > len(layout.header):
-                layout = replace(layout, header=header.cells, width=len(header.cells))
-            self._take(layout)
-
-    def end_at(self, line: str) -> None:
-        """Superseded by `Hints.until`."""
-        self.hints = replace(self.hints, until=line)
-
-    def hides_row_names(self, header: Row, body: Sequence[Row]) -> bool:
-        """Superseded by `is_short_header`."""
-        return sniff.hides_row_names(self._head, self.delimiter, header, body)
+    @property
+    def comment_header(self) -> list[str]:
+        """The names in a comment above the rows, even if they are too unsure to be the header."""
+        comment = comment_above(self.layout.comments, self.top)
+        names = uncomment(comment.cells) if comment and self.sample else []
+        return (
+            names
+            if names and len(names) == self.width and names_columns(names, self.sample)
+            else []
+        )
 
     def is_short_header(self, header: Row, body: Sequence[Row]) -> bool:
         """Tell whether a row lacks the name above the row names of `body`, as R's header does."""
-        return is_short_header(self._head, self.delimiter, header, body)
+        return is_short_header(self.file.head, self.delimiter, header, body)
 
     def values(self, position: int) -> list[str]:
         """Return a column's cells in the first rows, without the empty ones."""
-        return sniff.column(self.sample, position)
+        return column(self.sample, position)
 
     def find(self, *names: str) -> int | None:
         """Return the position of the first of these names in the header, however it is spelt."""
-        header, keys = list(map(sniff.name_key, self.header)), map(sniff.name_key, names)
+        header, keys = list(map(name_key, self.header)), map(name_key, names)
         return next((header.index(key) for key in keys if key and key in header), None)
 
     def position(self, column: Column, setting: str) -> int:
         """Return the position of the column that the user chose with the option `setting`."""
-        if (position := sniff.find_column(self.header, column, self.width)) is not None:
+        if (position := find_column(self.header, column, self.width)) is not None:
             return position
         choice = f"one of {', '.join(self.header[:20])}, or " if self.header else ""
         hint = f"Set {option(setting)} to {choice}a position from 1 to {self.width}."
@@ -120,17 +106,11 @@ class InputTable:
         named = position < len(self.header) and self.header[position]
         return f"'{named}'" if named else f"column {position + 1}"
 
-    def rows(self, from_top: bool = False, comments: bool = True) -> Iterator[Row]:
-        """Yield rows of any length.
-
-        `from_top` and `comments` are superseded by `Hints.bare` and `Hints.comments`.
-        """
-        if from_top:
-            self.layout = replace(self.layout, first_line=1, title=[], header_row=None)
-        comments = comments and self.hints.comments
+    def rows(self) -> Iterator[Row]:
+        """Yield the rows of the body, which may be of any length."""
         total = 0
         for line, text in self._body():
-            for row in self._split(text, line, comments):
+            for row in self._split(text, line):
                 total += 1
                 yield row
         self._report(total)
@@ -171,8 +151,8 @@ class InputTable:
                 with np.errstate(over="ignore"):
                     values = numbers.astype(np.float32).reshape(len(rows), len(numeric))
                 loaded = [[row.cells[at] for row in rows] for at in texts], values
-            for column, more in zip(texts.values(), loaded[0], strict=True):
-                column += more
+            for so_far, more in zip(texts.values(), loaded[0], strict=True):
+                so_far += more
             parts.append(loaded[1])
 
         values = np.concatenate(parts)
@@ -268,12 +248,14 @@ class InputTable:
                 cause = f"the line is over the limit of {MAX_COLUMNS:,} cells. Is this a table?"
                 raise self.file.error(cause, line)
 
-    def _split(self, text: str, line: int, comments: bool = True) -> Iterator[Row]:
+    def _split(self, text: str, line: int) -> Iterator[Row]:
         """Split text into rows, skipping and counting comments and repeats of the header."""
         header = self.layout.header_row
         try:
             for row in split_rows(text, line, self.delimiter, self.layout.quoting):
-                if COMMENT.match(row.cells[0]) and (comments or len(row.cells) != self.width):
+                if COMMENT.match(row.cells[0]) and (
+                    self.hints.comments or len(row.cells) != self.width
+                ):
                     self._skipped["comment lines skipped"] += 1
                 elif header and row.cells == header.cells:
                     self._skipped["repeats of the header skipped"] += 1
