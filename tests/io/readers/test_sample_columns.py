@@ -109,6 +109,12 @@ def test_an_odd_sample_is_kept(load, frame):
 def test_a_column_that_differs_in_one_way_alone_is_kept_in_doubt(load):
     table, notes = load(LOGS.set_axis(NAMES, axis=1).assign(Vero=NOISE * 8))
     assert table.samples == NAMES and "were kept (Vero)" in notes.warnings[0]
+    assert "were kept (effect)" in load(CENTRED.assign(effect=CENTRED["a1"] * 6))[1].warnings[0]
+
+
+def test_a_pattern_takes_no_total(load, cases):
+    table, _ = load(cases / "fragpipe-combined.tsv", sample_columns=["* Spectral Count"])
+    assert (len(table.samples), table.scale) == (8, "counts")
 
 
 @pytest.mark.parametrize(

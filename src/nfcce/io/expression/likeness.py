@@ -95,12 +95,14 @@ class Likeness:
 
         unlike = strays | off_scale | other_kind
         named_alike = self._named_like(usual & ~unlike) & ~measure
-        other_name = 2 * named_alike.sum() > usual.sum()
+        other_name = named_alike.sum() >= 0.7 * (self.is_judged & ~measure).sum()
         odd = (off_scale & other_kind) | too_large | (derived & unlike)
         odd |= measure & (strays | other_kind | (size > OFF_SCALE) | (FAR_OFF_SCALE * size < 1))
         odd |= strays & (off_scale | other_kind | other_gaps | other_name)
         judged = self.is_judged & ~named_alike
-        return by_name | (odd & judged), (strays | derived) & judged & ~odd & ~by_name
+        # Where the samples do not follow each other, less can be told of a column.
+        doubted = strays | derived | (unlike & other_name & (agreement < AGREEMENT))
+        return by_name | (odd & judged), doubted & judged & ~odd & ~by_name
 
     def _named_like(self, group: np.ndarray) -> np.ndarray:
         """Mark the names that have the shape, or the first word, of another name in the group."""

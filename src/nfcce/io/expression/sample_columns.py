@@ -50,7 +50,7 @@ def choose_by_name(
 
 
 def _matching(numeric: dict[int, str], source: ExpressionSource) -> list[int]:
-    """Return the columns that `sample_columns` names. A pattern never takes a column of ids."""
+    """Return the columns that `sample_columns` names. A pattern takes no ids, and no totals."""
     chosen, positions = set[int](), defaultdict[str, list[int]](list)
     for at, name in numeric.items():
         positions[name].append(at)
@@ -60,6 +60,7 @@ def _matching(numeric: dict[int, str], source: ExpressionSource) -> list[int]:
             at
             for at, name in numeric.items()
             if fnmatchcase(name, pattern) and not vocabulary.is_id_column_name(name)
+            if vocabulary.split_quantity(name)[1]  # "Combined Spectral Count" names no sample.
         ]
         if not found:
             raise InputError(
