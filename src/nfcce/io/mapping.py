@@ -5,9 +5,11 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 
 from nfcce.data.gene_ids import (
+    CASE,
     Aliases,
     Spellings,
     covers_paralogues,
+    difference,
     examples,
     likely_cause,
     note_respellings,
@@ -44,12 +46,14 @@ class Renaming:
         return next(filter(None, (ids.find(gene) for ids in self._spellings)), None)
 
     def respell(self, genes: Iterable[str]) -> None:
-        """From now on, rename those of one file's genes that the mapping spells in another way."""
+        """From now on, rename those of these genes that the mapping spells in another way."""
         current = set(genes)
         for step, (file, aliases) in enumerate(self._steps):
             if unknown := {gene for gene in current if not aliases.candidates(gene)}:
-                found = self._spellings[step].match(current)
-                found = {gene: listed for gene, listed in found.items() if gene in unknown}
+                # One layer may have an id with its version, and another without. But dl is not Dl.
+                match = self._spellings[step].match
+                found = {x: y for x, y in match(unknown).items() if difference(x, y) != CASE}
+                found |= {x: y for x, y in match(current).items() if x in unknown}
                 aliases.ids.update({gene: aliases.ids[listed] for gene, listed in found.items()})
                 note_respellings(found, file.name, file.notes)
             current = set(map(aliases.rename, current))

@@ -87,6 +87,12 @@ def test_a_mapping_to_entrez_ids_from_pandas(write):
     assert Renaming([mapping], Notes()).apply(["TP53", "XYZ1"]) == {"TP53": "7157", "XYZ1": "XYZ1"}
 
 
+def test_a_mapping_serves_layers_with_and_without_versions(write):
+    rename = Renaming([Source(write("ENSG01\tATM\nENSG02\tMYC\n"))], Notes())
+    assert set(rename.apply(["ENSG01", "ENSG01.4"]).values()) == {"ATM"}
+    assert "MYC" not in rename.apply(["ENSG02.1", "ENSG02.2"]).values()
+
+
 def test_two_genes_never_become_one(write):
     assert annotated(write("s\tna\tDl\tw\n", "a.gmt"), ["Dl", "dl", "w"])[0] == ["Dl", "w"]
     assert annotated(write("s\tna\tDL\tw\n", "a.gmt"), ["Dl", "dl", "w"])[0] == ["w"]
