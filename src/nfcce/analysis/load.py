@@ -25,7 +25,7 @@ def load(dataset: Dataset, threads: int | None = None, networks: Data | None = N
     genes = data.multiplex.genes if data.multiplex else []
     if dataset.modules:
         notes = Notes()
-        modules = GivenModules(*read_modules(dataset.modules, notes), notes)
+        modules = GivenModules(*read_modules(dataset.modules, notes, genes), notes)
         data, genes = replace(data, modules=modules), modules.partition.genes
     return replace(
         data,

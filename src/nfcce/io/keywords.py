@@ -48,7 +48,7 @@ class Keywords:
             tables: Any = (
                 getattr(file["path"], "value", None) for file in entry.get("expression", [])
             )
-            own = [table.obs for table in tables if hasattr(table, "obs_names")]
+            own = [table.obs for table in tables if hasattr(table, "obs")]
             entry["samples"] = [_file(obs, "obs") for obs in own if len(obs.columns)]
         if isinstance(weights := entry.get("weights"), Mapping):
             entry["weights"] = {name: float(weight) for name, weight in weights.items()}

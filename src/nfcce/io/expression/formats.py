@@ -7,13 +7,13 @@ from nfcce.io.expression import geo, refusals
 from nfcce.io.expression.grid import Grid
 from nfcce.io.expression.sample_columns import choose_by_name
 from nfcce.io.sources import ExpressionSource
+from nfcce.io.tables.clues import data_lines, has_fractions
 from nfcce.io.tables.columns import Column, profile
 from nfcce.io.tables.formats import Format, any_file
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.layout import Hints
 from nfcce.io.tables.numbers import holds_text
-from nfcce.io.tables.sniff import data_lines, has_fractions
+from nfcce.io.tables.sniff import Hints
 from nfcce.io.tables.table import InputTable
 
 MATRIX = Hints(numeric=True, row_names=True)

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 
 from nfcce.io.tables.cells import split_rows
+from nfcce.io.tables.clues import delimiters_in
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import delimiters_in
 
 LABEL = "a GEO series matrix"
 NO_VALUES = (

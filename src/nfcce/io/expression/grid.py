@@ -8,10 +8,10 @@ import numpy as np
 
 from nfcce.io.expression.sample_columns import choose_by_name
 from nfcce.io.sources import ExpressionSource
+from nfcce.io.tables.clues import MAX_TITLE_ROWS
 from nfcce.io.tables.columns import Column
 from nfcce.io.tables.input_file import MAX_IN_MEMORY, Input
 from nfcce.io.tables.numbers import NumberParser, holds_text, is_number, is_text, not_a_number
-from nfcce.io.tables.sniff import MAX_TITLE_ROWS
 
 if TYPE_CHECKING:
     import pandas as pd

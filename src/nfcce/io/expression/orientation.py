@@ -6,10 +6,10 @@ from nfcce.data.gene_ids import examples
 from nfcce.errors import option
 from nfcce.io.expression import vocabulary
 from nfcce.io.expression.grid import Grid
+from nfcce.io.tables.clues import has_fractions
 from nfcce.io.tables.columns import Column, are_row_numbers
 from nfcce.io.tables.input_file import Input
 from nfcce.io.tables.numbers import MISSING_NAMES
-from nfcce.io.tables.sniff import has_fractions
 
 CLEAR_LEAD = 3  # How many times more evidence, or more names, one side needs than the other.
 NEARLY_SQUARE = 1.25  # Below this ratio of its sides, a table's shape is not even a hint.

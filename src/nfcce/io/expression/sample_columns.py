@@ -13,7 +13,7 @@ from nfcce.errors import InputError, option
 from nfcce.io.expression import vocabulary
 from nfcce.io.expression.likeness import in_series
 from nfcce.io.sources import ExpressionSource
-from nfcce.io.tables.sniff import find_column
+from nfcce.io.tables.clues import find_column
 
 MIN_SHARE = 0.02  # Of the columns of numbers, that must name a quantity.
 

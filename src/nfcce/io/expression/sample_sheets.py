@@ -11,12 +11,12 @@ from nfcce.io.expression.sample_names import pair_names
 from nfcce.io.expression.vocabulary import is_id_column_name
 from nfcce.io.sources import InMemory, Source
 from nfcce.io.tables.cells import Row
+from nfcce.io.tables.clues import usual_width
 from nfcce.io.tables.columns import Column, profile
 from nfcce.io.tables.dataframes import is_frame
 from nfcce.io.tables.input_file import Input, InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.layout import Hints
-from nfcce.io.tables.sniff import usual_width
+from nfcce.io.tables.sniff import Hints
 
 WANTED = "a table of samples"
 MAX_CELLS = 5_000_000

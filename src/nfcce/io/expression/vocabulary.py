@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from nfcce.data.gene_ids import KINDS
 from nfcce.io.tables.columns import is_called
-from nfcce.io.tables.layout import ID_NAMES
+from nfcce.io.tables.sniff import ID_NAMES
 
 WIDE, MARGIN = 500, 20  # Columns.
 

@@ -19,8 +19,8 @@ from nfcce.io.gene_sets.pairs import (
 from nfcce.io.sources import SetSource
 from nfcce.io.tables import matlab
 from nfcce.io.tables.cells import Row
+from nfcce.io.tables.clues import MAX_TITLE_ROWS, data_lines, has_known_name
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import MAX_TITLE_ROWS, data_lines, has_known_name
 
 TERM, ASPECT, SYNONYMS, TAXON = 4, 8, 10, 12  # A GAF's columns, from 0.
 IS_TERM = re.compile(r"\w+:\w+").fullmatch

@@ -11,13 +11,13 @@ from nfcce.io.gene_sets.known_tables import identify_table
 from nfcce.io.gene_sets.pairs import BARE, Pair, Purpose
 from nfcce.io.gene_sets.raw import GMT, JSON, TABLE, SetFormat
 from nfcce.io.sources import SetSource
+from nfcce.io.tables.clues import has_known_name
 from nfcce.io.tables.columns import Column, is_called, is_mostly, profile
 from nfcce.io.tables.formats import Format, any_file
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.layout import Hints
 from nfcce.io.tables.numbers import MISSING, is_number
-from nfcce.io.tables.sniff import has_known_name
+from nfcce.io.tables.sniff import Hints
 from nfcce.io.tables.table import InputTable
 
 Rows = list[list[str]]

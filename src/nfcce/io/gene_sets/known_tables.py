@@ -7,11 +7,11 @@ from typing import Any
 
 from nfcce.io.gene_sets.pairs import TERM_ID
 from nfcce.io.tables import signatures
+from nfcce.io.tables.clues import has_known_name
 from nfcce.io.tables.columns import profile
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.layout import Hints
 from nfcce.io.tables.numbers import is_number
-from nfcce.io.tables.sniff import has_known_name
+from nfcce.io.tables.sniff import Hints
 from nfcce.io.tables.table import InputTable
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.io.sources import NAMESPACES
-from nfcce.io.tables.layout import Hints
+from nfcce.io.tables.sniff import Hints
 
 BARE, UNQUOTED = Hints(bare=True), Hints(quoting=False)
 BARE_UNQUOTED = Hints(bare=True, quoting=False)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from nfcce.data.gene_ids import KINDS, examples
 from nfcce.errors import InputError, option
 from nfcce.io.sources import LayerSource
+from nfcce.io.tables.clues import SAMPLE_ROWS, has_fractions
 from nfcce.io.tables.columns import (
     Column,
     are_row_numbers,
@@ -21,7 +22,6 @@ from nfcce.io.tables.columns import (
 from nfcce.io.tables.input_file import Input, InputFile
 from nfcce.io.tables.numbers import is_number
 from nfcce.io.tables.signatures import Signature
-from nfcce.io.tables.sniff import SAMPLE_ROWS, has_fractions
 from nfcce.io.tables.table import InputTable
 
 ENDPOINTS = ("source", "target")  # In `columns`, for genes that stand in no column of their own.

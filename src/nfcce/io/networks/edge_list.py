@@ -19,12 +19,12 @@ from nfcce.io.networks.edges import (
     split_by_layer,
 )
 from nfcce.io.sources import LayerSource
+from nfcce.io.tables.clues import find_column, has_fractions
 from nfcce.io.tables.columns import Column, profile
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.kinds import refuse_other_kinds
-from nfcce.io.tables.layout import Hints
 from nfcce.io.tables.signatures import identify
-from nfcce.io.tables.sniff import find_column, has_fractions
+from nfcce.io.tables.sniff import Hints
 from nfcce.io.tables.table import MAX_COLUMNS, Batch, InputTable
 
 TABLES = Path(__file__).with_name("tables.toml")

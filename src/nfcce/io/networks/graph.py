@@ -22,10 +22,10 @@ from nfcce.io.networks.edges import (
 )
 from nfcce.io.sources import LayerSource
 from nfcce.io.tables import decoding
+from nfcce.io.tables.clues import SAMPLE_ROWS
 from nfcce.io.tables.columns import Column, is_mostly, name_key
 from nfcce.io.tables.input_file import Input
 from nfcce.io.tables.numbers import MISSING
-from nfcce.io.tables.sniff import SAMPLE_ROWS
 
 MAX_ITEMS = 10_000_000  # Nodes, and edges. All are held until the last node's name is known.
 OPTIONS = ("decimal", "columns", "layer_column")

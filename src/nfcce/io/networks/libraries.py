@@ -16,8 +16,8 @@ from nfcce.io.networks.edges import Edges, GeneIndex, WeightParser, reject_weigh
 from nfcce.io.networks.graph import Attributes, Graph, are_node_numbers
 from nfcce.io.sources import DELIMITERS, InMemory, LayerSource
 from nfcce.io.tables.cells import OPEN_QUOTE, OpenQuoteError, Row, split_rows
+from nfcce.io.tables.clues import data_lines
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import data_lines
 
 DICT = re.compile(r"""([ \t,;|])(?=\{(?:u?['"]|\}))""")
 # A key, and a value that is quoted or bare. NumPy 2 writes np.float64(0.5).

@@ -15,11 +15,11 @@ from nfcce.io.networks.edges import Edges, GeneIndex, WeightParser
 from nfcce.io.sources import InMemory, LayerSource
 from nfcce.io.tables import matlab
 from nfcce.io.tables.cells import Row
+from nfcce.io.tables.clues import has_fractions, is_numeric
 from nfcce.io.tables.columns import are_row_numbers, profile
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.layout import Hints
 from nfcce.io.tables.numbers import is_number
-from nfcce.io.tables.sniff import has_fractions, is_numeric
+from nfcce.io.tables.sniff import Hints
 
 CORNER = 30  # The rows and columns that are looked at for symmetry.
 

@@ -11,8 +11,8 @@ from pathlib import Path
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
 from nfcce.io.sources import InMemory, Source
-from nfcce.io.tables import dataframes, decoding, sniff
-from nfcce.io.tables.layout import Hints
+from nfcce.io.tables import clues, dataframes, decoding
+from nfcce.io.tables.sniff import Hints
 from nfcce.io.tables.table import InputTable
 
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # Other zip archives are unpacked by now.
@@ -143,9 +143,9 @@ class InputFile(Input):
         """The first lines of the text, which are enough to tell the format."""
         head, lines = "", 0
         for block in self._blocks:
-            head, lines = head + block, lines + len(sniff.data_lines(block))
+            head, lines = head + block, lines + len(clues.data_lines(block))
             enough = HEAD_SIZE if lines >= FEW_ROWS else MAX_HEAD
-            if lines >= sniff.SAMPLE_ROWS or len(head) > enough:
+            if lines >= clues.SAMPLE_ROWS or len(head) > enough:
                 break
         if not head.strip():
             raise self.error("the file is empty.")

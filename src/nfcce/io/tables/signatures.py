@@ -21,8 +21,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nfcce.io.tables.cells import Row
+from nfcce.io.tables.clues import MAX_TITLE_ROWS, column, name_key
 from nfcce.io.tables.input_file import InputFile
-from nfcce.io.tables.sniff import MAX_TITLE_ROWS, column, name_key
 from nfcce.io.tables.table import InputTable
 
 TEXT_SEARCHED = 20_000

@@ -20,12 +20,12 @@ from nfcce.io.tables.cells import (
     split_regular,
     split_rows,
 )
+from nfcce.io.tables.clues import column, find_column, names_columns, uncomment
 from nfcce.io.tables.columns import name_key
 from nfcce.io.tables.decoding import count
-from nfcce.io.tables.layout import Hints, comment_above, is_short_header, sniff
 from nfcce.io.tables.loadtxt import Loader
 from nfcce.io.tables.numbers import NumberParser, not_a_number
-from nfcce.io.tables.sniff import column, find_column, names_columns, uncomment
+from nfcce.io.tables.sniff import Hints, comment_above, is_short_header, sniff
 
 if TYPE_CHECKING:
     from nfcce.io.tables.input_file import InputFile
