@@ -258,3 +258,21 @@ def test_blank_last_cells_do_not_split_a_csv_on_spaces(read, cases):
 def test_real_tables_keep_all_their_samples(load, mirror, file, samples):
     table, notes = load(mirror / file)
     assert len(table.samples) == samples and not notes.warnings
+
+
+@pytest.mark.parametrize("summary", ["mean", "sum", "var", "std"])
+def test_a_summary_of_the_samples_is_no_sample_whatever_its_name(write, summary):
+    rng = np.random.default_rng(0)
+    table = pd.DataFrame(rng.normal(9, 2, (300, 1)) + rng.normal(0, 2, (300, 7)))
+    table = table.set_axis(["Ann", "Bob", "Cyd", "Dee", "Eve", "Fay", "Gus"], axis=1)
+    table = table.assign(Hal=table.agg(summary, axis=1)).add_prefix("G", axis=0).rename_axis("gene")
+    source, notes = ExpressionSource(write(table.to_csv(float_format="%.3f"))), Notes()
+    assert read_expression(source, notes).samples == list(table)[:7]
+    assert "Hal" in notes.warnings[0]
+
+
+def test_quoted_blank_last_cells_do_not_make_spaces_the_delimiter(read, cases):
+    text = (cases / "edges-blank-last-cell.csv").read_text()
+    rows = (line.split(",") for line in text.splitlines())
+    quoted = "".join(",".join(f'"{cell}"' for cell in row) + "\n" for row in rows)
+    assert read(quoted, "edges.csv").sizes()[0][1:3] == (12, 21)

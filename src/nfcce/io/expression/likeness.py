@@ -16,6 +16,7 @@ from nfcce.io.tables.columns import is_called
 FEW_GENES, MAX_GENES, MAX_VALUES = 15, 1000, 40_000  # From which a column is judged.
 OFF_SCALE, FAR_OFF_SCALE = 3, 10  # Times larger or smaller.
 MAX_FAMILIES = 12  # More than so many are conditions or tissues.
+ROUNDING = 0.005  # How far a column that was worked out from the others may be off.
 AGREEMENT = 0.6  # The rank correlation at which samples are said to follow each other.
 
 
@@ -102,7 +103,24 @@ class Likeness:
         judged = self.is_judged & ~named_alike
         # Where the samples do not follow each other, less can be told of a column.
         doubted = strays | derived | (unlike & other_name & (agreement < AGREEMENT))
-        return by_name | (odd & judged), doubted & judged & ~odd & ~by_name
+        left_out = by_name | (odd & judged)
+        left_out |= self._summaries(self.is_judged & ~left_out)
+        return left_out, doubted & judged & ~left_out
+
+    def _summaries(self, group: np.ndarray) -> np.ndarray:
+        """Mark a column that is the mean, sum, variance or s.d. of the group's other columns."""
+        found, values = np.zeros_like(group), self.values[:, group]
+        values = values[(values != 0).all(axis=1)]
+        if len(values) < FEW_GENES or (others := values.shape[1] - 1) < 3:
+            return found
+        means = (values.sum(axis=1, keepdims=True) - values) / others
+        squares = ((values**2).sum(axis=1, keepdims=True) - values**2) / others
+        variances = [np.maximum(squares - means**2, 0) * x for x in (1, others / (others - 1))]
+        with np.errstate(all="ignore"):
+            for summary in (means, means * others, *variances, *np.sqrt(variances)):
+                errors = np.median(abs(values / summary - 1), axis=0)
+                found[group] |= errors < min(ROUNDING, np.median(errors) / 20)
+        return found
 
     def _named_like(self, group: np.ndarray) -> np.ndarray:
         """Mark the names that have the shape, or the first word, of another name in the group."""
