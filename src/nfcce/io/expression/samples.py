@@ -127,7 +127,7 @@ def _of_samples(columns: list[Column], rows: dict[str, list[int]], file: Input) 
     file.count("samples with several rows, as for lanes, merged", len(repeated))
     of_runs = []
     for column in columns:
-        cells = column.cells
+        cells = [cell.casefold() for cell in column.cells]
         differing = [name for name, some in repeated.items() if len({cells[x] for x in some}) > 1]
         is_label = column.distinct_share == 1 and not column.is_numeric
         if differing and not (is_label or OF_A_RUN.search(column.name)):

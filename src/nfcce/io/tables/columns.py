@@ -4,7 +4,7 @@ Each kind of input chooses its columns from these facts, which are worked out wh
 
     columns = profile(table.header, [row.cells for row in table.sample])
     weights = [x for x in columns if x.is_numeric and not x.is_called("not_weight")]
-    genes = max(columns, key=lambda x: x.known_share(network.__contains__))
+    genes = max(columns, key=lambda x: len(x.distinct & network))
 
 The meanings of names are in `vocabulary.toml`.
 """
@@ -122,10 +122,6 @@ class Column:
     @property
     def is_row_index(self) -> bool:
         return are_row_numbers(self.cells)
-
-    def known_share(self, knows: Callable[[str], object]) -> float:
-        """Return the share of the distinct values that are known genes."""
-        return sum(map(bool, map(knows, self.distinct))) / max(len(self.distinct), 1)
 
     def overlap(self, other: "Column") -> float:
         """Return the share of the smaller column's distinct values that are in the other."""
