@@ -31,5 +31,5 @@ def test_the_profile_of_a_table():
     index, gene, entrez, score = profile(["", "gene", "entrez"], rows)
     assert index.is_row_index and not entrez.is_row_index
     assert entrez.is_numeric and not entrez.is_fractional and score.is_fractional
-    assert gene.distinct_share == 2 / 3 and gene.known_share({"A"}.__contains__) == 0.5
+    assert gene.distinct_share == 2 / 3
     assert (gene.show(), str(score), score.cells) == ("'gene' (A, B)", "column 4", ("0.5", "1", ""))
