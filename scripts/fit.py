@@ -18,6 +18,7 @@ with logged(snakemake.log[0]):
         method,
         options,
         expression=data.expression,
+        samples=data.samples,
         threads=snakemake.threads,
         step_one=[store.load(path, "factor")[0][0] for path in snakemake.input.factors],
         clip_k=snakemake.params.clip_k,

@@ -156,7 +156,7 @@ def test_one_outlier_makes_no_association():
 
 
 def test_the_bound_on_coherence_holds_in_noise():
-    p = np.exp([_log_p(neighbours.unit_rows(RNG.normal(size=(6, 15)))) for _ in range(3000)])
+    p = np.exp([_log_p(neighbours.unit_rows(RNG.normal(size=(6, 15))), 14) for _ in range(3000)])
     assert 0 < np.mean(p < 0.05) <= 0.05
 
 

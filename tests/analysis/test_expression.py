@@ -117,12 +117,22 @@ def test_the_three_routes_give_the_same_bytes(tmp_path, monkeypatch):
     monkeypatch.chdir(make_project(tmp_path))
     table = frame(counts(expression([20] * 4, 200, 40)[0]))
     table.to_csv("rna.csv")
-    pd.DataFrame({"batch": np.arange(40) % 2}, table.columns).to_csv("samples.csv")
+    pd.DataFrame(
+        {"batch": np.arange(40) % 2, "donor": np.arange(40) // 2, "age": np.arange(40) % 17},
+        table.columns,
+    ).to_csv("samples.csv")
     given = {"expression": "rna.csv", "samples": "samples.csv", "split_by": "batch"}
+    given |= {
+        "adjust": ["age"],
+        "block": "donor",
+        "control": {"batch": "1"},
+        "drop_samples": ["s3"],
+    }
     configure(tmp_path, catalogue={"mine": given}, methods=["multiscale"])
     names = ("activity.tsv", "traits.tsv", "conditions.tsv", "modules.xlsx", "modules.tsv")
     snakemake(tmp_path, *(f"results/mine/multiscale/auto/{name}" for name in names))
     flags = "--expression rna.csv --samples samples.csv --split-by batch --refits 1 --report"
+    flags += " --adjust age --block donor --control batch=1 --drop-samples s3"
     main(["cluster", *flags.split(), "-o", "command"])
     nfcce.find_modules(**given, refits=1).write("python", report=True)
 

@@ -30,9 +30,9 @@ def entry_with(*keys):
 
 def expression_entry(wildcards):
     """The layers are among these, since their genes help to find those of a table."""
-    keys = ["layers", "expression", "mapping"]
+    keys = ["layers", "expression", "mapping", "drop_samples"]
     if DATASETS[wildcards.dataset].samples_shape_layers:
-        keys += ["samples", *(spec.name for spec in analysis_options())]
+        keys += ["samples", "split_by", "adjust"]
     return entry_with(*keys)(wildcards)
 
 
@@ -51,6 +51,15 @@ def files_of(entry):
 # What the build rules stored, by the names that `stored_data` knows.
 
 
+def samples_entry(wildcards):
+    return entry_with("samples", "adjust", "block", "traits", "control", "split_by")(wildcards)
+
+
+def subjects(wildcards):
+    """The fit's test of noise needs the samples only if some are of one subject."""
+    return stored_samples(wildcards) if DATASETS[wildcards.dataset].block else {}
+
+
 def built_expression(wildcards):
     if not DATASETS[wildcards.dataset].expression:
         return {}
@@ -67,9 +76,7 @@ def stored_networks(wildcards):
 
 
 def stored_samples(wildcards):
-    """Traits that shape the layers are stored with the expression."""
-    dataset = DATASETS[wildcards.dataset]
-    if dataset.samples and not dataset.samples_shape_layers:
+    if DATASETS[wildcards.dataset].samples:
         return {"samples": f"results/{wildcards.dataset}/samples.npz"}
     return {}
 
@@ -86,8 +93,7 @@ def checksum_files(wildcards):
     """List the build rules' records of the files that they read."""
     for name, dataset in DATASETS.items():
         built = ["multiplex", *(f"references/{reference}" for reference in dataset.references)]
-        built += [key for key in ("annotations", "lists") if key in dataset.given]
-        built += ["samples"] if dataset.samples and not dataset.samples_shape_layers else []
+        built += [key for key in ("annotations", "samples", "lists") if key in dataset.given]
         yield from (f"results/{name}/{part}.inputs.json" for part in built)
     yield from (f"results/study/networks/{name}.inputs.json" for name in LABELLED)
 

@@ -95,7 +95,7 @@ rule build_expression:
 rule build_samples:
     """Match the samples' traits to the expression tables. A change to them refits nothing."""
     input:
-        files_of(entry_with("samples")),
+        files_of(samples_entry),
         expression="results/{dataset}/expression.npz",
     output:
         samples="results/{dataset}/samples.npz",
@@ -109,7 +109,7 @@ rule build_samples:
         mem_mb=memory(reading),
         runtime=minutes(reading),
     params:
-        entry=entry_with("samples"),
+        entry=samples_entry,
         code=code("build_samples.py"),
     script:
         "../../scripts/build_samples.py"

@@ -1,6 +1,5 @@
 # What the rules need to know. Nothing here may import a numerical library.
 from nfcce.errors import plain_errors
-from nfcce.io.dataset import analysis_options
 from nfcce.methods.registry import DEFAULT_WITH_K
 from nfcce.methods.registry import METHODS
 from nfcce.workflow.catalogue import Catalogue

@@ -68,6 +68,7 @@ rule fit:
     input:
         COMPILED,
         unpack(stored_networks),
+        unpack(subjects),
         sizes=layer_table,
         factors=step_one_factors,
     output:

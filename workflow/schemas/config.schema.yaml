@@ -109,6 +109,11 @@ $defs:
         items: {$ref: "#/$defs/expression"}
       samples: {$ref: "#/$defs/tables"}
       split_by: {type: string}
+      adjust: {type: array, items: {type: string}}
+      block: {type: string}
+      traits: {type: array, items: {type: string}}
+      control: {type: object, additionalProperties: {type: string}}
+      drop_samples: {type: array, items: {type: string}}
       lists: {$ref: "#/$defs/annotations"}
       annotations: {$ref: "#/$defs/annotations"}
       ontology: {$ref: "#/$defs/table"}

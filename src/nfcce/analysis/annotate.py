@@ -51,7 +51,7 @@ def annotate(data: Data, fit: Fit, seed: int = 0) -> Analysis:
     if not data.multiplex:
         return Analysis(run, tables, data.notes)
     notes = data.notes + _compare_genes(fit.partition.genes, data.multiplex.genes)
-    noise = is_noise(fit.partition, data.multiplex, data.expression)
+    noise = is_noise(fit.partition, data.multiplex, data.expression, data.samples)
     if noise and NOISE not in fit.record.get("warnings", []):
         log.warning(NOISE)
     return Analysis(run, tables, notes, [NOISE] if noise else [])

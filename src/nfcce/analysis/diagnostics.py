@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from nfcce.analysis.expression.significance import is_structured, module_e_values
-from nfcce.data.expression import Expression
+from nfcce.data.expression import Expression, Samples
 from nfcce.data.gene_ids import examples
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
@@ -89,17 +89,21 @@ def _sizes(
         yield f"one module holds {sizes[0]:,} of the {genes:,} genes. {smaller}."
 
 
-def is_noise(modules: Partition, multiplex: Multiplex, tables: Sequence[Expression]) -> bool:
+def is_noise(
+    modules: Partition, multiplex: Multiplex, tables: Sequence[Expression], samples: Samples
+) -> bool:
     """Test whether the data show no structure as a whole, nor in any one module."""
     networks = [x for name, x in multiplex.layers.items() if name not in multiplex.coexpression]
     if networks and has_structure(networks):
         return False
+    # Subjects and covariates make samples alike even in noise, so then only the modules can tell.
+    plain = [] if samples.adjust or samples.block else tables
     with threads(1):  # The number of threads must change no rounding.
-        if multiplex.coexpression and (not tables or any(is_structured(x.values) for x in tables)):
+        if multiplex.coexpression and (not tables or any(is_structured(x.values) for x in plain)):
             return False
     labels = modules.labels_of(multiplex.genes)
     e_values = [
-        support(layer, labels, module_e_values(modules, tables, name)).e_value
+        support(layer, labels, module_e_values(modules, tables, samples, name)).e_value
         for name, layer in multiplex.layers.items()
     ]
     return bool(np.concatenate(e_values).min(initial=1) * len(multiplex.layers) >= CLEAR_E_VALUE)

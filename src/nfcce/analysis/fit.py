@@ -14,7 +14,7 @@ from scipy.sparse import csr_array
 from nfcce import __version__
 from nfcce.analysis.diagnostics import diagnose, is_noise
 from nfcce.analysis.messages import CORRELATED, NOISE
-from nfcce.data.expression import Expression
+from nfcce.data.expression import Expression, Samples
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.loaded import GivenModules
 from nfcce.data.multiplex import Multiplex
@@ -114,6 +114,7 @@ def fit(
     options: dict[str, Any],
     *,
     expression: Sequence[Expression] = (),
+    samples: Samples | None = None,
     threads: int | None = None,
     step_one: Sequence[csr_array] = (),
     clip_k: bool = False,
@@ -121,7 +122,7 @@ def fit(
 ) -> Fit:
     """Fit the method of this name, and warn of what looks wrong.
 
-    `expression` holds the tables behind any layers of co-expression, for the test of noise.
+    `expression` and `samples` are behind any layers of co-expression, and serve the test of noise.
     `step_one` holds each layer's own factor, if NF-CCE's first step has been run already.
     `clip_k` is for a part of a larger analysis, whose k was chosen for the whole: k is lowered
     to the number of genes, as inside NF-CCE, and there are no warnings.
@@ -154,7 +155,7 @@ def fit(
     warnings = [] if clip_k else diagnose(method, partition, multiplex, model)
     for warning in warnings:
         log.warning("%s: %s", method, warning)
-    if not clip_k and is_noise(partition, multiplex, expression):
+    if not clip_k and is_noise(partition, multiplex, expression, samples or Samples()):
         warnings.insert(0, NOISE)
         log.warning(NOISE)
     record |= {

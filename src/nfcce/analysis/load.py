@@ -39,10 +39,12 @@ def load_networks(dataset: Dataset, threads: int | None = None) -> Data:
     """Read the layers, and make one more from each expression table or condition."""
     dataset = _with_file_weights(dataset)
     if dataset.expression:
+        from nfcce.analysis.expression.checks import warn_of_design
         from nfcce.analysis.expression.layers import with_coexpression
 
         networks = load_layers(dataset)
         expression = load_expression(dataset, networks)
+        warn_of_design(expression.tables, expression.samples)
         data = Data(with_coexpression(networks, expression, threads), *expression[:2])
     else:
         data = Data(build_multiplex(dataset.layers, dataset.mapping))
@@ -55,12 +57,13 @@ def load_layers(dataset: Dataset) -> Multiplex | None:
 
 
 def load_expression(dataset: Dataset, networks: Multiplex | None) -> ExpressionData:
-    """Read and prepare the tables. The networks' genes help to find those of a table."""
+    """Read, prepare and adjust the tables. The networks' genes help to find those of a table."""
     from nfcce.analysis.expression import layers  # It loads numba, which plain networks can spare.
 
     notes = Notes()
     tables, names = layers.read_tables(dataset, networks.genes if networks else [], notes)
     samples = load_samples(dataset, names)
+    tables = layers.adjust_tables(tables, samples, dataset, notes)
     return ExpressionData(
         layers.assign_layers(tables, samples, dataset.split_by, notes), samples, notes
     )
@@ -68,9 +71,14 @@ def load_expression(dataset: Dataset, networks: Multiplex | None) -> ExpressionD
 
 def load_samples(dataset: Dataset, names: list[str]) -> Samples:
     """Read the traits of these samples, which are in the order of the expression files."""
-    notes = Notes()
-    traits = read_traits(dataset.samples, names, notes) if dataset.samples else {}
-    return Samples(names, traits, notes)
+    from nfcce.analysis.expression.checks import with_design
+
+    if not dataset.samples:
+        return Samples(names)
+    notes, named = Notes(), [x for traits in dataset.named_traits.values() for x in traits]
+    return with_design(
+        Samples(names, read_traits(dataset.samples, names, notes, named), notes), dataset
+    )
 
 
 def load_annotations(dataset: Dataset, genes: list[str]) -> GeneSets | None:

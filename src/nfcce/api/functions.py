@@ -14,7 +14,7 @@ from nfcce.api.settings import REFITS, Settings
 from nfcce.data.loaded import Data
 from nfcce.data.multiplex import Multiplex
 from nfcce.errors import InputError
-from nfcce.io.dataset import Dataset
+from nfcce.io.dataset import Dataset, Entry
 from nfcce.io.keywords import ANNOTATIONS_FIRST, Keywords, python_example
 from nfcce.progress import for_python
 
@@ -35,6 +35,11 @@ def read_networks(
     expression: types.Inputs = (),
     samples: types.Inputs | None = None,
     split_by: str | None = None,
+    adjust: str | Sequence[str] | None = None,
+    block: str | None = None,
+    traits: str | Sequence[str] | None = None,
+    control: Mapping[str, str] | None = None,
+    drop_samples: str | Sequence[str] | None = None,
     mapping: types.Inputs = (),
     weights: Sequence[float] | Mapping[str, float] | None = None,
     threads: int | None = None,
@@ -56,6 +61,16 @@ def read_networks(
         The samples' traits. By default, the `obs` of an AnnData object.
     split_by : str, optional
         The trait whose conditions each get a layer of their own.
+    adjust : list of str, optional
+        Traits, such as a batch, to take out of the values and to allow for in every test.
+    block : str, optional
+        The trait that names each sample's subject, if subjects gave several samples.
+    traits : list of str, optional
+        The traits to test. By default, all but columns of ids.
+    control : dict, optional
+        By trait, the group that its other groups are compared with.
+    drop_samples : list of str, optional
+        Samples to leave out.
     mapping : path, data frame or dict, or a list of them
         Tables that rename genes.
     weights : list or dict of float, optional
@@ -81,8 +96,15 @@ def read_networks(
     >>> network.notes.counts
     [Count(source='screen', what='negative weights dropped', number=1)]
     """
-    keys = {"layers": layers, "expression": expression, "samples": samples, "split_by": split_by}
-    given = Keywords.of(keys | {"mapping": mapping, "weights": weights}, reading)
+    keys: Entry = {
+        "layers": layers,
+        "expression": expression,
+        "samples": samples,
+        "split_by": split_by,
+    }
+    keys |= {"adjust": adjust, "block": block, "traits": traits, "control": control}
+    keys |= {"drop_samples": drop_samples, "mapping": mapping, "weights": weights}
+    given = Keywords.of(keys, reading)
     with given.advising(python_example):
         dataset = given.dataset()
         data = load_networks(dataset, threads)
@@ -97,6 +119,11 @@ def find_modules(
     expression: types.Inputs | None = None,
     samples: types.Inputs | None = None,
     split_by: str | None = None,
+    adjust: str | Sequence[str] | None = None,
+    block: str | None = None,
+    traits: str | Sequence[str] | None = None,
+    control: Mapping[str, str] | None = None,
+    drop_samples: str | Sequence[str] | None = None,
     mapping: types.Inputs | None = None,
     weights: Sequence[float] | Mapping[str, float] | None = None,
     annotations: types.Input | None = None,
@@ -120,7 +147,7 @@ def find_modules(
     ----------
     network : Network, or layers
         What `read_networks` returned, or anything that it takes as `layers`.
-    expression, samples, split_by, mapping, weights : optional
+    expression, samples, split_by, adjust, block, traits, control, drop_samples, mapping, weights
         As for `read_networks`, if `network` has not been read yet.
     annotations : path, data frame or dict, optional
         Terms to name the modules by: a table of genes and terms, or a dict of each term's genes.
@@ -162,8 +189,9 @@ def find_modules(
     ['A0', 'A1', 'A2', 'A3', 'A4', 'A5', 'A6', 'A7']
     """
     settings = Settings(method, k, alpha, dict(options or {}), seed, refits, threads)
-    keys = {"expression": expression, "samples": samples, "split_by": split_by}
-    keys |= {"mapping": mapping, "weights": weights}
+    keys: Entry = {"expression": expression, "samples": samples, "split_by": split_by}
+    keys |= {"adjust": adjust, "block": block, "traits": traits, "control": control}
+    keys |= {"drop_samples": drop_samples, "mapping": mapping, "weights": weights}
     known = {"annotations": annotations, "ontology": ontology, "references": references}
     if not isinstance(network, Network):
         given = Keywords.of({"layers": network} | keys | known, reading, ANNOTATIONS_FIRST)

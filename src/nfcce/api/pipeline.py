@@ -69,7 +69,12 @@ class Pipeline:
         data = load(dataset, settings.threads, networks)
         assert data.multiplex
         found = fit(
-            data.multiplex, method, parameters, expression=data.expression, threads=settings.threads
+            data.multiplex,
+            method,
+            parameters,
+            expression=data.expression,
+            samples=data.samples,
+            threads=settings.threads,
         )
         return cls(dataset, data, found, settings, provenance)
 

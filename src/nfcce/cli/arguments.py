@@ -19,6 +19,7 @@ def keywords_of(args: argparse.Namespace, order: Order = NETWORKS_FIRST, **files
     given = vars(args)
     keys = ["expression", "samples", "mapping", "annotations", "ontology", "weights"]
     entry = {key: given.get(key) for key in (*keys, *(spec.name for spec in analysis_options()))}
+    entry["control"] = dict(given["control"]) if given.get("control") else None
     options = {name: given.get(name) for name in READING_OPTIONS if name not in PER_FILE}
     return Keywords.of(entry | {"references": given.get("reference")} | files, options, order)
 
@@ -113,11 +114,16 @@ def weights(text: str) -> list[float] | dict[str, float]:
         raise argparse.ArgumentTypeError(f"write 1,0.5 or ppi=2, not '{text}'") from None
 
 
-def parameter(text: str) -> tuple[str, Any]:
-    """Parse NAME=VALUE, where the value is a number, true, false or text."""
+def assignment(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not equals:
         raise argparse.ArgumentTypeError(f"write NAME=VALUE, not '{text}'")
+    return name, value
+
+
+def parameter(text: str) -> tuple[str, Any]:
+    """Parse NAME=VALUE, where the value is a number, true, false or text."""
+    name, value = assignment(text)
     for number in (int, float):
         try:
             return name, number(value)

@@ -7,7 +7,16 @@ from importlib import import_module
 from typing import Any
 
 from nfcce import __version__
-from nfcce.cli.arguments import add_flags, at_least, file, pair, parameter, reading_options, weights
+from nfcce.cli.arguments import (
+    add_flags,
+    assignment,
+    at_least,
+    file,
+    pair,
+    parameter,
+    reading_options,
+    weights,
+)
 from nfcce.cli.launch import init, run
 from nfcce.errors import plain_errors
 from nfcce.io.dataset import analysis_options
@@ -202,6 +211,8 @@ def _add_expression(parser: argparse.ArgumentParser) -> None:
     add("--expression", action="append", default=[], **FILE, help=purpose)
     add("--samples", action="append", **FILE, help="the samples' traits; may be repeated")
     add_flags(parser, analysis_options())
+    purpose = "the group that a trait's other groups are compared with; may be repeated"
+    add("--control", action="append", type=assignment, metavar="TRAIT=GROUP", help=purpose)
 
 
 def _add_annotations(parser: argparse.ArgumentParser) -> None:

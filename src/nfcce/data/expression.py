@@ -29,6 +29,8 @@ class Expression:
     file_order: list[int] = field(default_factory=list)  # Puts the samples as the file had them.
     unsigned: bool = False  # Whether negative correlations count too.
     weight: float = 1.0  # Of each of its layers.
+    # (samples, columns): what was taken out of the values, as an orthonormal basis.
+    covariates: np.ndarray = field(default_factory=lambda: np.empty((0, 0)))
     conditions: dict[str, list[int]] = field(default_factory=dict)  # The samples of each.
     layers: dict[str, str | None] = field(default_factory=dict)  # Each one's condition, if any.
 
@@ -45,9 +47,15 @@ class Samples:
     names: list[str] = field(default_factory=list)
     traits: Traits = field(default_factory=dict)
     notes: Notes = field(default_factory=Notes)
+    adjust: list[str] = field(default_factory=list)  # The covariates among the traits.
+    block: str | None = None  # The trait that names each sample's subject.
+    tested: list[str] | None = None  # By default, all.
+    control: dict[str, str] = field(default_factory=dict)  # By trait, the group to compare with.
 
     def traits_of(self, expression: Expression) -> Traits:
         """Return the traits of this table's samples, in its order."""
+        if not self.traits:
+            return {}
         position = {name: at for at, name in enumerate(self.names)}
         rows = [position[sample] for sample in expression.samples]
         return {name: values[rows] for name, values in self.traits.items()}

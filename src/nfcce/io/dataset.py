@@ -5,7 +5,7 @@ The Snakefile reads this module, so it imports nothing numerical.
 """
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, Self
 
@@ -50,6 +50,21 @@ class Dataset:
     modules: SetSource | None = None  # Another tool's, to be scored.
     weights: list[float] | dict[str, float] | None = None  # By file, or by layer.
     split_by: str | None = declare("make a layer for each condition of this trait", needs="samples")
+    adjust: Sequence[str] = declare(
+        "take these traits, such as a batch, out of the values", (), needs="samples"
+    )
+    block: str | None = declare("the trait that names each sample's subject", needs="samples")
+    traits: Sequence[str] = declare("test only these traits", (), needs="samples")
+    drop_samples: Sequence[str] = declare("leave these samples out", (), needs="expression")
+    control: dict[str, str] = field(default_factory=dict)  # By trait, the group to compare with.
+
+    def __post_init__(self) -> None:
+        for name in ("adjust", "traits", "drop_samples"):  # One name may stand for a list.
+            given = getattr(self, name)
+            object.__setattr__(
+                self, name, [given] if isinstance(given, str) else list(map(str, given))
+            )
+        object.__setattr__(self, "control", {name: str(x) for name, x in self.control.items()})
 
     @classmethod
     def from_config(cls, entry: Entry) -> Self:
@@ -59,7 +74,7 @@ class Dataset:
 
     def check(self) -> None:
         """Refuse a key that is of no use without another."""
-        needs = {"samples": "expression"} | {
+        needs = {"samples": "expression", "control": "samples"} | {
             x.name: x.metadata["needs"] for x in analysis_options()
         }
         for key, needed in needs.items():
@@ -77,7 +92,16 @@ class Dataset:
     @property
     def samples_shape_layers(self) -> bool:
         """Whether the samples' traits are needed to make the layers, and not only to test them."""
-        return bool(self.split_by)
+        return bool(self.split_by or self.adjust)
+
+    @property
+    def named_traits(self) -> dict[str, list[str]]:
+        """The traits that each option names."""
+        single = {"split_by": self.split_by, "block": self.block}
+        several = {"adjust": self.adjust, "traits": self.traits, "control": self.control}
+        return {key: [x] for key, x in single.items() if x} | {
+            key: list(x) for key, x in several.items()
+        }
 
     @property
     def given(self) -> set[str]:

@@ -244,6 +244,14 @@ class ConditionRow(NamedTuple):
     table: str
 
 
+class SampleRow(NamedTuple):
+    sample: str
+    distance: float
+    z: float
+    outlier: bool
+    table: str
+
+
 # It has no sheet in the workbook, since it can have millions of cells.
 ACTIVITY = TableSpec(
     "activity.tsv",
@@ -271,6 +279,15 @@ CONDITIONS = TableSpec(
     tab="Conditions",
     attribute="conditions",
     about="A row for each module and condition",
+)
+SAMPLE_QC = TableSpec(
+    "sample_qc.tsv",
+    SampleRow,
+    feature="expression",
+    needs="expression",
+    tab="Samples",
+    attribute="sample_qc",
+    about="How far each sample is from its nearest",
 )
 
 

@@ -55,6 +55,12 @@ class TraitValuesRow(NamedTuple):
     table: str
     trait: str
     values: list[float | str | None]  # One for each sample.
+    control: str | None  # If there is one, the trait has a row for each other group.
+
+
+class DesignRow(NamedTuple):
+    adjust: Names
+    block: str | None
 
 
 class HeatMapRow(NamedTuple):
@@ -84,6 +90,7 @@ SYMBOLS = TableSpec("symbols", SymbolRow, feature="modules")
 PARENTS = TableSpec("parents", ParentRow, feature="modules")
 LINKS = TableSpec("links", LinkRow, feature="modules")
 TRAIT_VALUES = TableSpec("trait_values", TraitValuesRow, feature="expression")
+DESIGN = TableSpec("design", DesignRow, feature="expression")
 HEAT_MAPS = TableSpec("heat_maps", HeatMapRow, feature="expression")
 LIST_NETWORKS = TableSpec("list_networks", ListNetworkRow, feature="lists")
 

@@ -3,7 +3,7 @@
 import json
 import zipfile
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -120,7 +120,7 @@ def load_samples(path: StrPath) -> Samples:
 
 
 def _samples(stored: dict[str, Any]) -> Samples:
-    return Samples(stored["names"], stored["traits"], Notes.from_dict(stored["notes"]))
+    return replace(Samples(**stored), notes=Notes.from_dict(stored["notes"]))
 
 
 def save_sets(path: StrPath, sets: GeneSets) -> None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nfcce.analysis.expression.design import Design
 from nfcce.analysis.expression.eigengenes import aligned
 from nfcce.analysis.expression.neighbours import unit_rows
 from nfcce.analysis.expression.significance import e_value
@@ -30,6 +31,7 @@ def compare(
     genes: int,
     unsigned: bool,
     seed: int,
+    design: Design,
 ) -> list[Comparison]:
     """Compare each module, given as its rows of values, between the `groups` of samples.
 
@@ -38,14 +40,21 @@ def compare(
     """
     sizes = np.array([len(samples) for samples in groups.values()])
     labels, rng = np.repeat(np.arange(len(sizes)), sizes), np.random.default_rng(seed)
-    permutations = np.array([labels, *(rng.permutation(labels) for _ in range(SHUFFLES))])
+    samples = [sample for group in groups.values() for sample in group]
+    designs = [*map(design.within, groups.values()), pooled_design := design.within(samples)]
+    permutations = np.array(
+        [labels, *(_permuted(labels, pooled_design.subjects, rng) for _ in range(SHUFFLES))]
+    )
     members = (permutations[:, None] == np.arange(len(sizes))[:, None]).reshape(-1, len(labels))
     comparisons = []
     for values in modules:
         # Scaled within each condition, so that a mere shift in level is no co-expression.
         parts = [unit_rows(values[:, x]) * np.float32(np.sqrt(len(x))) for x in groups.values()]
         pooled = aligned(np.hstack(parts), unsigned)
-        *e_values, pooled_e_value = (e_value(x, genes, unsigned) for x in (*parts, pooled))
+        *e_values, pooled_e_value = (
+            e_value(x, genes, unsigned, of_x)
+            for x, of_x in zip((*parts, pooled), designs, strict=True)
+        )
         found = _mean_correlations(pooled, members).reshape(len(permutations), len(sizes))
         strong, best = found[0] >= FAINT * found[0].max(), int(found[0].argmax())
         verdict = "unclear"
@@ -57,6 +66,22 @@ def compare(
             verdict = f"only in {list(groups)[best]}"
         comparisons.append(Comparison(found[0].tolist(), e_values, verdict))
     return comparisons
+
+
+def _permuted(
+    labels: np.ndarray, subjects: np.ndarray | None, rng: np.random.Generator
+) -> np.ndarray:
+    """Permute the conditions: within subjects if any has several, and else among the subjects."""
+    if subjects is None:
+        return rng.permutation(labels)
+    of_subject = labels[np.unique(subjects, return_index=True)[1]]
+    if (of_subject[subjects] == labels).all():
+        return rng.permutation(of_subject)[subjects]
+    permuted = np.empty_like(labels)
+    permuted[np.argsort(subjects, kind="stable")] = labels[
+        np.lexsort((rng.random(len(labels)), subjects))
+    ]
+    return permuted
 
 
 def _leads(correlations: np.ndarray, sizes: np.ndarray, condition: int) -> bool:

@@ -5,8 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from nfcce.analysis.expression.design import Design, adjusted, basis
 from nfcce.analysis.expression.neighbours import coexpression_layer
+from nfcce.analysis.expression.outliers import warn_of_outliers
 from nfcce.analysis.expression.preparation import FEWEST_SAMPLES, check_samples, prepare
+from nfcce.analysis.expression.traits import as_labels
 from nfcce.data.expression import Expression, ExpressionData, Samples
 from nfcce.data.gene_ids import (
     Spellings,
@@ -38,6 +41,7 @@ def read_tables(
     for source in dataset.expression:
         table = read_expression(source, notes, known_genes)
         samples += table.samples
+        table = _without_samples(table, dataset.drop_samples, notes)
         if dataset.mapping:
             renamed = Renaming(dataset.mapping, notes).apply(set(table.genes))
             table = replace(table, genes=[renamed[gene] for gene in table.genes])
@@ -49,7 +53,39 @@ def read_tables(
         name = unique_name(table.name, [other.name for other in tables])
         table = replace(table, name=name, unsigned=bool(source.unsigned), weight=source.weight)
         tables.append(prepare(table, source.scale, notes))
+    if unknown := [name for name in dataset.drop_samples if name not in samples]:
+        hint = f"The samples are: {examples(samples, 12)}."
+        raise InputError(f"{option('drop_samples')} has '{unknown[0]}', which is no sample. {hint}")
     return tables, list(dict.fromkeys(samples))
+
+
+def _without_samples(table: Expression, dropped: Sequence[str], notes: Notes) -> Expression:
+    kept = [at for at, sample in enumerate(table.samples) if sample not in dropped]
+    notes.count(table.name, "samples dropped as asked", len(table.samples) - len(kept))
+    if len(kept) == len(table.samples):
+        return table
+    return replace(table, samples=[table.samples[at] for at in kept], values=table.values[:, kept])
+
+
+def adjust_tables(
+    tables: Sequence[Expression], samples: Samples, dataset: Dataset, notes: Notes
+) -> list[Expression]:
+    """Take the covariates out of the values, and warn of the samples that are then still odd."""
+    adjusted_tables = []
+    for table in tables:
+        if samples.adjust:
+            removed = basis(Design.of(table, samples).covariates)
+            if (left := len(table.samples) - removed.shape[1]) < FEWEST_SAMPLES:
+                raise InputError(
+                    f"{option('adjust')} leaves {table.name} the worth of {left} samples, and "
+                    f"{FEWEST_SAMPLES} are needed. Adjust for fewer traits, and give subjects as "
+                    f"{option('block')}."
+                )
+            table = replace(table, values=adjusted(table.values, removed), covariates=removed)
+            notes.read_as(table.name, f"adjusted for {', '.join(samples.adjust)}")
+        warn_of_outliers(table, list(dataset.drop_samples), notes)
+        adjusted_tables.append(table)
+    return adjusted_tables
 
 
 def assign_layers(
@@ -58,9 +94,6 @@ def assign_layers(
     """Name each table's layers: one for the whole, or one for each condition of `split_by`."""
     if not split_by:
         return [replace(table, layers={table.name: None}) for table in tables]
-    if split_by not in samples.traits:
-        hint = f"Those that differ between the samples are: {examples(samples.traits, 30)}."
-        raise InputError(f"{option('split_by')} is '{split_by}', which is no trait. {hint}")
     taken: list[str] = []
     split = []
     for table in tables:
@@ -82,7 +115,12 @@ def with_coexpression(
         for table in tables:
             for name in table.layers:
                 values = table.values[:, table.samples_of(name)]
-                layer = coexpression_layer(values, table.unsigned, table.scale == "counts")
+                removed = (
+                    basis(table.covariates[table.samples_of(name)])
+                    if table.covariates.size
+                    else None
+                )
+                layer = coexpression_layer(values, table.unsigned, table.scale == "counts", removed)
                 parts.append(Multiplex(table.genes, {name: layer}, [table.weight]))
                 alone = np.count_nonzero(np.diff(layer.indptr) == 0)
                 notes.count(name, "genes that follow no other more closely than by chance", alone)
@@ -100,8 +138,7 @@ def with_coexpression(
 
 def _conditions(table: str, trait: np.ndarray, notes: Notes) -> dict[str, list[int]]:
     """Group the samples by this trait, and keep the groups that are large enough for a layer."""
-    is_numeric = trait.dtype.kind == "f"
-    labels = np.array(["" if np.isnan(x) else f"{x:g}" for x in trait]) if is_numeric else trait
+    labels = as_labels(trait)
     names = sorted(set(map(str, labels)) - {""}, key=natural_order)
     groups = {name: np.flatnonzero(labels == name).tolist() for name in names}
     large = {name: samples for name, samples in groups.items() if len(samples) >= FEWEST_SAMPLES}

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.sparse import csr_array
 
+from nfcce.analysis.expression.design import residuals
 from nfcce.methods.kernels.parallel import parallel_map, row_blocks
 from nfcce.progress import progress
 
@@ -15,7 +16,10 @@ BLOCK = 256
 
 
 def coexpression_layer(
-    values: np.ndarray, unsigned: bool = False, are_counts: bool = False
+    values: np.ndarray,
+    unsigned: bool = False,
+    are_counts: bool = False,
+    removed: np.ndarray | None = None,
 ) -> csr_array:
     """Make a layer from prepared values of genes x samples.
 
@@ -36,7 +40,7 @@ def coexpression_layer(
     chosen, correlations = (np.concatenate(part) for part in zip(*blocks, strict=True))
 
     # Ranks would give even a gene of pure noise its neighbours, and so a module.
-    real = _closeness(correlations) > _chance_closeness(plain, count, unsigned, are_counts)
+    real = _closeness(correlations) > _chance_closeness(plain, count, unsigned, are_counts, removed)
     kept = real[:, None] & real[chosen] & (correlations > 1.5 / np.sqrt(samples))
     weights = kept / np.sqrt(np.arange(1, count + 1))
     choices = csr_array(
@@ -89,7 +93,9 @@ def _closeness(correlations: np.ndarray) -> np.ndarray:
     return np.sort(correlations, axis=1) @ (1 / np.arange(correlations.shape[1], 0, -1))
 
 
-def _chance_closeness(rows: np.ndarray, count: int, unsigned: bool, are_counts: bool) -> float:
+def _chance_closeness(
+    rows: np.ndarray, count: int, unsigned: bool, are_counts: bool, removed: np.ndarray | None
+) -> float:
     """Return the closeness that few scrambled genes reach.
 
     Shuffling allows for a gene's outliers. Random signs allow for the noise of shallow samples.
@@ -100,6 +106,8 @@ def _chance_closeness(rows: np.ndarray, count: int, unsigned: bool, are_counts: 
     decoys = [rng.permuted(rows[own], axis=1)]
     if are_counts:
         decoys.append(unit_rows(rows[own] * rng.choice([-1, 1], decoys[0].shape)))
+    if removed is not None:  # Adjusted genes have fewer dimensions, and so correlate more.
+        decoys = [unit_rows(residuals(rows, removed)) for rows in decoys]
 
     def reached(decoys: np.ndarray) -> float:
         found = [

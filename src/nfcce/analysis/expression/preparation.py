@@ -5,6 +5,7 @@ from itertools import compress
 
 import numpy as np
 
+from nfcce.analysis.expression.outliers import even_depth
 from nfcce.data.expression import LARGEST_LOG, Expression
 from nfcce.data.gene_ids import examples
 from nfcce.data.notes import Notes
@@ -35,7 +36,9 @@ def prepare(table: Expression, scale: str | None, notes: Notes) -> Expression:
     table = keep(table, measured, f"missing in over {1 - LEAST_MEASURED:.0%} of the samples")
     table = keep(table, np.nanmax(table.values, 1) > np.nanmin(table.values, 1), "constant")
     done = "logged values, and used as they are"
-    if scale != "logged":
+    if scale == "logged":
+        table = even_depth(table, guessed, notes)
+    else:
         table = replace(table, values=table.values / size_factors(table.values))
         noise = COUNT_NOISE if scale == "counts" else _noise(table.values)
         least = max(3, LEAST_EXPRESSED * len(table.samples))

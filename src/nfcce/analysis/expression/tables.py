@@ -1,23 +1,27 @@
 """Tabulate the modules in the expression tables: their activity, traits and conditions."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from nfcce.analysis.expression.conditions import compare
+from nfcce.analysis.expression.design import Design
 from nfcce.analysis.expression.eigengenes import eigengene, module_rows
 from nfcce.analysis.expression.neighbours import unit_rows
-from nfcce.analysis.expression.traits import associate, contrast
+from nfcce.analysis.expression.outliers import sample_quality
+from nfcce.analysis.expression.traits import associate, comparisons, contrast
 from nfcce.analysis.fit import Fit
-from nfcce.data.expression import Expression, Traits
+from nfcce.data.expression import Expression, Samples
 from nfcce.data.loaded import Data
 from nfcce.io.output_specs import Tables
-from nfcce.io.outputs import ACTIVITY, CONDITIONS, TRAITS, ConditionRow, TraitRow
-from nfcce.io.report_tables import HEAT_MAPS, TRAIT_VALUES, HeatMapRow, TraitValuesRow
+from nfcce.io.outputs import ACTIVITY, CONDITIONS, SAMPLE_QC, TRAITS, ConditionRow, TraitRow
+from nfcce.io.report_tables import DESIGN, HEAT_MAPS, TRAIT_VALUES, HeatMapRow, TraitValuesRow
 from nfcce.methods.kernels.parallel import threads
 from nfcce.scores.ranks import benjamini_hochberg
 
+FEWEST_TESTED = 3  # Genes. A pair is no module worth a test.
 GENES_SHOWN, SAMPLES_SHOWN = 15, 120  # In a module's heat map.
 
 
@@ -25,7 +29,7 @@ class ModuleActivity(NamedTuple):
     """The modules that have two or more genes in one table, by name."""
 
     table: Expression
-    traits: Traits
+    samples: Samples
     rows: dict[str, np.ndarray]
     eigengenes: dict[str, np.ndarray]
 
@@ -41,10 +45,10 @@ def expression_tables(data: Data, fit: Fit, seed: int) -> Tables:
             eigengenes = {
                 name: eigengene(table.values[x]).astype(float) for name, x in rows.items()
             }
-            activities.append(
-                ModuleActivity(table, data.samples.traits_of(table), rows, eigengenes)
-            )
+            activities.append(ModuleActivity(table, data.samples, rows, eigengenes))
         tables = _activity_table(activities, names) | HEAT_MAPS.table(map(_heat_map, activities))
+        tables |= SAMPLE_QC.table(row for x in data.expression for row in sample_quality(x))
+        tables |= DESIGN.table([(data.samples.adjust, data.samples.block)])
         if data.samples.traits:
             tables |= TRAITS.table(_trait_rows(activities, names))
             tables |= TRAIT_VALUES.table(row for x in activities for row in _trait_values(x))
@@ -79,19 +83,26 @@ def _activity_table(activities: Sequence[ModuleActivity], modules: list[str]) ->
 
 
 def _trait_rows(activities: Sequence[ModuleActivity], modules: list[str]) -> list[TraitRow]:
-    rows = [row for activity in activities for row in _trait_tests(activity)]
-    q_values = benjamini_hochberg(np.array([row.p for row in rows])).tolist()
-    rows = [row._replace(q=q) for row, q in zip(rows, q_values, strict=True)]
+    """Test every module against every trait, and correct each trait's p-values on their own."""
+    by_trait = defaultdict(list)
+    for activity in activities:
+        for row in _trait_tests(activity):
+            by_trait[row.table, row.trait].append(row)
+    rows = []
+    for tests in by_trait.values():
+        q_values = benjamini_hochberg(np.array([row.p for row in tests])).tolist()
+        rows += [row._replace(q=q) for row, q in zip(tests, q_values, strict=True)]
     order = {module: place for place, module in enumerate(modules)}
     return sorted(rows, key=lambda row: order[row.module])
 
 
 def _trait_tests(activity: ModuleActivity) -> Iterator[TraitRow]:
-    """Test every module against every trait. The rows' q is not yet adjusted."""
-    modules, eigengenes = list(activity.eigengenes), np.array(list(activity.eigengenes.values()))
-    for name, trait in activity.traits.items():
-        if modules and (found := associate(eigengenes, trait)):
-            shared = found.samples, activity.table.name, contrast(trait)
+    table, samples = activity.table, activity.samples
+    modules = [name for name, rows in activity.rows.items() if len(rows) >= FEWEST_TESTED]
+    eigengenes = np.array([activity.eigengenes[name] for name in modules])
+    for name, trait, control in comparisons(table, samples) if modules else ():
+        if found := associate(eigengenes, trait, Design.of(table, samples), control):
+            shared = found.samples, table.name, contrast(trait, control)
             tests = zip(
                 modules, found.effect.tolist(), found.p.tolist(), found.highest, strict=True
             )
@@ -100,16 +111,17 @@ def _trait_tests(activity: ModuleActivity) -> Iterator[TraitRow]:
 
 
 def _trait_values(activity: ModuleActivity) -> Iterator[TraitValuesRow]:
-    for name, trait in activity.traits.items():
+    for name, trait, control in comparisons(activity.table, activity.samples):
         values = [None if x != x or x == "" else x for x in _in_file_order(activity.table, trait)]
-        yield TraitValuesRow(activity.table.name, name, values)
+        yield TraitValuesRow(activity.table.name, name, values, control)
 
 
 def _conditions(activity: ModuleActivity, seed: int) -> Iterator[ConditionRow]:
     table = activity.table
     modules = [table.values[rows] for rows in activity.rows.values()]
-    comparisons = compare(modules, table.conditions, len(table.genes), table.unsigned, seed)
-    for module, (correlations, e_values, verdict) in zip(activity.rows, comparisons, strict=True):
+    design = Design.of(table, activity.samples)
+    compared = compare(modules, table.conditions, len(table.genes), table.unsigned, seed, design)
+    for module, (correlations, e_values, verdict) in zip(activity.rows, compared, strict=True):
         for name, correlation, e_value in zip(
             table.conditions, correlations, e_values, strict=True
         ):

@@ -159,7 +159,9 @@ def _in_layers(
         ends = (position[inner.row], position[inner.col])
         edges.append(csr_array((inner.data, ends), shape=(len(modules.genes),) * 2))
         found = support(
-            layer, labels, module_e_values(modules, context.data.expression, layer_name)
+            layer,
+            labels,
+            module_e_values(modules, context.data.expression, context.data.samples, layer_name),
         )
         for label in np.flatnonzero(found.edges).tolist():
             values = (column[label].item() for column in found)

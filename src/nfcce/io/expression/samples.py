@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,10 +35,16 @@ class _Trait:
     cells: list[str]
 
 
-def read_traits(sources: Source | Sequence[Source], samples: Sequence[str], notes: Notes) -> Traits:
+def read_traits(
+    sources: Source | Sequence[Source],
+    samples: Sequence[str],
+    notes: Notes,
+    keep: Collection[str] = (),
+) -> Traits:
     """Return each trait with a value, perhaps a missing one, for each of `samples`.
 
-    Several files may describe other traits, other samples, or both.
+    Several files may describe other traits, other samples, or both. The columns in `keep` stay
+    even if nearly every sample has a text of its own.
     """
     sources = [sources] if isinstance(sources, Source) else sources
     sheets = [read_sheet(source, samples, notes) for source in sources]
@@ -62,7 +68,7 @@ def read_traits(sources: Source | Sequence[Source], samples: Sequence[str], note
             f"{len(lacking):,} samples of the expression table are not {where}, and have no "
             f"traits: {examples(lacking, MAX_EXAMPLES)}."
         )
-    if not (traits := _parse(found)):
+    if not (traits := _parse(found, keep)):
         sheets[0].file.warn("no column is a trait that tells groups of samples apart.")
     return traits
 
@@ -140,7 +146,7 @@ def _of_samples(columns: list[Column], rows: dict[str, list[int]], file: Input) 
     return [column for column in columns if column not in of_runs]
 
 
-def _parse(found: dict[str, _Trait]) -> Traits:
+def _parse(found: dict[str, _Trait], keep: Collection[str]) -> Traits:
     """Convert text to traits, and leave out those that cannot tell groups apart."""
     traits, left_out = Traits(), defaultdict[tuple[Input, str], list[str]](list)
     for name, trait in found.items():
@@ -153,7 +159,7 @@ def _parse(found: dict[str, _Trait]) -> Traits:
         levels = len(np.unique(filled))
         if levels < 2:
             left_out[file, "that are empty or constant"].append(name)
-        elif is_text and levels > NEARLY_ALL * len(filled):
+        elif is_text and levels > NEARLY_ALL * len(filled) and name not in keep:
             left_out[file, "with a different text for nearly every sample"].append(name)
         else:
             traits[name] = values

@@ -12,10 +12,10 @@ from nfcce.analysis.expression.traits import contrast, groups_of
 from nfcce.analysis.record import Analysis
 from nfcce.data.gene_ids import natural_order
 from nfcce.io.outputs import ACTIVITY, CONDITIONS, TRAITS
-from nfcce.io.report_tables import HEAT_MAPS, TRAIT_VALUES, HeatMapRow, TraitValuesRow
+from nfcce.io.report_tables import DESIGN, HEAT_MAPS, TRAIT_VALUES, HeatMapRow, TraitValuesRow
 from nfcce.methods.citations import FDR
 from nfcce.report.encoding import LARGEST_SCORE, Item, compact, encode_scores
-from nfcce.report.text import AT_THE_RATE, counted, tally
+from nfcce.report.text import AT_THE_RATE, counted, listed, tally
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
 
 LAYER_TEXT = (
@@ -65,9 +65,21 @@ def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
         yield "A module's activity is the first principal component of its scaled genes."
     if any(TRAITS in each for each in analyses):
         yield (
-            "It was tested against numeric traits by correlation and against groups by one-way "
+            "It was tested against numeric traits by correlation and against groups by "
             "analysis of variance, on both values and ranks, and the larger p-value was adjusted "
-            f"over all modules and traits [{FDR}]."
+            f"over the modules of 3 or more genes, within each trait [{FDR}]."
+        )
+    designs = [row for each in analyses for row in each.rows(DESIGN)]
+    if covariates := listed(name for row in designs for name in row.adjust):
+        yield (
+            f"The effects of {covariates} were regressed out of each gene before genes were "
+            "correlated, and every test allowed for them."
+        )
+    if blocks := listed(row.block for row in designs if row.block):
+        yield (
+            f"Samples of one subject ({blocks}) were not taken to be independent. A trait that "
+            "varies within subjects was tested with a term for each subject, and any other on the "
+            "subjects' means. Support was tested between and within subjects."
         )
     if any(CONDITIONS in each for each in analyses):
         yield (
@@ -83,16 +95,24 @@ def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
     """Describe each table, and give each module its values, traits and conditions."""
     modules = {module["id"]: module for module in page["modules"]}
     page["expression"], start = [], len(ACTIVITY.columns)
+    names: dict[tuple[str, str, str | None], str] = {}
     for table in analysis.rows(HEAT_MAPS):
         columns = slice(start, start := start + len(table.samples))
         activities = {row[0]: row[columns] for row in analysis.tables[ACTIVITY.name].rows}
         traits = [_trait(row) for row in analysis.rows(TRAIT_VALUES) if row.table == table.table]
+        for trait in traits:  # Each group that is compared with a control gets a name of its own.
+            key = table.table, trait["name"], trait["contrast"]
+            is_repeated = sum(row[:2] == key[:2] for row in analysis.rows(TRAIT_VALUES)) > 1
+            trait["name"] = names[key] = (
+                f"{key[1]} ({trait['groups'][1]})" if is_repeated else key[1]
+            )
         for module, values in _values(table, activities, traits):
             modules[module].setdefault("values", []).append(values)
         about = {"name": table.table, "samples": table.samples, "shown": table.shown}
         page["expression"].append(about | {"traits": traits})
     for test in analysis.rows(TRAITS):  # The table's traits have the contrast, once for all.
         row = compact(test._asdict(), without=("module", "contrast"))
+        row["trait"] = names.get((test.table, test.trait, test.contrast), test.trait)
         modules[test.module].setdefault("traits", []).append(row)
     for condition in analysis.rows(CONDITIONS):
         row = compact(condition._asdict(), without=("module",))
@@ -122,10 +142,15 @@ def _values(
 
 def _trait(row: TraitValuesRow) -> Item:
     labels = np.array([value if isinstance(value, str) else "" for value in row.values])
-    groups = groups_of(labels)
+    groups = groups_of(labels, row.control)
     if len(groups) > 2:  # No sign depends on their order.
         groups.sort(key=natural_order)
-    return {"name": row.trait, "values": row.values, "groups": groups, "contrast": contrast(labels)}
+    return {
+        "name": row.trait,
+        "values": row.values,
+        "groups": groups,
+        "contrast": contrast(labels, row.control),
+    }
 
 
 def _members(trait: Item) -> np.ndarray:
