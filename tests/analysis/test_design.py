@@ -158,3 +158,15 @@ def test_the_replicates_that_a_studys_authors_excluded(mirror):
     quality = nfcce.find_modules(expression=folder / "counts.tsv.gz").sample_qc
     flagged = bad[quality["sample"][quality.outlier]]
     assert flagged.sum() >= 7 and (~flagged).sum() <= 2
+
+
+def test_kme_is_the_correlation_with_the_modules_activity():
+    values, _ = expression([30] * 3, 150, 30)
+    result = find(values, {})
+    activity = result.activity.set_index("module")
+    expected = [
+        np.corrcoef(values[int(x.gene[1:])], activity.loc[x.module])[0, 1]
+        for x in result.hubs.itertuples()
+    ]
+    np.testing.assert_allclose(result.hubs.kme, expected, atol=2e-4)
+    assert len(expected) >= 90 and result.hubs.query("module == 1").kme.is_monotonic_decreasing

@@ -68,3 +68,16 @@ def test_samples_with_no_value_are_left_out_of_the_heat_map_and_that_is_said(sho
     page.select_option(".detail select", next(x for x in options if x.startswith("age")))
     assert page.locator(".heatmap rect").count() == 15 * 60
     assert "Samples with no value for age are left out" in page.inner_text(".detail")
+
+
+def test_the_samples_are_drawn_by_trait_with_a_ring_on_the_odd_ones(shown):
+    page, result = shown
+    page.click("nav >> text=Overview")
+    dots = page.locator(".samples circle:has(title)")
+    dots.first.wait_for()
+    fills = [dot.get_attribute("fill") for dot in dots.all()]
+    assert len(fills) == 64 and len(set(fills[:32])) == len(set(fills[32:])) == 1 < len(set(fills))
+    odd = result.sample_qc.query("outlier")["sample"].tolist()
+    assert odd and set(odd) < set(page.locator(".samples text").all_text_contents())
+    page.select_option("[aria-label='Colour the samples by']", "age")
+    assert [dot.get_attribute("fill") for dot in dots.all()].count("none") == 4

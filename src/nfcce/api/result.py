@@ -40,7 +40,7 @@ class Result(HasFrames, tables=TABLES):
         A row for each module; for each of its enriched terms; and for each layer with edges in it.
     complexes, complex_summary : DataFrame
         The genes of each complex, and a row for each complex.
-    activity, traits, conditions, sample_qc : DataFrame
+    activity, hubs, traits, conditions, sample_qc : DataFrame
         The modules in the samples of the expression tables, and how odd each sample is.
     scores : dict
         The metrics of summary.json.

@@ -244,6 +244,14 @@ class ConditionRow(NamedTuple):
     table: str
 
 
+class HubRow(NamedTuple):
+    module: str
+    gene: str
+    kme: float
+    rank: int
+    table: str
+
+
 class SampleRow(NamedTuple):
     sample: str
     distance: float
@@ -279,6 +287,15 @@ CONDITIONS = TableSpec(
     tab="Conditions",
     attribute="conditions",
     about="A row for each module and condition",
+)
+HUBS = TableSpec(
+    "hubs.tsv",
+    HubRow,
+    feature="expression",
+    needs="expression",
+    tab="Hubs",
+    attribute="hubs",
+    about="Each gene's correlation with its module's eigengene (kME)",
 )
 SAMPLE_QC = TableSpec(
     "sample_qc.tsv",

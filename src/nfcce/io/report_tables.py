@@ -58,6 +58,14 @@ class TraitValuesRow(NamedTuple):
     control: str | None  # If there is one, the trait has a row for each other group.
 
 
+class SampleMapRow(NamedTuple):
+    """A table's samples on its first two principal components, each scaled from 0 to 1."""
+
+    table: str
+    points: list[list[float]]
+    shares: list[float]  # Of the variance.
+
+
 class DesignRow(NamedTuple):
     adjust: Names
     block: str | None
@@ -91,6 +99,7 @@ PARENTS = TableSpec("parents", ParentRow, feature="modules")
 LINKS = TableSpec("links", LinkRow, feature="modules")
 TRAIT_VALUES = TableSpec("trait_values", TraitValuesRow, feature="expression")
 DESIGN = TableSpec("design", DesignRow, feature="expression")
+SAMPLE_MAPS = TableSpec("sample_maps", SampleMapRow, feature="expression")
 HEAT_MAPS = TableSpec("heat_maps", HeatMapRow, feature="expression")
 LIST_NETWORKS = TableSpec("list_networks", ListNetworkRow, feature="lists")
 

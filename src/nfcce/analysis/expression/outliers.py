@@ -4,6 +4,7 @@ import shlex
 from dataclasses import replace
 
 import numpy as np
+from scipy.linalg import eigh
 
 from nfcce.analysis.expression.design import filled
 from nfcce.analysis.expression.neighbours import unit_rows
@@ -11,6 +12,7 @@ from nfcce.data.expression import Expression
 from nfcce.data.notes import Notes
 from nfcce.errors import option
 from nfcce.io.outputs import SampleRow
+from nfcce.io.report_tables import SampleMapRow
 
 NEAREST = 5
 OUTLIER_Z, OUTLIER_RATIO = 3, 2  # Where samples hardly differ, a high z alone means little.
@@ -25,8 +27,7 @@ def sample_quality(table: Expression) -> list[SampleRow]:
     Genes are scaled alike, as for their correlations. The z-score is that of the distance's
     logarithm, by the median and its absolute deviation.
     """
-    rows = unit_rows(table.values[:: len(table.values) // GENES_EXAMINED + 1]).astype(np.float64)
-    products = rows.T @ rows * rows.shape[1] / len(rows)
+    products = _products(table)
     squared = products.diagonal() + products.diagonal()[:, None] - 2 * products
     nearest = min(NEAREST, len(squared) // 3)  # A group of a third of the samples is no oddity.
     distances = np.maximum(np.sort(squared, axis=1)[:, 1 : 1 + nearest].mean(axis=1), 1e-12)
@@ -43,6 +44,22 @@ def sample_quality(table: Expression) -> list[SampleRow]:
         )
         for at in table.file_order
     ]
+
+
+def sample_map(table: Expression) -> SampleMapRow:
+    """Place the samples, in the file's order, on their first two principal components."""
+    products, count = _products(table), len(table.samples)
+    variances, vectors = eigh(products, subset_by_index=(count - 2, count - 1))
+    points = vectors[table.file_order][:, [-1, -2]]
+    points = (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-12)
+    shares = variances[[-1, -2]] / products.trace()
+    return SampleMapRow(table.name, points.round(3).tolist(), shares.round(3).tolist())
+
+
+def _products(table: Expression) -> np.ndarray:
+    """Return the mean product of each pair of samples, over scaled genes."""
+    rows = unit_rows(table.values[:: len(table.values) // GENES_EXAMINED + 1]).astype(np.float64)
+    return rows.T @ rows * rows.shape[1] / len(rows)
 
 
 def warn_of_outliers(table: Expression, dropped: list[str], notes: Notes) -> None:

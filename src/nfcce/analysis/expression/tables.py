@@ -10,14 +10,30 @@ from nfcce.analysis.expression.conditions import compare
 from nfcce.analysis.expression.design import Design
 from nfcce.analysis.expression.eigengenes import eigengene, module_rows
 from nfcce.analysis.expression.neighbours import unit_rows
-from nfcce.analysis.expression.outliers import sample_quality
+from nfcce.analysis.expression.outliers import sample_map, sample_quality
 from nfcce.analysis.expression.traits import associate, comparisons, contrast
 from nfcce.analysis.fit import Fit
 from nfcce.data.expression import Expression, Samples
 from nfcce.data.loaded import Data
 from nfcce.io.output_specs import Tables
-from nfcce.io.outputs import ACTIVITY, CONDITIONS, SAMPLE_QC, TRAITS, ConditionRow, TraitRow
-from nfcce.io.report_tables import DESIGN, HEAT_MAPS, TRAIT_VALUES, HeatMapRow, TraitValuesRow
+from nfcce.io.outputs import (
+    ACTIVITY,
+    CONDITIONS,
+    HUBS,
+    SAMPLE_QC,
+    TRAITS,
+    ConditionRow,
+    HubRow,
+    TraitRow,
+)
+from nfcce.io.report_tables import (
+    DESIGN,
+    HEAT_MAPS,
+    SAMPLE_MAPS,
+    TRAIT_VALUES,
+    HeatMapRow,
+    TraitValuesRow,
+)
 from nfcce.methods.kernels.parallel import threads
 from nfcce.scores.ranks import benjamini_hochberg
 
@@ -35,7 +51,7 @@ class ModuleActivity(NamedTuple):
 
 
 def expression_tables(data: Data, fit: Fit, seed: int) -> Tables:
-    """Return activity.tsv, traits.tsv and conditions.tsv, and the report's heat maps."""
+    """Return the tables of activity, hubs, samples, traits and conditions, and their pictures."""
     if not (data.expression and fit.partition):
         return {}
     names, activities = fit.module_names, []
@@ -47,7 +63,9 @@ def expression_tables(data: Data, fit: Fit, seed: int) -> Tables:
             }
             activities.append(ModuleActivity(table, data.samples, rows, eigengenes))
         tables = _activity_table(activities, names) | HEAT_MAPS.table(map(_heat_map, activities))
+        tables |= HUBS.table(row for x in activities for row in _hubs(x))
         tables |= SAMPLE_QC.table(row for x in data.expression for row in sample_quality(x))
+        tables |= SAMPLE_MAPS.table(map(sample_map, data.expression))
         tables |= DESIGN.table([(data.samples.adjust, data.samples.block)])
         if data.samples.traits:
             tables |= TRAITS.table(_trait_rows(activities, names))
@@ -80,6 +98,20 @@ def _activity_table(activities: Sequence[ModuleActivity], modules: list[str]) ->
                 yield from [None] * len(table.samples)
 
     return ACTIVITY.table(([module, *cells(module)] for module in modules), samples)
+
+
+def _hubs(activity: ModuleActivity) -> Iterator[HubRow]:
+    """Correlate each gene with its module's eigengene, and rank the module's genes by that."""
+    table = activity.table
+    for module, rows in activity.rows.items():
+        kme = (
+            unit_rows(table.values[rows])
+            @ activity.eigengenes[module]
+            / np.sqrt(len(table.samples) - 1)
+        )
+        order = np.argsort(-(abs(kme) if table.unsigned else kme), kind="stable")
+        for rank, at in enumerate(order, start=1):
+            yield HubRow(module, table.genes[rows[at]], round(float(kme[at]), 4), rank, table.name)
 
 
 def _trait_rows(activities: Sequence[ModuleActivity], modules: list[str]) -> list[TraitRow]:

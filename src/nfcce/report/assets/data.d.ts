@@ -113,6 +113,18 @@ interface ExpressionTable {
   /** The positions of the samples that the heat maps show. */
   shown: number[];
   traits: Trait[];
+  /** Absent from results that an earlier release stored. */
+  map?: SampleMap;
+}
+
+/** The samples on their first two principal components. */
+interface SampleMap {
+  /** Each coordinate runs from 0 to 1. */
+  points: [x: number, y: number][];
+  /** Each component's share of the variance. */
+  shares: number[];
+  /** The positions of the samples that are unlike all others. */
+  outliers: number[];
 }
 
 interface Trait {

@@ -15,6 +15,7 @@ import { describeTraitTest } from "./expression.js";
 import { formatCount } from "./format.js";
 import { coherenceLabel } from "./lists.js";
 import { moduleMap } from "./map.js";
+import { samplePictures } from "./samples.js";
 
 const CARDS_PER_ROW = 4;
 
@@ -30,6 +31,7 @@ export function overviewHighlights() {
     cardRow("Your gene lists", "lists", lists, listCard),
     cardRow("Modules to look at first", "modules", withMerit, meritCard),
     cardRow("Modules tied to a trait", "traits", withTrait, traitCard),
+    samplePictures(),
     modules.length > 1 && [
       html("div", { class: "lead" }, html("h3", {}, "Map of the modules")),
       moduleMap(),

@@ -11,8 +11,15 @@ from nfcce.analysis.expression.neighbours import NEIGHBOURS
 from nfcce.analysis.expression.traits import contrast, groups_of
 from nfcce.analysis.record import Analysis
 from nfcce.data.gene_ids import natural_order
-from nfcce.io.outputs import ACTIVITY, CONDITIONS, TRAITS
-from nfcce.io.report_tables import DESIGN, HEAT_MAPS, TRAIT_VALUES, HeatMapRow, TraitValuesRow
+from nfcce.io.outputs import ACTIVITY, CONDITIONS, SAMPLE_QC, TRAITS
+from nfcce.io.report_tables import (
+    DESIGN,
+    HEAT_MAPS,
+    SAMPLE_MAPS,
+    TRAIT_VALUES,
+    HeatMapRow,
+    TraitValuesRow,
+)
 from nfcce.methods.citations import FDR
 from nfcce.report.encoding import LARGEST_SCORE, Item, compact, encode_scores
 from nfcce.report.text import AT_THE_RATE, counted, listed, tally
@@ -109,7 +116,7 @@ def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
         for module, values in _values(table, activities, traits):
             modules[module].setdefault("values", []).append(values)
         about = {"name": table.table, "samples": table.samples, "shown": table.shown}
-        page["expression"].append(about | {"traits": traits})
+        page["expression"].append(about | {"traits": traits} | _sample_map(analysis, table.table))
     for test in analysis.rows(TRAITS):  # The table's traits have the contrast, once for all.
         row = compact(test._asdict(), without=("module", "contrast"))
         row["trait"] = names.get((test.table, test.trait, test.contrast), test.trait)
@@ -117,6 +124,15 @@ def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
     for condition in analysis.rows(CONDITIONS):
         row = compact(condition._asdict(), without=("module",))
         modules[condition.module].setdefault("conditions", []).append(row)
+
+
+def _sample_map(analysis: Analysis, table: str) -> Item:
+    odd = [row.outlier for row in analysis.rows(SAMPLE_QC) if row.table == table]
+    outliers = np.flatnonzero(odd).tolist()
+    for name, points, shares in analysis.rows(SAMPLE_MAPS):
+        if name == table:
+            return {"map": {"points": points, "shares": shares, "outliers": outliers}}
+    return {}
 
 
 def _values(

@@ -1,0 +1,128 @@
+// Draw the samples on their first two principal components, coloured by a trait.
+
+import { BLUE, FAINT, HALO, heatColour, INK, MUTED } from "./colours.js";
+import { dataset } from "./dataset.js";
+import { html, setContent, svg } from "./dom.js";
+import { formatCount, formatPercent, truncate } from "./format.js";
+import { saveButton, smallNote, svgFigure } from "./widgets.js";
+
+const SAMPLE_FIGURE = { width: 640, height: 340, left: 34, side: 440, top: 18, bottom: 306 };
+// Okabe and Ito's colours, which most colour-blind readers can tell apart.
+const GROUP_COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000"];
+const OTHER_GROUPS = "#aab2bd";
+
+/** Show the samples of each expression table that has their coordinates. */
+export function samplePictures() {
+  return dataset.expression.map((table) => table.map && samplePicture(table, table.map));
+}
+
+/**
+ * @param {ExpressionTable} table
+ * @param {SampleMap} map
+ */
+function samplePicture(table, map) {
+  const frame = html("div", { class: "samples" }, sampleFigure(table, map, table.traits[0]));
+  const change = () =>
+    setContent(frame, sampleFigure(table, map, table.traits[menu.selectedIndex]));
+  const options = table.traits.map(({ name }) => html("option", {}, name));
+  const menu = html("select", { "aria-label": "Colour the samples by", change }, options);
+  const odd = `Rings mark ${formatCount(map.outliers.length, "sample")} unlike all others.`;
+  return [
+    html("div", { class: "lead" }, html("h3", {}, `The samples of ${table.name}`)),
+    html(
+      "div",
+      { class: "card" },
+      table.traits.length > 1 && menu,
+      frame,
+      smallNote("Samples that lie close have similar values. ", map.outliers.length > 0 && odd),
+      html("p", { class: "actions" }, saveButton(`${table.name} samples`, frame)),
+    ),
+  ];
+}
+
+/**
+ * Give each sample a colour, and list the entries of the key.
+ * @param {Trait | undefined} trait
+ * @returns {{colourOf: (sample: number) => string, key: [label: string, colour: string][]}}
+ */
+function sampleColours(trait) {
+  if (!trait) return { colourOf: () => BLUE, key: [] };
+  const { groups, values } = trait;
+  /** @type {[string, string][]} */
+  const key = groups.map((group, at) => [group, GROUP_COLOURS[at] ?? OTHER_GROUPS]);
+  key.splice(GROUP_COLOURS.length);
+  if (groups.length > key.length) key.push(["other groups", OTHER_GROUPS]);
+  const numbers = values.filter((value) => typeof value === "number");
+  const [low, high] = [Math.min(...numbers), Math.max(...numbers)];
+  if (numbers.length) key.push([`${low}`, heatColour(-1)], [`${high}`, heatColour(1)]);
+  if (values.includes(null)) key.push(["no value", "none"]);
+  /** @param {number} sample */
+  function colourOf(sample) {
+    const value = values[sample] ?? null;
+    if (value === null) return "none";
+    if (typeof value === "number") return heatColour((2 * (value - low)) / (high - low || 1) - 1);
+    return GROUP_COLOURS[groups.indexOf(value)] ?? OTHER_GROUPS;
+  }
+  return { colourOf, key };
+}
+
+/**
+ * @param {ExpressionTable} table
+ * @param {SampleMap} map
+ * @param {Trait | undefined} trait
+ */
+function sampleFigure(table, { points, shares, outliers }, trait) {
+  const { width, height, left, side, top, bottom } = SAMPLE_FIGURE;
+  const { colourOf, key } = sampleColours(trait);
+  /** @type {(cx: number, cy: number, fill: string, ...content: Content[]) => SVGElement} */
+  const dot = (cx, cy, fill, ...content) =>
+    svg("circle", { cx, cy, r: 4, fill, stroke: MUTED, "stroke-width": 0.5 }, content);
+  const marks = points.map(([across, up], sample) => {
+    const [x, y] = [left + 20 + across * (side - 40), bottom - 12 - up * (bottom - top - 30)];
+    const name = table.samples[sample] ?? "";
+    const label = { x, y: y - 10, "text-anchor": across > 0.5 ? "end" : "start", ...HALO };
+    return [
+      dot(x, y, colourOf(sample), svg("title", {}, name)),
+      outliers.includes(sample) && [
+        svg("circle", { cx: x, cy: y, r: 7, fill: "none", stroke: INK }),
+        svg("text", label, truncate(name, 24)),
+      ],
+    ];
+  });
+  const keyLeft = left + side + 16;
+  const entries = key.map(([label, colour], at) => [
+    dot(keyLeft + 4, top + 28 + 16 * at, colour),
+    svg("text", { x: keyLeft + 14, y: top + 32 + 16 * at }, truncate(label, 20)),
+  ]);
+  const [first, second] = shares.map((share, at) => `PC${at + 1} (${formatPercent(share)})`);
+  return svgFigure(
+    width,
+    height,
+    `${formatCount(points.length, "sample")} on their first two principal components`,
+    svg("rect", {
+      x: left,
+      y: top,
+      width: side,
+      height: bottom - top,
+      fill: "none",
+      stroke: FAINT,
+    }),
+    marks,
+    svg(
+      "g",
+      { "text-anchor": "middle", fill: MUTED },
+      svg("text", { x: left + side / 2, y: bottom + 20 }, first),
+      svg(
+        "text",
+        { transform: `translate(${left - 12},${(top + bottom) / 2})rotate(-90)` },
+        second,
+      ),
+    ),
+    svg(
+      "text",
+      { x: keyLeft, y: top + 12, "font-weight": "bold" },
+      truncate(trait?.name ?? "", 22),
+    ),
+    entries,
+  );
+}
