@@ -64,7 +64,7 @@ def test_jobs_need_only_the_environment_file(environment, finished, mirror, tmp_
         catalogue={"rna": {key: str(given / x) for key, x in files.items()}},
     )
     output += run(
-        folder, [*conda, "results/rna/samples.npz", "results/rna/lists.npz"], env=variables
+        folder, [*conda, "--", "results/rna/samples.npz", "results/rna/lists.npz"], env=variables
     )
     # The one that is left out imports nothing that the others do not.
     rules = "".join(path.read_text() for path in (ROOT / "workflow/rules").glob("*.smk"))
