@@ -8,6 +8,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.analysis.modules.stability import STABLE, stability
+from nfcce.data.loaded import Data
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.methods.registry import create
@@ -31,7 +32,8 @@ def stable_row(title: str, layers: list[csr_array]) -> None:
     modules = Partition.numbered(genes, model.fit_predict(layers))
     multiplex = Multiplex(genes, {str(i): x for i, x in enumerate(layers)}, [1.0] * len(layers))
     held = np.any([support(layer, modules.labels).supports for layer in layers], axis=0)
-    values = np.array(stability(modules, multiplex, model, 5).values)[held & (modules.sizes >= 3)]
+    found = stability({"module": modules.labels}, Data(multiplex), model, 5)
+    values = np.array(found.values)[held & (modules.sizes >= 3)]
     print(f"| {title} | {len(values)} | {np.mean(values >= STABLE):.0%} |", flush=True)
 
 

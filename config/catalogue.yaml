@@ -342,6 +342,19 @@ catalogue:
       CORUM: *human-corum
 
   # Armstrong et al. 2002, as GSEApy ships it.
+  # Blischak et al. 2017: dendritic cells of 25 donors, each infected and not.
+  tuberculosis:
+    title: Tuberculosis (paired expression)
+    expression:
+      - path: tuberculosis/counts.txt
+        url: https://raw.githubusercontent.com/jdblischak/tb-suscept/725a23f2f12337af5ec7a5a4fec9678a5151f7f7/data/counts.txt
+        sha256: 4983542f38613e70677e4be6db188bf3dbed7a266682465b2859f6f089092c59
+    samples:
+      path: tuberculosis/experiment-info.txt
+      url: https://raw.githubusercontent.com/jdblischak/tb-suscept/725a23f2f12337af5ec7a5a4fec9678a5151f7f7/data/experiment-info.txt
+      sha256: 860fd6dacf132d958d4f367cb66bc5de02ee5bc5818242cdc44f2204c5c90ad6
+    block: individual
+
   leukaemia:
     title: Leukaemias (expression)
     expression:

@@ -17,8 +17,9 @@ methods: [multiscale, csnmf, cpnmf, csnmtf, cssnmtf, snmf, pnmf, snmtf, ssnmtf, 
 k: [100] # Numbers of modules, for the methods that need one.
 alpha: 0.5 # How strongly NF-CCE's consensus is drawn towards the single layers.
 options: {} # Further parameters by method, such as {leiden: {resolution: 5}}.
+level: module # Of multiscale's hierarchy: finest, finer, module, coarser or coarsest.
 seed: 0
-refits: 5 # Refits on resampled edges, for each module's stability. 0 skips them.
+refits: 5 # Refits on resampled edges or samples, for each module's stability. 0 skips them.
 
 # The paper's figure: SNMF on each layer alone against CSNMF on all.
 layers_vs_fused:

@@ -13,7 +13,7 @@ with logged(snakemake.log[0]):
     if "memory_mb" in options:  # `--resources` may have given the job less than the config allows.
         options["memory_mb"] = min(options["memory_mb"], snakemake.resources.mem_mb)
     data = stored_data(snakemake.input)
-    fit(
+    found = fit(
         data.multiplex,
         method,
         options,
@@ -23,4 +23,6 @@ with logged(snakemake.log[0]):
         step_one=[store.load(path, "factor")[0][0] for path in snakemake.input.factors],
         clip_k=snakemake.params.clip_k,
         may_skip=True,
-    ).write(Path(snakemake.output.modules).parent)
+    )
+    found = found.at(snakemake.params.get("level", found.level), data.multiplex)
+    found.write(Path(snakemake.output.modules).parent, [Path(x).name for x in snakemake.output])

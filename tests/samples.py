@@ -8,6 +8,7 @@ from scipy.sparse import csr_array
 from nfcce.analysis.annotate import annotate
 from nfcce.analysis.fit import Fit
 from nfcce.analysis.modules.stability import Stability, with_stability
+from nfcce.analysis.modules.stability import stability as measure_stability
 from nfcce.analysis.provenance import Provenance
 from nfcce.api.pipeline import Pipeline
 from nfcce.api.settings import Settings
@@ -93,3 +94,9 @@ def report_modules(folder, modules, names, terms, references, multiplex=None):
     with show_messages():
         pipeline.write(folder, report=True)
     return pipeline.analysis.run.metrics
+
+
+def refit(modules, multiplex, method, **how):
+    """Measure the stability of a plain partition."""
+    method.n_jobs = 1
+    return measure_stability({"module": modules.labels}, Data(multiplex), method, **how)

@@ -2,9 +2,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from samples import HTML_LAYER, annotated, awkward, gene_sets, network
+from samples import HTML_LAYER, annotated, awkward, gene_sets, network, refit
 
-from nfcce.analysis.modules.stability import Stability, resample, stability
+from nfcce.analysis.modules.resampling import some_edges
+from nfcce.analysis.modules.stability import Stability
 from nfcce.analysis.record import Analysis
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
@@ -71,10 +72,10 @@ def test_an_analysis_survives_its_file(tmp_path):
 
 def test_stability_is_the_jaccard_index_with_the_closest_refitted_module():
     modules, multiplex, *_ = awkward()
-    refit = [0] * 6 + [1] * 4 + [2] * 8 + [-1] * 6 + [3] * 8
-    found = stability(modules, multiplex, Fixed(refit), refits=2)
+    labels = [0] * 6 + [1] * 4 + [2] * 8 + [-1] * 6 + [3] * 8
+    found = refit(modules, multiplex, Fixed(labels), refits=2)
     assert found.values == pytest.approx([1, 4 / 6, 6 / 8, 0, 6 / 8])
-    assert stability(modules, multiplex, Fixed(refit), refits=0).values is None
+    assert refit(modules, multiplex, Fixed(labels), refits=0).values is None
 
 
 def test_cliques_are_stable():
@@ -82,13 +83,13 @@ def test_cliques_are_stable():
     layer = network(30, [(a, b) for a in range(30) for b in range(a) if labels[a] == labels[b]])
     genes = [str(i) for i in range(30)]
     multiplex = Multiplex(genes, {"cliques": layer}, [1])
-    found = stability(Partition.numbered(genes, labels), multiplex, registry.create("mm"), refits=3)
+    found = refit(Partition.numbered(genes, labels), multiplex, registry.create("mm"), refits=3)
     assert found.values == [1, 1, 1]
 
 
 def test_resampling_keeps_most_edges_with_their_weights():
     layer = network(60, [(a, b, a + b) for a in range(60) for b in range(a)])
-    thinned = resample(layer, np.random.default_rng(0))
+    thinned = some_edges(layer, np.random.default_rng(0))
     assert thinned.nnz / layer.nnz == pytest.approx(0.8, abs=0.03)
     assert (thinned != thinned.T).nnz == 0
     assert (thinned.data == layer[thinned.nonzero()]).all()
@@ -96,7 +97,7 @@ def test_resampling_keeps_most_edges_with_their_weights():
 
 def test_a_refit_that_fails_becomes_a_warning():
     inputs = awkward()
-    failed = stability(*inputs[:2], Fixed(InputError("too few genes.")), refits=2)
+    failed = refit(*inputs[:2], Fixed(InputError("too few genes.")), refits=2)
     (warning,) = annotated(FIT, *inputs, stability=failed).notes.warnings
     assert warning.endswith("too few genes.")
 

@@ -12,7 +12,7 @@ from nfcce.analysis.expression.conditions import _mean_correlations
 from nfcce.analysis.expression.eigengenes import eigengene
 from nfcce.analysis.expression.preparation import find_scale, prepare, size_factors
 from nfcce.analysis.expression.significance import _log_p, e_value
-from nfcce.analysis.expression.traits import associate
+from nfcce.analysis.expression.traits import TraitModel
 from nfcce.data.expression import Expression
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError
@@ -130,7 +130,7 @@ def test_associations_agree_with_scipy():
     trait, groups = RNG.normal(size=30), np.array(["b", "a", "c", ""] * 7 + ["a", "a"])
     activity = np.array([trait + RNG.normal(size=30), RNG.normal(size=30) + 2 * (groups == "c")])
     trait[:3] = np.nan
-    numeric, several = associate(activity, trait), associate(activity, groups)
+    numeric, several = (TraitModel.of(x).test(activity) for x in (trait, groups))
     pearson, spearman = (f(activity[0, 3:], trait[3:]) for f in (stats.pearsonr, stats.spearmanr))
     assert (numeric.effect[0], numeric.samples) == (pytest.approx(pearson[0]), 27)
     assert numeric.p[0] == pytest.approx(max(pearson[1], spearman[1]))
@@ -139,7 +139,7 @@ def test_associations_agree_with_scipy():
         stats.f_oneway(*(x[known == g] for g in "abc"))[1] for x in (row, stats.rankdata(row))
     ]
     assert several.p[1] == pytest.approx(max(anovas)) and several.highest[1] == "c"
-    assert associate(activity, np.ones(30)) is None
+    assert TraitModel.of(np.ones(30)) is None
 
 
 def test_ranks_and_false_discovery_rates_are_scipys():
@@ -151,7 +151,7 @@ def test_ranks_and_false_discovery_rates_are_scipys():
 def test_one_outlier_makes_no_association():
     activity, trait = np.arange(30.0)[None] % 3, np.arange(30.0) // 3 / 3
     activity[0, 0] = trait[0] = 50
-    found = associate(activity, trait)
+    found = TraitModel.of(trait).test(activity)
     assert found.effect[0] > 0.9 and found.p[0] > 0.01
 
 

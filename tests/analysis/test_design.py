@@ -11,7 +11,6 @@ from scipy import stats
 
 import nfcce
 from nfcce.analysis.expression.design import Design, covariate_columns
-from nfcce.analysis.expression.traits import associate
 from nfcce.analysis.messages import NOISE
 from nfcce.cli.main import main
 
@@ -59,12 +58,14 @@ def test_p_values_are_those_of_least_squares_and_of_t_tests(seed):
         return pytest.approx(max(test(values), test(stats.rankdata(values))))
 
     dummies = covariate_columns(group)
-    assert associate(y[None], group, Design(given)).p == larger(lambda x: f_test(x, dummies, given))
+    assert TraitModel.of(group, Design(given)).test(y[None]).p == larger(
+        lambda x: f_test(x, dummies, given)
+    )
     paired = larger(lambda x: stats.ttest_rel(x[::2], x[1::2]).pvalue)
-    assert associate(y[None], visit, PAIRED).p == paired
+    assert TraitModel.of(visit, PAIRED).test(y[None]).p == paired
     means = y.reshape(20, 2).mean(axis=1)
     between = larger(lambda x: stats.ttest_ind(x[:10], x[10:]).pvalue, means)
-    assert associate(y[None], arm, PAIRED).p == between
+    assert TraitModel.of(arm, PAIRED).test(y[None]).p == between
 
 
 def test_donors_make_no_module_and_no_hit_once_they_are_allowed_for():

@@ -11,7 +11,6 @@ from scipy.stats import false_discovery_control
 from sklearn.metrics import adjusted_rand_score
 
 import nfcce
-from nfcce.analysis.expression.traits import associate
 from nfcce.analysis.messages import NOISE
 from nfcce.cli.main import main
 
@@ -152,7 +151,9 @@ def test_leukaemias(mirror):
     )
     assert (result.traits.q < 0.05).sum() >= 20
     activity, rng = result.activity.iloc[:, 1:].to_numpy(), np.random.default_rng(0)
-    shuffled = (associate(activity, rng.permutation(["ALL", "AML"] * 24)).p for _ in range(100))
+    shuffled = (
+        TraitModel.of(rng.permutation(["ALL", "AML"] * 24)).test(activity).p for _ in range(100)
+    )
     assert np.mean([false_discovery_control(p).min() < 0.05 for p in shuffled]) <= 0.1
 
 

@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
-from samples import gene_sets, network
+from samples import gene_sets, network, refit
 
-from nfcce.analysis.modules.stability import stability
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.partition import Partition
 from nfcce.scores.overlap import closest
@@ -27,13 +26,13 @@ class Scripted:
 
 def refitted(seed):
     method = Scripted(MODULES.labels, MODULES.labels)
-    stability(MODULES, MULTIPLEX, method, refits=2, seed=seed)
+    refit(MODULES, MULTIPLEX, method, refits=2, seed=seed)
     return method
 
 
 def test_stability_is_the_mean_over_the_refits():
     method = Scripted(MODULES.labels, [0] * 20, [0] * 4 + [-1] * 16)
-    found = stability(MODULES, MULTIPLEX, method, refits=3)
+    found = refit(MODULES, MULTIPLEX, method, refits=3)
     assert found.values == pytest.approx([(1 + 0.5 + 0.4) / 3, (1 + 0.5 + 0) / 3])
 
 

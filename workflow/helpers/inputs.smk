@@ -56,7 +56,7 @@ def samples_entry(wildcards):
 
 
 def subjects(wildcards):
-    """The fit's test of noise needs the samples only if some are of one subject."""
+    """The test of noise and the refits need the samples only if some are of one subject."""
     return stored_samples(wildcards) if DATASETS[wildcards.dataset].block else {}
 
 
@@ -185,20 +185,26 @@ def scored_folders(wildcards):
     }
 
 
-def method_gives(method):
-    """Return what a method meets of the outputs' `needs`."""
-    return {"network", "hierarchy"} if method in HIERARCHICAL else {"network"}
+def needs_met(dataset, method):
+    """Return what a data set and a method meet of the outputs' `needs`."""
+    given = DATASETS[dataset].given
+    return outputs.with_hierarchy(given) if method in HIERARCHICAL else given
 
 
 def fit_files(wildcards):
-    names = outputs.files("fit", given=method_gives(wildcards.method))
+    names = outputs.files("fit", given=needs_met(wildcards.dataset, wildcards.method))
     return files_in([PARTITION.format(**wildcards)], *names)
+
+
+def hierarchy_files(dataset):
+    names = outputs.files("fit", given=outputs.with_hierarchy(DATASETS[dataset].given))
+    return files_in(method_folders(dataset, HIERARCHICAL), *names)
 
 
 def annotated_files(name):
     """List the tables and exports of the fit that the report explains."""
-    given = DATASETS[name].given | method_gives(config["methods"][0])
-    names = outputs.files("modules", "expression", "lists", given=given)
+    given = needs_met(name, config["methods"][0])
+    names = outputs.files("modules", "expression", "programmes", "lists", given=given)
     return files_in(method_folders(name)[:1], *names)
 
 

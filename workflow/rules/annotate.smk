@@ -2,16 +2,16 @@
 # The outputs follow from the declarations in nfcce/io/outputs.py.
 DECLARATIONS = ("io/outputs.py", "io/report_tables.py")
 EXPORTS = outputs.files("modules", given={"network"})
-EXPORTS_WITH_COMPLEXES = outputs.files("modules", given={"network", "hierarchy"})
-OPTIONAL_TABLES = set(outputs.files("modules", "expression")) - set(EXPORTS_WITH_COMPLEXES)
+EXPORTS_WITH_COMPLEXES = outputs.files("modules", given={"network", "complexes"})
+OPTIONAL_TABLES = outputs.files("expression", "programmes")
 
 
 rule stability:
-    """Refit on resampled edges, to see how well each module comes back."""
+    """Refit on resampled edges or samples, to see how well each module comes back."""
     input:
-        modules=f"{PARTITION}/modules.tsv",
-        record=f"{PARTITION}/fit.json",
-        multiplex="results/{dataset}/multiplex.npz",
+        fit_files,
+        unpack(stored_networks),
+        unpack(subjects),
         sizes=layer_table,
     output:
         f"{PARTITION}/stability.npz",
@@ -93,8 +93,6 @@ rule export:
         [f"{PARTITION}/{name}" for name in EXPORTS],
     log:
         "logs/{dataset}/{method}-{k}.export.log",
-    wildcard_constraints:
-        method=one_of(name for name in METHODS if name not in HIERARCHICAL),
     priority: -1  # Nothing waits for these, so they fill the cores that the report leaves idle.
     localrule: True
     conda:
@@ -114,7 +112,11 @@ use rule export as export_complexes with:
     output:
         [f"{PARTITION}/{name}" for name in EXPORTS_WITH_COMPLEXES],
     wildcard_constraints:
+        dataset=one_of(WITH_NETWORKS),
         method=one_of(HIERARCHICAL),
+
+
+ruleorder: export_complexes > export
 
 
 # Write one of the tables that only some data sets have, such as traits.tsv.
@@ -124,5 +126,4 @@ use rule export as export_table with:
     log:
         "logs/{dataset}/{method}-{k}.{table}.log",
     wildcard_constraints:
-        method=one_of(METHODS),
-        table=one_of(sorted(OPTIONAL_TABLES)),
+        table=one_of(OPTIONAL_TABLES),

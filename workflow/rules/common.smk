@@ -34,7 +34,7 @@ COMPILED = "results/.compiled"
 FIGURE_K = f"k{config['layers_vs_fused']['k']}"
 FIGURE_LAYER_METHOD = METHODS[DEFAULT_WITH_K].step_one
 HIERARCHICAL = [name for name, entry in METHODS.items() if entry.has_hierarchy]
-HIERARCHY_FILES = [outputs.HIERARCHY.name, outputs.COMPLEXES.name]
+WITH_NETWORKS = [name for name in DATASETS if DATASETS[name].layers]  # Only these get complexes.
 
 # numba's own cache is beside the library, which may be read-only.
 if not os.access(PACKAGE, os.W_OK):

@@ -6,7 +6,7 @@ rule nfcce:
     """Find the modules of every method, and those of the single and the fused layers."""
     input:
         [in_every_folder(name, "modules.tsv") for name in DATASETS],
-        [files_in(method_folders(name, HIERARCHICAL), *HIERARCHY_FILES) for name in DATASETS],
+        [hierarchy_files(name) for name in DATASETS],
 
 
 rule factorise_layer:
@@ -117,11 +117,29 @@ use rule fit as fit_hierarchy with:
         hierarchy=f"{PARTITION}/hierarchy.tsv",
         complexes=f"{PARTITION}/complexes.tsv",
     wildcard_constraints:
+        dataset=one_of(WITH_NETWORKS),
         method=one_of(HIERARCHICAL),
     params:
         settings=partition_settings,
+        level=config["level"],
         clip_k=False,
         code=method_code("fit.py", "methods/complexes"),
+
+
+# Run multiscale on expression alone, where it seeks no complexes.
+use rule fit as fit_expression with:
+    output:
+        modules=f"{PARTITION}/modules.tsv",
+        record=f"{PARTITION}/fit.json",
+        hierarchy=f"{PARTITION}/hierarchy.tsv",
+    wildcard_constraints:
+        dataset=one_of(name for name in DATASETS if name not in WITH_NETWORKS),
+        method=one_of(HIERARCHICAL),
+    params:
+        settings=partition_settings,
+        level=config["level"],
+        clip_k=False,
+        code=method_code("fit.py"),
 
 
 rule compile:

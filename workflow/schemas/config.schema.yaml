@@ -35,13 +35,16 @@ properties:
     additionalProperties:
       type: object
       additionalProperties: {type: [number, boolean, string, "null"]}
+  level:
+    description: The level of multiscale's hierarchy that is the result.
+    enum: [finest, finer, module, coarser, coarsest]
   seed:
     description: The seed of every random choice.
     type: integer
     minimum: 0
     maximum: 4294967295
   refits:
-    description: Refits on resampled edges, for each module's stability.
+    description: Refits on resampled edges or samples, for each module's stability.
     type: integer
     minimum: 0
   layers_vs_fused:

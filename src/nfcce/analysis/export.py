@@ -10,25 +10,19 @@ from nfcce.io.exports.cytoscape import write_graphml
 from nfcce.io.exports.excel import write_workbook
 from nfcce.io.exports.gsea import write_gmt
 from nfcce.io.files import write_json, write_table
-from nfcce.io.output_specs import Tables, TableSpec
+from nfcce.io.output_specs import TableSpec
 from nfcce.io.report_tables import OF_COMPLEXES, OF_MODULES, SYMBOLS, SetSpecs
 
 SYMBOL_COLUMNS = {"gene": "symbol", "core_genes": "core_symbols"}
 
 
 def export(analysis: Analysis, path: Path) -> None:
-    """Write the output that `path` is named after."""
-    if path.name in WRITERS:
-        WRITERS[path.name](analysis, path)
-    else:
-        export_table(analysis.tables, path)
-
-
-def export_table(tables: Tables, path: Path) -> None:
-    """Write the table that `path` is named after, or its bare header if there is none."""
+    """Write the output that `path` is named after. A table that is absent gets its bare header."""
     spec = outputs.OUTPUTS[path.name]
-    assert isinstance(spec, TableSpec)
-    write_table(path, *tables.get(path.name, Table(spec.columns, [])).flat())
+    if not isinstance(spec, TableSpec):
+        return WRITERS[path.name](analysis, path)
+    folder = outputs.PROGRAMMES if path.parent.match(outputs.PROGRAMMES) else ""
+    write_table(path, *analysis.tables.get(folder + path.name, Table(spec.columns, [])).flat())
 
 
 def _write_gmt(analysis: Analysis, path: Path, specs: SetSpecs, prefix: str) -> None:

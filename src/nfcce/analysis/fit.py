@@ -2,7 +2,7 @@
 
 import csv
 import logging
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
@@ -13,12 +13,14 @@ from scipy.sparse import csr_array
 
 from nfcce import __version__
 from nfcce.analysis.diagnostics import diagnose, is_noise
+from nfcce.analysis.levels import Levels, levels_of, share_inside
 from nfcce.analysis.messages import CORRELATED, NOISE
 from nfcce.data.expression import Expression, Samples
 from nfcce.data.gene_sets import GeneSets
+from nfcce.data.levels import DEFAULT_LEVEL, LEVELS
 from nfcce.data.loaded import GivenModules
 from nfcce.data.multiplex import Multiplex
-from nfcce.data.partition import Partition, by_falling_size
+from nfcce.data.partition import Partition
 from nfcce.errors import InputError, TooLargeError
 from nfcce.io import outputs
 from nfcce.io.files import DAMAGED, StrPath, read_json, write_json, write_table
@@ -26,7 +28,7 @@ from nfcce.io.folder import DERIVED, clear, is_ours
 from nfcce.io.output_specs import Tables
 from nfcce.io.outputs import HierarchyRow
 from nfcce.methods.base import Method
-from nfcce.methods.registry import METHODS, create
+from nfcce.methods.registry import create
 from nfcce.scores.metrics import background_genes
 
 log = logging.getLogger(__name__)
@@ -57,6 +59,29 @@ class Fit:
         count = len(self.partition.sizes) if self.partition else 0
         return self.names or [str(label + 1) for label in range(count)]
 
+    @property
+    def level(self) -> str:
+        """The level of the hierarchy that the modules are."""
+        return self.record.get("level", DEFAULT_LEVEL)
+
+    @property
+    def levels(self) -> Levels:
+        """The labels at every level. With no hierarchy, there is only the default one."""
+        if not self.hierarchy:
+            return {DEFAULT_LEVEL: self.partition.labels} if self.partition else {}
+        labels = np.array([row[1:] for row in self.hierarchy]) - 1
+        return dict(zip(LEVELS, labels.T, strict=True))
+
+    def at(self, level: str, multiplex: Multiplex) -> Self:
+        """Return the fit with this level of its hierarchy as the modules."""
+        if level == self.level or not self.hierarchy:
+            return self
+        labels, weights = self.levels[level], list(self.record["layer_weights"].values())
+        # The factor is not stored, so the edges tell the membership.
+        membership = share_inside(labels, multiplex, weights)
+        partition = Partition.numbered(multiplex.genes, labels, membership)
+        return replace(self, record=self.record | {"level": level}, partition=partition)
+
     def background(self, multiplex: Multiplex | None) -> np.ndarray:
         """Mark the genes that could have been in a module. With no layers, all could."""
         assert self.partition
@@ -80,11 +105,12 @@ class Fit:
             tables |= outputs.COMPLEXES.table(rows)
         return tables
 
-    def write(self, folder: StrPath) -> None:
-        """Write the tables and the record, and delete all that described older modules."""
+    def write(self, folder: StrPath, names: Collection[str] = (outputs.MODULES.name,)) -> None:
+        """Write the record and these tables, and delete all that described older modules."""
         clear(folder, [*DERIVED, outputs.HIERARCHY.name, outputs.COMPLEXES.name])
         for name, table in self.tables().items():
-            write_table(Path(folder, name), *table)
+            if name in names:
+                write_table(Path(folder, name), *table)
         write_json(Path(folder, outputs.FIT.name), self.record)
 
     @classmethod
@@ -97,12 +123,12 @@ class Fit:
             genes, numbers, membership = zip(*_rows(path), strict=True)
             labels = np.array(numbers, int) - 1
             partition = Partition(list(genes), labels, np.array(membership, float))
-            if not is_ours(path := Path(folder, outputs.COMPLEXES.name)):
+            if not is_ours(path := Path(folder, outputs.HIERARCHY.name)):
                 return cls(record, partition)
+            hierarchy = [HierarchyRow(gene, *map(int, levels)) for gene, *levels in _rows(path)]
             row_of = {gene: row for row, gene in enumerate(genes)}
-            entries = [(row_of[gene], int(n) - 1, float(score)) for n, gene, score in _rows(path)]
-            rows = _rows(path := Path(folder, outputs.HIERARCHY.name))
-            hierarchy = [HierarchyRow(gene, *map(int, levels)) for gene, *levels in rows]
+            rows = _rows(path) if is_ours(path := Path(folder, outputs.COMPLEXES.name)) else []
+            entries = [(row_of[gene], int(n) - 1, float(score)) for n, gene, score in rows]
             return cls(record, partition, hierarchy, _as_sets(partition.genes, entries))
         except (ValueError, KeyError, TypeError, csv.Error) as error:
             raise InputError(DAMAGED, path) from error
@@ -122,7 +148,7 @@ def fit(
 ) -> Fit:
     """Fit the method of this name, and warn of what looks wrong.
 
-    `expression` and `samples` are behind any layers of co-expression, and serve the test of noise.
+    `expression` and `samples` are behind any layers of co-expression.
     `step_one` holds each layer's own factor, if NF-CCE's first step has been run already.
     `clip_k` is for a part of a larger analysis, whose k was chosen for the whole: k is lowered
     to the number of genes, as inside NF-CCE, and there are no warnings.
@@ -147,7 +173,11 @@ def fit(
         log.warning("%s was not run: %s", method, reason)
         return Fit(record | {"not_run": str(reason)})
 
-    partition = Partition.numbered(multiplex.genes, model.labels_, model.membership_)
+    labels, membership = model.labels_, model.membership_
+    levels = levels_of(model, multiplex, expression)
+    if levels and not np.array_equal(labels, levels[DEFAULT_LEVEL]):  # Pieces were joined.
+        labels, membership = levels[DEFAULT_LEVEL], model._membership(levels[DEFAULT_LEVEL])
+    partition = Partition.numbered(multiplex.genes, labels, membership)
     sizes, weights = partition.sizes, model.layer_weights_
     log.info(
         "%s: %d modules hold %d of %d genes", method, len(sizes), sum(sizes), len(partition.genes)
@@ -166,23 +196,23 @@ def fit(
         "warnings": warnings,
     }
     found = Fit(record, partition, factor=getattr(model, "factor_", None))
-    if not METHODS[method].has_hierarchy:
+    if not levels:
         return found
     complexes = _complexes(model, multiplex, threads)
     if complexes.terms:
         log.info(
             "%d complexes, tested against rewired layers. %s", len(complexes.terms), CORRELATED
         )
-    return replace(found, hierarchy=_hierarchy(multiplex.genes, model), complexes=complexes)
+    return replace(found, hierarchy=_hierarchy(multiplex.genes, levels), complexes=complexes)
 
 
-def _hierarchy(genes: list[str], model: Any) -> list[HierarchyRow]:
-    columns = [(by_falling_size(level) + 1).tolist() for level in model.hierarchy_.T]
+def _hierarchy(genes: list[str], levels: Levels) -> list[HierarchyRow]:
+    columns = [(labels + 1).tolist() for labels in levels.values()]
     return [HierarchyRow(*row) for row in zip(genes, *columns, strict=True)]
 
 
 def _complexes(model: Any, multiplex: Multiplex, threads: int | None) -> GeneSets:
-    if set(multiplex.layers) <= set(multiplex.coexpression):
+    if multiplex.is_all_coexpression:
         # Nearest neighbours form tight sets even in noise, so a score would mean nothing.
         return _as_sets(multiplex.genes, [])
     # Loaded by name, so that a change to it reruns no other method's fit.

@@ -76,7 +76,7 @@ def _expression(old_tables: Stored, views: list[Stored]) -> Tables:
         # A letter stood for tenths of a standard deviation, counted from "^".
         scores = np.array([[(ord(x) - ord("^")) / 10 for x in row] for row in letters], "f")
         heat_maps.append((view["name"], view["samples"], view["shown"], modules, genes, scores))
-    traits = ((view["name"], *trait, None) for view in views for trait in view["traits"].items())
+    traits = ((x["name"], *trait, None, trait[0]) for x in views for trait in x["traits"].items())
     return (
         tables | report_tables.HEAT_MAPS.table(heat_maps) | report_tables.TRAIT_VALUES.table(traits)
     )

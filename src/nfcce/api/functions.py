@@ -11,6 +11,7 @@ from nfcce.api.pipeline import Pipeline
 from nfcce.api.result import Result
 from nfcce.api.saved import SavedResult
 from nfcce.api.settings import REFITS, Settings
+from nfcce.data.levels import DEFAULT_LEVEL
 from nfcce.data.loaded import Data
 from nfcce.data.multiplex import Multiplex
 from nfcce.errors import InputError
@@ -133,6 +134,7 @@ def find_modules(
     k: int | None = None,
     alpha: float | None = None,
     options: Mapping[str, str | float | bool] | None = None,
+    level: str = DEFAULT_LEVEL,
     seed: int = 0,
     refits: int = REFITS,
     threads: int | None = None,
@@ -163,10 +165,12 @@ def find_modules(
         How strongly NF-CCE's consensus is drawn towards the single layers.
     options : dict, optional
         The method's other parameters, such as ``{"similarity": 0.6}``.
+    level : {"finest", "finer", "module", "coarser", "coarsest"}, default "module"
+        The level of multiscale's hierarchy that is the result. `Result.at` gives the others.
     seed : int, default 0
         The same seed gives the same result.
     refits : int, default 5
-        Refits on resampled edges, for each module's stability. 0 skips them.
+        Refits on resampled edges or samples, for each module's stability. 0 skips them.
     threads : int, optional
         By default, all cores. It never changes the result.
     **reading
@@ -188,7 +192,7 @@ def find_modules(
     >>> result.genes.query("module == 1").gene.tolist()
     ['A0', 'A1', 'A2', 'A3', 'A4', 'A5', 'A6', 'A7']
     """
-    settings = Settings(method, k, alpha, dict(options or {}), seed, refits, threads)
+    settings = Settings(method, k, alpha, dict(options or {}), seed, refits, threads, level)
     keys: Entry = {"expression": expression, "samples": samples, "split_by": split_by}
     keys |= {"adjust": adjust, "block": block, "traits": traits, "control": control}
     keys |= {"drop_samples": drop_samples, "mapping": mapping, "weights": weights}

@@ -17,6 +17,7 @@ from nfcce.analysis.messages import NOISE
 from nfcce.analysis.provenance import Provenance
 from nfcce.data.gene_ids import examples
 from nfcce.data.gene_lists import GeneLists
+from nfcce.data.levels import DEFAULT_LEVEL
 from nfcce.data.loaded import Data
 from nfcce.io import outputs
 from nfcce.io.dataset import Dataset
@@ -28,6 +29,7 @@ from nfcce.methods.registry import METHODS
 
 if TYPE_CHECKING:
     from nfcce.analysis.gene_lists.tables import Prioritiser
+    from nfcce.analysis.modules.stability import Stability
     from nfcce.analysis.record import Analysis
     from nfcce.api.settings import Settings
 
@@ -38,8 +40,9 @@ def output_files(dataset: Dataset, method: str | None, report: bool) -> list[str
     """Name the files that a run writes. With no `method`, the modules come from a file."""
     if method is None:
         return outputs.files("modules", "report", given=dataset.given)
-    given = dataset.given | ({"hierarchy"} if METHODS[method].has_hierarchy else set())
-    names = outputs.files("input", "fit", "expression", "lists", given=given)
+    has_hierarchy = METHODS[method].has_hierarchy
+    given = outputs.with_hierarchy(dataset.given) if has_hierarchy else dataset.given
+    names = outputs.files("input", "fit", "expression", "programmes", "lists", given=given)
     return names + outputs.files("modules", "report", given=given) if report else names
 
 
@@ -55,6 +58,7 @@ class Pipeline:
     fit: Fit
     settings: "Settings"
     provenance: Provenance
+    origin: "Pipeline | None" = None  # The same at the default level, whose refits serve all.
 
     @classmethod
     def cluster(
@@ -63,7 +67,7 @@ class Pipeline:
         settings: "Settings",
         provenance: Provenance,
         networks: Data | None = None,
-    ) -> Self:
+    ) -> "Pipeline":
         """Find modules. Every file is read and checked before the fit starts."""
         method, parameters = settings.estimator()
         data = load(dataset, settings.threads, networks)
@@ -76,7 +80,7 @@ class Pipeline:
             samples=data.samples,
             threads=settings.threads,
         )
-        return cls(dataset, data, found, settings, provenance)
+        return cls(dataset, data, found, settings, provenance).at(settings.level)
 
     @classmethod
     def score(cls, dataset: Dataset, settings: "Settings", provenance: Provenance) -> Self:
@@ -91,6 +95,17 @@ class Pipeline:
                 if not (data.multiplex and warning == NOISE):  # The layers will be tested again.
                     data.modules.notes.warn(warning)
         return cls(dataset, data, Fit.given(data.modules), replace(settings, refits=0), provenance)
+
+    def at(self, level: str) -> "Pipeline":
+        """Return the same fit, with this level of its hierarchy as the modules."""
+        origin = self.origin or self
+        if level == DEFAULT_LEVEL:
+            return origin
+        assert origin.data.multiplex
+        found = origin.fit.at(level, origin.data.multiplex)
+        log.info("The %s level has %d modules", level, len(found.module_names))
+        provenance = origin.provenance + Provenance({"level": level})
+        return replace(origin, fit=found, provenance=provenance, origin=origin)
 
     @property
     def title(self) -> str:
@@ -114,14 +129,18 @@ class Pipeline:
     @cached_property
     def with_stability(self) -> "Analysis":
         """The same after the refits."""
-        from nfcce.analysis.modules.stability import stability, with_stability
+        from nfcce.analysis.modules.stability import with_stability
 
-        multiplex, settings = self.data.multiplex, self.settings
-        if not (multiplex and settings.refits):
-            return self.analysis
+        return with_stability(self.analysis, (self.origin or self).stability)
+
+    @cached_property
+    def stability(self) -> "Stability":
+        from nfcce.analysis.modules.stability import Stability, stability
+
+        if not (settings := self.settings).refits:
+            return Stability()
         model = self.fit.estimator(settings.threads)
-        measured = stability(self.fit.partition, multiplex, model, settings.refits, settings.seed)
-        return with_stability(self.analysis, measured)
+        return stability(self.fit.levels, self.data, model, settings.refits, settings.seed)
 
     @cached_property
     def matcher(self) -> Matcher:
@@ -157,10 +176,8 @@ class Pipeline:
         more_files: Collection[str] = (),
     ) -> None:
         """Check the folder, then run what is left to run, and swap all the files in together."""
-        folder, method = (
-            Path(folder).expanduser(),
-            None if self.data.modules else self.fit.record["method"],
-        )
+        folder = Path(folder).expanduser()
+        method = None if self.data.modules else self.fit.record["method"]
         names = [*output_files(self.dataset, method, bool(get_analysis)), *more_files]
         check_output_dir(folder, names, provenance.checksums)
         analysis = get_analysis() if get_analysis else None
@@ -170,20 +187,27 @@ class Pipeline:
             older = outputs.files("modules", "report", given={"network"})
         with replacing(folder, older) as new:
             if method:
-                self._write_fit(new, provenance)
+                self._write_fit(new, names, provenance)
             if analysis:
                 self._write_analysis(new, analysis, names, provenance)
             elif self.data.expression:
-                for name in self.expression_tables.keys() & set(names):
-                    write_table(new / name, *self.expression_tables[name])
+                self._write_expression(new, names)
         log.info("Wrote %s", folder / (outputs.REPORT if analysis else outputs.MODULES).name)
 
-    def _write_fit(self, folder: Path, provenance: Provenance) -> None:
+    def _write_fit(self, folder: Path, names: list[str], provenance: Provenance) -> None:
         assert self.data.multiplex
-        self.fit.write(folder)
+        self.fit.write(folder, names)
         write_table(folder / outputs.LAYERS.name, *self.data.multiplex.table())
         write_table(folder / outputs.NOTES.name, *self.data.multiplex.notes.table())
         write_json(folder / outputs.PROVENANCE.name, provenance.record())
+
+    def _write_expression(self, folder: Path, names: list[str]) -> None:
+        """Write the tables that expression gets even with no report, and so with no refits."""
+        from nfcce.analysis.expression.programmes import programme_tables
+
+        tables = self.expression_tables | programme_tables(self.data, self.fit, self.settings.seed)
+        for name in tables.keys() & set(names):
+            write_table(folder / name, *tables[name].flat())
 
     def _write_analysis(
         self, folder: Path, analysis: "Analysis", names: list[str], provenance: Provenance

@@ -10,6 +10,7 @@ from nfcce.api import types
 from nfcce.api.frames import HasFrames, frame
 from nfcce.api.pipeline import Pipeline
 from nfcce.api.query_result import QueryResult, query
+from nfcce.api.settings import check_level
 from nfcce.data.gene_lists import TOP
 from nfcce.data.notes import Notes
 from nfcce.data.table import Table
@@ -73,6 +74,28 @@ class Result(HasFrames, tables=TABLES):
     def notes(self) -> Notes:
         """How the inputs were read (`readings`), `counts` of what was dropped, and `warnings`."""
         return notes_of(self._pipeline.with_stability)
+
+    @for_python
+    def at(self, level: str) -> "Result":
+        """Return the result with another level of the hierarchy as its modules. It refits nothing.
+
+        Parameters
+        ----------
+        level : {"finest", "finer", "module", "coarser", "coarsest"}
+            A column of `hierarchy`. With expression, the coarsest modules are the programmes.
+
+        Returns
+        -------
+        Result
+            It has that level's names, support, stability, activity and traits.
+
+        Examples
+        --------
+        >>> nfcce.find_modules(edges).at("coarsest")
+        <nfcce.Result: 4 modules hold 32 of 32 genes>
+        """
+        check_level(level, self._pipeline.fit.record["method"])
+        return Result(self._pipeline.at(level))
 
     @for_python
     def draw(self, module: int | str) -> "Figure":

@@ -4,6 +4,7 @@ import logging
 from dataclasses import dataclass, field
 from typing import Any
 
+from nfcce.data.levels import DEFAULT_LEVEL, LEVELS
 from nfcce.errors import InputError, option
 from nfcce.methods.parameters import ALLOWED
 from nfcce.methods.registry import DEFAULT, DEFAULT_WITH_K, METHODS, create
@@ -22,6 +23,7 @@ class Settings:
     seed: int = 0
     refits: int = REFITS
     threads: int | None = None
+    level: str = DEFAULT_LEVEL
 
     def __post_init__(self) -> None:
         rules = {
@@ -34,6 +36,7 @@ class Settings:
             value, is_optional = getattr(self, name), name in ("k", "threads")
             if not (is_optional if value is None else ALLOWED[like].accepts(value)):
                 raise InputError(f"`{name}` must be {ALLOWED[like].description}, not {value!r}.")
+        check_level(self.level, self.method_name)
 
     @property
     def method_name(self) -> str:
@@ -61,3 +64,10 @@ class Settings:
             "seed": self.seed,
             "refits": None if self.refits == REFITS else self.refits,
         }
+
+
+def check_level(level: str, method: str) -> None:
+    if level not in LEVELS:
+        raise InputError(f"{option('level')} must be one of {', '.join(LEVELS)}, not {level!r}.")
+    if level != DEFAULT_LEVEL and not (method in METHODS and METHODS[method].has_hierarchy):
+        raise InputError(f"{option('level')} needs a hierarchy, which only {DEFAULT} finds.")

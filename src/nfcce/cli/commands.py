@@ -74,7 +74,7 @@ def cluster(args: Namespace) -> None:
 
     options = dict(args.option)
     settings = Settings(
-        args.method, args.k, args.alpha, options, args.seed, args.refits, args.threads
+        args.method, args.k, args.alpha, options, args.seed, args.refits, args.threads, args.level
     )
     given = keywords_of(args, layers=args.files)
     report = bool(args.report or args.annotations or args.ontology or args.reference)

@@ -18,6 +18,7 @@ from nfcce.cli.arguments import (
     weights,
 )
 from nfcce.cli.launch import init, run
+from nfcce.data.levels import DEFAULT_LEVEL, LEVELS
 from nfcce.errors import plain_errors
 from nfcce.io.dataset import analysis_options
 from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source, options_of
@@ -125,6 +126,12 @@ def parser() -> argparse.ArgumentParser:
         help="the number of modules, for a method that needs one; default: 100",
     )
     add("--alpha", type=float, metavar="A", help="NF-CCE's pull towards each layer; default: 0.5")
+    add(
+        "--level",
+        choices=LEVELS,
+        default=DEFAULT_LEVEL,
+        help=f"the level of multiscale's hierarchy that is the result; default: {DEFAULT_LEVEL}",
+    )
     add("--seed", **seed)
     add(
         "--refits",

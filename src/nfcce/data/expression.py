@@ -1,7 +1,7 @@
 """Expression tables, and the traits of their samples."""
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -38,6 +38,19 @@ class Expression:
         """Return the columns that this layer was made from."""
         condition = self.layers[layer]
         return slice(None) if condition is None else self.conditions[condition]
+
+    def of_layer(self, layer: str, some: np.ndarray | slice = slice(None)) -> Self:
+        """Return the table that this layer was made from, or `some` of its samples."""
+        columns = self.samples_of(layer)
+        return replace(
+            self,
+            samples=np.array(self.samples, object)[columns][some].tolist(),
+            values=self.values[:, columns][:, some],
+            covariates=self.covariates[columns][some] if self.covariates.size else self.covariates,
+            file_order=[],
+            conditions={},
+            layers={layer: None},
+        )
 
 
 @dataclass(frozen=True)

@@ -53,6 +53,10 @@ class Multiplex:
         weights = [weight for part in parts for weight in part.weights]
         return cls(genes, layers, weights, notes)
 
+    @property
+    def is_all_coexpression(self) -> bool:
+        return set(self.layers) <= set(self.coexpression)
+
     def sizes(self) -> list[LayerSize]:
         """Count each layer's genes and edges. An undirected edge counts once."""
         return [

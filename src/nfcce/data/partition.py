@@ -20,6 +20,12 @@ def by_falling_size(labels: np.ndarray) -> np.ndarray:
     return renumbered
 
 
+def without_singletons(labels: np.ndarray) -> np.ndarray:
+    """Renumber labels by falling size, and give -1 to each gene that is alone."""
+    labels = by_falling_size(labels)
+    return np.where(np.bincount(labels + 1)[labels + 1] > 1, labels, -1)
+
+
 def indicator(labels: np.ndarray) -> csr_array:
     """Return the 0/1 matrix of genes x labels. A gene labelled -1 has an empty row."""
     genes = np.flatnonzero(labels >= 0)

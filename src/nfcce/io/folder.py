@@ -16,12 +16,12 @@ from tempfile import TemporaryFile
 from nfcce.errors import InputError
 from nfcce.io.files import SCRATCH, StrPath, naming_full_disk, scratch_name
 from nfcce.io.locks import exclusive
-from nfcce.io.outputs import OUTPUTS, files
+from nfcce.io.outputs import OUTPUTS, PROGRAMMES, files
 
 log = logging.getLogger(__name__)
 
 # What describes a folder's modules, and so must go when new ones are written.
-DERIVED = files("modules", "expression", "lists", "report", "workflow")
+DERIVED = files("modules", "expression", "programmes", "lists", "report", "workflow")
 
 
 def check_output_dir(folder: StrPath, names: Collection[str], inputs: Iterable[StrPath]) -> None:
@@ -35,6 +35,10 @@ def check_output_dir(folder: StrPath, names: Collection[str], inputs: Iterable[S
         if Path(file).resolve() in lost:
             raise InputError("an output would overwrite this input. Choose another folder.", file)
     for path in outputs:
+        if path.parent.is_file():
+            raise InputError(
+                "this file is where a folder of outputs goes. Move it away.", path.parent
+            )
         if path.exists() and path.stat().st_size and not is_ours(path):
             hint = "Move it away, or choose another folder."
             raise InputError(
@@ -64,12 +68,14 @@ def replacing(folder: Path, older: Iterable[str]) -> Iterator[Path]:
             new.mkdir(parents=True)
             old.mkdir()
             yield new
-            written = sorted(path.name for path in new.iterdir())
+            written = sorted(x.relative_to(new).as_posix() for x in new.rglob("*") if x.is_file())
             stale = [name for name in dict.fromkeys([*older, *written]) if is_ours(folder / name)]
             moves = [(folder / name, old / name) for name in stale]
             _move_all(moves + [(new / name, folder / name) for name in written])
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
+            with suppress(OSError):  # Only if it is empty.
+                (folder / PROGRAMMES).rmdir()
     if gone := [name for name in stale if name not in written]:
         log.info("Removed what described the older modules: %s", ", ".join(gone))
 
@@ -78,6 +84,7 @@ def _move_all(moves: list[tuple[Path, Path]]) -> None:
     """Make all of these moves, or undo those that were made."""
     with ExitStack() as undo:
         for source, target in moves:
+            target.parent.mkdir(exist_ok=True)
             source.replace(target)
             undo.callback(target.replace, source)
         undo.pop_all()

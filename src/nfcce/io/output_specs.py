@@ -10,7 +10,9 @@ from nfcce.data.table import Table
 Row = TypeVar("Row", bound=NamedTuple)
 
 # The part of the analysis that makes an output.
-Feature = Literal["input", "fit", "modules", "expression", "lists", "report", "workflow"]
+Feature = Literal[
+    "input", "fit", "modules", "expression", "programmes", "lists", "report", "workflow"
+]
 
 SIGNATURE_COLUMNS = 5  # Columns are only ever added at the end, so older files have these too.
 
@@ -21,7 +23,7 @@ class FileSpec:
 
     name: str = field(kw_only=False)
     feature: Feature
-    needs: str = ""  # A key of the data set, "network", or "hierarchy" for a method that has one.
+    needs: str = ""  # A key of the data set, "network", "hierarchy" or "complexes".
     signature: bytes = b""  # A pattern in the file that tells it from a user's of the same name.
 
     @property

@@ -6,6 +6,7 @@ at the end. The Snakefile reads this module, so it imports nothing numerical.
 """
 
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from nfcce.io.output_specs import Feature, FileSpec, TableSpec
@@ -82,7 +83,7 @@ COMPLEXES = TableSpec(
     "complexes.tsv",
     ComplexGeneRow,
     feature="fit",
-    needs="hierarchy",
+    needs="complexes",
     attribute="complexes",
     about="A row for each gene of each complex",
 )
@@ -194,7 +195,7 @@ COMPLEX_SUMMARY = TableSpec(
     "complex_summary.tsv",
     ComplexRow,
     feature="modules",
-    needs="hierarchy",
+    needs="complexes",
     tab="Complexes",
     attribute="complex_summary",
     about="A row for each complex",
@@ -204,7 +205,7 @@ COMPLEX_MEMBERS = TableSpec(
 )
 MODULES_GMT = FileSpec("modules.gmt", feature="modules", signature=rb"\Amodule_\d+\t")
 COMPLEXES_GMT = FileSpec(
-    "complexes.gmt", feature="modules", needs="hierarchy", signature=rb"\Acomplex_\d+\t"
+    "complexes.gmt", feature="modules", needs="complexes", signature=rb"\Acomplex_\d+\t"
 )
 GRAPHML = FileSpec(
     "modules.graphml", feature="modules", needs="network", signature=b'<key id="module_name" for='
@@ -297,6 +298,7 @@ HUBS = TableSpec(
     attribute="hubs",
     about="Each gene's correlation with its module's eigengene (kME)",
 )
+HUB_EFFECT = "effect_"  # With a trait's name, it heads the column of each gene's own effect.
 SAMPLE_QC = TableSpec(
     "sample_qc.tsv",
     SampleRow,
@@ -391,12 +393,26 @@ STORED_QUERY = FileSpec("query.npz", feature="workflow", signature=_STORED)
 OUTPUTS = {spec.name: spec for spec in list(globals().values()) if isinstance(spec, FileSpec)}
 TABLES: list[TableSpec[Any]] = [spec for spec in OUTPUTS.values() if isinstance(spec, TableSpec)]
 
+# With expression, a folder has these tables again for the hierarchy's coarsest level.
+PROGRAMMES = "programmes/"
+_PROGRAMME_FILES = [
+    replace(spec, name=PROGRAMMES + spec.name, feature="programmes")
+    for spec in (MODULES, MODULE_SUMMARY, ACTIVITY, TRAITS)
+]
+
 
 def files(*features: Feature, given: Collection[str] | None = None) -> list[str]:
     """Name the files of these features: all of them, or those whose needs are `given`."""
+    if given is not None and not {"expression", "hierarchy"} <= set(given):
+        features = tuple(feature for feature in features if feature != "programmes")
     return [
         spec.name
-        for spec in OUTPUTS.values()
+        for spec in (*OUTPUTS.values(), *_PROGRAMME_FILES)
         if spec.is_file and spec.feature in features
         if given is None or not spec.needs or spec.needs in given
     ]
+
+
+def with_hierarchy(given: set[str]) -> set[str]:
+    """Add what a method with a hierarchy gives. It seeks complexes in networks only."""
+    return given | {"hierarchy"} | ({"complexes"} if "layers" in given else set())

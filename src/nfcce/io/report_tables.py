@@ -19,6 +19,12 @@ class LayerSizeRow(NamedTuple):
     from_expression: bool
 
 
+class LevelRow(NamedTuple):
+    level: str
+    sizes: list[int]  # Of its modules.
+    stability: float | None  # The mean over the genes that are in them.
+
+
 class EdgesRow(NamedTuple):
     """A layer's edges inside modules, each once. Their ends are rows of the table of genes."""
 
@@ -55,7 +61,8 @@ class TraitValuesRow(NamedTuple):
     table: str
     trait: str
     values: list[float | str | None]  # One for each sample.
-    control: str | None  # If there is one, the trait has a row for each other group.
+    control: str | None  # If there is one, the trait has a row for each other group,
+    label: str  # and this tells them apart.
 
 
 class SampleMapRow(NamedTuple):
@@ -94,6 +101,7 @@ class ListNetworkRow(NamedTuple):
 
 
 LAYER_SIZES = TableSpec("layer_sizes", LayerSizeRow, feature="modules")
+LEVEL_SIZES = TableSpec("level_sizes", LevelRow, feature="modules")
 SYMBOLS = TableSpec("symbols", SymbolRow, feature="modules")
 PARENTS = TableSpec("parents", ParentRow, feature="modules")
 LINKS = TableSpec("links", LinkRow, feature="modules")

@@ -1,14 +1,15 @@
 """How far to believe the modules, in sentences that follow from the tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from nfcce.analysis.comparison.record import Run
 from nfcce.analysis.messages import CORRELATED
-from nfcce.analysis.modules.stability import EDGES_KEPT, STABLE
+from nfcce.analysis.modules.resampling import KEPT
+from nfcce.analysis.modules.stability import STABLE
 from nfcce.analysis.record import Analysis
 from nfcce.io.outputs import COMPLEX_SUMMARY, MODULE_SUMMARY, ModuleRow
-from nfcce.io.report_tables import LAYER_SIZES
-from nfcce.report.text import counted
+from nfcce.io.report_tables import DESIGN, LAYER_SIZES
+from nfcce.report.text import counted, listed
 
 CLOSE_MATCH = 0.5  # A Jaccard index.
 LOW_WEIGHT = 0.5  # Of the mean weight.
@@ -23,11 +24,20 @@ def confidence(analysis: Analysis) -> list[str]:
     return [
         *_support(large),
         *_null_models(analysis),
-        *_stability(large),
+        *_stability(large, resampled([analysis])),
         *_known_sets(modules),
         *_redundancy(analysis.run),
         *_weights(analysis.run),
     ]
+
+
+def resampled(analyses: Sequence[Analysis]) -> str:
+    """Name what the refits drew from."""
+    units = []
+    for analysis in analyses:
+        samples = "subjects" if any(row.block for row in analysis.rows(DESIGN)) else "samples"
+        units += [samples if row.from_expression else "edges" for row in analysis.rows(LAYER_SIZES)]
+    return listed(units)
 
 
 def _support(modules: list[ModuleRow]) -> Iterator[str]:
@@ -52,12 +62,12 @@ def _null_models(analysis: Analysis) -> Iterator[str]:
         yield "A co-expression layer's support was tested on the values, against unrelated genes."
 
 
-def _stability(modules: list[ModuleRow]) -> Iterator[str]:
+def _stability(modules: list[ModuleRow], units: str) -> Iterator[str]:
     if values := [row.stability for row in modules if row.stability is not None]:
         yield (
             f"{sum(value >= STABLE for value in values) / len(values):.0%} of the modules of 3 or "
             f"more come back nearly whole (stability of {STABLE} or more) when "
-            f"{1 - EDGES_KEPT:.0%} of the edges are taken away."
+            f"{1 - KEPT:.0%} of the {units} are taken away."
         )
 
 

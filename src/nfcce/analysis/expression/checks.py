@@ -17,7 +17,7 @@ from nfcce.analysis.expression.design import (
     subject_numbers,
 )
 from nfcce.analysis.expression.neighbours import unit_rows
-from nfcce.analysis.expression.traits import as_labels, associate, comparisons
+from nfcce.analysis.expression.traits import TraitModel, as_labels, comparisons
 from nfcce.data.expression import Expression, Samples
 from nfcce.data.gene_ids import examples
 from nfcce.errors import InputError, option
@@ -58,13 +58,13 @@ def with_design(samples: Samples, dataset: Dataset) -> Samples:
         ids = [x for x in tested if _holds_ids(x, traits[x]) and x not in dataset.control]
         samples.notes.count("traits", f"columns of ids not tested ({examples(ids, 12)})", len(ids))
         tested = [name for name in tested if name not in ids]
-    chosen = {"adjust": list(dataset.adjust), "block": dataset.block, "control": dataset.control}
-    return replace(samples, tested=tested, **chosen)  # type: ignore[arg-type]
+    adjust, block, control = list(dataset.adjust), dataset.block, dataset.control
+    return replace(samples, adjust=adjust, block=block, tested=tested, control=control)
 
 
 def warn_of_design(tables: Sequence[Expression], samples: Samples) -> None:
     """Warn of traits that cannot be tested, and of subjects and batches not allowed for."""
-    for table in tables:
+    for table in tables if samples.traits else ():
         design, traits = Design.of(table, samples), samples.traits_of(table)
         rows = unit_rows(table.values[:: len(table.values) // GENES_EXAMINED + 1])
         warnings = [_untestable(table, samples, design), _twins(samples, traits)]
@@ -100,11 +100,10 @@ def _explained(rows: np.ndarray, columns: np.ndarray, given: np.ndarray) -> floa
 
 
 def _untestable(table: Expression, samples: Samples, design: Design) -> str | None:
-    any_module = np.arange(len(table.samples), dtype=float)[None]
     lost = [
-        name
-        for name, values, _ in comparisons(table, samples)
-        if associate(any_module, values) and not associate(any_module, values, design)
+        trait.trait
+        for trait in comparisons(table, samples)
+        if TraitModel.of(trait.values) and not TraitModel.of(trait.values, design)
     ]
     if not lost:
         return None

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from nfcce.analysis.expression.design import Design, adjusted, basis
-from nfcce.analysis.expression.neighbours import coexpression_layer
+from nfcce.analysis.expression.neighbours import layer_of
 from nfcce.analysis.expression.outliers import warn_of_outliers
 from nfcce.analysis.expression.preparation import FEWEST_SAMPLES, check_samples, prepare
 from nfcce.analysis.expression.traits import as_labels
@@ -114,13 +114,7 @@ def with_coexpression(
     with parallel.threads(threads):
         for table in tables:
             for name in table.layers:
-                values = table.values[:, table.samples_of(name)]
-                removed = (
-                    basis(table.covariates[table.samples_of(name)])
-                    if table.covariates.size
-                    else None
-                )
-                layer = coexpression_layer(values, table.unsigned, table.scale == "counts", removed)
+                layer = layer_of(table.of_layer(name))
                 parts.append(Multiplex(table.genes, {name: layer}, [table.weight]))
                 alone = np.count_nonzero(np.diff(layer.indptr) == 0)
                 notes.count(name, "genes that follow no other more closely than by chance", alone)

@@ -3,7 +3,8 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.analysis.expression.design import residuals
+from nfcce.analysis.expression.design import basis, residuals
+from nfcce.data.expression import Expression
 from nfcce.methods.kernels.parallel import parallel_map, row_blocks
 from nfcce.progress import progress
 
@@ -13,6 +14,12 @@ DAMPING = 2
 BY_CHANCE = 0.1  # About this share of genes pass for co-expressed in pure noise.
 DECOYS = 1000
 BLOCK = 256
+
+
+def layer_of(table: Expression) -> csr_array:
+    """Make a layer over a prepared table's genes, from all its samples."""
+    removed = basis(table.covariates) if table.covariates.size else None
+    return coexpression_layer(table.values, table.unsigned, table.scale == "counts", removed)
 
 
 def coexpression_layer(

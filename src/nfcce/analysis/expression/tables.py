@@ -11,7 +11,7 @@ from nfcce.analysis.expression.design import Design
 from nfcce.analysis.expression.eigengenes import eigengene, module_rows
 from nfcce.analysis.expression.neighbours import unit_rows
 from nfcce.analysis.expression.outliers import sample_map, sample_quality
-from nfcce.analysis.expression.traits import associate, comparisons, contrast
+from nfcce.analysis.expression.traits import Comparison, TraitModel, comparisons, contrast
 from nfcce.analysis.fit import Fit
 from nfcce.data.expression import Expression, Samples
 from nfcce.data.loaded import Data
@@ -19,6 +19,7 @@ from nfcce.io.output_specs import Tables
 from nfcce.io.outputs import (
     ACTIVITY,
     CONDITIONS,
+    HUB_EFFECT,
     HUBS,
     SAMPLE_QC,
     TRAITS,
@@ -45,34 +46,50 @@ class ModuleActivity(NamedTuple):
     """The modules that have two or more genes in one table, by name."""
 
     table: Expression
-    samples: Samples
+    design: Design
+    models: list[tuple[Comparison, TraitModel]]  # Of the traits that can be tested.
     rows: dict[str, np.ndarray]
     eigengenes: dict[str, np.ndarray]
 
 
 def expression_tables(data: Data, fit: Fit, seed: int) -> Tables:
-    """Return the tables of activity, hubs, samples, traits and conditions, and their pictures."""
+    """Return the tables of the samples, and of the modules in them."""
     if not (data.expression and fit.partition):
         return {}
-    names, activities = fit.module_names, []
     with threads(1):  # The number of threads must change no rounding.
-        for table in data.expression:
-            rows = {names[label]: x for label, x in module_rows(fit.partition, table).items()}
-            eigengenes = {
-                name: eigengene(table.values[x]).astype(float) for name, x in rows.items()
-            }
-            activities.append(ModuleActivity(table, data.samples, rows, eigengenes))
-        tables = _activity_table(activities, names) | HEAT_MAPS.table(map(_heat_map, activities))
-        tables |= HUBS.table(row for x in activities for row in _hubs(x))
-        tables |= SAMPLE_QC.table(row for x in data.expression for row in sample_quality(x))
+        tables = SAMPLE_QC.table(row for x in data.expression for row in sample_quality(x))
         tables |= SAMPLE_MAPS.table(map(sample_map, data.expression))
-        tables |= DESIGN.table([(data.samples.adjust, data.samples.block)])
+    tables |= DESIGN.table([(data.samples.adjust, data.samples.block)])
+    if data.samples.traits:
+        values = (row for x in data.expression for row in _trait_values(x, data.samples))
+        tables |= TRAIT_VALUES.table(values)
+    return tables | module_activity_tables(data, fit, seed)
+
+
+def module_activity_tables(data: Data, fit: Fit, seed: int) -> Tables:
+    """Return the modules' activity, heat maps, hubs, traits and conditions."""
+    with threads(1):
+        activities = [_activity(table, data.samples, fit) for table in data.expression]
+        tables = _activity_table(activities, fit.module_names) | _hub_table(activities)
+        tables |= HEAT_MAPS.table(map(_heat_map, activities))
         if data.samples.traits:
-            tables |= TRAITS.table(_trait_rows(activities, names))
-            tables |= TRAIT_VALUES.table(row for x in activities for row in _trait_values(x))
+            tables |= TRAITS.table(_trait_rows(activities, fit.module_names))
         if any(table.conditions for table in data.expression):
             tables |= CONDITIONS.table(row for x in activities for row in _conditions(x, seed))
     return tables
+
+
+def _activity(table: Expression, samples: Samples, fit: Fit) -> ModuleActivity:
+    assert fit.partition
+    names, design = fit.module_names, Design.of(table, samples)
+    rows = {names[label]: x for label, x in module_rows(fit.partition, table).items()}
+    eigengenes = {name: eigengene(table.values[x]).astype(float) for name, x in rows.items()}
+    models = [
+        (trait, model)
+        for trait in comparisons(table, samples)
+        if (model := TraitModel.of(trait.values, design, trait.control))
+    ]
+    return ModuleActivity(table, design, models, rows, eigengenes)
 
 
 def _in_file_order(table: Expression, of_samples: Any) -> list[Any]:
@@ -91,7 +108,7 @@ def _activity_table(activities: Sequence[ModuleActivity], modules: list[str]) ->
         samples = [f"{table}:{sample}" for table, sample in columns]
 
     def cells(module: str) -> Iterator[float | None]:
-        for table, _, _, eigengenes in activities:
+        for table, *_, eigengenes in activities:
             if module in eigengenes:
                 yield from _in_file_order(table, eigengenes[module].round(4))
             else:
@@ -100,18 +117,25 @@ def _activity_table(activities: Sequence[ModuleActivity], modules: list[str]) ->
     return ACTIVITY.table(([module, *cells(module)] for module in modules), samples)
 
 
-def _hubs(activity: ModuleActivity) -> Iterator[HubRow]:
+def _hub_table(activities: Sequence[ModuleActivity]) -> Tables:
+    """Lay out the hubs, with a column for each gene's own effect for each trait."""
+    labels = list(dict.fromkeys(trait.label for x in activities for trait, _ in x.models))
+    rows = (row for activity in activities for row in _hubs(activity, labels))
+    return HUBS.table(rows, (HUB_EFFECT + label for label in labels))
+
+
+def _hubs(activity: ModuleActivity, labels: list[str]) -> Iterator[tuple[Any, ...]]:
     """Correlate each gene with its module's eigengene, and rank the module's genes by that."""
-    table = activity.table
+    table, values = activity.table, unit_rows(activity.table.values)
+    effects = {
+        trait.label: model.effect(values).round(4).tolist() for trait, model in activity.models
+    }
     for module, rows in activity.rows.items():
-        kme = (
-            unit_rows(table.values[rows])
-            @ activity.eigengenes[module]
-            / np.sqrt(len(table.samples) - 1)
-        )
+        kme = values[rows] @ activity.eigengenes[module] / np.sqrt(len(table.samples) - 1)
         order = np.argsort(-(abs(kme) if table.unsigned else kme), kind="stable")
         for rank, at in enumerate(order, start=1):
-            yield HubRow(module, table.genes[rows[at]], round(float(kme[at]), 4), rank, table.name)
+            hub = HubRow(module, table.genes[rows[at]], round(float(kme[at]), 4), rank, table.name)
+            yield *hub, *(effects[x][rows[at]] if x in effects else None for x in labels)
 
 
 def _trait_rows(activities: Sequence[ModuleActivity], modules: list[str]) -> list[TraitRow]:
@@ -129,30 +153,28 @@ def _trait_rows(activities: Sequence[ModuleActivity], modules: list[str]) -> lis
 
 
 def _trait_tests(activity: ModuleActivity) -> Iterator[TraitRow]:
-    table, samples = activity.table, activity.samples
     modules = [name for name, rows in activity.rows.items() if len(rows) >= FEWEST_TESTED]
     eigengenes = np.array([activity.eigengenes[name] for name in modules])
-    for name, trait, control in comparisons(table, samples) if modules else ():
-        if found := associate(eigengenes, trait, Design.of(table, samples), control):
-            shared = found.samples, table.name, contrast(trait, control)
-            tests = zip(
-                modules, found.effect.tolist(), found.p.tolist(), found.highest, strict=True
-            )
-            for module, effect, p, highest in tests:
-                yield TraitRow(module, name, effect, p, p, highest, *shared)
+    for trait, model in activity.models if modules else ():
+        found = model.test(eigengenes)
+        shared = found.samples, activity.table.name, contrast(trait.values, trait.control)
+        tests = zip(modules, found.effect.tolist(), found.p.tolist(), found.highest, strict=True)
+        for module, effect, p, highest in tests:
+            yield TraitRow(module, trait.trait, effect, p, p, highest, *shared)
 
 
-def _trait_values(activity: ModuleActivity) -> Iterator[TraitValuesRow]:
-    for name, trait, control in comparisons(activity.table, activity.samples):
-        values = [None if x != x or x == "" else x for x in _in_file_order(activity.table, trait)]
-        yield TraitValuesRow(activity.table.name, name, values, control)
+def _trait_values(table: Expression, samples: Samples) -> Iterator[TraitValuesRow]:
+    for name, trait, control, label in comparisons(table, samples):
+        values = [None if x != x or x == "" else x for x in _in_file_order(table, trait)]
+        yield TraitValuesRow(table.name, name, values, control, label)
 
 
 def _conditions(activity: ModuleActivity, seed: int) -> Iterator[ConditionRow]:
     table = activity.table
     modules = [table.values[rows] for rows in activity.rows.values()]
-    design = Design.of(table, activity.samples)
-    compared = compare(modules, table.conditions, len(table.genes), table.unsigned, seed, design)
+    compared = compare(
+        modules, table.conditions, len(table.genes), table.unsigned, seed, activity.design
+    )
     for module, (correlations, e_values, verdict) in zip(activity.rows, compared, strict=True):
         for name, correlation, e_value in zip(
             table.conditions, correlations, e_values, strict=True

@@ -1,13 +1,14 @@
-"""The report's map of the modules: their groups at the coarser levels, and their links."""
+"""The report's map of the modules: the hierarchy's levels, and the modules' links."""
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from nfcce.analysis.fit import Fit
+from nfcce.data.levels import LEVELS
 from nfcce.data.loaded import Data
 from nfcce.data.partition import indicator
 from nfcce.io.output_specs import Tables
-from nfcce.io.report_tables import LINKS, PARENTS
+from nfcce.io.report_tables import LEVEL_SIZES, LINKS, PARENTS
 from nfcce.methods.adjacency import as_layer, average
 from nfcce.methods.kernels.sparse import keep_largest
 
@@ -29,8 +30,18 @@ def map_tables(data: Data, fit: Fit, seed: int) -> Tables:
     pairs = {(min(a, b), max(a, b)): round(share, 3) for a, b, share in entries}
 
     names = fit.module_names
-    parents = {
-        (str(x.module), x.coarser, x.coarsest): None for x in fit.hierarchy or [] if x.module
-    }
     rows = ((names[a], names[b], share) for (a, b), share in sorted(pairs.items()))
-    return PARENTS.table(parents) | LINKS.table(rows)
+    return _level_tables(fit) | LINKS.table(rows)
+
+
+def _level_tables(fit: Fit) -> Tables:
+    """Return the sizes at each level, and each module's groups at the two coarse ones."""
+    levels = fit.levels if fit.hierarchy else {}
+    sizes = ((level, np.bincount(x[x >= 0]).tolist(), None) for level, x in levels.items())
+    above = LEVELS[LEVELS.index(fit.level) + 1 :]
+    parents = {
+        (str(module), row.coarser * ("coarser" in above), row.coarsest * ("coarsest" in above)): 0
+        for row in fit.hierarchy or []
+        if (module := getattr(row, fit.level))
+    }
+    return LEVEL_SIZES.table(sizes) | PARENTS.table(parents)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import coo_array, csr_array, triu, vstack
 
-from nfcce.data.partition import by_falling_size, indicator
+from nfcce.data.partition import by_falling_size, indicator, without_singletons
 from nfcce.methods.adjacency import has_edges, to_csr32
 from nfcce.methods.base import Method
 from nfcce.methods.docstrings import with_shared_docs
@@ -95,9 +95,12 @@ class Multiscale(Method):
         finer = [labels * len(labels) + tree[level] for level in (2, 5)]
         coarser = average_linkage(embedding, cosines, labels, COARSE_THRESHOLDS * self.similarity)
         levels = [*finer, labels, *coarser]
-        self.hierarchy_ = np.column_stack([_drop_singletons(level) for level in levels])
-        self.membership_ = _cosine_to_centroid(embedding, labels)
+        self.hierarchy_ = np.column_stack([without_singletons(level) for level in levels])
+        self.membership_ = self._membership(labels)
         return self.hierarchy_[:, 2]
+
+    def _membership(self, labels: np.ndarray) -> np.ndarray:
+        return _cosine_to_centroid(self.factor_, labels)
 
 
 def _majority_vote(edges: coo_array, labels: np.ndarray) -> np.ndarray:
@@ -122,9 +125,3 @@ def _cosine_to_centroid(embedding: csr_array, labels: np.ndarray) -> np.ndarray:
     stacked = vstack([embedding, centroids])
     cosine[genes] = sparse.row_dots(stacked, len(labels) + labels[genes], genes)
     return np.minimum(cosine, 1)
-
-
-def _drop_singletons(labels: np.ndarray) -> np.ndarray:
-    """Number the modules by descending size, and give -1 to each gene that is alone."""
-    labels = by_falling_size(labels)
-    return np.where(np.bincount(labels)[labels] > 1, labels, -1)

@@ -1,6 +1,6 @@
 // The four main tables: their titles, their columns, and the panel that describes a row.
 
-import { coreGenes, dataset, isSignificant } from "./dataset.js";
+import { coreGenes, dataset, isSignificant, urlHash } from "./dataset.js";
 import { moduleDetail } from "./detail.js";
 import { html } from "./dom.js";
 import { rowsOfTable } from "./expression.js";
@@ -8,6 +8,8 @@ import { formatDecimal, formatInteger, formatPercent, formatPValue } from "./for
 import { coherenceLabel, listDetail } from "./lists.js";
 
 const MAX_GROUP_COLUMNS = 8;
+const ABOUT_TRAITS =
+  "The most strongly tied come first. Red is up, blue is down, and * marks q ≤ 0.05.";
 
 /** @type {Column<Module>} */
 const FUNCTION_COLUMN = {
@@ -53,7 +55,7 @@ const EVIDENCE_COLUMNS = [
   },
   {
     label: "Stability",
-    help: "How much of it comes back when some edges are taken away and the search is repeated: 1 for all.",
+    help: "How much of it comes back when some edges or samples are taken away and the search is repeated: 1 for all.",
     value: (module) => module.stability,
     format: formatDecimal,
   },
@@ -130,10 +132,26 @@ export const TABLES = {
     ],
     detail: moduleDetail,
   },
+  programmes: {
+    title: "Programmes by trait",
+    noun: "programme",
+    about: `A programme is a group of modules. ${ABOUT_TRAITS}`,
+    otherLevel: () => html("a", { href: urlHash("traits") }, "Show the modules"),
+    columns: () => [
+      idColumn("Programme"),
+      FUNCTION_COLUMN,
+      SIZE_COLUMN,
+      ...dataset.expression.flatMap(expressionColumns),
+    ],
+    detail: moduleDetail,
+  },
   traits: {
     title: "Modules by trait",
     noun: "module",
-    about: "The most strongly tied come first. Red is up, blue is down, and * marks q ≤ 0.05.",
+    about: ABOUT_TRAITS,
+    otherLevel: () =>
+      dataset.programmes.length > 0 &&
+      html("a", { href: urlHash("programmes") }, "Show the programmes"),
     columns: () => [
       idColumn("Module"),
       FUNCTION_COLUMN,

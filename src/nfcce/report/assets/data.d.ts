@@ -4,6 +4,9 @@
 interface PageData {
   modules: ModuleData[];
   complexes: ModuleData[];
+  /** The coarsest modules of an expression study, if they were tested against traits. */
+  programmes: ModuleData[];
+  levels: Level[];
   lists: GeneListData[];
   expression: ExpressionTable[];
   /** The genes that are in no module. */
@@ -22,6 +25,17 @@ interface PageData {
   genesDrawn: number;
   /** The largest q-value that counts as significant. */
   significant: number;
+}
+
+/** A level of the hierarchy. */
+interface Level {
+  level: string;
+  modules: number;
+  genes: number;
+  largest: number;
+  stability?: number;
+  /** Whether the page's modules are this level's. */
+  chosen: boolean;
 }
 
 /** Edges as two characters each: the positions of their genes, counted from "?". */
@@ -128,7 +142,9 @@ interface SampleMap {
 }
 
 interface Trait {
+  /** The column's name, with the group if several are compared with a control. */
   name: string;
+  column: string;
   /** A value for each sample: its group's name or its number. */
   values: (string | number | null)[];
   /** Empty if the trait is a number. */
@@ -148,7 +164,11 @@ interface ModuleExpression {
   extremes: [sample: number, score: number][];
   /** Its mean activity by trait and then by group. */
   means: number[][];
+  /** The first rows of hubs.tsv, with an effect for each of the table's traits. */
+  hubs: Hub[];
 }
+
+type Hub = [gene: string, kme: number, ...effects: (number | null)[]];
 
 /** A row of traits.tsv. */
 interface TraitTest {

@@ -2,6 +2,8 @@
 
 import { html } from "./dom.js";
 
+const ITEM_NOUNS = { modules: "Module", complexes: "Complex", programmes: "Programme" };
+
 /**
  * Only `openDataset` changes this, and main.js calls it before anything is drawn.
  * @type {Dataset}
@@ -24,13 +26,24 @@ export function openDataset(index, name) {
     name,
     modules,
     complexes: data.complexes.map((complex) => ({ ...complex, section: "complexes" })),
+    programmes: data.programmes.map((programme) => ({ ...programme, section: "programmes" })),
     lists: data.lists.map((list) => ({ ...list, section: "lists" })),
     traits: modules.filter((module) => module.traits || module.conditions),
     symbols: new Map(Object.entries(data.symbols)),
     moduleById: new Map(modules.map((module) => [module.id, module])),
   };
-  dataset.traits.sort((a, b) => traitStrength(b) - traitStrength(a));
+  for (const items of [dataset.traits, dataset.programmes])
+    items.sort((a, b) => traitStrength(b) - traitStrength(a));
 }
+
+/** Name the section that the traits open on: the programmes, if there are any. */
+export const firstTraitSection = () => (dataset.programmes.length ? "programmes" : "traits");
+
+/**
+ * Look up the id of a module's programme.
+ * @param {Module} module
+ */
+export const programmeId = (module) => `${dataset.map.parents[module.id]?.[1]}`;
 
 /**
  * Score a module by its best trait: first whether it is significant, and then the effect's size.
@@ -75,7 +88,7 @@ export function genesOf(item) {
  */
 export function itemLabel(item) {
   if (item.section === "lists" || !/^\d+$/.test(item.id)) return item.id;
-  return `${item.section === "modules" ? "Module" : "Complex"} ${item.id}`;
+  return `${ITEM_NOUNS[item.section]} ${item.id}`;
 }
 
 /**

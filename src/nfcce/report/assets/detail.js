@@ -6,6 +6,7 @@ import { html, joinContent } from "./dom.js";
 import { expressionPanels } from "./expression.js";
 import { formatCount, formatDecimal, formatInteger, formatPValue } from "./format.js";
 import { networkByLayer } from "./network.js";
+import { programmeLinks } from "./programmes.js";
 import { geneElement } from "./search.js";
 import { copyButton, plainTable, smallNote } from "./widgets.js";
 
@@ -35,12 +36,13 @@ export function moduleDetail(module) {
       copyLinkButton(module),
     ),
     closestReferenceSet(module),
+    programmeLinks(module),
     expressionPanels(module),
     dataset.layerCount > 0 && moduleNetwork(module),
     module.terms.length > 0 && enrichedTerms(module),
     html("h4", {}, module.ranked ? "Genes, the most central first" : "Genes"),
     html("p", { class: "genes small" }, joinContent(module.members.map(geneElement))),
-    overlappingSets(module),
+    module.section !== "programmes" && overlappingSets(module),
   ];
 }
 

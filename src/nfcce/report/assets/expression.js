@@ -5,7 +5,7 @@ import { dataset, geneSymbol, isSignificant, itemLabel } from "./dataset.js";
 import { html, setContent, svg } from "./dom.js";
 import { formatCount, formatDecimal, formatInteger, formatPValue, truncate } from "./format.js";
 import { PICTURE_WIDTH } from "./layout.js";
-import { isSearchedGene } from "./search.js";
+import { geneElement, isSearchedGene } from "./search.js";
 import { plainTable, saveButton, smallNote, svgFigure } from "./widgets.js";
 
 const LEFT_MARGIN = 90;
@@ -129,7 +129,34 @@ function traitFigures(module, table, values, test) {
       plot && saveButton(`${itemLabel(module)} activity`, plot, "Save the plot"),
       saveButton(`${itemLabel(module)} genes`, heatMap, "Save the heat map"),
     ),
+    hubTable(module, values.hubs, trait, traitIndex),
   ];
+}
+
+/**
+ * List the genes that follow a module best, and how each of them goes with the trait.
+ * @param {Module} module
+ * @param {Hub[]} hubs
+ * @param {Trait | undefined} trait
+ * @param {number} traitIndex
+ */
+function hubTable(module, hubs, trait, traitIndex) {
+  if (!hubs.length) return undefined;
+  const columns = [
+    { label: "Gene", text: true, help: "A gene of the module." },
+    { label: "kME", help: "The gene's correlation with the module's activity." },
+  ];
+  const help = "The gene's own effect for this trait, which WGCNA calls its gene significance.";
+  if (trait) columns.push({ label: trait.contrast ?? trait.name, help });
+  const rows = hubs.map(([gene, kme, ...effects]) => {
+    const effect = effects[traitIndex];
+    const cells = [geneElement(gene), formatDecimal(kme)];
+    return trait ? [...cells, effect === null ? "–" : formatDecimal(effect)] : cells;
+  });
+  const rest =
+    module.section === "programmes" ? "--level coarsest lists all" : "all are in hubs.tsv";
+  const cut = hubs.length < module.genes && `, ${hubs.length} of ${module.genes} (${rest})`;
+  return [html("h4", {}, "Hub genes", cut), plainTable(columns, rows)];
 }
 
 /**

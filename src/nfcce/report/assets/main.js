@@ -2,7 +2,7 @@
 // The URL ends in #section/data set/item, and may stop after any part.
 
 import { TABLES } from "./columns.js";
-import { dataset, openDataset, urlHash } from "./dataset.js";
+import { dataset, firstTraitSection, openDataset, urlHash } from "./dataset.js";
 import { byId, findElement, setContent } from "./dom.js";
 import { overviewHighlights } from "./overview.js";
 import { matchingItems, searchSummary, setQuery } from "./search.js";
@@ -80,10 +80,12 @@ function switchDataset(index) {
 function render(item) {
   for (const element of SECTIONS) element.toggleAttribute("hidden", element.id !== currentSection);
   for (const link of findElement("nav", HTMLElement).querySelectorAll("a")) {
-    const [section = ""] = parseHash(link.hash);
+    const isTraits = link.id === "traits-link"; // It stands for two sections.
+    const [section = ""] = isTraits ? [firstTraitSection()] : parseHash(link.hash);
     link.hash = urlHash(section);
     link.hidden = !isAvailable(section);
-    link.ariaCurrent = section === currentSection ? "page" : null;
+    const isCurrent = section === currentSection || (isTraits && currentSection === "traits");
+    link.ariaCurrent = isCurrent ? "page" : null;
   }
   for (const section of Object.keys(TABLES).filter(hasTable))
     setContent(byId(section), section === currentSection && itemExplorer(section, item));

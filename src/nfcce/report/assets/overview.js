@@ -15,6 +15,7 @@ import { describeTraitTest } from "./expression.js";
 import { formatCount } from "./format.js";
 import { coherenceLabel } from "./lists.js";
 import { moduleMap } from "./map.js";
+import { levelTable } from "./programmes.js";
 import { samplePictures } from "./samples.js";
 
 const CARDS_PER_ROW = 4;
@@ -24,14 +25,17 @@ const CARDS_PER_ROW = 4;
  * @returns {Content}
  */
 export function overviewHighlights() {
-  const { lists, modules, complexes, traits } = dataset;
+  const { lists, modules, complexes, programmes, traits } = dataset;
   const withMerit = modules.filter((module) => module.merits.length);
-  const withTrait = traits.filter((module) => isSignificant(bestTraitTest(module)));
+  /** @param {Module[]} items */
+  const withTrait = (items) => items.filter((module) => isSignificant(bestTraitTest(module)));
   return [
     cardRow("Your gene lists", "lists", lists, listCard),
     cardRow("Modules to look at first", "modules", withMerit, meritCard),
-    cardRow("Modules tied to a trait", "traits", withTrait, traitCard),
+    cardRow("Programmes tied to a trait", "programmes", withTrait(programmes), traitCard),
+    cardRow("Modules tied to a trait", "traits", withTrait(traits), traitCard),
     samplePictures(),
+    levelTable(),
     modules.length > 1 && [
       html("div", { class: "lead" }, html("h3", {}, "Map of the modules")),
       moduleMap(),

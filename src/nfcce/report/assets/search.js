@@ -25,7 +25,9 @@ function searchIndex() {
 
 function buildSearchIndex() {
   const items = [...dataset.modules, ...dataset.complexes, ...dataset.lists];
-  const textByItem = new Map(items.map((item) => [item, searchableText(item)]));
+  const textByItem = new Map(
+    [...items, ...dataset.programmes].map((item) => [item, searchableText(item)]),
+  );
   /** @type {[string, Item][]} */
   const memberships = items.flatMap((item) => genesOf(item).map((gene) => [gene, item]));
   const itemsByGene = groupByKey(memberships);

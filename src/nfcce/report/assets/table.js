@@ -144,6 +144,7 @@ export function itemExplorer(section, initial) {
       { class: "lead" },
       html("h2", {}, spec.title),
       html("p", { class: "muted count" }, count),
+      spec.otherLevel?.(),
     ),
     columnKey(columns),
     html("div", { class: "explorer" }, list, detail),

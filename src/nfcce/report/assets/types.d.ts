@@ -1,8 +1,8 @@
 // The types that the page's modules share. data.d.ts has those of the JSON that they read.
 
-/** A module or a complex. */
+/** A module, a complex or a programme. */
 interface Module extends ModuleData {
-  section: "modules" | "complexes";
+  section: "modules" | "complexes" | "programmes";
 }
 
 interface GeneList extends GeneListData {
@@ -13,13 +13,15 @@ interface GeneList extends GeneListData {
 type Item = Module | GeneList;
 
 /** The sections that show a table of items. */
-type TableSection = "lists" | "modules" | "complexes" | "traits";
+type TableSection = "lists" | "modules" | "complexes" | "programmes" | "traits";
 
 /** A data set once it is open. */
-interface Dataset extends Omit<PageData, "modules" | "complexes" | "lists" | "symbols"> {
+interface Dataset extends Omit<PageData, TableSection | "symbols"> {
   name: string;
   modules: Module[];
   complexes: Module[];
+  /** The strongest ties to a trait come first. */
+  programmes: Module[];
   lists: GeneList[];
   /** The modules that were tested against traits or conditions, the strongest first. */
   traits: Module[];
@@ -68,6 +70,8 @@ interface ItemTable<Row> {
   title: string;
   noun: string;
   about: string;
+  /** A link to the same table at another level. */
+  otherLevel?(): Content;
   columns(): Column<Row>[];
   detail(row: Row): Content;
 }

@@ -11,10 +11,21 @@ from nfcce.analysis.expression.neighbours import NEIGHBOURS
 from nfcce.analysis.expression.traits import contrast, groups_of
 from nfcce.analysis.record import Analysis
 from nfcce.data.gene_ids import natural_order
-from nfcce.io.outputs import ACTIVITY, CONDITIONS, SAMPLE_QC, TRAITS
+from nfcce.data.levels import PROGRAMME_LEVEL
+from nfcce.io.outputs import (
+    ACTIVITY,
+    CONDITIONS,
+    HUB_EFFECT,
+    HUBS,
+    MODULE_SUMMARY,
+    PROGRAMMES,
+    SAMPLE_QC,
+    TRAITS,
+)
 from nfcce.io.report_tables import (
     DESIGN,
     HEAT_MAPS,
+    OF_MODULES,
     SAMPLE_MAPS,
     TRAIT_VALUES,
     HeatMapRow,
@@ -22,9 +33,11 @@ from nfcce.io.report_tables import (
 )
 from nfcce.methods.citations import FDR
 from nfcce.report.encoding import LARGEST_SCORE, Item, compact, encode_scores
+from nfcce.report.sections.modules import items
 from nfcce.report.text import AT_THE_RATE, counted, listed, tally
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
 
+HUBS_LISTED = 15
 LAYER_TEXT = (
     f"In a co-expression layer each gene chooses up to {NEIGHBOURS} most correlated "
     "partners, after the leading principal components are damped, with weights that fall "
@@ -35,21 +48,24 @@ LAYER_TEXT = (
 
 def findings(analysis: Analysis) -> Iterator[str]:
     yield from _traits(analysis)
+    if _shows_programmes(analysis):
+        count = counted(len(analysis.programmes.rows(MODULE_SUMMARY)), "programme")
+        yield " ".join([f"The modules form {count}.", *_traits(analysis.programmes, "programme")])
     yield from _conditions(analysis)
 
 
-def _traits(analysis: Analysis) -> Iterator[str]:
+def _traits(analysis: Analysis, noun: str = "module") -> Iterator[str]:
     rows, hits = analysis.rows(TRAITS), defaultdict(set)
     for row in rows:
         if row.q <= FALSE_DISCOVERY_RATE:
             hits[row.trait].add(row.module)
     if hits:
-        modules = counted(len(set().union(*hits.values())), "module")
+        modules = counted(len(set().union(*hits.values())), noun)
         which = f"“{next(iter(hits))}”" if len(hits) == 1 else "a trait"
         each = f": {tally({x: len(hits[x]) for x in hits}, 'with')}" if len(hits) > 1 else ""
         yield f"The activity of {modules} goes with {which}, {AT_THE_RATE}{each}."
     elif rows:
-        yield f"No module's activity goes with any trait {AT_THE_RATE}."
+        yield f"No {noun}'s activity goes with any trait {AT_THE_RATE}."
 
 
 def _conditions(analysis: Analysis) -> Iterator[str]:
@@ -99,31 +115,60 @@ def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
 
 
 def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
-    """Describe each table, and give each module its values, traits and conditions."""
-    modules = {module["id"]: module for module in page["modules"]}
-    page["expression"], start = [], len(ACTIVITY.columns)
-    names: dict[tuple[str, str, str | None], str] = {}
+    """Describe each table, and the modules and programmes in it."""
+    page["expression"] = [
+        {"name": x.table, "samples": x.samples, "shown": x.shown}
+        | {"traits": _traits_of(analysis, x.table)}
+        | _sample_map(analysis, x.table)
+        for x in analysis.rows(HEAT_MAPS)
+    ]
+    page["programmes"] = []
+    if _shows_programmes(analysis):
+        page["programmes"] = list(items(analysis.programmes, OF_MODULES))
+        _add_to_modules(analysis.programmes, page["programmes"])
+    _add_to_modules(analysis, page["modules"])
+
+
+def _shows_programmes(analysis: Analysis) -> bool:
+    """Tell whether programmes were tested against traits, and are not the modules themselves."""
+    traits = analysis.tables.get(PROGRAMMES + TRAITS.name)
+    return bool(traits and traits.rows) and analysis.level != PROGRAMME_LEVEL
+
+
+def _add_to_modules(analysis: Analysis, listed_modules: list[Item]) -> None:
+    """Give each module its values, hubs, traits and conditions."""
+    modules, start = {module["id"]: module for module in listed_modules}, len(ACTIVITY.columns)
+    labels: dict[tuple[str, str, str | None], str] = {}
     for table in analysis.rows(HEAT_MAPS):
         columns = slice(start, start := start + len(table.samples))
         activities = {row[0]: row[columns] for row in analysis.tables[ACTIVITY.name].rows}
-        traits = [_trait(row) for row in analysis.rows(TRAIT_VALUES) if row.table == table.table]
-        for trait in traits:  # Each group that is compared with a control gets a name of its own.
-            key = table.table, trait["name"], trait["contrast"]
-            is_repeated = sum(row[:2] == key[:2] for row in analysis.rows(TRAIT_VALUES)) > 1
-            trait["name"] = names[key] = (
-                f"{key[1]} ({trait['groups'][1]})" if is_repeated else key[1]
-            )
+        traits = _traits_of(analysis, table.table)
+        labels |= {(table.table, x["column"], x["contrast"]): x["name"] for x in traits}
+        hubs = _hubs(analysis, table.table, traits)
         for module, values in _values(table, activities, traits):
-            modules[module].setdefault("values", []).append(values)
-        about = {"name": table.table, "samples": table.samples, "shown": table.shown}
-        page["expression"].append(about | {"traits": traits} | _sample_map(analysis, table.table))
+            modules[module].setdefault("values", []).append(values | {"hubs": hubs[module]})
     for test in analysis.rows(TRAITS):  # The table's traits have the contrast, once for all.
         row = compact(test._asdict(), without=("module", "contrast"))
-        row["trait"] = names.get((test.table, test.trait, test.contrast), test.trait)
+        row["trait"] = labels.get((test.table, test.trait, test.contrast), test.trait)
         modules[test.module].setdefault("traits", []).append(row)
     for condition in analysis.rows(CONDITIONS):
         row = compact(condition._asdict(), without=("module",))
         modules[condition.module].setdefault("conditions", []).append(row)
+
+
+def _hubs(analysis: Analysis, table: str, traits: list[Item]) -> dict[str, list[list[Any]]]:
+    """List each module's best hubs, with their kME and their own effect for each trait."""
+    hubs = defaultdict(list)
+    header, rows = analysis.tables.get(HUBS.name, ((), []))
+    for row in (dict(zip(header, cells, strict=True)) for cells in rows):
+        if row["table"] == table and row["rank"] <= HUBS_LISTED:
+            numbers = [row["kme"], *(row.get(HUB_EFFECT + trait["name"]) for trait in traits)]
+            hubs[row["module"]].append([row["gene"], *(x and round(x, 2) for x in numbers)])
+    return hubs
+
+
+def _traits_of(analysis: Analysis, table: str) -> list[Item]:
+    return [_trait(row) for row in analysis.rows(TRAIT_VALUES) if row.table == table]
 
 
 def _sample_map(analysis: Analysis, table: str) -> Item:
@@ -162,7 +207,8 @@ def _trait(row: TraitValuesRow) -> Item:
     if len(groups) > 2:  # No sign depends on their order.
         groups.sort(key=natural_order)
     return {
-        "name": row.trait,
+        "name": row.label,
+        "column": row.trait,
         "values": row.values,
         "groups": groups,
         "contrast": contrast(labels, row.control),

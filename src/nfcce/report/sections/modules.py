@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from nfcce.analysis.modules.stability import EDGES_KEPT, STABLE
+from nfcce.analysis.modules.resampling import KEPT
+from nfcce.analysis.modules.stability import STABLE
 from nfcce.analysis.record import Analysis
 from nfcce.io.outputs import GENES, MODULE_SUMMARY, SUPPORT, TermRow
 from nfcce.io.report_tables import LAYER_SIZES, LINKS, OF_MODULES, PARENTS, SYMBOLS, SetSpecs
+from nfcce.report.confidence import resampled
 from nfcce.report.encoding import Item, compact, encode_edges, rounded
 from nfcce.report.text import AT_THE_RATE, counted, listed
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
@@ -60,7 +62,7 @@ def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
     if refits := listed(str(each.refits) for each in analyses if each.refits):
         yield (
             "A module's stability is its Jaccard index with the closest module of a refit on a "
-            f"random {EDGES_KEPT:.0%} of the edges, averaged over refits (n = {refits})."
+            f"random {KEPT:.0%} of the {resampled(analyses)}, averaged over refits (n = {refits})."
         )
 
 
