@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -16,6 +17,8 @@ class Stratum(NamedTuple):
 
     values: np.ndarray
     freedom: int
+    removed: np.ndarray  # (columns, any): an orthonormal basis of what was taken out.
+    subjects: np.ndarray  # Of each column.
 
 
 @dataclass(frozen=True)
@@ -43,14 +46,14 @@ class Design:
         subjects = np.unique(self.subjects[samples], return_inverse=True)[1]
         return Design(self.covariates[samples], subjects)
 
-    @property
+    @cached_property
     def members(self) -> np.ndarray:
         """The 0/1 matrix of samples x subjects."""
         assert self.subjects is not None
         return np.eye(self.subjects.max() + 1)[self.subjects]
 
     def subject_means(self, rows: np.ndarray) -> np.ndarray:
-        return rows @ (self.members / self.members.sum(axis=0))
+        return rows @ self._shares
 
     def strata(self, values: np.ndarray) -> Iterator[Stratum]:
         """Split genes x samples into the subjects' means and the differences within subjects.
@@ -58,16 +61,28 @@ class Design:
         The values have been adjusted already. With no subjects, they are one stratum.
         """
         if self.subjects is None:
-            yield Stratum(values, values.shape[1] - 1 - basis(self.covariates).shape[1])
+            (removed,), samples = self._bases, values.shape[1]
+            yield Stratum(values, samples - 1 - removed.shape[1], removed, np.arange(samples))
             return
-        parts = [
-            (self.subject_means(filled(values)), self.subject_means(self.covariates.T).T),
-            (filled(values), np.hstack([self.covariates, self.members])),
-        ]
-        for rows, covariates in parts:
-            removed = basis(covariates)
+        values = filled(values)
+        parts = (self.subject_means(values), values)
+        subjects = (np.arange(self.members.shape[1]), self.subjects)
+        for rows, removed, of_columns in zip(parts, self._bases, subjects, strict=True):
             if (freedom := rows.shape[1] - 1 - removed.shape[1]) > 1:
-                yield Stratum(residuals(rows, removed), freedom)
+                yield Stratum(residuals(rows, removed), freedom, removed, of_columns)
+
+    @cached_property
+    def _shares(self) -> np.ndarray:
+        """Each sample's weight in its subject's mean, as samples x subjects."""
+        return self.members / self.members.sum(axis=0)
+
+    @cached_property
+    def _bases(self) -> list[np.ndarray]:
+        """What is taken out of each stratum. It is the same for every module."""
+        if self.subjects is None:
+            return [basis(self.covariates)]
+        between = self.subject_means(self.covariates.T).T
+        return [basis(between), basis(np.hstack([self.covariates, self.members]))]
 
 
 def basis(columns: np.ndarray, scale: float | None = None) -> np.ndarray:

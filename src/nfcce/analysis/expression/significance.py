@@ -1,7 +1,9 @@
 """Test whether genes are co-expressed beyond what a search finds in noise.
 
 A layer of nearest neighbours has triangles even in noise, so its wiring cannot tell. These tests
-go back to the values. They must hold for ranks too, so that one odd sample proves nothing.
+go back to the values. One odd sample must prove nothing, so genes that go together across the
+samples must do so in their ranks too. Ranks miss the markers of a few samples, which `markers`
+tests by swapping each of those samples for another.
 """
 
 from collections.abc import Sequence
@@ -9,8 +11,9 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from nfcce.analysis.expression.design import Design
+from nfcce.analysis.expression.design import Design, Stratum, basis, residuals
 from nfcce.analysis.expression.eigengenes import aligned, module_rows
+from nfcce.analysis.expression.markers import MarkerTest
 from nfcce.analysis.expression.neighbours import unit_rows
 from nfcce.data.expression import Expression, Samples
 from nfcce.data.partition import Partition
@@ -20,6 +23,7 @@ from nfcce.scores.support import E_VALUE_CAP, MIN_LINKED_SHARE
 
 GENES_EXAMINED = 5000
 STANDARD_ERRORS = 5
+BEYOND_DOUBT = 1e-6  # An E-value so low that no time is spent on lowering it.
 
 
 def module_e_values(
@@ -32,10 +36,14 @@ def module_e_values(
     design = Design.of(table, samples).within(columns)
     found = np.full(len(sizes), E_VALUE_CAP)
     with threads(1):  # The number of threads must change no rounding.
+        values = table.values[:, columns]
+        tests = [MarkerTest(stratum, table.unsigned) for stratum in design.strata(values)]
         for label, rows in module_rows(modules, table).items():
             if len(rows) >= MIN_LINKED_SHARE * sizes[label]:
-                values = table.values[rows][:, columns]
-                found[label] = e_value(values, len(table.genes), table.unsigned, design)
+                found[label] = e_value(values[rows], len(table.genes), table.unsigned, design)
+                if found[label] > BEYOND_DOUBT:
+                    as_markers = [len(tests) * test.e_value(rows) for test in tests]
+                    found[label] = min([found[label], *as_markers])
     return found
 
 
@@ -48,12 +56,39 @@ def e_value(values: np.ndarray, genes: int, unsigned: bool, design: Design | Non
     strata = list((design or Design.independent(values.shape[1])).strata(values))
     if size < 2 or not strata:
         return E_VALUE_CAP
-    log_p = np.log(len(strata)) + min(
-        max(_log_p(aligned(rows, unsigned), freedom) for rows in (unit_rows(part), _ranked(part)))
-        for part, freedom in strata
-    )
+    log_p = np.log(len(strata)) + min(_stratum_log_p(stratum, unsigned) for stratum in strata)
     sets = gammaln(genes + 1) - gammaln(size + 1) - gammaln(genes - size + 1)
     return float(np.exp(min(log_p + sets + unsigned * size * np.log(2), np.log(E_VALUE_CAP))))
+
+
+def _stratum_log_p(stratum: Stratum, unsigned: bool) -> float:
+    """Return the worse of the log p-values for the values and for their ranks."""
+    rows, freedom, removed = unit_rows(stratum.values), stratum.freedom, stratum.removed
+    forms = [(rows, freedom), (_rank_scores(rows), freedom)]
+    # Adjusting spreads an odd sample over its batch, where ranks no longer contain it.
+    if removed.size and (odd := _dominant_sample(aligned(rows, unsigned), removed)) is not None:
+        others = np.delete(np.arange(len(removed)), odd)
+        left = residuals(rows[:, others], basis(removed[others]))
+        forms.append((_rank_scores(left), freedom - 1))
+    return max(_log_p(aligned(form, unsigned), freedom) for form, freedom in forms)
+
+
+def _dominant_sample(rows: np.ndarray, removed: np.ndarray) -> int | None:
+    """Return the sample that explains most of the variance of the adjusted genes' mean, if any."""
+    profile = rows.mean(axis=0)
+    leverage = 1 / len(removed) + np.square(removed).sum(axis=1)
+    explained = profile**2 / np.maximum(1 - leverage, 1e-6)
+    return int(explained.argmax()) if explained.max() > profile @ profile / 2 else None
+
+
+def _rank_scores(rows: np.ndarray) -> np.ndarray:
+    """Return centred ranks, scaled so that a row with no ties has length 1.
+
+    Ties leave a row shorter. Stretched to 1, a gene that is mostly zero would be a few outliers
+    again, and those coincide far more often than the test allows for.
+    """
+    samples = rows.shape[1]
+    return (ranks(rows) - (samples + 1) / 2) / np.sqrt(samples * (samples**2 - 1) / 12)
 
 
 def _log_p(rows: np.ndarray, freedom: int) -> float:
