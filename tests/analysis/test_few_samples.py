@@ -69,13 +69,14 @@ def test_markers_are_supported(kind):
     assert min(markers) > 0.8 and rest < 0.05
 
 
-@pytest.mark.parametrize("kind", ["heavy tails", "counts", "mostly zeros"])
+@pytest.mark.parametrize("kind", ["heavy tails", "counts", "zeros", "zeros in batches"])
 def test_noise_is_not_supported(kind):
     rng = np.random.default_rng(0)
     values = rng.standard_t(3, SHAPE) if kind == "heavy tails" else counts(rng)
-    if kind == "mostly zeros":
+    if "zeros" in kind:
         values *= rng.random(SHAPE) < 0.2
-    assert not find(values).support.supports.any()
+    options = {"adjust": "batch"} if "batches" in kind else {}
+    assert not find(values, **options).support.supports.any()
 
 
 @pytest.mark.parametrize("options", [{}, {"block": "donor"}, {"adjust": "batch"}])
@@ -119,9 +120,10 @@ def test_markers_after_a_swap_are_those_of_a_partial_correlation():
 
 def test_rank_scores_give_spearmans_correlation_and_ties_shorten_them():
     values = np.random.default_rng(0).normal(size=(3, SAMPLES))
-    scores = _rank_scores(values)
+    none = np.empty((SAMPLES, 0))
+    scores = _rank_scores(values, none)
     np.testing.assert_allclose(scores @ scores.T, stats.spearmanr(values, axis=1).statistic)
-    assert (np.linalg.norm(_rank_scores(values > 1), axis=1) < 0.9).all()
+    assert (np.linalg.norm(_rank_scores(values > 1, none), axis=1) < 0.9).all()
 
 
 def test_a_design_is_decomposed_once(monkeypatch):

@@ -23,6 +23,7 @@ from nfcce.scores.support import E_VALUE_CAP, MIN_LINKED_SHARE
 
 GENES_EXAMINED = 5000
 STANDARD_ERRORS = 5
+MANY_TIES = 0.25  # The share of a gene's values that repeat another.
 BEYOND_DOUBT = 1e-6  # An E-value so low that no time is spent on lowering it.
 
 
@@ -64,12 +65,12 @@ def e_value(values: np.ndarray, genes: int, unsigned: bool, design: Design | Non
 def _stratum_log_p(stratum: Stratum, unsigned: bool) -> float:
     """Return the worse of the log p-values for the values and for their ranks."""
     rows, freedom, removed = unit_rows(stratum.values), stratum.freedom, stratum.removed
-    forms = [(rows, freedom), (_rank_scores(rows), freedom)]
+    forms = [(rows, freedom), (_rank_scores(rows, removed), freedom)]
     # Adjusting spreads an odd sample over its batch, where ranks no longer contain it.
     if removed.size and (odd := _dominant_sample(aligned(rows, unsigned), removed)) is not None:
         others = np.delete(np.arange(len(removed)), odd)
-        left = residuals(rows[:, others], basis(removed[others]))
-        forms.append((_rank_scores(left), freedom - 1))
+        removed = basis(removed[others])
+        forms.append((_rank_scores(residuals(rows[:, others], removed), removed), freedom - 1))
     return max(_log_p(aligned(form, unsigned), freedom) for form, freedom in forms)
 
 
@@ -81,14 +82,19 @@ def _dominant_sample(rows: np.ndarray, removed: np.ndarray) -> int | None:
     return int(explained.argmax()) if explained.max() > profile @ profile / 2 else None
 
 
-def _rank_scores(rows: np.ndarray) -> np.ndarray:
+def _rank_scores(rows: np.ndarray, removed: np.ndarray) -> np.ndarray:
     """Return centred ranks, scaled so that a row with no ties has length 1.
 
     Ties leave a row shorter. Stretched to 1, a gene that is mostly zero would be a few outliers
     again, and those coincide far more often than the test allows for.
     """
     samples = rows.shape[1]
-    return (ranks(rows) - (samples + 1) / 2) / np.sqrt(samples * (samples**2 - 1) / 12)
+    scores = (ranks(rows) - (samples + 1) / 2) / np.sqrt(samples * (samples**2 - 1) / 12)
+    # Adjusting gives a gene's zeros another value in each batch. Their order is no evidence.
+    if removed.size:
+        tied = (np.diff(np.sort(rows)) < 1e-6).mean(axis=1) > MANY_TIES
+        scores[tied] = residuals(scores[tied], removed)
+    return scores
 
 
 def _log_p(rows: np.ndarray, freedom: int) -> float:
