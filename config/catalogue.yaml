@@ -341,7 +341,6 @@ catalogue:
     references:
       CORUM: *human-corum
 
-  # Armstrong et al. 2002, as GSEApy ships it.
   # Blischak et al. 2017: dendritic cells of 25 donors, each infected and not.
   tuberculosis:
     title: Tuberculosis (paired expression)
@@ -355,6 +354,7 @@ catalogue:
       sha256: 860fd6dacf132d958d4f367cb66bc5de02ee5bc5818242cdc44f2204c5c90ad6
     block: individual
 
+  # Armstrong et al. 2002, as GSEApy ships it.
   leukaemia:
     title: Leukaemias (expression)
     expression:

@@ -11,6 +11,7 @@ from scipy import stats
 
 import nfcce
 from nfcce.analysis.expression.design import Design, covariate_columns
+from nfcce.analysis.expression.traits import TraitModel
 from nfcce.analysis.messages import NOISE
 from nfcce.cli.main import main
 

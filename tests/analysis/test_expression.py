@@ -11,6 +11,7 @@ from scipy.stats import false_discovery_control
 from sklearn.metrics import adjusted_rand_score
 
 import nfcce
+from nfcce.analysis.expression.traits import TraitModel
 from nfcce.analysis.messages import NOISE
 from nfcce.cli.main import main
 
@@ -129,6 +130,7 @@ def test_the_three_routes_give_the_same_bytes(tmp_path, monkeypatch):
     }
     configure(tmp_path, catalogue={"mine": given}, methods=["multiscale"])
     names = ("activity.tsv", "traits.tsv", "conditions.tsv", "modules.xlsx", "modules.tsv")
+    names += ("programmes/modules.tsv", "programmes/module_summary.tsv", "programmes/traits.tsv")
     snakemake(tmp_path, *(f"results/mine/multiscale/auto/{name}" for name in names))
     flags = "--expression rna.csv --samples samples.csv --split-by batch --refits 1 --report"
     flags += " --adjust age --block donor --control batch=1 --drop-samples s3"
@@ -136,9 +138,10 @@ def test_the_three_routes_give_the_same_bytes(tmp_path, monkeypatch):
     nfcce.find_modules(**given, refits=1).write("python", report=True)
 
     command, python, rules = (
-        {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+        {str(x.relative_to(folder)): x.read_bytes() for x in Path(folder).rglob("*.*")}
         for folder in ("command", "python", "results/mine/multiscale/auto")
     )
+    assert not any("complex" in name for name in (*rules, *command))
     assert not differences(python, command) and all(rules[x] == command[x] for x in names)
     main(["cluster", "--expression", "rna.csv", "-o", "command"])
     assert {"activity.tsv"} == {path.name for path in Path("command").iterdir()} & set(names[:4])

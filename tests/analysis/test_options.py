@@ -124,4 +124,4 @@ def test_the_workflow_reads_a_table_once(tmp_path):
 
     (ages + 1).to_csv("samples.csv")
     planned = set(jobs(snakemake(tmp_path, "-n", *targets)))
-    assert planned == {"build_samples", "explain", "export_table", "export_complexes"}
+    assert planned == {"build_samples", "explain", "export_table", "export"}

@@ -37,6 +37,7 @@ properties:
       additionalProperties: {type: [number, boolean, string, "null"]}
   level:
     description: The level of multiscale's hierarchy that is the result.
+    type: string
     enum: [finest, finer, module, coarser, coarsest]
   seed:
     description: The seed of every random choice.

@@ -36,19 +36,18 @@ class Sums(NamedTuple):
 def join_pieces(
     hierarchy: np.ndarray, multiplex: Multiplex, tables: Sequence[Expression]
 ) -> np.ndarray:
-    """Return genes x levels of labels, with the modules joined and the coarser levels following."""
-    middle = LEVELS.index(DEFAULT_LEVEL)
-    modules = Partition.numbered(multiplex.genes, hierarchy[:, middle])
-    if len(modules.sizes) < 2:
+    """Return genes x levels of labels, with pieces joined from the default level up."""
+    if hierarchy.max(axis=0).min() < 0:  # Some level has no module.
         return hierarchy
-    members = indicator(modules.labels)
-    links = members.T @ sum(multiplex.layers.values()) @ members
-    with threads(1):  # The number of threads must change no rounding.
-        layers = [_sums(modules, table.of_layer(name)) for table in tables for name in table.layers]
-        joined = np.append(_join(links, layers), -1)[modules.labels]
-    levels = [*hierarchy.T[:middle], by_falling_size(joined)]
-    for level in hierarchy.T[middle + 1 :]:
-        levels.append(_following(level, levels[-1]))
+    middle, graph = LEVELS.index(DEFAULT_LEVEL), sum(multiplex.layers.values())
+    tables = [table.of_layer(name) for table in tables for name in table.layers]
+    levels = list(hierarchy.T[:middle])
+    for labels in hierarchy.T[middle:]:
+        modules = Partition.numbered(multiplex.genes, _following(labels, levels[-1]))
+        members = indicator(modules.labels)
+        with threads(1):  # The number of threads must change no rounding.
+            joined = _join(members.T @ graph @ members, [_sums(modules, x) for x in tables])
+        levels.append(by_falling_size(np.append(joined, -1)[modules.labels]))
     return np.column_stack(levels)
 
 

@@ -14,7 +14,7 @@ import { html } from "./dom.js";
 import { formatCount, formatDecimal, formatInteger } from "./format.js";
 import { plainTable } from "./widgets.js";
 
-const MAX_MODULES_UNFOLDED = 12;
+const MAX_MODULES_UNFOLDED = 8;
 
 const LEVEL_COLUMNS = [
   { label: "Level", text: true, help: "A column of hierarchy.tsv. Choose one with --level." },
@@ -34,7 +34,7 @@ export function levelTable() {
   ]);
   return [
     html("div", { class: "lead" }, html("h3", {}, "Levels of the hierarchy")),
-    html("div", { class: "card levels" }, plainTable(LEVEL_COLUMNS, rows)),
+    html("div", { class: "card levels scroll", tabindex: 0 }, plainTable(LEVEL_COLUMNS, rows)),
   ];
 }
 
@@ -74,6 +74,6 @@ function modulesOfProgramme(programme) {
     { label: best?.trait ?? "Trait", help: "Its effect for the programme's best trait." },
   ];
   const summary = html("summary", {}, `Its ${formatCount(rows.length, "module")}`);
-  const open = rows.length <= MAX_MODULES_UNFOLDED && "";
+  const open = rows.length <= MAX_MODULES_UNFOLDED ? "" : undefined;
   return html("details", { class: "members", open }, summary, plainTable(columns, rows));
 }

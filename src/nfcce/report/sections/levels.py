@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from nfcce.analysis.diagnostics import MOST_TOGETHER
+from nfcce.analysis.modules.stability import STABLE
 from nfcce.analysis.record import Analysis
 from nfcce.data.levels import DEFAULT_LEVEL
 from nfcce.io.outputs import PROGRAMMES, TRAITS
@@ -15,10 +16,14 @@ MUCH_MORE_STABLE = 0.1
 
 
 def findings(analysis: Analysis) -> Iterator[str]:
-    """Point to another level if it is much the more stable. One giant module always would be."""
+    """Point to another level if it is stable, and much more so than this one.
+
+    Pairs come back half the time even in noise, and one giant module always does.
+    """
     rows = [row for row in analysis.rows(LEVEL_SIZES) if row.stability is not None]
     stability = {row.level: row.stability or 0 for row in rows}
-    divided = [row for row in rows if max(row.sizes) <= MOST_TOGETHER * sum(row.sizes)]
+    stable = [x for x in rows if stability[x.level] >= STABLE]
+    divided = [x for x in stable if max(x.sizes) <= MOST_TOGETHER * sum(x.sizes)]
     best = max(divided, key=lambda row: stability[row.level], default=None)
     if best and stability[best.level] >= stability.get(analysis.level, 1) + MUCH_MORE_STABLE:
         yield (

@@ -57,7 +57,8 @@ def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
         yield (
             "A co-expression layer supports a module if fewer than one set of that size is "
             "expected to be as coherent among unrelated genes, in both the expression values and "
-            "their ranks."
+            "their ranks, or if its genes mark a few samples from 3 or more subjects and the table "
+            "holds far fewer such markers once any of those samples is swapped for another."
         )
     if refits := listed(str(each.refits) for each in analyses if each.refits):
         yield (
