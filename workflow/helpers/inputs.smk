@@ -15,7 +15,7 @@ def files_in(folders, *names):
     return [f"{folder}/{name}" for folder in folders for name in names]
 
 
-# The user's files. Only the build rules read them, and each gets just its part of the data set.
+# The user's files. Only the build rules and score_given read them. Each gets just its part of the data set.
 
 
 def entry_with(*keys):
@@ -39,6 +39,11 @@ def expression_entry(wildcards):
 def reference_entry(wildcards):
     entry = entry_with("references", "mapping")(wildcards)
     return entry | {"references": {wildcards.reference: entry["references"][wildcards.reference]}}
+
+
+def given_entry(name):
+    """Return the keys of a data set that `nfcce score` takes."""
+    return {key: x for key, x in CATALOGUE.entries[name].items() if key not in ("title", "lists")}
 
 
 def files_of(entry):

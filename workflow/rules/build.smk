@@ -1,4 +1,4 @@
-# Read the user's files, and store what was read. No later rule opens them again.
+# Read the user's files, and store what was read. No rule of a fit opens them again.
 
 
 # A checkpoint, because only the files can tell how many layers they hold.

@@ -114,6 +114,7 @@ $defs:
       traits: {type: array, items: {type: string}}
       control: {type: object, additionalProperties: {type: string}}
       drop_samples: {type: array, items: {type: string}}
+      modules: {$ref: "#/$defs/annotations"}
       lists: {$ref: "#/$defs/annotations"}
       annotations: {$ref: "#/$defs/annotations"}
       ontology: {$ref: "#/$defs/table"}

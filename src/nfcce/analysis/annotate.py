@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from nfcce.analysis.comparison.record import Run
 from nfcce.analysis.diagnostics import is_noise
+from nfcce.analysis.expression.preservation import preservation_tables
 from nfcce.analysis.expression.tables import expression_tables
 from nfcce.analysis.fit import Fit
 from nfcce.analysis.messages import NOISE
@@ -37,6 +38,7 @@ FEATURES: list[Callable[[Data, Fit, int], Tables]] = [
     describe_modules,
     map_tables,
     expression_tables,
+    preservation_tables,
 ]
 
 

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from nfcce.data.expression import ExpressionData, Samples
+from nfcce.analysis.expression.coverage import check_coverage
+from nfcce.data.expression import Expression, ExpressionData, Samples
 from nfcce.data.gene_lists import GeneLists
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.loaded import Data, GivenModules
@@ -20,12 +21,11 @@ from nfcce.io.networks.build import build_multiplex
 def load(dataset: Dataset, threads: int | None = None, networks: Data | None = None) -> Data:
     """Read and check every file. `networks` spares reading the layers, if that has been done."""
     data = networks or Data()
-    if not networks and ("network" in dataset.given or not dataset.modules):
-        data = load_networks(dataset, threads)
+    if not networks:
+        data = _load_for_scoring(dataset) if dataset.modules else load_networks(dataset, threads)
     genes = data.multiplex.genes if data.multiplex else []
     if dataset.modules:
-        notes = Notes()
-        modules = GivenModules(*read_modules(dataset.modules, notes, genes), notes)
+        modules = _load_modules(dataset, genes, data.expression)
         data, genes = replace(data, modules=modules), modules.partition.genes
     return replace(
         data,
@@ -102,6 +102,31 @@ def load_lists(dataset: Dataset, match: Matcher) -> GeneLists:
 def matcher(dataset: Dataset, genes: list[str]) -> Matcher:
     """Return what finds a list's genes: by id, by the mapping, or by the annotations' synonyms."""
     return Matcher(genes, dataset.mapping, dataset.annotations)
+
+
+def _load_for_scoring(dataset: Dataset) -> Data:
+    """Read the layers and the expression tables. Fixed modules need no layer of co-expression."""
+    dataset = _with_file_weights(dataset)
+    if multiplex := load_layers(dataset):
+        multiplex = _with_layer_weights(multiplex, dataset)
+    if not dataset.expression:
+        return Data(multiplex)
+    from nfcce.analysis.expression.checks import warn_of_design
+
+    tables, samples, notes = load_expression(dataset, multiplex)
+    warn_of_design(tables, samples)
+    tables = [replace(table, layers={}) for table in tables]
+    return Data(multiplex, tables, replace(samples, notes=notes + samples.notes))
+
+
+def _load_modules(dataset: Dataset, genes: list[str], tables: list[Expression]) -> GivenModules:
+    """Read the given modules, and match them to the layers' `genes` and to those of the tables."""
+    assert dataset.modules
+    notes, known = Notes(), sorted(set(genes).union(*(table.genes for table in tables)))
+    modules = GivenModules(*read_modules(dataset.modules, notes, known, dataset.mapping), notes)
+    for table in tables:
+        check_coverage(modules, table)
+    return modules
 
 
 def _with_file_weights(dataset: Dataset) -> Dataset:

@@ -129,6 +129,7 @@ def find_modules(
     annotations: types.Input | None = None,
     ontology: types.Input | None = None,
     references: types.Inputs | None = None,
+    modules: types.Input | None = None,
     method: str | None = None,
     k: int | None = None,
     alpha: float | None = None,
@@ -155,6 +156,9 @@ def find_modules(
         An OBO file to propagate the annotations over.
     references : path, data frame or dict, or a list or dict of them, optional
         Known complexes or pathways to score the modules against.
+    modules : path, data frame or dict, optional
+        Fixed modules: a table of genes and modules, or a dict of each module's genes. Nothing is
+        then fitted. They are scored as `nfcce score` does, and tested in the `expression` tables.
     method : str, optional
         By default "multiscale", or "csnmf" if `k` is given.
     k : int, optional
@@ -193,11 +197,16 @@ def find_modules(
     keys |= {"adjust": adjust, "block": block, "traits": traits, "control": control}
     keys |= {"drop_samples": drop_samples, "mapping": mapping, "weights": weights}
     known = {"annotations": annotations, "ontology": ontology, "references": references}
+    known["modules"] = modules
+    run, recorded = Pipeline.cluster, {"command": "cluster"} | settings.record()
+    if modules is not None:
+        settings.refuse_fitting()
+        run, recorded = Pipeline.score, {"command": "score", "layers_as": "network", "seed": seed}
     if not isinstance(network, Network):
         given = Keywords.of({"layers": network} | keys | known, reading, ANNOTATIONS_FIRST)
         with given.advising(python_example):
-            provenance = Provenance.of(given, command="cluster", **settings.record())
-            return Result(Pipeline.cluster(given.dataset(), settings, provenance))
+            provenance = Provenance.of(given, **recorded)
+            return Result(run(given.dataset(), settings, provenance))
 
     if late := [name for name, value in keys.items() if value is not None]:
         raise InputError(f"give `{late[0]}` to `read_networks` instead.")
@@ -205,11 +214,10 @@ def find_modules(
     with given.advising(python_example):
         added = vars(given.dataset(unused="Give it to `read_networks`, or leave it out."))
         dataset = replace(network.dataset, **{key: added[key] for key in known})
-        provenance = network.provenance + Provenance.of(
-            given, command="cluster", **settings.record()
-        )
-        data = replace(network.data, multiplex=network)
-        return Result(Pipeline.cluster(dataset, settings, provenance, data))
+        provenance = network.provenance + Provenance.of(given, **recorded)
+        if dataset.modules and dataset.expression:  # Read anew, with no layers of co-expression.
+            return Result(run(dataset, settings, provenance))
+        return Result(run(dataset, settings, provenance, replace(network.data, multiplex=network)))
 
 
 @for_python

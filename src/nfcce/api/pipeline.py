@@ -37,7 +37,7 @@ log = logging.getLogger(__name__)
 def output_files(dataset: Dataset, method: str | None, report: bool) -> list[str]:
     """Name the files that a run writes. With no `method`, the modules come from a file."""
     if method is None:
-        return outputs.files("modules", "report", given=dataset.given)
+        return outputs.score_files(dataset.given)
     given = dataset.given | ({"hierarchy"} if METHODS[method].has_hierarchy else set())
     names = outputs.files("input", "fit", "expression", "lists", given=given)
     return names + outputs.files("modules", "report", given=given) if report else names
@@ -79,9 +79,15 @@ class Pipeline:
         return cls(dataset, data, found, settings, provenance)
 
     @classmethod
-    def score(cls, dataset: Dataset, settings: "Settings", provenance: Provenance) -> Self:
+    def score(
+        cls,
+        dataset: Dataset,
+        settings: "Settings",
+        provenance: Provenance,
+        networks: Data | None = None,
+    ) -> Self:
         """Take the modules from the data set's file. If nfcce found them, its warnings stay."""
-        data = load(dataset, settings.threads)
+        data = load(dataset, settings.threads, networks)
         assert dataset.modules and data.modules
         path = Path(dataset.modules.path)
         if path.name == outputs.MODULES.name and is_ours(
@@ -168,6 +174,8 @@ class Pipeline:
             older = [*DERIVED, *outputs.files("fit")]
         else:  # Scoring leaves alone what a fit wrote into this folder.
             older = outputs.files("modules", "report", given={"network"})
+            if self.data.expression or is_ours(folder / outputs.PRESERVATION.name):
+                older += outputs.files("expression", "preservation")  # Never those of two runs.
         with replacing(folder, older) as new:
             if method:
                 self._write_fit(new, provenance)

@@ -10,6 +10,7 @@ from nfcce.api import types
 from nfcce.api.frames import HasFrames, frame
 from nfcce.api.pipeline import Pipeline
 from nfcce.api.query_result import QueryResult, query
+from nfcce.data.gene_ids import examples
 from nfcce.data.gene_lists import TOP
 from nfcce.data.notes import Notes
 from nfcce.data.table import Table
@@ -42,6 +43,8 @@ class Result(HasFrames, tables=TABLES):
         The genes of each complex, and a row for each complex.
     activity, hubs, traits, conditions, sample_qc : DataFrame
         The modules in the samples of the expression tables, and how odd each sample is.
+    preservation : DataFrame
+        Whether each of the `modules` that were given is co-expressed in each expression table.
     scores : dict
         The metrics of summary.json.
     notes : Notes
@@ -81,7 +84,7 @@ class Result(HasFrames, tables=TABLES):
         Parameters
         ----------
         module : int or str
-            The module's number.
+            The module's number, or its name.
 
         Returns
         -------
@@ -91,10 +94,15 @@ class Result(HasFrames, tables=TABLES):
         --------
         >>> result.draw(1).savefig("module.pdf")
         """
+        from nfcce.analysis.expression.members import whole_module_names
         from nfcce.report.figures.module_picture import draw_module
 
-        if str(module) not in (names := self._pipeline.fit.module_names):
-            raise InputError(f"`module` must be from 1 to {len(names)}, not {module!r}.")
+        if not self._pipeline.data.multiplex:
+            raise InputError("there are no edges to draw. Give `network` beside `modules`.")
+        if str(module) not in (names := whole_module_names(self._pipeline.fit)):
+            is_named = self._pipeline.data.modules
+            allowed = f"one of {examples(names)}" if is_named else f"from 1 to {len(names)}"
+            raise InputError(f"`module` must be {allowed}, not {module!r}.")
         return draw_module(self._pipeline.analysis, str(module))
 
     @for_python
@@ -127,11 +135,13 @@ class Result(HasFrames, tables=TABLES):
         >>> found.candidates.gene.tolist()
         ['A6', 'A7']
         """
+        if self._pipeline.data.modules:
+            raise InputError("`query` needs modules that were found here. Leave out `modules`.")
         return query(self._pipeline, lists, top, reading)
 
     @for_python
     def write(self, folder: types.Path, report: bool | None = None) -> None:
-        """Write the files of `nfcce cluster`.
+        """Write the files of `nfcce cluster`, or of `nfcce score` if the modules were given.
 
         Parameters
         ----------
@@ -139,7 +149,7 @@ class Result(HasFrames, tables=TABLES):
             It is made if need be. Older results in it are replaced, and no other file is touched.
         report : bool, optional
             Whether to write the report and the tables about the modules too. By default they are
-            written if annotations or references were given.
+            written if annotations or references were given. For given modules they always are.
 
         Examples
         --------
@@ -149,12 +159,16 @@ class Result(HasFrames, tables=TABLES):
         """
         data = self._pipeline.data
         is_annotated = bool(data.annotations or data.references)
-        self._pipeline.write(folder, is_annotated if report is None else report)
+        wanted = is_annotated if report is None else report
+        self._pipeline.write(folder, wanted or bool(data.modules))
 
     @for_python
     def _table(self, spec: TableSpec[Any]) -> Table | None:
         """Return a table, and run no more than it needs."""
         pipeline = self._pipeline
+        if spec is outputs.MODULES and pipeline.data.modules:  # They have names, and may overlap.
+            genes = pipeline.analysis.rows(outputs.GENES)
+            return Table(spec.columns, [(x.gene, x.module or "0", x.membership) for x in genes])
         if spec.feature == "fit":
             return pipeline.fit.tables().get(spec.name)
         if spec.feature == "expression":

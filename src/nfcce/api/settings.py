@@ -51,6 +51,12 @@ class Settings:
         del parameters["n_jobs"]
         return name, parameters
 
+    def refuse_fitting(self) -> None:
+        """Refuse the settings of a fit, for modules that are given."""
+        for name in ("method", "k", "alpha", "options"):
+            if getattr(self, name) not in (None, {}):
+                raise InputError(f"`{name}` is for finding modules. Leave it out, or `modules`.")
+
     def record(self) -> dict[str, Any]:
         """Return those that the provenance keeps, under the names of their flags."""
         return {

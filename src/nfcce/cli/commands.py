@@ -110,8 +110,9 @@ def score(args: Namespace) -> None:
     """Describe and score the modules of a file."""
     from nfcce.api.pipeline import Pipeline
 
-    if not (args.annotations or args.reference):
-        raise InputError("there is nothing to score against. Give --annotations or --reference.")
+    if not (args.annotations or args.reference or args.expression):
+        hint = "Give --annotations, --reference or --expression."
+        raise InputError(f"there is nothing to score against. {hint}")
     gene, module = args.module_columns
     modules = with_options(args.modules, gene_column=gene, term_column=module)
     given = keywords_of(args, ANNOTATIONS_FIRST, layers=args.network, modules=modules)

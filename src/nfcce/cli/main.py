@@ -173,6 +173,7 @@ def parser() -> argparse.ArgumentParser:
     add = score.add_argument
     add("modules", type=file, metavar="MODULES", help="a table of gene and module, or a GMT")
     add("-o", "--output", **output)
+    _add_expression(score, "to test the modules in")
     _add_annotations(score)
     add(
         "--module-columns",
@@ -190,7 +191,7 @@ def parser() -> argparse.ArgumentParser:
         help="layers, to show their support",
     )
     add("--seed", **seed)
-    _add_reading(score, SetSource, LayerSource)
+    _add_reading(score, SetSource, LayerSource, ExpressionSource)
     return top
 
 
@@ -205,9 +206,9 @@ def _add_fitting(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _add_expression(parser: argparse.ArgumentParser) -> None:
+def _add_expression(parser: argparse.ArgumentParser, use: str = "to become a layer") -> None:
     add = parser.add_argument
-    purpose = "a table of genes and samples, to become a layer; may be repeated"
+    purpose = f"a table of genes and samples, {use}; may be repeated"
     add("--expression", action="append", default=[], **FILE, help=purpose)
     add("--samples", action="append", **FILE, help="the samples' traits; may be repeated")
     add_flags(parser, analysis_options())

@@ -47,7 +47,7 @@ class Dataset:
     ontology: Source | None = None
     references: dict[str, SetSource] = field(default_factory=dict)
     lists: SetSource | None = None
-    modules: SetSource | None = None  # Another tool's, to be scored.
+    modules: SetSource | None = None  # Fixed ones, ours or another tool's, to be scored.
     weights: list[float] | dict[str, float] | None = None  # By file, or by layer.
     split_by: str | None = declare("make a layer for each condition of this trait", needs="samples")
     adjust: Sequence[str] = declare(

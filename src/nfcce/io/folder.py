@@ -21,7 +21,7 @@ from nfcce.io.outputs import OUTPUTS, files
 log = logging.getLogger(__name__)
 
 # What describes a folder's modules, and so must go when new ones are written.
-DERIVED = files("modules", "expression", "lists", "report", "workflow")
+DERIVED = files("modules", "expression", "preservation", "lists", "report", "workflow")
 
 
 def check_output_dir(folder: StrPath, names: Collection[str], inputs: Iterable[StrPath]) -> None:
@@ -94,6 +94,9 @@ def is_ours(path: Path) -> bool:
     with suppress(OSError, KeyError, ValueError, csv.Error, zipfile.BadZipFile):
         if re.search(OUTPUTS[path.name].pattern, _content(path)):
             return True
+        if path.name == "activity.tsv":  # Given modules need not be numbered.
+            tested = path.with_name("preservation.tsv")
+            return is_ours(tested) and _first_column(tested) <= _first_column(path)
         return path.suffix == ".gmt" and _matches_the_summary(path)
     return False
 
@@ -103,6 +106,10 @@ def _content(path: Path) -> bytes:
         return path.read_bytes()
     with zipfile.ZipFile(path) as workbook:
         return workbook.read("docProps/core.xml")
+
+
+def _first_column(path: Path) -> set[bytes]:
+    return {line.partition(b"\t")[0] for line in path.read_bytes().splitlines()}
 
 
 def _matches_the_summary(gmt: Path) -> bool:

@@ -10,7 +10,9 @@ from nfcce.data.table import Table
 Row = TypeVar("Row", bound=NamedTuple)
 
 # The part of the analysis that makes an output.
-Feature = Literal["input", "fit", "modules", "expression", "lists", "report", "workflow"]
+Feature = Literal[
+    "input", "fit", "modules", "expression", "preservation", "lists", "report", "workflow"
+]
 
 SIGNATURE_COLUMNS = 5  # Columns are only ever added at the end, so older files have these too.
 

@@ -308,6 +308,32 @@ SAMPLE_QC = TableSpec(
 )
 
 
+# Given modules in an expression table that they were not found in.
+
+
+class PreservationRow(NamedTuple):
+    module: str
+    genes: int
+    correlation: float
+    z: float
+    p: float
+    q: float
+    verdict: str
+    table: str
+    expected: float
+
+
+PRESERVATION = TableSpec(
+    "preservation.tsv",
+    PreservationRow,
+    feature="preservation",
+    needs="expression",
+    tab="Preservation",
+    attribute="preservation",
+    about="Whether each given module's genes are co-expressed in each table",
+)
+
+
 # The gene lists.
 
 
@@ -390,6 +416,12 @@ STORED_QUERY = FileSpec("query.npz", feature="workflow", signature=_STORED)
 
 OUTPUTS = {spec.name: spec for spec in list(globals().values()) if isinstance(spec, FileSpec)}
 TABLES: list[TableSpec[Any]] = [spec for spec in OUTPUTS.values() if isinstance(spec, TableSpec)]
+
+
+def score_files(given: Collection[str]) -> list[str]:
+    """Name the files of `nfcce score`. It makes no layer of an expression table."""
+    given = set(given) if "layers" in given else set(given) - {"network"}
+    return files("modules", "expression", "preservation", "report", given=given)
 
 
 def files(*features: Feature, given: Collection[str] | None = None) -> list[str]:

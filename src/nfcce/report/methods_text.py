@@ -7,7 +7,7 @@ from typing import Any
 from nfcce import __version__
 from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.analysis.record import Analysis
-from nfcce.io.outputs import ACTIVITY, ENRICHMENT
+from nfcce.io.outputs import ACTIVITY, ENRICHMENT, PRESERVATION
 from nfcce.methods import citations
 from nfcce.methods.citations import BIONIC, FDR, GO, NFCCE, SNAKEMAKE
 from nfcce.methods.registry import METHODS
@@ -31,7 +31,8 @@ def methods_paragraph(
     others = [
         run for comparison in comparisons for run in comparison.methods if run.label not in labels
     ]
-    sentences = [expression.LAYER_TEXT] if any(ACTIVITY in each for each in analyses) else []
+    has_layer = any(ACTIVITY in each and PRESERVATION not in each for each in analyses)
+    sentences = [expression.LAYER_TEXT] if has_layer else []
     if found := listed(_cited(run) + _settings(run) for run in featured if _was_run(run)):
         sentences.append(f"Modules were found by {found}.")
     if compared := listed(_cited(run) for run in others if _was_run(run)):

@@ -8,7 +8,8 @@ import numpy as np
 
 from nfcce.analysis.expression.conditions import compare
 from nfcce.analysis.expression.design import Design
-from nfcce.analysis.expression.eigengenes import eigengene, module_rows
+from nfcce.analysis.expression.eigengenes import eigengene
+from nfcce.analysis.expression.members import rows_by_name, whole_module_names
 from nfcce.analysis.expression.neighbours import unit_rows
 from nfcce.analysis.expression.outliers import sample_map, sample_quality
 from nfcce.analysis.expression.traits import associate, comparisons, contrast
@@ -54,10 +55,10 @@ def expression_tables(data: Data, fit: Fit, seed: int) -> Tables:
     """Return the tables of activity, hubs, samples, traits and conditions, and their pictures."""
     if not (data.expression and fit.partition):
         return {}
-    names, activities = fit.module_names, []
+    names, activities = whole_module_names(fit), []
     with threads(1):  # The number of threads must change no rounding.
         for table in data.expression:
-            rows = {names[label]: x for label, x in module_rows(fit.partition, table).items()}
+            rows = rows_by_name(fit, table)
             eigengenes = {
                 name: eigengene(table.values[x]).astype(float) for name, x in rows.items()
             }

@@ -1,7 +1,7 @@
 """Read modules from nfcce or from another tool, and reduce them to a partition."""
 
-from collections import Counter
-from collections.abc import Collection
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -12,12 +12,16 @@ from nfcce.data.partition import Partition, by_falling_size
 from nfcce.io.files import StrPath
 from nfcce.io.gene_sets.pairs import Purpose, incidence
 from nfcce.io.gene_sets.raw import RawGeneSets, read_raw_sets
-from nfcce.io.sources import SetSource
+from nfcce.io.mapping import Renaming
+from nfcce.io.sources import SetSource, Source
 from nfcce.io.tables.input_file import InputFile
 
 
 def read_modules(
-    given: StrPath | SetSource, notes: Notes | None = None, known: Collection[str] = ()
+    given: StrPath | SetSource,
+    notes: Notes | None = None,
+    known: Collection[str] = (),
+    mapping: Sequence[Source] = (),
 ) -> tuple[Partition, list[str], GeneSets | None]:
     """Return the partition (genes sorted), each label's name, and the sets if they overlap.
 
@@ -26,6 +30,8 @@ def read_modules(
     source = given if isinstance(given, SetSource) else SetSource(given)
     file = InputFile(source, Notes() if notes is None else notes)
     raw = read_raw_sets(file, source, Purpose("modules", partition=True, uses_term_details=False))
+    if mapping:
+        _rename(raw, Renaming(mapping, file.notes), known, file)
     respelt = Spellings(known).match(raw.terms_of)
     note_respellings(respelt, file.name, file.notes)
     raw.terms_of.update({new: raw.terms_of.pop(old) for old, new in respelt.items()})
@@ -41,6 +47,26 @@ def read_modules(
         names = [named[label] for label in range(len(names))]
     membership = [raw.terms_of[gene].get(module_of.get(gene, ""), 0.0) for gene in genes]
     return Partition(genes, labels, np.array(membership)), names, _overlapping(raw, genes)
+
+
+def _rename(raw: RawGeneSets, rename: Renaming, known: Collection[str], file: InputFile) -> None:
+    """Rename the genes, unless as many of them are `known` without that.
+
+    Modules that were found with this mapping have the new names, and must not be renamed twice.
+    """
+
+    def matched(genes: set[str]) -> int:
+        return len((genes | set(Spellings(known).match(genes).values())).intersection(known))
+
+    rename.respell(genes := set(raw.terms_of))
+    if 0 < matched(genes) >= matched(set(map(rename, genes))):
+        file.read_as("modules whose genes need no renaming")
+        return
+    names, listed = rename.apply(genes), raw.terms_of
+    raw.terms_of = defaultdict(dict)
+    for gene, memberships in listed.items():
+        merged = raw.terms_of[names[gene]]
+        merged |= {module: max(x, merged.get(module, 0.0)) for module, x in memberships.items()}
 
 
 def _overlapping(raw: RawGeneSets, genes: list[str]) -> GeneSets | None:

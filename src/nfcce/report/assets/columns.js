@@ -114,7 +114,7 @@ export const TABLES = {
     title: "Modules",
     noun: "module",
     about: "Those that are named, stable and supported come first.",
-    columns: () => [idColumn("Module"), FUNCTION_COLUMN, SIZE_COLUMN, ...EVIDENCE_COLUMNS],
+    columns: () => [idColumn("Module"), FUNCTION_COLUMN, SIZE_COLUMN, ...dataset.expression.map(preservationColumn), ...EVIDENCE_COLUMNS],
     detail: moduleDetail,
   },
   complexes: {
@@ -150,6 +150,19 @@ export const TABLES = {
 function idColumn(label) {
   const help = "Its number or name in the result files.";
   return { label, help, text: true, value: (module) => module.id };
+}
+
+/**
+ * @param {ExpressionTable} table
+ * @returns {Column<Module>}
+ */
+function preservationColumn(table) {
+  return {
+    label: `In ${table.name}`,
+    help: "Whether its genes correlate better in this table than random genes do: preserved, weak or not preserved.",
+    text: true,
+    value: (module) => rowsOfTable(table, module.preservation).at(0)?.verdict,
+  };
 }
 
 /** @returns {Column<Module>} */

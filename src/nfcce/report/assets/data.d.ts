@@ -59,6 +59,19 @@ interface ModuleData {
   values?: ModuleExpression[];
   traits?: TraitTest[];
   conditions?: ConditionTest[];
+  preservation?: PreservationTest[];
+}
+
+/** A row of preservation.tsv. */
+interface PreservationTest {
+  table: string;
+  genes: number;
+  correlation: number;
+  expected: number;
+  z: number;
+  p: number;
+  q: number;
+  verdict: "preserved" | "weak" | "not preserved";
 }
 
 type TermName = [id: string, name: string];

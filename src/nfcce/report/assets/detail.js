@@ -35,6 +35,7 @@ export function moduleDetail(module) {
       copyLinkButton(module),
     ),
     closestReferenceSet(module),
+    module.preservation?.map(preservationVerdict),
     expressionPanels(module),
     dataset.layerCount > 0 && moduleNetwork(module),
     module.terms.length > 0 && enrichedTerms(module),
@@ -89,6 +90,19 @@ function closestReferenceSet(module) {
     `Closest known set in ${module.reference}: `,
     html("strong", {}, module.reference_set),
     ` (${module.reference_shared} genes shared, Jaccard ${jaccard})`,
+  );
+}
+
+/** @param {PreservationTest} test */
+function preservationVerdict({ table, verdict, genes, correlation, expected, z, q }) {
+  return html(
+    "p",
+    { class: "small" },
+    `In ${table}: `,
+    html("strong", {}, verdict),
+    `. The mean absolute correlation of its ${formatCount(genes, "gene")} there is `,
+    `${formatDecimal(correlation)}, against ${formatDecimal(expected)} for random genes `,
+    `(z ${z.toFixed(1)}, q ${formatPValue(q)}).`,
   );
 }
 

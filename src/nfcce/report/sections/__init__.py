@@ -4,7 +4,7 @@ Each has three functions: `findings` for the first screen, `methods_text` for th
 paragraph, and `add_page_data` for the JavaScript.
 """
 
-from nfcce.report.sections import complexes, expression, gene_lists, modules
+from nfcce.report.sections import complexes, expression, gene_lists, modules, preservation
 
-SECTIONS = (modules, complexes, expression, gene_lists)
-IN_ORDER_OF_INTEREST = (gene_lists, modules, expression, complexes)
+SECTIONS = (modules, complexes, expression, preservation, gene_lists)
+IN_ORDER_OF_INTEREST = (gene_lists, modules, preservation, expression, complexes)

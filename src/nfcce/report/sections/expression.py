@@ -11,7 +11,7 @@ from nfcce.analysis.expression.neighbours import NEIGHBOURS
 from nfcce.analysis.expression.traits import contrast, groups_of
 from nfcce.analysis.record import Analysis
 from nfcce.data.gene_ids import natural_order
-from nfcce.io.outputs import ACTIVITY, CONDITIONS, SAMPLE_QC, TRAITS
+from nfcce.io.outputs import ACTIVITY, CONDITIONS, PRESERVATION, SAMPLE_QC, TRAITS
 from nfcce.io.report_tables import (
     DESIGN,
     HEAT_MAPS,
@@ -86,8 +86,10 @@ def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
         yield (
             f"Samples of one subject ({blocks}) were not taken to be independent. A trait that "
             "varies within subjects was tested with a term for each subject, and any other on the "
-            "subjects' means. Support was tested between and within subjects."
+            "subjects' means."
         )
+        if not all(PRESERVATION in each for each in analyses):  # Given modules have no such layer.
+            yield "Support was tested between and within subjects."
     if any(CONDITIONS in each for each in analyses):
         yield (
             "A module coherent beyond chance is called shared if its genes' mean correlation in "
