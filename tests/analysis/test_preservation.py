@@ -89,7 +89,8 @@ def test_noise(design):
     parts = np.split(rng.permutation(count), np.cumsum(sizes))
     modules = {f"m{n}": genes(rows) for n, rows in enumerate(parts)}
     found = verdicts(modules, frame(values)[: count * 9 // 10], **options)
-    assert set(found.verdict) == {"not preserved"}
+    # At a false discovery rate of 5%, one table of noise in twenty has a weak module.
+    assert "preserved" not in set(found.verdict)
     assert 0.01 < (found.p <= 0.05).mean() < 0.1 and abs(found.z.mean()) < 0.25
 
 

@@ -32,7 +32,8 @@ def test_a_folder_gives_back_every_table(tmp_path):
     found = result.query(PROJECT / "lists.gmt")
     found.write(tmp_path)
     loaded = nfcce.load(tmp_path)
-    for spec in filter(lambda spec: spec.attribute, outputs.TABLES):
+    assert loaded.preservation is None  # Only given modules have it.
+    for spec in (x for x in outputs.TABLES if x.attribute and x is not outputs.PRESERVATION):
         made = getattr(found if spec.feature == "lists" else result, spec.attribute)
         assert len(made) and made is getattr(
             found if spec.feature == "lists" else result, spec.attribute

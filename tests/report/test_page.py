@@ -121,6 +121,20 @@ def scored(tmp_path_factory):
     return folder / "results"
 
 
+@pytest.fixture(scope="module")
+def cohort(tmp_path_factory):
+    """The report of two given modules in a table that has only the first."""
+    rng = np.random.default_rng(0)
+    values = rng.normal(size=(len(GENES), 30))
+    values[:20] += 2 * rng.normal(size=30)
+    table = {"second": pd.DataFrame(values, GENES).add_prefix("s")}
+    result = nfcce.find_modules(
+        modules={"kept": GENES[:20], "lost": GENES[20:40]}, expression=table
+    )
+    result.write(folder := tmp_path_factory.mktemp("cohort"))
+    return folder
+
+
 def run_workflow(folder):
     """Analyse a random network, and one that has too few genes for the method."""
     (folder / "config").mkdir(parents=True, exist_ok=True)
@@ -446,16 +460,24 @@ def test_each_section_fits_a_phone_and_explains_its_columns(request, open_report
         assert page.locator(f"#{name} thead th:not([title$='.'], :has([title$='.']))").count() == 0
 
 
+def test_given_modules_show_whether_they_are_preserved(open_report, cohort):
+    assert "Preserved in “second”: 1 of 2 modules" in open_report(cohort).inner_text("body")
+    page = open_report(cohort, "modules")
+    assert [cells(row)[-1] for row in page.locator(ROWS).all()] == ["preserved", "not preserved"]
+    page.locator(ROWS).get_by_role("button", name="lost", exact=True).click()
+    assert "In second: not preserved" in page.inner_text(".detail")
+
+
 def test_the_data_in_the_pages_is_what_the_script_declares(
-    tmp_path, clustered, queried, traits, scored, two_datasets
+    tmp_path, clustered, queried, traits, scored, cohort, two_datasets
 ):
     """TypeScript refuses a field that data.d.ts lacks, a missing one, and one of another type."""
     if not (tsc := ROOT / "node_modules/.bin/tsc").exists():
         pytest.skip("needs `npm ci`")
-    folders = clustered, queried, traits, scored, two_datasets
+    folders = clustered, queried, traits, scored, cohort, two_datasets
     pages = [(folder / "report.html").read_text() for folder in folders]
     data = re.findall(r'<script type="application/json">(.*?)</script>', "".join(pages))
-    assert len(data) == 6
+    assert len(data) == 7
     (tmp_path / "pages.ts").write_text(f"const pages: PageData[] = [{','.join(data)}];")
     command = [tsc, "--noEmit", "--strict", "pages.ts", ROOT / "src/nfcce/report/assets/data.d.ts"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)

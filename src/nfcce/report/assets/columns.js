@@ -114,7 +114,13 @@ export const TABLES = {
     title: "Modules",
     noun: "module",
     about: "Those that are named, stable and supported come first.",
-    columns: () => [idColumn("Module"), FUNCTION_COLUMN, SIZE_COLUMN, ...dataset.expression.map(preservationColumn), ...EVIDENCE_COLUMNS],
+    columns: () => [
+      idColumn("Module"),
+      FUNCTION_COLUMN,
+      SIZE_COLUMN,
+      ...dataset.expression.map(preservationColumn),
+      ...EVIDENCE_COLUMNS,
+    ],
     detail: moduleDetail,
   },
   complexes: {
