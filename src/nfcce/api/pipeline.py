@@ -39,7 +39,7 @@ log = logging.getLogger(__name__)
 def output_files(dataset: Dataset, method: str | None, report: bool) -> list[str]:
     """Name the files that a run writes. With no `method`, the modules come from a file."""
     if method is None:
-        return outputs.files("modules", "report", given=dataset.given)
+        return outputs.score_files(dataset.given)
     has_hierarchy = METHODS[method].has_hierarchy
     given = outputs.with_hierarchy(dataset.given) if has_hierarchy else dataset.given
     names = outputs.files("input", "fit", "expression", "programmes", "lists", given=given)
@@ -83,9 +83,15 @@ class Pipeline:
         return cls(dataset, data, found, settings, provenance).at(settings.level)
 
     @classmethod
-    def score(cls, dataset: Dataset, settings: "Settings", provenance: Provenance) -> Self:
+    def score(
+        cls,
+        dataset: Dataset,
+        settings: "Settings",
+        provenance: Provenance,
+        networks: Data | None = None,
+    ) -> Self:
         """Take the modules from the data set's file. If nfcce found them, its warnings stay."""
-        data = load(dataset, settings.threads)
+        data = load(dataset, settings.threads, networks)
         assert dataset.modules and data.modules
         path = Path(dataset.modules.path)
         if path.name == outputs.MODULES.name and is_ours(
@@ -185,6 +191,8 @@ class Pipeline:
             older = [*DERIVED, *outputs.files("fit")]
         else:  # Scoring leaves alone what a fit wrote into this folder.
             older = outputs.files("modules", "report", given={"network"})
+            if self.data.expression or is_ours(folder / outputs.PRESERVATION.name):
+                older += outputs.files("expression", "preservation")  # Never those of two runs.
         with replacing(folder, older) as new:
             if method:
                 self._write_fit(new, names, provenance)

@@ -11,7 +11,15 @@ Row = TypeVar("Row", bound=NamedTuple)
 
 # The part of the analysis that makes an output.
 Feature = Literal[
-    "input", "fit", "modules", "expression", "programmes", "lists", "report", "workflow"
+    "input",
+    "fit",
+    "modules",
+    "expression",
+    "programmes",
+    "preservation",
+    "lists",
+    "report",
+    "workflow",
 ]
 
 SIGNATURE_COLUMNS = 5  # Columns are only ever added at the end, so older files have these too.

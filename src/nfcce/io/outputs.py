@@ -310,6 +310,32 @@ SAMPLE_QC = TableSpec(
 )
 
 
+# Given modules in an expression table that they were not found in.
+
+
+class PreservationRow(NamedTuple):
+    module: str
+    genes: int
+    correlation: float
+    z: float
+    p: float
+    q: float
+    verdict: str
+    table: str
+    expected: float
+
+
+PRESERVATION = TableSpec(
+    "preservation.tsv",
+    PreservationRow,
+    feature="preservation",
+    needs="expression",
+    tab="Preservation",
+    attribute="preservation",
+    about="Whether each given module's genes are co-expressed in each table",
+)
+
+
 # The gene lists.
 
 
@@ -399,6 +425,12 @@ _PROGRAMME_FILES = [
     replace(spec, name=PROGRAMMES + spec.name, feature="programmes")
     for spec in (MODULES, MODULE_SUMMARY, ACTIVITY, TRAITS)
 ]
+
+
+def score_files(given: Collection[str]) -> list[str]:
+    """Name the files of `nfcce score`. It makes no layer of an expression table."""
+    given = set(given) if "layers" in given else set(given) - {"network"}
+    return files("modules", "expression", "preservation", "report", given=given)
 
 
 def files(*features: Feature, given: Collection[str] | None = None) -> list[str]:

@@ -8,7 +8,8 @@ import numpy as np
 
 from nfcce.analysis.expression.conditions import compare
 from nfcce.analysis.expression.design import Design
-from nfcce.analysis.expression.eigengenes import eigengene, module_rows
+from nfcce.analysis.expression.eigengenes import eigengene
+from nfcce.analysis.expression.members import rows_by_name, whole_module_names
 from nfcce.analysis.expression.neighbours import unit_rows
 from nfcce.analysis.expression.outliers import sample_map, sample_quality
 from nfcce.analysis.expression.traits import Comparison, TraitModel, comparisons, contrast
@@ -68,21 +69,20 @@ def expression_tables(data: Data, fit: Fit, seed: int) -> Tables:
 
 def module_activity_tables(data: Data, fit: Fit, seed: int) -> Tables:
     """Return the modules' activity, heat maps, hubs, traits and conditions."""
+    names = whole_module_names(fit)
     with threads(1):
         activities = [_activity(table, data.samples, fit) for table in data.expression]
-        tables = _activity_table(activities, fit.module_names) | _hub_table(activities)
+        tables = _activity_table(activities, names) | _hub_table(activities)
         tables |= HEAT_MAPS.table(map(_heat_map, activities))
         if data.samples.traits:
-            tables |= TRAITS.table(_trait_rows(activities, fit.module_names))
+            tables |= TRAITS.table(_trait_rows(activities, names))
         if any(table.conditions for table in data.expression):
             tables |= CONDITIONS.table(row for x in activities for row in _conditions(x, seed))
     return tables
 
 
 def _activity(table: Expression, samples: Samples, fit: Fit) -> ModuleActivity:
-    assert fit.partition
-    names, design = fit.module_names, Design.of(table, samples)
-    rows = {names[label]: x for label, x in module_rows(fit.partition, table).items()}
+    rows, design = rows_by_name(fit, table), Design.of(table, samples)
     eigengenes = {name: eigengene(table.values[x]).astype(float) for name, x in rows.items()}
     models = [
         (trait, model)

@@ -18,6 +18,7 @@ from nfcce.io.outputs import (
     HUB_EFFECT,
     HUBS,
     MODULE_SUMMARY,
+    PRESERVATION,
     PROGRAMMES,
     SAMPLE_QC,
     TRAITS,
@@ -102,8 +103,10 @@ def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
         yield (
             f"Samples of one subject ({blocks}) were not taken to be independent. A trait that "
             "varies within subjects was tested with a term for each subject, and any other on the "
-            "subjects' means. Support was tested between and within subjects."
+            "subjects' means."
         )
+        if not all(PRESERVATION in each for each in analyses):  # Given modules have no such layer.
+            yield "Support was tested between and within subjects."
     if any(CONDITIONS in each for each in analyses):
         yield (
             "A module coherent beyond chance is called shared if its genes' mean correlation in "
