@@ -18,11 +18,14 @@ def module_of(gene, folder):
     return pd.read_csv(folder / "modules.tsv", sep="\t", index_col="gene").module[gene]
 
 
-def test_two_kinds_of_leukaemia(mirror, tmp_path):
+def test_a_paired_study(mirror, tmp_path):
     follow("tutorial-expression.md", tmp_path)
-    traits = pd.read_csv(tmp_path / "leukaemia/traits.tsv", sep="\t", index_col="module")
-    found = traits.loc[[module_of(gene, tmp_path / "leukaemia") for gene in ("CD19", "MPO")]]
-    assert found.highest.tolist() == ["ALL", "AML"] and found.q.max() < 0.01
+    traits = pd.read_csv(tmp_path / "paired/traits.tsv", sep="\t", index_col=["module", "trait"])
+    il1b = traits.loc[module_of("ENSG00000125538", tmp_path / "paired"), "treatment"]
+    assert il1b.contrast == "infect vs noninf" and il1b.effect > 0.8 and il1b.q < 0.001
+    programmes = pd.read_csv(tmp_path / "paired/programmes/traits.tsv", sep="\t")
+    hits = programmes.query("q <= 0.05").trait
+    assert set(hits) == {"treatment"} and 50 <= len(hits) <= 70
 
 
 def test_three_yeast_networks(mirror, tmp_path):

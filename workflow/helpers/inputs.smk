@@ -15,7 +15,7 @@ def files_in(folders, *names):
     return [f"{folder}/{name}" for folder in folders for name in names]
 
 
-# The user's files. Only the build rules and score_given read them. Each gets just its part of the data set.
+# The user's files. Only the build rules and score_given read them, each just its own part.
 
 
 def entry_with(*keys):

@@ -56,8 +56,8 @@ class Settings:
 
     def refuse_fitting(self) -> None:
         """Refuse the settings of a fit, for modules that are given."""
-        for name in ("method", "k", "alpha", "options"):
-            if getattr(self, name) not in (None, {}):
+        for name in ("method", "k", "alpha", "options", "level"):
+            if getattr(self, name) != getattr(Settings(), name):
                 raise InputError(f"`{name}` is for finding modules. Leave it out, or `modules`.")
 
     def record(self) -> dict[str, Any]:
