@@ -367,31 +367,3 @@ catalogue:
       sha256: 87831b330868d7461e9ecd203cdab9bb7daeff382b3c8f90583064549168cd58
     annotations: *human-go
     ontology: *go-2015
-
-# What `taxon: <id>` stands for. No checksums are pinned; the results record those of the files used.
-taxon:
-  string:
-    path: string/{taxon}.protein.links.detailed.v12.0.txt.gz
-    url: https://stringdb-downloads.org/download/protein.links.detailed.v12.0/{taxon}.protein.links.detailed.v12.0.txt.gz
-    min_score: 400 # STRING's medium confidence, asked of each channel.
-  names:
-    path: string/{taxon}.protein.info.v12.0.txt.gz
-    url: https://stringdb-downloads.org/download/protein.info.v12.0/{taxon}.protein.info.v12.0.txt.gz
-  ontology:
-    path: go/current/go-basic.obo
-    url:
-      - https://current.geneontology.org/ontology/go-basic.obo
-      - https://purl.obolibrary.org/obo/go/go-basic.obo
-  # GO's older addresses, such as goa_human.gaf.gz, still answer, but their files are frozen.
-  annotations:
-    9606:
-      path: go/current/HUMAN-uniprot.gaf.gz
-      url: https://current.geneontology.org/annotations/gaf/HUMAN-uniprot.gaf.gz
-    10090:
-      path: go/current/MOUSE-mod.gaf.gz
-      url: https://current.geneontology.org/annotations/gaf/MOUSE-mod.gaf.gz
-    4932:
-      path: go/current/YEAST-mod.gaf.gz
-      url: https://current.geneontology.org/annotations/gaf/YEAST-mod.gaf.gz
-  same_as:
-    559292: 4932 # STRING files budding yeast under the species, and GO under the strain S288C.

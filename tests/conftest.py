@@ -1,5 +1,6 @@
 import fcntl
 import os
+import uuid
 from pathlib import Path
 
 import pytest
@@ -24,4 +25,12 @@ def finished(tmp_path_factory):
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not (folder / "results/report.html").exists():
             snakemake(make_project(folder))
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def cache(tmp_path_factory, monkeypatch):
+    """An empty cache of downloads, in place of the user's."""
+    folder = tmp_path_factory.getbasetemp() / "cache" / uuid.uuid4().hex
+    monkeypatch.setenv("NFCCE_CACHE", str(folder))
     return folder

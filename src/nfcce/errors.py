@@ -2,14 +2,21 @@
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from difflib import get_close_matches
 from os import PathLike
 
 
 def option(name: str) -> str:
     """Name an option in a message: as in Python and the config, and as a flag."""
     return f"`{name}` (--{name.replace('_', '-')})"
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """Suggest the closest known name, or else list them all."""
+    close = get_close_matches(str(name), known, 1)
+    return f"Did you mean '{close[0]}'?" if close else f"Choose from: {', '.join(known)}."
 
 
 def in_python(message: str) -> str:

@@ -83,7 +83,7 @@ def test_the_catalogue_agrees_with_the_mirrors_manifest(mirror):
         known = {row["path"]: {"urls": [row["url"]], "sha256": row["sha256"]} for row in rows}
     entries = read_yaml(ROOT / "config/catalogue.yaml")["catalogue"]
     downloads = plan(datasets=[name for name in entries if "mostafavi" not in name]).downloads
-    assert len(downloads) == 55 and downloads == {name: known[name] for name in downloads}
+    assert len(downloads) == 57 and downloads == {name: known[name] for name in downloads}
 
 
 def test_the_schema_and_its_manual_cover_every_key():
@@ -111,7 +111,7 @@ def test_a_taxon_brings_string_and_go():
     assert "YEAST" in yeast.annotations.path and yeast.ontology
     fly = plan(**mine(taxon=7227, string={"min_score": 700}, layers="own.tsv")).datasets["mine"]
     assert [layer.min_score for layer in fly.layers] == [700, None]
-    assert fly.annotations is None
+    assert fly.annotations.path.endswith("/DROME-uniprot.gaf.gz")
 
 
 def test_needs_grow_with_the_data_with_k_and_with_each_retry():

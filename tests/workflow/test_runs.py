@@ -78,24 +78,25 @@ def test_one_line_with_a_taxon_fetches_and_names_strings_layers(tmp_path):
     mirror.mkdir(parents=True)
     links = (
         "protein1 protein2 neighborhood fusion cooccurence coexpression experimental database "
-        "textmining combined_score\n7227.p1 7227.p2 0 0 0 800 399 0 0 850\n"
-        "7227.p2 7227.p3 0 0 0 400 900 0 0 910\n"
+        "textmining combined_score\n7130.p1 7130.p2 0 0 0 800 399 0 0 850\n"
+        "7130.p2 7130.p3 0 0 0 400 900 0 0 910\n"
     )
     names = "#string_protein_id\tpreferred_name\tprotein_size\tannotation\n"
-    names += "".join(f"7227.p{i}\t{name}\t9\tx\n" for i, name in enumerate(["wg", "hh", "en"], 1))
-    for name, text in (("links.detailed", links), ("info", names)):
-        (mirror / f"7227.protein.{name}.v12.0.txt.gz").write_bytes(gzip.compress(text.encode()))
-    config = ["--config", "datasets=[string-7227]"]
+    names += "".join(f"7130.p{i}\t{name}\t9\tx\n" for i, name in enumerate(["wg", "hh", "en"], 1))
+    terms = "#string_protein_id\tcategory\tterm\tdescription\n"
+    for name, text in (("links.detailed", links), ("info", names), ("enrichment.terms", terms)):
+        (mirror / f"7130.protein.{name}.v12.0.txt.gz").write_bytes(gzip.compress(text.encode()))
+    config = ["--config", "datasets=[string-7130]"]
     assert jobs(snakemake(tmp_path, "fetch", *config, "mirror=mirror")) == {
-        "download": 2,
+        "download": 3,
         "fetch": 1,
     }
 
     shutil.rmtree(mirror)
-    snakemake(tmp_path, "results/string-7227/mm/auto/modules.tsv", *config)
-    sizes = pd.read_csv(tmp_path / "results/string-7227/layers.tsv", sep="\t", index_col=0)
+    snakemake(tmp_path, "results/string-7130/mm/auto/modules.tsv", *config)
+    sizes = pd.read_csv(tmp_path / "results/string-7130/layers.tsv", sep="\t", index_col=0)
     assert sizes.edges.to_dict() == {"coexpression": 2, "experimental": 1}
-    modules = pd.read_csv(tmp_path / "results/string-7227/mm/auto/modules.tsv", sep="\t")
+    modules = pd.read_csv(tmp_path / "results/string-7130/mm/auto/modules.tsv", sep="\t")
     assert list(modules.gene) == ["en", "hh", "wg"]
 
 

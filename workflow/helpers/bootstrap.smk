@@ -29,7 +29,7 @@ def installed():
     version = root = None
     with suppress(ImportError):
         from nfcce import __version__ as version
-        from nfcce.workflow.fingerprint import ROOT as root
+        from nfcce.io.bundled import ROOT as root
     return version, root
 
 

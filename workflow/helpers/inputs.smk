@@ -5,6 +5,8 @@ import re
 from nfcce.io import outputs
 from nfcce.io.dataset import FILE_KEYS, files_under
 
+RENAMING = ("mapping", "aliases")  # The keys whose files bring genes to the same ids.
+
 
 def one_of(names):
     """Return a wildcard constraint that allows just these names."""
@@ -30,14 +32,14 @@ def entry_with(*keys):
 
 def expression_entry(wildcards):
     """The layers are among these, since their genes help to find those of a table."""
-    keys = ["layers", "expression", "mapping", "drop_samples"]
+    keys = ["layers", "expression", *RENAMING, "drop_samples"]
     if DATASETS[wildcards.dataset].samples_shape_layers:
         keys += ["samples", "split_by", "adjust"]
     return entry_with(*keys)(wildcards)
 
 
 def reference_entry(wildcards):
-    entry = entry_with("references", "mapping")(wildcards)
+    entry = entry_with("references", *RENAMING)(wildcards)
     return entry | {"references": {wildcards.reference: entry["references"][wildcards.reference]}}
 
 

@@ -5,7 +5,7 @@
 checkpoint build_multiplex:
     """Line up a data set's networks, and its co-expression, as layers over one list of genes."""
     input:
-        files_of(entry_with("layers", "mapping")),
+        files_of(entry_with("layers", "string_links", *RENAMING)),
         unpack(built_expression),
     output:
         sizes="results/{dataset}/layers.tsv",  # First, as it stands for them all until the build.
@@ -21,7 +21,7 @@ checkpoint build_multiplex:
         mem_mb=memory(reading),
         runtime=minutes(reading),
     params:
-        entry=entry_with("layers", "mapping"),
+        entry=entry_with("layers", "string_links", *RENAMING),
         code=code("build_multiplex.py", "io/networks"),
     script:
         "../../scripts/build_multiplex.py"
@@ -33,7 +33,7 @@ keep_checkpoint("build_multiplex")
 rule build_annotations:
     """Match the GO annotations to the multiplex's genes, and propagate them over the ontology."""
     input:
-        files_of(entry_with("annotations", "ontology", "mapping")),
+        files_of(entry_with("annotations", "ontology", *RENAMING)),
         multiplex="results/{dataset}/multiplex.npz",
     output:
         sets="results/{dataset}/annotations.npz",
@@ -48,7 +48,7 @@ rule build_annotations:
         mem_mb=memory(reading),
         runtime=minutes(reading),
     params:
-        entry=entry_with("annotations", "ontology", "mapping"),
+        entry=entry_with("annotations", "ontology", *RENAMING),
         code=code("build_annotations.py", "io/gene_sets"),
     script:
         "../../scripts/build_annotations.py"
@@ -118,7 +118,7 @@ rule build_samples:
 rule build_lists:
     """Match the gene lists to the multiplex's genes, also by the annotations' synonyms."""
     input:
-        files_of(entry_with("lists", "annotations", "mapping")),
+        files_of(entry_with("lists", "annotations", *RENAMING)),
         multiplex="results/{dataset}/multiplex.npz",
     output:
         lists="results/{dataset}/lists.npz",
@@ -132,7 +132,7 @@ rule build_lists:
         mem_mb=memory(reading),
         runtime=minutes(reading),
     params:
-        entry=entry_with("lists", "annotations", "mapping"),
+        entry=entry_with("lists", "annotations", *RENAMING),
         code=code("build_lists.py", "io/gene_sets"),
     script:
         "../../scripts/build_lists.py"

@@ -3,7 +3,7 @@ from nfcce.errors import plain_errors
 from nfcce.methods.registry import DEFAULT_WITH_K
 from nfcce.methods.registry import METHODS
 from nfcce.workflow.catalogue import Catalogue
-from nfcce.workflow.fingerprint import PACKAGE
+from nfcce.io.bundled import PACKAGE
 from nfcce.workflow.config import complete, read_yaml
 
 
@@ -34,7 +34,7 @@ COMPILED = "results/.compiled"
 FIGURE_K = f"k{config['layers_vs_fused']['k']}"
 FIGURE_LAYER_METHOD = METHODS[DEFAULT_WITH_K].step_one
 HIERARCHICAL = [name for name, entry in METHODS.items() if entry.has_hierarchy]
-WITH_NETWORKS = [name for name in DATASETS if DATASETS[name].layers]  # Only these get complexes.
+WITH_NETWORKS = [name for name in DATASETS if "layers" in DATASETS[name].given]  # Only these get complexes.
 
 # numba's own cache is beside the library, which may be read-only.
 if not os.access(PACKAGE, os.W_OK):

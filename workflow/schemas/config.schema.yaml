@@ -130,10 +130,14 @@ $defs:
         type: array
         items: {$ref: "#/$defs/table"}
       taxon: {type: integer, minimum: 1}
+      dataset: {type: string}
+      organism: {type: [string, integer]}
+      string_version: {type: [string, number]}
       string:
-        type: object
+        type: [object, string, boolean]
         additionalProperties: false
         properties:
+          network: {type: string, enum: [functional, physical]}
           min_score: {type: number, minimum: 0, maximum: 1000}
           layers: {type: array, items: {type: string}}
           weight: &weight

@@ -24,7 +24,7 @@ log = logging.getLogger(__name__)
 
 def input_tables(data: Data, fit: Fit, seed: int) -> Tables:
     """Return the layers' sizes, and the genes' symbols."""
-    symbols: dict[str, str] = {}
+    symbols = dict(data.symbols)
     for sets in filter(None, (*data.references.values(), data.annotations)):
         symbols |= sets.symbols
     sizes = []

@@ -10,12 +10,16 @@ from nfcce.data.loaded import Data, GivenModules
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
+from nfcce.io import store
+from nfcce.io.catalogue.aliases import organism_genes
+from nfcce.io.catalogue.cache import parsed_once
+from nfcce.io.catalogue.string_layers import with_string
 from nfcce.io.dataset import Dataset
 from nfcce.io.expression.samples import read_traits
 from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.gene_sets.lists import Matcher, read_lists
 from nfcce.io.gene_sets.modules import read_modules
-from nfcce.io.networks.build import build_multiplex
+from nfcce.io.networks.build import NO_NETWORK, build_multiplex
 
 
 def load(dataset: Dataset, threads: int | None = None, networks: Data | None = None) -> Data:
@@ -31,6 +35,7 @@ def load(dataset: Dataset, threads: int | None = None, networks: Data | None = N
         data,
         annotations=load_annotations(dataset, genes),
         references=load_references(dataset, genes),
+        symbols=_symbols(dataset, genes),
         lists=load_lists(dataset, matcher(dataset, genes)) if dataset.lists else None,
     )
 
@@ -38,22 +43,24 @@ def load(dataset: Dataset, threads: int | None = None, networks: Data | None = N
 def load_networks(dataset: Dataset, threads: int | None = None) -> Data:
     """Read the layers, and make one more from each expression table or condition."""
     dataset = _with_file_weights(dataset)
+    data = Data(load_layers(dataset))
     if dataset.expression:
         from nfcce.analysis.expression.checks import warn_of_design
         from nfcce.analysis.expression.layers import with_coexpression
 
-        networks = load_layers(dataset)
-        expression = load_expression(dataset, networks)
+        expression = load_expression(dataset, data.multiplex)
         warn_of_design(expression.tables, expression.samples)
-        data = Data(with_coexpression(networks, expression, threads), *expression[:2])
-    else:
-        data = Data(build_multiplex(dataset.layers, dataset.mapping))
-    assert data.multiplex
-    return replace(data, multiplex=_with_layer_weights(data.multiplex, dataset))
+        data = Data(with_coexpression(data.multiplex, expression, threads), *expression[:2])
+    if not (multiplex := with_string(data.multiplex, dataset)):
+        raise InputError(NO_NETWORK)
+    return replace(data, multiplex=_with_layer_weights(multiplex, dataset))
 
 
 def load_layers(dataset: Dataset) -> Multiplex | None:
-    return build_multiplex(dataset.layers, dataset.mapping) if dataset.layers else None
+    """Read the user's own networks, if there are any."""
+    if not dataset.layers:
+        return None
+    return build_multiplex(dataset.layers, dataset.mapping, organism_genes(dataset.aliases))
 
 
 def load_expression(dataset: Dataset, networks: Multiplex | None) -> ExpressionData:
@@ -82,13 +89,23 @@ def load_samples(dataset: Dataset, names: list[str]) -> Samples:
 
 
 def load_annotations(dataset: Dataset, genes: list[str]) -> GeneSets | None:
-    source = dataset.annotations
-    return read_annotations(source, genes, dataset.ontology, dataset.mapping) if source else None
+    if not (source := dataset.annotations):
+        return None
+    organism, mapping, ontology = organism_genes(dataset.aliases), dataset.mapping, dataset.ontology
+    return parsed_once(
+        [source, *filter(None, [ontology]), *mapping, *dataset.aliases],
+        lambda: read_annotations(source, genes, ontology, mapping, organism),
+        store.save_sets,
+        store.load_sets,
+        genes,
+    )
 
 
 def load_references(dataset: Dataset, genes: list[str]) -> dict[str, GeneSets]:
     return {
-        name: read_annotations(source, genes, None, dataset.mapping)
+        name: read_annotations(
+            source, genes, None, dataset.mapping, organism_genes(dataset.aliases)
+        )
         for name, source in dataset.references.items()
     }
 
@@ -101,32 +118,42 @@ def load_lists(dataset: Dataset, match: Matcher) -> GeneLists:
 
 def matcher(dataset: Dataset, genes: list[str]) -> Matcher:
     """Return what finds a list's genes: by id, by the mapping, or by the annotations' synonyms."""
-    return Matcher(genes, dataset.mapping, dataset.annotations)
+    return Matcher(genes, dataset.mapping, dataset.annotations, organism_genes(dataset.aliases))
 
 
 def _load_for_scoring(dataset: Dataset) -> Data:
     """Read the layers and the expression tables. Fixed modules need no layer of co-expression."""
     dataset = _with_file_weights(dataset)
-    if multiplex := load_layers(dataset):
-        multiplex = _with_layer_weights(multiplex, dataset)
-    if not dataset.expression:
-        return Data(multiplex)
-    from nfcce.analysis.expression.checks import warn_of_design
+    data = Data(load_layers(dataset))
+    if dataset.expression:
+        from nfcce.analysis.expression.checks import warn_of_design
 
-    tables, samples, notes = load_expression(dataset, multiplex)
-    warn_of_design(tables, samples)
-    tables = [replace(table, layers={}) for table in tables]
-    return Data(multiplex, tables, replace(samples, notes=notes + samples.notes))
+        tables, samples, notes = load_expression(dataset, data.multiplex)
+        warn_of_design(tables, samples)
+        tables = [replace(table, layers={}) for table in tables]
+        data = Data(data.multiplex, tables, replace(samples, notes=notes + samples.notes))
+    table_genes = [gene for table in data.expression for gene in table.genes]
+    multiplex = with_string(data.multiplex, dataset, table_genes)
+    return replace(data, multiplex=multiplex and _with_layer_weights(multiplex, dataset))
 
 
 def _load_modules(dataset: Dataset, genes: list[str], tables: list[Expression]) -> GivenModules:
     """Read the given modules, and match them to the layers' `genes` and to those of the tables."""
     assert dataset.modules
     notes, known = Notes(), sorted(set(genes).union(*(table.genes for table in tables)))
-    modules = GivenModules(*read_modules(dataset.modules, notes, known, dataset.mapping), notes)
+    organism = organism_genes(dataset.aliases)
+    found = read_modules(dataset.modules, notes, known, dataset.mapping, organism)
+    modules = GivenModules(*found, notes)
     for table in tables:
         check_coverage(modules, table)
     return modules
+
+
+def _symbols(dataset: Dataset, genes: list[str]) -> dict[str, str]:
+    """Return the organism's symbols, for when there are no annotations to bring them."""
+    if dataset.annotations or not (organism := organism_genes(dataset.aliases)):
+        return {}
+    return {gene: symbol for gene in genes if (symbol := organism.symbol(gene)) != gene}
 
 
 def _with_file_weights(dataset: Dataset) -> Dataset:

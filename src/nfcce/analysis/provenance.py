@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from nfcce import __version__
+from nfcce.io.catalogue.releases import data_releases
 from nfcce.io.dataset import FILE_KEYS, files_under
 from nfcce.io.files import sha256
 from nfcce.io.keywords import Keywords
@@ -42,6 +43,10 @@ class Provenance:
                     settings |= {f"list_{option}": x for option, x in own.items()}
                 elif own:
                     file_options.setdefault(name, {})[str(path)] = own
+        for key in FILE_KEYS:
+            checksums |= {
+                str(x["path"]): sha256(x["path"]) for x in files_under(given.supplied, key)
+            }
         for name, value in given.options.items():
             settings[name] = list(map(str, value)) if isinstance(value, list | tuple) else value
         plain = json.loads(json.dumps(settings | {"file_options": file_options}, default=_plain))
@@ -59,7 +64,8 @@ def provenance(config: dict[str, Any], checksums: dict[str, str]) -> dict[str, A
     """Return the content of provenance.json, with the versions that are installed."""
     versions = {"nfcce": __version__, "python": platform.python_version()}
     versions |= {name: _version(name) for name in (*PACKAGES, "snakemake")}
-    return {"seed": config["seed"], "config": config, "versions": versions, "sha256": checksums}
+    record = {"seed": config["seed"], "config": config, "versions": versions, "sha256": checksums}
+    return record | ({"releases": releases} if (releases := data_releases(checksums)) else {})
 
 
 def _plain(value: Any) -> Any:

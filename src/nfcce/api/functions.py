@@ -43,6 +43,10 @@ def read_networks(
     drop_samples: str | Sequence[str] | None = None,
     mapping: types.Inputs = (),
     weights: Sequence[float] | Mapping[str, float] | None = None,
+    organism: str | int | None = None,
+    string: str | bool | None = None,
+    string_version: str | None = None,
+    dataset: str | None = None,
     threads: int | None = None,
     **reading: types.ReadingOption,
 ) -> Network:
@@ -77,6 +81,15 @@ def read_networks(
     weights : list or dict of float, optional
         How much each layer counts: a number for each item of `layers` and then of `expression`,
         or a dict by name.
+    organism : str or int, optional
+        A common name, a Latin name or a taxon id. It supplies gene ids, GO terms and, if there are
+        no layers or tables, STRING's networks. The files are downloaded once.
+    string : {"functional", "physical"} or bool, optional
+        The network of STRING's to add to your own. True means the functional one.
+    string_version : str, optional
+        The release of STRING, such as "12.5".
+    dataset : str, optional
+        A data set of the catalogue, which supplies whatever else is not given.
     threads : int, optional
         For correlating genes. By default, all cores.
     **reading
@@ -105,12 +118,14 @@ def read_networks(
     }
     keys |= {"adjust": adjust, "block": block, "traits": traits, "control": control}
     keys |= {"drop_samples": drop_samples, "mapping": mapping, "weights": weights}
+    keys |= {"organism": organism, "string": string, "string_version": string_version}
+    keys["dataset"] = dataset
     given = Keywords.of(keys, reading)
     with given.advising(python_example):
-        dataset = given.dataset()
-        data = load_networks(dataset, threads)
+        files = given.dataset()
+        data = load_networks(files, threads)
     provenance = Provenance.of(given)
-    return Network(**vars(data.multiplex), dataset=dataset, data=data, provenance=provenance)
+    return Network(**vars(data.multiplex), dataset=files, data=data, provenance=provenance)
 
 
 @for_python
@@ -127,6 +142,10 @@ def find_modules(
     drop_samples: str | Sequence[str] | None = None,
     mapping: types.Inputs | None = None,
     weights: Sequence[float] | Mapping[str, float] | None = None,
+    organism: str | int | None = None,
+    string: str | bool | None = None,
+    string_version: str | None = None,
+    dataset: str | None = None,
     annotations: types.Input | None = None,
     ontology: types.Input | None = None,
     references: types.Inputs | None = None,
@@ -152,6 +171,8 @@ def find_modules(
         What `read_networks` returned, or anything that it takes as `layers`.
     expression, samples, split_by, adjust, block, traits, control, drop_samples, mapping, weights
         As for `read_networks`, if `network` has not been read yet.
+    organism, string, string_version, dataset
+        Likewise.
     annotations : path, data frame or dict, optional
         Terms to name the modules by: a table of genes and terms, or a dict of each term's genes.
     ontology : path, optional
@@ -200,6 +221,8 @@ def find_modules(
     keys: Entry = {"expression": expression, "samples": samples, "split_by": split_by}
     keys |= {"adjust": adjust, "block": block, "traits": traits, "control": control}
     keys |= {"drop_samples": drop_samples, "mapping": mapping, "weights": weights}
+    keys |= {"organism": organism, "string": string, "string_version": string_version}
+    keys["dataset"] = dataset
     known = {"annotations": annotations, "ontology": ontology, "references": references}
     known["modules"] = modules
     run, recorded = Pipeline.cluster, {"command": "cluster"} | settings.record()
@@ -217,11 +240,11 @@ def find_modules(
     given = Keywords.of(known, reading, ANNOTATIONS_FIRST)
     with given.advising(python_example):
         added = vars(given.dataset(unused="Give it to `read_networks`, or leave it out."))
-        dataset = replace(network.dataset, **{key: added[key] for key in known})
+        files = replace(network.dataset, **{key: added[key] for key in known if added[key]})
         provenance = network.provenance + Provenance.of(given, **recorded)
-        if dataset.modules and dataset.expression:  # Read anew, with no layers of co-expression.
-            return Result(run(dataset, settings, provenance))
-        return Result(run(dataset, settings, provenance, replace(network.data, multiplex=network)))
+        if files.modules and files.expression:  # Read anew, with no layers of co-expression.
+            return Result(run(files, settings, provenance))
+        return Result(run(files, settings, provenance, replace(network.data, multiplex=network)))
 
 
 @for_python

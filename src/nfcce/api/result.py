@@ -181,7 +181,7 @@ class Result(HasFrames, tables=TABLES):
         ['gene', 'module', 'membership']
         """
         data = self._pipeline.data
-        is_annotated = bool(data.annotations or data.references)
+        is_annotated = bool(data.annotations or data.references or self._pipeline.dataset.aliases)
         wanted = is_annotated if report is None else report
         self._pipeline.write(folder, wanted or bool(data.modules))
 

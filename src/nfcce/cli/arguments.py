@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from dataclasses import Field
 from typing import Any
 
-from nfcce.io.dataset import analysis_options
+from nfcce.io.dataset import NAMING_KEYS, analysis_options
 from nfcce.io.keywords import NETWORKS_FIRST, PER_FILE, READING_OPTIONS, File, Keywords, Order
 from nfcce.io.sources import Source, specs_of
 
@@ -17,7 +17,7 @@ SEPARATOR = "::"  # As in go.xlsx::sheet=BP.
 def keywords_of(args: argparse.Namespace, order: Order = NETWORKS_FIRST, **files: Any) -> Keywords:
     """Gather the data set of a command. `files` are the keys that each command names in its way."""
     given = vars(args)
-    keys = ["expression", "samples", "mapping", "annotations", "ontology", "weights"]
+    keys = ["expression", "samples", "mapping", "annotations", "ontology", "weights", *NAMING_KEYS]
     entry = {key: given.get(key) for key in (*keys, *(spec.name for spec in analysis_options()))}
     entry["control"] = dict(given["control"]) if given.get("control") else None
     options = {name: given.get(name) for name in READING_OPTIONS if name not in PER_FILE}

@@ -77,7 +77,8 @@ def cluster(args: Namespace) -> None:
         args.method, args.k, args.alpha, options, args.seed, args.refits, args.threads, args.level
     )
     given = keywords_of(args, layers=args.files)
-    report = bool(args.report or args.annotations or args.ontology or args.reference)
+    is_named = args.organism or args.dataset
+    report = bool(args.report or args.annotations or args.ontology or args.reference or is_named)
     with _dataset(given) as dataset:
         _check_folder(args.output, dataset, settings.method_name, report)
         provenance = Provenance.of(given, command="cluster", **settings.record())
@@ -89,14 +90,15 @@ def query(args: Namespace) -> None:
     """Find modules, rank the candidates of the gene lists, and write both."""
     from nfcce.api.pipeline import Pipeline
 
-    if not (args.network or args.expression):
-        raise InputError("there is nothing to search. Give --network or --expression.")
+    if not (args.network or args.expression or args.organism or args.dataset):
+        hint = "Give --network or --expression, or --organism or --dataset for public networks."
+        raise InputError(f"there is nothing to search. {hint}")
+    Path(args.lists["path"]).expanduser().stat()  # A slip here should not wait for the networks.
     settings = Settings(seed=args.seed, threads=args.threads)
     flags = {name: getattr(args, f"list_{name}", None) for name in READING_OPTIONS}
     given = keywords_of(args, layers=args.network, lists=with_options(args.lists, **flags))
     with _dataset(given) as dataset:
         _check_folder(args.output, dataset, settings.method_name, report=True)
-        Path(args.lists["path"]).expanduser().stat()  # A slip here should not wait for the layers.
         top = None if args.top == TOP else args.top
         provenance = Provenance.of(given, command="query", top=top, **settings.record())
         pipeline = Pipeline.cluster(dataset, settings, provenance)
@@ -110,8 +112,8 @@ def score(args: Namespace) -> None:
     """Describe and score the modules of a file."""
     from nfcce.api.pipeline import Pipeline
 
-    if not (args.annotations or args.reference or args.expression):
-        hint = "Give --annotations, --reference or --expression."
+    if not (args.annotations or args.reference or args.expression or args.organism or args.dataset):
+        hint = "Give --annotations, --reference, --expression, --organism or --dataset."
         raise InputError(f"there is nothing to score against. {hint}")
     gene, module = args.module_columns
     modules = with_options(args.modules, gene_column=gene, term_column=module)

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from nfcce.cli.console import Console
 from nfcce.errors import InputError
+from nfcce.io.bundled import ROOT
 from nfcce.io.files import write_text
-from nfcce.workflow.fingerprint import ROOT
 
 FULL_LOG = "--full-log"
 SETS_CORES = re.compile(r"-[cj](\d*|all)|--(cores|jobs|profile|executor)(=.*)?")

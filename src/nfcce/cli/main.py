@@ -224,6 +224,13 @@ def _add_expression(parser: argparse.ArgumentParser, use: str = "to become a lay
 
 
 def _add_annotations(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("data by name, downloaded once").add_argument
+    purpose = "such as human, 'E. coli' or 9606: supplies gene ids, GO terms and STRING's networks"
+    add("--organism", metavar="NAME", help=purpose)
+    purpose = "add this network of STRING's to your own; by default the functional one"
+    add("--string", nargs="?", const="functional", choices=("functional", "physical"), help=purpose)
+    add("--string-version", metavar="V", help="the release of STRING, such as 12.5")
+    add("--dataset", metavar="NAME", help="a data set of the catalogue, such as human-multiome")
     add = parser.add_argument
     add("--annotations", **FILE, help="GO annotations: a GAF, gene2go, GMT or table")
     add("--ontology", type=file, metavar="OBO", help="the ontology to propagate them over")

@@ -31,6 +31,7 @@ class Data:
     references: dict[str, GeneSets] = field(default_factory=dict)
     lists: GeneLists | None = None
     modules: GivenModules | None = None
+    symbols: dict[str, str] = field(default_factory=dict)  # Beyond those of the gene sets.
 
     @property
     def notes(self) -> Notes:

@@ -28,7 +28,11 @@ FILE_KEYS: dict[str, type[Source]] = {
     "references": SetSource,
     "lists": SetSource,
     "modules": SetSource,
+    "aliases": Source,
+    "string_links": LayerSource,
 }
+# The keys that stand for files of the catalogue. They are gone once those have been filled in.
+NAMING_KEYS = ("dataset", "organism", "string", "string_version")
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,8 @@ class Dataset:
     references: dict[str, SetSource] = field(default_factory=dict)
     lists: SetSource | None = None
     modules: SetSource | None = None  # Fixed ones, ours or another tool's, to be scored.
+    aliases: list[Source] = field(default_factory=list)  # The organism's, from STRING.
+    string_links: LayerSource | None = None
     weights: list[float] | dict[str, float] | None = None  # By file, or by layer.
     split_by: str | None = declare("make a layer for each condition of this trait", needs="samples")
     adjust: Sequence[str] = declare(
@@ -107,7 +113,8 @@ class Dataset:
     def given(self) -> set[str]:
         """The keys that are set, and "network" if there will be layers. Outputs go by these."""
         keys = {key for key, value in vars(self).items() if value}
-        return keys | {"network"} if self.layers or self.expression else keys
+        keys |= {"layers"} if self.string_links else set()
+        return keys | {"network"} if keys & {"layers", "expression"} else keys
 
 
 def analysis_options() -> list[Any]:
@@ -133,3 +140,11 @@ def map_files(entry: Entry, change: Callable[[str, Any], Any]) -> Entry:
         else:
             changed[key] = files if isinstance(entry[key], list) else files[0]
     return changed
+
+
+def with_supplied(entry: Entry, supplied: Entry) -> Entry:
+    """Add what the catalogue supplies. Its mappings come after the user's."""
+    both = {key: value for key, value in entry.items() if key not in NAMING_KEYS} | supplied
+    if mapping := [*entry.get("mapping", []), *supplied.get("mapping", [])]:
+        both["mapping"] = mapping
+    return both

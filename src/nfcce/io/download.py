@@ -19,6 +19,14 @@ PAUSES_OFFLINE = (1, 4)
 LONGEST_PAUSE = 300  # Whatever the server asks for.
 
 
+class DownloadError(InputError):
+    """No URL gave the file."""
+
+    def __init__(self, cause: str, cure: str) -> None:
+        self.cause = cause
+        super().__init__(f"{cause}\n{cure}")
+
+
 @dataclass
 class _Candidate:
     """A URL that may still give the file, and when to try it next."""
@@ -80,10 +88,11 @@ def download(
             return
     tried = "".join(f"\n  {url}: {failure}" for url, failure in failures.items())
     kept = max((transfer.size for transfer in transfers), default=0)
-    resume = f"Run again to go on from the {kept:,} bytes that came.\n" if kept else ""
-    raise InputError(
-        f"could not download {name}.{tried}\n{resume}You can fetch it on another machine and put "
-        f"it at {Path(target).resolve()}, or set `mirror` to a folder that holds {name}."
+    resume = f"\nRun again to go on from the {kept:,} bytes that came." if kept else ""
+    raise DownloadError(
+        f"could not download {name}.{tried}{resume}",
+        f"You can fetch it on another machine and put it at {Path(target).resolve()}, or set "
+        f"`mirror` to a folder that holds {name}.",
     )
 
 

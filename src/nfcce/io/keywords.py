@@ -8,12 +8,20 @@ import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from nfcce.errors import InputError, option
-from nfcce.io.dataset import FILE_KEYS, Dataset, Entry, files_under, map_files
+from nfcce.io.dataset import (
+    FILE_KEYS,
+    NAMING_KEYS,
+    Dataset,
+    Entry,
+    files_under,
+    map_files,
+    with_supplied,
+)
 from nfcce.io.sources import InMemory, options_of, specs_of
 
 File = dict[str, Any]
@@ -21,6 +29,7 @@ Order = Sequence[Sequence[str]]
 
 _NETWORKS, _ANNOTATIONS = ("layers", "expression"), ("annotations",)
 _OTHERS = [(key,) for key in ("references", "samples", "modules", "lists", "mapping", "ontology")]
+_OTHERS += [("string_links",)]
 NETWORKS_FIRST: Order = [_NETWORKS, _ANNOTATIONS, *_OTHERS]
 ANNOTATIONS_FIRST: Order = [_ANNOTATIONS, _NETWORKS, *_OTHERS]
 
@@ -36,6 +45,7 @@ class Keywords:
     entry: Entry
     options: dict[str, Any]
     order: Order
+    supplied: Entry = field(default_factory=dict)  # By the entry's `dataset` and `organism`.
 
     @classmethod
     def of(cls, keys: Entry, options: dict[str, Any], order: Order = NETWORKS_FIRST) -> "Keywords":
@@ -58,7 +68,12 @@ class Keywords:
             for file in files_under(entry, key):
                 known = [spec.name for spec in specs_of(FILE_KEYS[key])]
                 _check_names(file.keys() - {"path"}, known, file["path"])
-        return cls(entry, {name: x for name, x in options.items() if _is_set(x)}, order)
+        options = {name: x for name, x in options.items() if _is_set(x)}
+        if not any(map(entry.get, NAMING_KEYS)):
+            return cls(entry, options, order)
+        from nfcce.io.catalogue.supply import supply
+
+        return cls(entry, options, order, supply(entry))
 
     def dataset(self, unused: str = "Leave it out.") -> Dataset:
         """Return the data set, with each reading option handed to the files that it is for.
@@ -66,8 +81,13 @@ class Keywords:
         An option that no file takes is refused, with `unused` as the advice.
         """
         entry = map_files(self.entry, lambda _, file: dict(file))
+        supplied = map_files(self.supplied, lambda _, file: dict(file))
         for name, value in self.options.items():
             suited = self._suited(entry, name, value)
+            if not suited and (of_catalogue := self._suited(supplied, name, value)):
+                for file in of_catalogue:
+                    file |= {name: value, "shared": file.get("shared", frozenset()) | {name}}
+                continue
             # If none suits, the first file that has such an option will say what is wrong.
             files = suited or self._takers(entry, name, lambda *_: True)
             if not files and value is not False:
@@ -80,7 +100,7 @@ class Keywords:
                 if name not in file and len(suited) > 1:
                     file["shared"] = file.get("shared", frozenset()) | {name}
                 file.setdefault(name, value)
-        dataset = Dataset.from_config(entry)
+        dataset = Dataset.from_config(with_supplied(entry, supplied))
         dataset.check()
         return dataset
 

@@ -15,6 +15,7 @@ from nfcce.data.gene_ids import (
     note_respellings,
 )
 from nfcce.data.notes import Notes
+from nfcce.data.organism_genes import OrganismGenes
 from nfcce.io.gene_sets.fixed_formats import gaf_pairs, is_gaf
 from nfcce.io.sources import Source
 from nfcce.io.tables.columns import WHOLE_NUMBER, profile
@@ -28,16 +29,19 @@ BETWEEN_IDS = re.compile(r"\s*[|;]\s*|, ")
 
 
 class Renaming:
-    """Renames genes by the mapping files, applied one after the other."""
+    """Renames genes by the mapping files, in turn, and then to an organism's symbols."""
 
-    def __init__(self, sources: Sequence[Source], notes: Notes) -> None:
+    def __init__(
+        self, sources: Sequence[Source], notes: Notes, organism: OrganismGenes | None = None
+    ) -> None:
+        self._organism = organism
         files = [InputFile(source, notes) for source in sources]
         self._steps = [(file, _read_aliases(file)) for file in files]
 
     def __call__(self, gene: str) -> str:
         for _, aliases in self._steps:
             gene = aliases.rename(gene)
-        return gene
+        return self._organism.symbol(gene) if self._organism else gene
 
     def spelling(self, gene: str) -> str | None:
         """Return the old id that differs from an unlisted gene in its version or letter case."""

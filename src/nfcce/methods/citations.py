@@ -25,6 +25,12 @@ NFCCE = Citation(
     "Non-negative matrix factorizations for multiplex network analysis",
     "IEEE Transactions on Pattern Analysis and Machine Intelligence 41(4), 928",
 )
+STRING = Citation(
+    "Szklarczyk et al. 2023",
+    "The STRING database in 2023: protein-protein association networks and functional enrichment "
+    "analyses for any sequenced genome of interest",
+    "Nucleic Acids Research 51(D1), D638",
+)
 MODULARITY = Citation(
     "Newman and Girvan 2004",
     "Finding and evaluating community structure in networks",

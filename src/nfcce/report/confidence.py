@@ -11,6 +11,7 @@ from nfcce.io.outputs import COMPLEX_SUMMARY, MODULE_SUMMARY, ModuleRow
 from nfcce.io.report_tables import DESIGN, LAYER_SIZES
 from nfcce.report.text import counted, listed
 
+CURATED_LAYERS = {"database", "textmining", "automated_textmining", "string_physical"}  # STRING's.
 CLOSE_MATCH = 0.5  # A Jaccard index.
 LOW_WEIGHT = 0.5  # Of the mean weight.
 SMALLEST_DIFFERENCE = 0.01  # Scores that are closer differ as much from seed to seed.
@@ -28,6 +29,7 @@ def confidence(analysis: Analysis) -> list[str]:
         *_known_sets(modules),
         *_redundancy(analysis.run),
         *_weights(analysis.run),
+        *_echoes_of_go(analysis),
     ]
 
 
@@ -98,3 +100,11 @@ def _weights(run: Run) -> Iterator[str]:
     if low := sorted((name for name in weights if weights[name] < bound), key=weights.__getitem__):
         names = ", ".join(low[:5]) + (f" and {len(low) - 5} more" if low[5:] else "")
         yield f"{counted(len(low), 'layer')} had less than half the mean weight: {names}."
+
+
+def _echoes_of_go(analysis: Analysis) -> Iterator[str]:
+    if CURATED_LAYERS.intersection(row.layer for row in analysis.rows(LAYER_SIZES)):
+        yield (
+            "STRING's curated and text-mined channels partly echo GO, so an enriched term names a "
+            "module, and is no independent evidence for it."
+        )

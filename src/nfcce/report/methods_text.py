@@ -11,6 +11,7 @@ from nfcce.io.outputs import ACTIVITY, ENRICHMENT, PRESERVATION
 from nfcce.methods import citations
 from nfcce.methods.citations import BIONIC, FDR, GO, NFCCE, SNAKEMAKE
 from nfcce.methods.registry import METHODS
+from nfcce.report.credits import data_credits
 from nfcce.report.sections import SECTIONS, expression
 from nfcce.report.text import listed
 from nfcce.scores import agreement, enrichment, redundancy
@@ -62,7 +63,7 @@ def methods_paragraph(
             f"{agreement.DRAWS} random choices of non-overlapping sets [{BIONIC}]."
         )
     sentences += [sentence for section in SECTIONS for sentence in section.methods_text(analyses)]
-    return " ".join([*sentences, _software(provenance)])
+    return " ".join([*sentences, *data_credits(provenance), _software(provenance)])
 
 
 def works_cited(text: str) -> dict[str, str]:

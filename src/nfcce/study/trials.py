@@ -4,8 +4,9 @@ from collections.abc import Collection
 from itertools import product
 from typing import Any, NamedTuple
 
+from nfcce.errors import suggestion
 from nfcce.methods.registry import METHODS
-from nfcce.workflow.config import Config, bad_key, check_option, suggestion
+from nfcce.workflow.config import Config, bad_key, check_option
 
 
 class Trial(NamedTuple):

@@ -6,10 +6,13 @@ from collections.abc import Callable
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from nfcce.errors import InputError, in_python
-from nfcce.io.checksums import DIGESTS, without_checksums
-from nfcce.io.dataset import Dataset, Entry, map_files
-from nfcce.workflow.config import Config, bad_key, read_yaml, suggestion
+from nfcce.errors import InputError, in_python, suggestion
+from nfcce.io.catalogue.cache import origin_of
+from nfcce.io.catalogue.entries import built_in, string_links, supplied_for
+from nfcce.io.catalogue.organism import Organism
+from nfcce.io.checksums import without_checksums
+from nfcce.io.dataset import Dataset, Entry, map_files, with_supplied
+from nfcce.workflow.config import Config, bad_key
 
 File = dict[str, Any]  # A local `path`, perhaps a checksum, and the options for reading it.
 
@@ -29,8 +32,7 @@ class Catalogue:
         self.downloads: dict[str, File] = {}
         self._root = root
         self._prefixed = prefixed
-        self._built_in = read_yaml(root / "config/catalogue.yaml")
-        self._known = self._built_in["catalogue"] | config["catalogue"]
+        self._own, self._mirror = config["catalogue"], config["mirror"]
         self.entries = {name: self._entry(name) for name in config["datasets"]}
         self.datasets = {name: self._dataset(name) for name in self.entries}
 
@@ -41,14 +43,14 @@ class Catalogue:
             raise InputError(
                 "Snakemake reads braces in a path as a wildcard. Rename it.", file["path"]
             )
-        if not (urls := file.pop("url", None)):
+        if not file.get("url"):
             path = Path(file["path"]).expanduser().as_posix()
             return file | {"path": self._prefixed(path) if path.startswith(EXAMPLE) else path}
         name = PurePosixPath(file["path"])
         if name.is_absolute() or ".." in name.parts:
             raise InputError(f"'{name}' has a url, so it must be a path in the download folder.")
-        origin = {"urls": [urls] if isinstance(urls, str) else urls}
-        origin |= {key: file[key] for key in DIGESTS if key in file}
+        origin = origin_of(file)
+        del file["url"]
         if self.downloads.setdefault(str(name), origin) != origin:
             raise InputError(f"two different downloads have the path '{name}'. Rename one.")
         return file | {"path": Path(self.folder, name).as_posix()}
@@ -74,39 +76,40 @@ class Catalogue:
         """Return the data set's entry, with every file where a job will find it."""
         if name in RESERVED:
             raise bad_key("datasets", f"results/{name} is taken. Give the data set another name.")
-        if name in self._known:
-            entry = self._known[name]
+        if name in self._own:
+            entry = self._own[name]
+            if name in built_in() and _adds_to(entry, built_in()[name]):
+                entry = {"dataset": name} | entry
+        elif name in built_in():
+            entry = built_in()[name]
         elif match := re.fullmatch(r"string-(\d+)", name):
             entry = {"taxon": int(match[1]), "title": f"STRING, taxon {match[1]}"}
         else:
-            hint = suggestion(name, self._known)
+            hint = suggestion(name, [*built_in(), *self._own])
             raise bad_key("datasets", f"the catalogue has no data set '{name}'. {hint}")
-        if "taxon" in entry:
-            entry = self._with_string(entry)
-        elif "string" in entry or not {"layers", "expression"} & set(entry):
-            hint = "give it `layers`, `expression`, or a `taxon` for STRING's."
-            raise bad_key(f"catalogue.{name}", hint)
         try:
+            entry = _with_taxon(entry) if "taxon" in entry else entry
+            keys, annotations = supplied_for(entry, self._mirror)
+            entry = (annotations or [{}])[0] | with_supplied(entry, keys)
+            if not entry.keys() & {"layers", "expression", "string_links"}:
+                raise InputError("give it `layers`, `expression`, an `organism` or a `dataset`.")
             return map_files({"title": name} | entry, lambda _, file: self.locate(file))
         except InputError as error:
-            raise bad_key(f"catalogue.{name}", str(error)) from error
+            raise bad_key(f"catalogue.{name}", in_python(str(error))) from error
 
-    def _with_string(self, entry: Config) -> Config:
-        """Add the organism's STRING layers with gene names, and the current GO if none is given."""
-        template = self._built_in["taxon"]
-        taxon = template["same_as"].get(entry["taxon"], entry["taxon"])
-        links, names = (
-            template[part]
-            | {key: template[part][key].format(taxon=taxon) for key in ("path", "url")}
-            for part in ("string", "names")
-        )
-        entry = {key: value for key, value in entry.items() if key != "taxon"}
-        entry |= {
-            "layers": [links | entry.pop("string", {}), *entry.get("layers", [])],
-            "mapping": [names, *entry.get("mapping", [])],
-        }
-        if taxon in template["annotations"]:
-            entry.setdefault("annotations", template["annotations"][taxon])
-        if "annotations" in entry:
-            entry.setdefault("ontology", template["ontology"])
-        return entry
+
+def _adds_to(entry: Entry, built: Entry) -> bool:
+    """Tell whether an entry with a built-in name adds to that data set, or replaces it."""
+    return not entry.keys() & ({"layers", "taxon"} | ({"expression"} & built.keys()))
+
+
+def _with_taxon(entry: Entry) -> Entry:
+    """Add STRING's layers and GO, and rename all genes to STRING's names. It needs no aliases."""
+    if "organism" in entry:
+        raise InputError("give `organism` or `taxon`, and not both.")
+    entry = dict(entry)
+    organism = Organism.with_id(entry.pop("taxon"), entry.pop("string_version", None))
+    entry["layers"] = [string_links(organism, entry.pop("string", {})), *entry.get("layers", [])]
+    entry["mapping"] = [organism.string_file("info"), *entry.get("mapping", [])]
+    go = {"ontology": organism.ontology} if "annotations" in entry else organism.annotations()[0]
+    return go | entry

@@ -1,16 +1,14 @@
 """Fill in and check a configuration."""
 
 import math
-from collections.abc import Iterable
 from contextlib import suppress
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
-from nfcce.errors import InputError
+from nfcce.errors import InputError, suggestion
 from nfcce.methods.parameters import ALLOWED
 from nfcce.methods.registry import METHODS
 
@@ -45,12 +43,6 @@ def complete(given: Config, root: Path) -> Config:
 
 def bad_key(key: str, message: str) -> InputError:
     return InputError(f"config key '{key}': {message}")
-
-
-def suggestion(name: str, known: Iterable[str]) -> str:
-    """Suggest the closest known name, or else list them all."""
-    close = get_close_matches(str(name), known, 1)
-    return f"Did you mean '{close[0]}'?" if close else f"Choose from: {', '.join(known)}."
 
 
 def check_option(key: str, method: str, name: str, value: Any) -> None:

@@ -9,11 +9,9 @@ import re
 from functools import cache
 from pathlib import Path
 
+from nfcce.io.bundled import PACKAGE
 from nfcce.methods.registry import Entry
 
-PACKAGE = Path(__file__).parents[1]
-# The workflow that belongs to this library: a wheel carries it, and a checkout has it at the top.
-ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parents[1]
 # These count only for a rule that names them, so that a new method or output reruns no fit.
 DECLARATIONS = [
     PACKAGE / f"{name}.py"

@@ -22,6 +22,7 @@ from nfcce.data.gene_ids import (
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError, option
+from nfcce.io.catalogue.aliases import organism_genes
 from nfcce.io.dataset import Dataset
 from nfcce.io.expression.read import read_expression
 from nfcce.io.mapping import Renaming
@@ -46,6 +47,9 @@ def read_tables(
             renamed = Renaming(dataset.mapping, notes).apply(set(table.genes))
             table = replace(table, genes=[renamed[gene] for gene in table.genes])
         known = [*known_genes, *(gene for other in tables for gene in other.genes)]
+        if organism := organism_genes(dataset.aliases):
+            renamed = organism.onto(known, set(table.genes), table.name, notes)
+            table = replace(table, genes=[renamed.get(gene, gene) for gene in table.genes])
         respelt = Spellings(known).match(table.genes)
         note_respellings(respelt, table.name, notes)
         table = replace(table, genes=[respelt.get(gene, gene) for gene in table.genes])

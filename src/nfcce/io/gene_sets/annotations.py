@@ -20,6 +20,7 @@ from nfcce.data.gene_ids import (
 )
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
+from nfcce.data.organism_genes import OrganismGenes
 from nfcce.io.gene_sets.pairs import Purpose, incidence
 from nfcce.io.gene_sets.raw import RawGeneSets, read_raw_sets
 from nfcce.io.mapping import Renaming
@@ -49,13 +50,14 @@ def read_annotations(
     genes: Sequence[str],
     ontology: Source | None = None,
     mapping: Sequence[Source] = (),
+    organism: OrganismGenes | None = None,
 ) -> GeneSets:
     """Read gene sets, match them to `genes`, and propagate their terms through the ontology.
 
     The result has a row for each of `genes`, and a column for each term that has one of them.
     """
     notes = Notes()
-    file, rename, network = InputFile(source, notes), Renaming(mapping, notes), set(genes)
+    file, rename, network = InputFile(source, notes), Renaming(mapping, notes, organism), set(genes)
     rename.respell(network)  # Modules from another tool have not been through the mapping yet.
     spellings = Spellings(network | set(map(rename, network)))
 

@@ -11,6 +11,7 @@ import numpy as np
 from nfcce.data.gene_ids import CASE, DAMAGED, Spellings, difference, examples, likely_cause
 from nfcce.data.gene_lists import GeneList
 from nfcce.data.notes import Notes
+from nfcce.data.organism_genes import AMBIGUOUS, OrganismGenes
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
 from nfcce.io.gene_sets.fixed_formats import is_gaf
@@ -25,15 +26,20 @@ from nfcce.io.tables.numbers import MISSING
 Names = Mapping[str, Sequence[str]]
 
 RECASED = "in another letter case"
-BY_MAPPING, BY_SYNONYM = "by the mapping", "by a synonym"
+BY_MAPPING, BY_SYNONYM, BY_ALIAS = "by the mapping", "by a synonym", "by STRING's aliases"
 
 
 class Matcher:
-    """Finds the gene of a name: as it is, by the mapping, by a GAF's synonyms, or respelt."""
+    """Finds the gene of a name: as it is, by the mapping, by an alias or a synonym, or respelt."""
 
     def __init__(
-        self, genes: list[str], mapping: Sequence[Source], annotations: SetSource | None
+        self,
+        genes: list[str],
+        mapping: Sequence[Source],
+        annotations: SetSource | None,
+        organism: OrganismGenes | None = None,
     ) -> None:
+        self._organism = organism
         self.genes, self._annotations = genes, annotations
         self._positions = {gene: at for at, gene in enumerate(genes)}
         self._rename = Renaming(mapping, Notes())
@@ -46,6 +52,11 @@ class Matcher:
             return self._positions[name], ""
         if name.lower() in MISSING and self._rename(name) == name:  # GMT's na is not the gene NA.
             return None
+        if self._organism and self._rename(name) not in self._positions:
+            alias = self._organism.find(self._rename(name))
+            if alias is not None:  # It is not sought elsewhere, where it could be another gene.
+                at = self._by_alias.get(alias)
+                return None if at is None else (at, BY_ALIAS)
         for renamed, how in self._renamings(name):
             if renamed in self._positions:
                 return self._positions[renamed], how or BY_MAPPING
@@ -55,6 +66,16 @@ class Matcher:
             if (at := by_symbol.get(symbol_of(renamed))) is not None:
                 return at, how or BY_SYNONYM
         return None
+
+    def is_ambiguous(self, name: str) -> bool:
+        return bool(self._organism and self._organism.find(name) == AMBIGUOUS)
+
+    @cached_property
+    def _by_alias(self) -> dict[int, int]:
+        """The position of each of the organism's genes."""
+        assert self._organism
+        found = self._organism.genes_of(reversed(self.genes))
+        return {gene: self._positions[name] for name, gene in found.items()}
 
     def _renamings(self, name: str) -> Iterator[tuple[str, str]]:
         """Yield what the mapping makes of a name, and then of its other spellings, saying which."""
@@ -68,6 +89,8 @@ class Matcher:
     def _synonyms(self) -> tuple[Callable[[str], str], dict[str, int]]:
         """A function from name to symbol, and the genes by symbol, if annotations are a GAF."""
         source = self._annotations
+        if self._organism:  # Its aliases have the synonyms, and spare reading the GAF again.
+            return str, {}
         # A pipe cannot be read twice.
         if not (source and Path(source.path).is_file() and is_gaf(InputFile(source, Notes()))):
             return str, {}
@@ -134,6 +157,9 @@ def match_lists(
             f"{path}: {len(recased):,} genes match only in another letter case "
             f"({examples(recased)}). They are used: check that they are of the network's organism."
         )
+    notes.count(
+        label, "aliases of several genes, not used", sum(map(match.is_ambiguous, unmatched))
+    )
     notes.count(label, "genes not found", len(unmatched))
     if unmatched:
         cause = (
@@ -161,7 +187,9 @@ def match_lists(
 def _merged(names: set[str], found: Mapping[str, tuple[int, str] | None]) -> list[str]:
     """Return the names of a list that only another spelling makes one gene, as `dl` with `Dl`."""
     spelt = {
-        name: x for name in names if (x := found[name]) and x[1] not in (BY_MAPPING, BY_SYNONYM)
+        name: x
+        for name in names
+        if (x := found[name]) and x[1] not in (BY_MAPPING, BY_SYNONYM, BY_ALIAS)
     }
     uses = Counter(at for at, _ in spelt.values())
     return [name for name, (at, how) in spelt.items() if how and uses[at] > 1]

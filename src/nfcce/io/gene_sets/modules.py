@@ -8,6 +8,7 @@ import numpy as np
 from nfcce.data.gene_ids import Spellings, examples, natural_order, note_respellings, warn_of_dates
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
+from nfcce.data.organism_genes import OrganismGenes
 from nfcce.data.partition import Partition, by_falling_size
 from nfcce.io.files import StrPath
 from nfcce.io.gene_sets.pairs import Purpose, incidence
@@ -22,6 +23,7 @@ def read_modules(
     notes: Notes | None = None,
     known: Collection[str] = (),
     mapping: Sequence[Source] = (),
+    organism: OrganismGenes | None = None,
 ) -> tuple[Partition, list[str], GeneSets | None]:
     """Return the partition (genes sorted), each label's name, and the sets if they overlap.
 
@@ -32,6 +34,8 @@ def read_modules(
     raw = read_raw_sets(file, source, Purpose("modules", partition=True, uses_term_details=False))
     if mapping:
         _rename(raw, Renaming(mapping, file.notes), known, file)
+    if organism:
+        _replace_names(raw, organism.onto(known, raw.terms_of, file.name, file.notes))
     respelt = Spellings(known).match(raw.terms_of)
     note_respellings(respelt, file.name, file.notes)
     raw.terms_of.update({new: raw.terms_of.pop(old) for old, new in respelt.items()})
@@ -62,10 +66,13 @@ def _rename(raw: RawGeneSets, rename: Renaming, known: Collection[str], file: In
     if 0 < matched(genes) >= matched(set(map(rename, genes))):
         file.read_as("modules whose genes need no renaming")
         return
-    names, listed = rename.apply(genes), raw.terms_of
-    raw.terms_of = defaultdict(dict)
+    _replace_names(raw, rename.apply(genes))
+
+
+def _replace_names(raw: RawGeneSets, names: dict[str, str]) -> None:
+    listed, raw.terms_of = raw.terms_of, defaultdict(dict)
     for gene, memberships in listed.items():
-        merged = raw.terms_of[names[gene]]
+        merged = raw.terms_of[names.get(gene, gene)]
         merged |= {module: max(x, merged.get(module, 0.0)) for module, x in memberships.items()}
 
 

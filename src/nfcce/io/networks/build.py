@@ -19,6 +19,7 @@ from nfcce.data.gene_ids import (
 )
 from nfcce.data.multiplex import Multiplex
 from nfcce.data.notes import Notes
+from nfcce.data.organism_genes import OrganismGenes
 from nfcce.errors import InputError, option
 from nfcce.io.mapping import Renaming
 from nfcce.io.networks.edges import Edges, GeneIndex
@@ -27,6 +28,10 @@ from nfcce.io.sources import InMemory, LayerSource, Source
 from nfcce.io.tables.decoding import short_name
 from nfcce.io.tables.input_file import Input
 
+NO_NETWORK = (
+    f"no network was given. Name a file, or set {option('organism')} for STRING's networks, or "
+    f"{option('dataset')} for those of the catalogue."
+)
 MAX_LAYERS = 1000
 MAX_WEIGHT = 1e100  # Sums and squares of weights must stay finite.
 MIN_OVERLAP = 0.1
@@ -51,10 +56,17 @@ class _NetworkFile:
     layers: list[_RawLayer]
 
 
-def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = ()) -> Multiplex:
-    """Read every layer, rename the genes by the `mapping` files, and line the layers up."""
+def build_multiplex(
+    sources: Sequence[LayerSource],
+    mapping: Sequence[Source] = (),
+    organism: OrganismGenes | None = None,
+) -> Multiplex:
+    """Read every layer, rename the genes by the `mapping` files, and line the layers up.
+
+    With an `organism`, a gene goes by the id that the first file to have it gave it.
+    """
     if not sources:
-        raise InputError("no network was given. Name at least one file.")
+        raise InputError(NO_NETWORK)
     notes = Notes()
     networks = [_read_file(source, notes) for source in sources]
     if mapping:
@@ -63,6 +75,8 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = 
         )
         for network in networks:
             network.genes = [renamed[gene] for gene in network.genes]
+    if organism:
+        _match_by_aliases(networks, organism, notes)
     files = [(str(network.source.path), network.genes) for network in networks]
     for network, respelt in zip(networks, respell(files, notes), strict=True):
         network.genes = respelt
@@ -93,6 +107,14 @@ def build_multiplex(sources: Sequence[LayerSource], mapping: Sequence[Source] = 
         notes.warn(f"{message}, and is left out.")
     warn_of_low_overlap(matrices, genes, notes)
     return Multiplex(genes, matrices, weights, notes)
+
+
+def _match_by_aliases(networks: list[_NetworkFile], organism: OrganismGenes, notes: Notes) -> None:
+    known: set[str] = set()
+    for network in networks:
+        renamed = organism.onto(known, set(network.genes), network.layers[0].name, notes)
+        network.genes = [renamed.get(gene, gene) for gene in network.genes]
+        known.update(network.genes)
 
 
 def _read_file(source: LayerSource, notes: Notes) -> _NetworkFile:
