@@ -6,7 +6,7 @@ import pytest
 from project import ROOT
 
 from nfcce.errors import InputError
-from nfcce.io.sources import ExpressionSource, LayerSource, SetSource
+from nfcce.io.sources import ExpressionSource, LayerSource, ListSource, SetSource
 from nfcce.methods.registry import METHODS, create
 from nfcce.workflow import resources
 from nfcce.workflow.catalogue import Catalogue
@@ -93,6 +93,7 @@ def test_the_schema_and_its_manual_cover_every_key():
     for name, source in (
         ("layer", LayerSource),
         ("annotations", SetSource),
+        ("lists", ListSource),
         ("expression", ExpressionSource),
     ):
         keys = set(SCHEMA["$defs"][name]["properties"]) - {"url", "sha256", "git_blob"}

@@ -119,7 +119,7 @@ $defs:
       control: {type: object, additionalProperties: {type: string}}
       drop_samples: {type: array, items: {type: string}}
       modules: {$ref: "#/$defs/annotations"}
-      lists: {$ref: "#/$defs/annotations"}
+      lists: {$ref: "#/$defs/lists"}
       annotations: {$ref: "#/$defs/annotations"}
       ontology: {$ref: "#/$defs/table"}
       references:
@@ -193,7 +193,7 @@ $defs:
     type: [object, string]
     additionalProperties: false
     required: [path]
-    properties:
+    properties: &sets
       <<: *table
       format: {type: string}
       taxon: {type: integer, minimum: 1}
@@ -204,3 +204,14 @@ $defs:
       exclude_evidence: {type: array, items: {type: string}}
       namespaces: {type: array, items: {type: string}}
       string_clusters: {type: boolean}
+  lists:
+    type: [object, string]
+    additionalProperties: false
+    required: [path]
+    properties:
+      <<: *sets
+      fdr: {type: number}
+      min_change: {type: number}
+      max_genes: {type: integer}
+      score_column: {type: [integer, string]}
+      all_rows: {type: boolean}

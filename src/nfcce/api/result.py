@@ -145,7 +145,9 @@ class Result(HasFrames, tables=TABLES):
         top : int, default 100
             The number of candidates for each list.
         **reading
-            How to read a path or a data frame, such as `gene_column` or `sheet`.
+            How to read a path or a data frame, such as `gene_column` or `sheet`. A table of
+            results becomes the lists `up` and `down`, by `fdr`, `min_change`, `max_genes` and
+            `score_column`, unless `all_rows` is set.
 
         Returns
         -------

@@ -21,7 +21,15 @@ from nfcce.cli.launch import init, run
 from nfcce.data.levels import DEFAULT_LEVEL, LEVELS
 from nfcce.errors import plain_errors
 from nfcce.io.dataset import analysis_options
-from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source, options_of
+from nfcce.io.sources import (
+    SELECTION_OPTIONS,
+    ExpressionSource,
+    LayerSource,
+    ListSource,
+    SetSource,
+    Source,
+    options_of,
+)
 from nfcce.methods.registry import METHODS
 from nfcce.progress import show_messages
 from nfcce.workflow.job import collect_garbage_rarely
@@ -29,7 +37,8 @@ from nfcce.workflow.job import collect_garbage_rarely
 FILE: dict[str, Any] = {"type": file, "metavar": "FILE"}
 FILES = {LayerSource: "the layers", ExpressionSource: "expression tables", SetSource: "annotations"}
 OWN_OPTIONS = "To give one file a reading option of its own, write it as in go.xlsx::sheet=BP."
-LIST_FLAGS = (*options_of(Source), "format", "gene_column", "term_column")
+LIST_FLAGS: tuple[str, ...] = (*options_of(Source), "format", "gene_column", "term_column")
+LIST_FLAGS += (*SELECTION_OPTIONS, "all_rows")
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -157,7 +166,7 @@ def parser() -> argparse.ArgumentParser:
         "lists",
         type=file,
         metavar="LISTS",
-        help="genes on lines, pasted or in a table, or a GMT of lists",
+        help="genes on lines, pasted or in a table, a GMT of lists, or a table of results",
     )
     add("--network", action="extend", nargs="+", default=[], **layer)
     add("-o", "--output", **output)
@@ -172,7 +181,7 @@ def parser() -> argparse.ArgumentParser:
     _add_annotations(query)
     add("--seed", **seed)
     _add_fitting(query)
-    list_options = [spec for spec in reading_options(SetSource) if spec.name in LIST_FLAGS]
+    list_options = [spec for spec in reading_options(ListSource) if spec.name in LIST_FLAGS]
     add_flags(query.add_argument_group("reading the lists"), list_options, prefix="list_")
     _add_reading(query, LayerSource, ExpressionSource, SetSource)
 

@@ -13,6 +13,10 @@ class GeneList(NamedTuple):
     name: str
     members: np.ndarray  # Rising positions among the multiplex's genes.
     unmatched: list[str]
+    # Only a list from a table of results has these.
+    background: np.ndarray | None = None  # The genes that were tested, as `members` and with them.
+    direction: str = ""  # "up" or "down".
+    rule: str = ""  # How the genes were chosen, in words.
 
     @property
     def given(self) -> int:

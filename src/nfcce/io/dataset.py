@@ -11,7 +11,7 @@ from typing import Any, Self
 
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
-from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source, declare
+from nfcce.io.sources import ExpressionSource, LayerSource, ListSource, SetSource, Source, declare
 
 log = logging.getLogger(__name__)
 
@@ -26,7 +26,7 @@ FILE_KEYS: dict[str, type[Source]] = {
     "annotations": SetSource,
     "ontology": Source,
     "references": SetSource,
-    "lists": SetSource,
+    "lists": ListSource,
     "modules": SetSource,
 }
 
@@ -46,7 +46,7 @@ class Dataset:
     annotations: SetSource | None = None
     ontology: Source | None = None
     references: dict[str, SetSource] = field(default_factory=dict)
-    lists: SetSource | None = None
+    lists: ListSource | None = None
     modules: SetSource | None = None  # Fixed ones, ours or another tool's, to be scored.
     weights: list[float] | dict[str, float] | None = None  # By file, or by layer.
     split_by: str | None = declare("make a layer for each condition of this trait", needs="samples")

@@ -100,6 +100,14 @@ class ListNetworkRow(NamedTuple):
     edges: dict[str, list[list[int]]]
 
 
+class ListRuleRow(NamedTuple):
+    """How a list was chosen from a table of results."""
+
+    name: str
+    direction: str
+    rule: str
+
+
 LAYER_SIZES = TableSpec("layer_sizes", LayerSizeRow, feature="modules")
 LEVEL_SIZES = TableSpec("level_sizes", LevelRow, feature="modules")
 SYMBOLS = TableSpec("symbols", SymbolRow, feature="modules")
@@ -110,6 +118,7 @@ DESIGN = TableSpec("design", DesignRow, feature="expression")
 SAMPLE_MAPS = TableSpec("sample_maps", SampleMapRow, feature="expression")
 HEAT_MAPS = TableSpec("heat_maps", HeatMapRow, feature="expression")
 LIST_NETWORKS = TableSpec("list_networks", ListNetworkRow, feature="lists")
+LIST_RULES = TableSpec("list_rules", ListRuleRow, feature="lists")
 
 
 class SetSpecs(NamedTuple):

@@ -6,8 +6,9 @@ Each field is a config key and a command-line flag, so this module imports nothi
 # ruff: noqa: RUF009 (`declare` returns a dataclass field)
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import Field, dataclass, field, fields
+from numbers import Integral, Real
 from typing import Any
 
 from nfcce.errors import InputError, option
@@ -20,6 +21,9 @@ SET_FORMATS = ["mat", "json", "gaf", "gene2go", "matrix", "clustnsee", "gmt", "l
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 NAMESPACES = ("biological_process", "molecular_function", "cellular_component")
+
+FDR, MAX_GENES = 0.05, 300  # What makes a list of a table of results, unless told otherwise.
+SELECTION_OPTIONS = ("fdr", "min_change", "max_genes", "score_column")
 
 Column = str | int  # A name in the header, or a position from 1.
 
@@ -123,6 +127,30 @@ class SetSource(Source):
     exclude_evidence: Sequence[str] = declare("drop these evidence codes, such as IEA", ())
     namespaces: Sequence[str] = declare("keep only these branches of GO", (), NAMESPACES)
     string_clusters: bool | None = declare("whether to keep STRING's own clusters among its terms")
+
+
+@dataclass(frozen=True)
+class ListSource(SetSource):
+    """A file of gene lists, or a table of results from which they are chosen."""
+
+    fdr: float | None = declare(f"the largest adjusted p-value that passes; default: {FDR}")
+    min_change: float | None = declare("the smallest absolute log fold change or score that passes")
+    max_genes: int | None = declare(f"the most genes in up, and in down; default: {MAX_GENES}")
+    score_column: Column | None = declare("the column of signed scores to split and rank genes by")
+    all_rows: bool | None = declare("whether to read a table of results as one list of all rows")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        limits: dict[str, tuple[str, Callable[[Any], bool]]] = {
+            "fdr": ("a number above 0 and at most 1", lambda x: 0 < x <= 1),
+            "min_change": ("a number, 0 or more", lambda x: x >= 0),
+            "max_genes": ("a whole number, 1 or more", lambda x: x > 0 and isinstance(x, Integral)),
+        }
+        for name, (wanted, fits) in limits.items():
+            value = getattr(self, name)
+            if value is not None and not (isinstance(value, Real) and fits(value)):
+                setting = option(name).replace("--", "--list-")
+                raise InputError(f"{setting} must be {wanted}, and is {value!r}.", self.path)
 
 
 @dataclass(frozen=True)

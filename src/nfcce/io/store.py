@@ -139,10 +139,15 @@ def load_sets(path: StrPath) -> GeneSets:
 
 def save_lists(path: StrPath, lists: GeneLists) -> None:
     rows = [(each.name, each.members.tolist(), each.unmatched) for each in lists.lists]
-    save(path, "lists", lists=rows, notes=asdict(lists.notes))
+    selections = {x.name: (x.background, x.direction, x.rule) for x in lists.lists if x.rule}
+    save(path, "lists", lists=rows, selections=list(selections.items()), notes=asdict(lists.notes))
 
 
 def load_lists(path: StrPath) -> GeneLists:
     header = load(path, "lists")[1]
-    lists = [GeneList(name, np.array(at, int), lost) for name, at, lost in header["lists"]]
+    selections = dict(header.get("selections", []))
+    lists = [
+        GeneList(name, np.array(at, int), lost, *selections.get(name, ()))
+        for name, at, lost in header["lists"]
+    ]
     return GeneLists(lists, Notes.from_dict(header["notes"]))

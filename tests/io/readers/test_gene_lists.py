@@ -8,7 +8,7 @@ import xlsxwriter
 from nfcce.data.notes import Notes
 from nfcce.errors import InputError
 from nfcce.io.gene_sets.lists import Matcher, read_lists
-from nfcce.io.sources import SetSource, Source
+from nfcce.io.sources import ListSource, SetSource, Source
 
 GENES = sorted(["1", "2", "3", "7157", "ARG5,6", "ATM", "BRCA1", "C1orf43", "EGFR", "MYC", "TP53"])
 HITS = {"hits": ["BRCA1", "MYC", "TP53"]}
@@ -17,7 +17,7 @@ TWO = {"up": ["BRCA1", "MYC", "TP53"], "down": ["ATM", "EGFR"]}
 
 def read(path, mapping=(), annotations=None, notes=None, **options):
     match = Matcher(GENES, list(map(Source, mapping)), annotations and SetSource(annotations))
-    lists = read_lists(SetSource(path, **options), match, notes or Notes())
+    lists = read_lists(ListSource(path, **options), match, notes or Notes())
     return {x.name: [GENES[at] for at in x.members] + [f"?{y}" for y in x.unmatched] for x in lists}
 
 

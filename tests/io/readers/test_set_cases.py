@@ -80,9 +80,9 @@ def test_other_files_of_those_kinds(write, text):
 @pytest.mark.parametrize(
     ("name", "network", "expected"),
     [
-        ("list-unknown-first.tsv", "base-network.tsv", [(4, 2)]),
+        ("list-unknown-first.tsv", "base-network.tsv", [(3, 0), (1, 2)]),
         ("lists-named-by-gene.tsv", "base-network.tsv", [(4, 0), (4, 0)]),
-        ("geo2r-list.tsv", "network-with-gene-T.tsv", [(10, 0)]),
+        ("geo2r-list.tsv", "network-with-gene-T.tsv", [(3, 0), (7, 0)]),
         ("entrez-as-floats.csv", "network-entrez.tsv", [(6, 0)]),
         ("ensembl-versions.txt", "network-ensembl.tsv", [(4, 0)]),
     ],

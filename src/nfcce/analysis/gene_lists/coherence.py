@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from nfcce.analysis.gene_lists.features import PreparedLayers
+from nfcce.analysis.gene_lists.features import PreparedLayers, within
 
 DRAWS = 199
 LEVEL = 0.01
@@ -24,9 +24,18 @@ class Coherence(NamedTuple):
         return self.p <= LEVEL and self.recovery > self.by_chance
 
 
-def coherence(prepared: PreparedLayers, members: np.ndarray, rng: np.random.Generator) -> Coherence:
-    """Compare the recovery of held-out members with that in degree-matched random lists."""
-    lists = np.vstack([members, degree_matched_null(prepared.strata, members, rng)])
+def coherence(
+    prepared: PreparedLayers,
+    members: np.ndarray,
+    rng: np.random.Generator,
+    background: np.ndarray | None = None,
+) -> Coherence:
+    """Compare the recovery of held-out members with that in degree-matched random lists.
+
+    They are drawn from the background, or else from all genes.
+    """
+    genes, strata, inside = within(background, prepared.strata, members)
+    lists = np.vstack([members, genes[degree_matched_null(strata, inside, rng)]])
     pieces = np.array_split(lists, min(len(lists), 1 + len(lists) * prepared.genes // CELLS))
     shares, scores = np.hstack([hold_out(prepared, piece) for piece in pieces])
     # A short list has few possible shares, so the test is of the scores behind them.

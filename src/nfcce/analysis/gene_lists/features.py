@@ -54,6 +54,16 @@ def prepare(given: Sequence[csr_array], weights: Sequence[float]) -> PreparedLay
     )
 
 
+def within(
+    background: np.ndarray | None, strata: np.ndarray, members: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Return a background's genes, their strata with none empty, and the members' places in it."""
+    if background is None:
+        return np.arange(len(strata)), strata, members
+    renumbered = np.unique(strata[background], return_inverse=True)[1]
+    return background, renumbered, np.searchsorted(background, members)
+
+
 def path_weights(graph: csr_array, members: np.ndarray) -> np.ndarray:
     """Sum the weight of each gene's paths to the list, of one edge and of two.
 

@@ -9,7 +9,7 @@ from scipy.sparse import triu
 from scipy.stats import false_discovery_control
 
 from nfcce.analysis.gene_lists.coherence import Coherence, coherence
-from nfcce.analysis.gene_lists.features import links, prepare
+from nfcce.analysis.gene_lists.features import links, prepare, within
 from nfcce.analysis.gene_lists.overlaps import overlap_p_values
 from nfcce.analysis.gene_lists.ranking import Ranking, rank
 from nfcce.analysis.record import Analysis
@@ -17,7 +17,7 @@ from nfcce.data.gene_lists import GeneList, GeneLists
 from nfcce.data.multiplex import Multiplex
 from nfcce.io import outputs
 from nfcce.io.outputs import CandidateRow, ListModuleRow, ListRow
-from nfcce.io.report_tables import CANDIDATES_DRAWN, LIST_NETWORKS, ListNetworkRow
+from nfcce.io.report_tables import CANDIDATES_DRAWN, LIST_NETWORKS, LIST_RULES, ListNetworkRow
 from nfcce.methods.kernels import parallel
 from nfcce.progress import progress
 
@@ -69,6 +69,7 @@ class Prioritiser:
             | outputs.CANDIDATES.table(row for x in results for row in x.candidates)
             | outputs.LIST_MODULES.table(row for x in results for row in x.modules)
             | LIST_NETWORKS.table(map(self._network, best[:LISTS_DRAWN]))
+            | LIST_RULES.table((x.name, x.direction, x.rule) for x in given.lists if x.rule)
         )
         analysis = self.analysis
         return replace(
@@ -80,7 +81,11 @@ class Prioritiser:
             return Prioritised(gene_list, _summary(gene_list), [None] * len(self.layers), [], [])
         ranking = rank(self.prepared, members)
         rng = np.random.default_rng([seed, *members])  # No list's result depends on another's.
-        test = coherence(self.prepared, members, rng) if len(members) > 1 else None
+        test = (
+            coherence(self.prepared, members, rng, gene_list.background)
+            if len(members) > 1
+            else None
+        )
         return Prioritised(
             gene_list,
             _summary(gene_list, test),
@@ -110,7 +115,8 @@ class Prioritiser:
         members, labels = gene_list.members, self.labels[gene_list.members]
         met = np.unique(labels[labels >= 0])
         p = np.ones(len(self.modules))
-        p[met] = overlap_p_values(self.prepared.strata, self.labels, members)[met]
+        genes, strata, inside = within(gene_list.background, self.prepared.strata, members)
+        p[met] = overlap_p_values(strata, self.labels[genes], inside)[met]
         q = false_discovery_control(p)
         for label in met:
             module, shared = self.modules[label], self._names(members[labels == label])
@@ -148,11 +154,14 @@ def _summary(gene_list: GeneList, test: Coherence | None = None) -> ListRow:
         verdict = "One gene cannot be tested for coherence, so these are simply its neighbours."
         if not len(gene_list.members):
             verdict = "None of its genes is in the network."
+        if gene_list.rule and not gene_list.given:
+            verdict = "No gene passes in this direction."
         return ListRow(*counts, None, None, None, None, verdict, gene_list.unmatched)
     verdict = "coherent" if test.coherent else "not coherent, so do not trust its candidates"
+    drawn = "" if gene_list.background is None else ", drawn from the genes that were tested"
     sentence = (
         f"The list is {verdict}: {test.recovery:.0%} of its genes are found again when held out, "
-        f"against {test.by_chance:.0%} in random lists of the same size and degrees."
+        f"against {test.by_chance:.0%} in random lists of the same size and degrees{drawn}."
     )
     return ListRow(*counts, *test, test.coherent, sentence, gene_list.unmatched)
 

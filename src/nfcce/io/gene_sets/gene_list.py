@@ -71,7 +71,7 @@ def _read_r_vector(file: InputFile, source: SetSource, purpose: Purpose) -> Iter
 
 def _read_pasted(rows: Rows, file: InputFile, purpose: Purpose) -> Iterator[Pair]:
     file.read_as("one list, of all the genes in the file")
-    return (Pair(_genes(cells, purpose), _list_name(file)) for cells in rows)
+    return (Pair(_genes(cells, purpose), list_name(file)) for cells in rows)
 
 
 def _read_rows(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair]:
@@ -103,13 +103,7 @@ def _read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair
     rows = [row.cells for row in islice(table.rows(), titles, None)]
     if not (columns := profile(table.header, rows)):  # The only line was a title.
         return iter(())
-    found = {
-        x: 0 if _is_measure(x) else sum(_holds_gene(cell, purpose) for cell in set(x.cells))
-        for x in columns
-    }
-    # Lists may be named for genes, but their names repeat, as the genes of a list do not.
-    labels = {x: 0 for x in columns if _names_lists(x) and x.distinct_share < 0.75}
-    found |= labels if any(found[x] for x in columns if x not in labels) else {}
+    found = count_genes(columns, purpose)
     with_genes, lists = [x for x in columns if found[x]], None
     if source.gene_column:
         genes = columns[table.position(source.gene_column, "gene_column")]
@@ -119,10 +113,7 @@ def _read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair
         file.read_as("a list in each column that has genes")
         return (Pair(_genes(x.cells, purpose), x.name or str(x.at + 1)) for x in with_genes)
     else:
-        most = max(found.values())
-        tied = [x for x in columns if found[x] == most]
-        tied = [x for x in tied if x.is_called("gene")] or tied
-        genes = max(tied, key=lambda x: purpose.score(x.distinct)) if tied[1:] else tied[0]
+        genes = best_gene_column(found, purpose)
         lists = _list_column([x for x in columns if x is not genes], bool(table.header))
         if len(with_genes) > 1 and not (table.header or lists):
             file.warn(
@@ -131,9 +122,28 @@ def _read(file: InputFile, source: SetSource, purpose: Purpose) -> Iterator[Pair
             )
     how = f"genes from {genes}, lists from {lists}" if lists else f"one list, from {genes}"
     file.read_as(f"a table: {how}")
-    name = _list_name(file)
+    name = list_name(file)
     cells = zip(genes.cells, lists.cells if lists else [name] * len(rows), strict=True)
-    return (Pair(_split(cell, purpose) or "", label or name) for cell, label in cells)
+    return (Pair(split_cell(cell, purpose) or "", label or name) for cell, label in cells)
+
+
+def count_genes(columns: list[Column], purpose: Purpose) -> dict[Column, int]:
+    """Count the distinct cells of each column that hold the network's genes."""
+    found = {
+        x: 0 if _is_measure(x) else sum(_holds_gene(cell, purpose) for cell in set(x.cells))
+        for x in columns
+    }
+    # Lists may be named for genes, but their names repeat, as the genes of a list do not.
+    labels = {x: 0 for x in columns if _names_lists(x) and x.distinct_share < 0.75}
+    return found | labels if any(found[x] for x in columns if x not in labels) else found
+
+
+def best_gene_column(found: dict[Column, int], purpose: Purpose) -> Column:
+    """Return the column with most genes. Its name, and then its spelling, settle a tie."""
+    most = max(found.values())
+    tied = [x for x in found if found[x] == most]
+    tied = [x for x in tied if x.is_called("gene")] or tied
+    return max(tied, key=lambda x: purpose.score(x.distinct)) if tied[1:] else tied[0]
 
 
 def _find_table(file: InputFile, purpose: Purpose) -> tuple[InputTable, int]:
@@ -248,7 +258,7 @@ def _names_lists(column: Column) -> bool:
     return column.is_called("list", "set") and not column.is_called("measure")
 
 
-def _split(cell: str, purpose: Purpose) -> list[str]:
+def split_cell(cell: str, purpose: Purpose) -> list[str]:
     """Split a cell into genes, without the quotes and brackets of R or Python."""
     if purpose.knows(cell):  # Yeast has a gene called ARG5,6.
         return [cell]
@@ -258,12 +268,12 @@ def _split(cell: str, purpose: Purpose) -> list[str]:
 
 
 def _genes(cells: Iterable[str], purpose: Purpose) -> list[str]:
-    return [gene for cell in cells for gene in _split(cell, purpose)]
+    return [gene for cell in cells for gene in split_cell(cell, purpose)]
 
 
 def _holds_gene(cell: str, purpose: Purpose) -> bool:
     """Tell whether at least half of a cell is known genes. A description may mention one."""
-    genes = _split(cell, purpose)
+    genes = split_cell(cell, purpose)
     return 2 * sum(map(purpose.knows, genes)) >= len(genes) > 0
 
 
@@ -271,5 +281,5 @@ def _is_fraction(cell: str) -> bool:
     return is_number(cell) and not cell.removesuffix(".0").isdecimal()
 
 
-def _list_name(file: InputFile) -> str:
+def list_name(file: InputFile) -> str:
     return getattr(file.source.path, "label", file.name)

@@ -17,8 +17,9 @@ from nfcce.io.gene_sets.fixed_formats import is_gaf
 from nfcce.io.gene_sets.gene_list import list_formats
 from nfcce.io.gene_sets.pairs import Purpose
 from nfcce.io.gene_sets.raw import FORMATS, read_raw_sets
+from nfcce.io.gene_sets.results import Selection, read_results
 from nfcce.io.mapping import Renaming
-from nfcce.io.sources import SetSource, Source
+from nfcce.io.sources import ListSource, SetSource, Source
 from nfcce.io.tables.input_file import InputFile
 from nfcce.io.tables.numbers import MISSING
 
@@ -26,6 +27,7 @@ Names = Mapping[str, Sequence[str]]
 
 RECASED = "in another letter case"
 BY_MAPPING, BY_SYNONYM = "by the mapping", "by a synonym"
+LIST_FLAG = re.compile(r"--(?=sheet|header|delim|encod|format|\w+-col|fdr|min-ch|max-gen|all-rows)")
 
 
 class Matcher:
@@ -92,11 +94,13 @@ def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList
     )
     try:
         file = InputFile(source, notes)
+        if selections := read_results(file, ListSource(**vars(source)), purpose):
+            return _match_selections(selections, match, file)
         formats = FORMATS if source.format else list_formats(source, purpose)
         raw = read_raw_sets(file, source, purpose, formats)
     except InputError as error:  # The plain flags are those of the layers and the annotations.
         cause = re.sub(r"for annotations, (?=--)", "", str(error))
-        error.args = (re.sub(r"--(?=sheet|header|delim|encod|format|\w+-col)", "--list-", cause),)
+        error.args = (LIST_FLAG.sub("--list-", cause),)
         raise
     file.count("repeated genes dropped", raw.repeats)
     names: dict[str, list[str]] = {term: [] for term in raw.terms}
@@ -104,6 +108,28 @@ def read_lists(source: SetSource, match: Matcher, notes: Notes) -> list[GeneList
         for term in terms:
             names[term].append(gene)
     return match_lists(names, match, notes, source.path, file.name)
+
+
+def _match_selections(
+    selections: list[Selection], match: Matcher, file: InputFile
+) -> list[GeneList]:
+    """Match the lists of a table of results, and their backgrounds, to the network's genes."""
+    names = {each.name: each.genes for each in selections if each.genes}
+    matched = {
+        x.name: x for x in match_lists(names, match, file.notes, file.source.path, file.name)
+    }
+    found = {name: match(name) for name in set().union(*(each.tested for each in selections))}
+    file.count("tested genes not in the network", sum(gene is None for gene in found.values()))
+    lists = []
+    for name, _, tested, direction, rule in selections:
+        background = np.unique([gene[0] for x in tested if (gene := found[x])]).astype(int)
+        genes = matched.get(name, GeneList(name, np.zeros(0, int), []))
+        lists.append(
+            genes._replace(
+                background=background if tested else None, direction=direction, rule=rule
+            )
+        )
+    return lists
 
 
 def match_lists(

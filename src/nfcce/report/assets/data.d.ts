@@ -108,6 +108,9 @@ interface GeneListData {
   /** The members that are drawn. Only the most coherent lists have any. */
   members: string[];
   verdict: string;
+  /** For a list from a table of results: what its genes do, and how they were chosen. */
+  change?: "rise" | "fall";
+  rule?: string;
   coherent?: boolean;
   recovery?: number;
   by_chance?: number;

@@ -53,6 +53,7 @@ export function listDetail(list) {
       `${formatInteger(list.matched)} of its ${formatCount(list.genes, "gene")} found in the network.`,
       list.unmatched.length > 0 && ` Those not found include ${list.unmatched.join(", ")}.`,
     ),
+    list.rule !== undefined && smallNote(`Up and down are ${list.rule}`),
     html(
       "p",
       { class: "actions" },
@@ -67,7 +68,7 @@ export function listDetail(list) {
       plainTable(CANDIDATE_COLUMNS, list.candidates.map(candidateRow)),
     ],
     list.modules.length > 0 && [
-      html("h4", {}, "Modules that it falls into"),
+      html("h4", {}, `Modules that ${list.change ?? "it falls into"}`),
       plainTable(OVERLAP_COLUMNS, list.modules.map(overlapRow)),
     ],
   ];

@@ -6,11 +6,19 @@ from typing import Any
 
 from nfcce.analysis.record import Analysis
 from nfcce.io.outputs import CANDIDATES, LIST_MODULES, LISTS, CandidateRow, ListModuleRow, ListRow
-from nfcce.io.report_tables import CANDIDATES_DRAWN, LAYER_SIZES, LIST_NETWORKS, ListNetworkRow
+from nfcce.io.report_tables import (
+    CANDIDATES_DRAWN,
+    LAYER_SIZES,
+    LIST_NETWORKS,
+    LIST_RULES,
+    ListNetworkRow,
+)
 from nfcce.report.encoding import Item, compact, encode_edges, rounded
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
 
 CANDIDATES_IN_BRIEF = 3  # Of a list that is not drawn.
+MODULES_NAMED, LISTS_NAMED = 5, 4  # In the findings about a table of results.
+VERBS = {"up": "rise", "down": "fall"}
 
 
 def findings(analysis: Analysis) -> Iterator[str]:
@@ -24,6 +32,22 @@ def findings(analysis: Analysis) -> Iterator[str]:
             f"The network ties together {verdicts[True]:,} of the {len(lists):,} gene lists more "
             f"closely than random lists.{untested}"
         )
+    yield from _rising_and_falling(analysis)
+
+
+def _rising_and_falling(analysis: Analysis) -> Iterator[str]:
+    """Name the modules that the first lists of a table of results fall into."""
+    enriched = [x for x in analysis.rows(LIST_MODULES) if x.q <= FALSE_DISCOVERY_RATE]
+    for name, direction, _ in analysis.rows(LIST_RULES)[:LISTS_NAMED]:
+        modules = [x for x in enriched if x.list == name]
+        verb, label = VERBS[direction], name.removesuffix(direction).strip()
+        where = f" in {label}" if label else ""
+        if not modules:
+            yield f"No module {verb}s{where}."
+            continue
+        shown = [x.module + (f" ({x.name})" if x.name else "") for x in modules[:MODULES_NAMED]]
+        more = f", and {len(modules) - len(shown):,} more" if modules[MODULES_NAMED:] else ""
+        yield f"Modules that {verb}{where}: {', '.join(shown)}{more}."
 
 
 def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
@@ -34,6 +58,8 @@ def methods_text(analyses: Sequence[Analysis]) -> Iterator[str]:
             "lists of the same size and degrees. Its overlap with each module was tested against "
             "genes of the same degrees and main layers."
         )
+    for rule in dict.fromkeys(row.rule for each in analyses for row in each.rows(LIST_RULES)):
+        yield f"From a table of results, the lists up and down are {rule}"
 
 
 def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
@@ -44,11 +70,16 @@ def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
         modules[module.list].append(module)
     networks = {row.name: row for row in analysis.rows(LIST_NETWORKS)}
     layers = [row.layer for row in analysis.rows(LAYER_SIZES)]
+    rules = {
+        row.name: {"change": VERBS[row.direction], "rule": row.rule}
+        for row in analysis.rows(LIST_RULES)
+    }
     lists = []
     for row, more in zip(analysis.rows(LISTS), LISTS.more_cells(analysis.tables), strict=True):
         shares = {layer: share for layer, share in zip(layers, more, strict=True) if share}
         name = row.list
-        lists.append(_item(row, shares, networks.get(name), candidates[name], modules[name]))
+        item = _item(row, shares, networks.get(name), candidates[name], modules[name])
+        lists.append(item | rules.get(name, {}))
     # Coherent lists come first, and of those the ones that are drawn.
     page["lists"] = sorted(lists, key=lambda item: (not item.get("coherent"), not item["members"]))
 
