@@ -141,3 +141,15 @@ def test_random_modules_of_one_layers_genes_are_not_enriched(mirror):
     own = background_genes(modules, multiplex, {"layer_weights": {"Hu-2007": 1}})
     flattered, fair = (score_partition(modules, go, {}, background=x).metrics for x in (None, own))
     assert fair["enriched_modules"] <= 1 and flattered["enriched_modules"] >= 4
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_the_genes_that_interferon_raises(mirror):
+    table = pd.read_csv(mirror / "interferon/deseq2.tsv.gz", sep="\t")
+    result = nfcce.find_modules(dataset="human-multiome", refits=0)
+    found = result.query(mirror / "interferon/deseq2.tsv.gz")
+    names = " ".join(found.modules.query("list == 'up' and q <= 0.05").name.dropna())
+    assert found.lists.set_index("list").coherent["up"] and "virus" in names and "MHC" in names
+    shuffled = table.assign(SYMBOL=np.random.default_rng(0).permutation(table.SYMBOL))
+    found = result.query(shuffled)
+    assert not found.lists.coherent.any() and not (found.modules.q <= 0.05).any()

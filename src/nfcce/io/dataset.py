@@ -11,7 +11,7 @@ from typing import Any, Self
 
 from nfcce.errors import InputError, option
 from nfcce.io.files import StrPath
-from nfcce.io.sources import ExpressionSource, LayerSource, SetSource, Source, declare
+from nfcce.io.sources import ExpressionSource, LayerSource, ListSource, SetSource, Source, declare
 
 log = logging.getLogger(__name__)
 
@@ -26,7 +26,7 @@ FILE_KEYS: dict[str, type[Source]] = {
     "annotations": SetSource,
     "ontology": Source,
     "references": SetSource,
-    "lists": SetSource,
+    "lists": ListSource,
     "modules": SetSource,
     "aliases": Source,
     "string_links": LayerSource,
@@ -50,7 +50,7 @@ class Dataset:
     annotations: SetSource | None = None
     ontology: Source | None = None
     references: dict[str, SetSource] = field(default_factory=dict)
-    lists: SetSource | None = None
+    lists: ListSource | None = None
     modules: SetSource | None = None  # Fixed ones, ours or another tool's, to be scored.
     aliases: list[Source] = field(default_factory=list)  # The organism's, from STRING.
     string_links: LayerSource | None = None
