@@ -4,10 +4,12 @@ from functools import cache
 from itertools import combinations
 
 import numpy as np
+import pandas as pd
 import pytest
 from project import ROOT
 
-from nfcce.analysis.modules.stability import resample
+import nfcce
+from nfcce.analysis.modules.resampling import some_edges
 from nfcce.data.partition import Partition
 from nfcce.io.gene_sets.annotations import read_annotations
 from nfcce.io.networks.build import build_multiplex
@@ -53,7 +55,7 @@ def test_multiscale_keeps_up_on_thinned_layers(mirror):
     layers, references = load(mirror, "yeast-bionic")
     rng = np.random.default_rng(0)
     for _ in range(5):  # A third of the edges stay.
-        layers = [resample(layer, rng) for layer in layers]
+        layers = [some_edges(layer, rng) for layer in layers]
     ours, peer = (ami(create(m), layers, references) for m in ("multiscale", "infomap"))
     assert ours.mean() > peer.mean()
 

@@ -117,7 +117,8 @@ class Pipeline:
     def title(self) -> str:
         if self.dataset.modules:
             return Path(self.dataset.modules.path).name
-        return examples(self.data.multiplex.layers if self.data.multiplex else [])
+        layers = self.data.multiplex.layers if self.data.multiplex else []
+        return self.dataset.title or examples(layers)
 
     @cached_property
     def expression_tables(self) -> Tables:

@@ -14,7 +14,10 @@ log = logging.getLogger(__name__)
 def supply(entry: Entry) -> Entry:
     """Return the keys that the entry's names add, with every file fetched."""
     keys, choices = supplied_for(entry, fits=not entry.get("modules"))
-    keys = {key: value for key, value in keys.items() if key != "title"}
+    if entry.get("layers") or entry.get("expression"):  # The user's files then name the result.
+        keys.pop("title", None)
+    elif "string_links" in keys:
+        keys.setdefault("title", f"STRING, {entry['organism']}")
     if not all(isinstance(file, dict) for file in _files(keys)):
         cause = f"{option('dataset')} is '{entry['dataset']}', which only the workflow simulates."
         raise InputError(f"{cause} To try it: nfcce run")
