@@ -45,7 +45,7 @@ def gaf_lines(each: int) -> Iterator[str]:
     yield "!gaf-version: 2.2\n"
     for n, terms in enumerate(np.random.default_rng(0).integers(1, 20_000, (GENES, each))):
         for term in terms:
-            yield f"X\tA{n}x1\tSYM{n}\t\tGO:9{term:06}\tx\tIDA\t\tP\t\t\tprotein\ttaxon:9606\t1\tx\n"
+            yield f"X\tA{n}x1\tSYM{n}\t\tGO:9{term:06}\tx\tIDA\t\tP\t\t\tx\ttaxon:9606\t1\tx\n"
 
 
 def ontology_lines(terms: int) -> Iterator[str]:

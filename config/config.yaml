@@ -15,10 +15,12 @@ catalogue: {}
 # The report explains the modules of the first method, and compares it with the others.
 methods: [multiscale, csnmf, cpnmf, csnmtf, cssnmtf, snmf, pnmf, snmtf, ssnmtf, mm, leiden, infomap]
 k: [100] # Numbers of modules, for the methods that need one.
-alpha: 0.5 # How strongly NF-CCE's consensus is drawn towards the single layers.
+alpha: 0.5 # How strongly NF-CCE's consensus is drawn towards the single layers. Or a list.
 options: {} # Further parameters by method, such as {leiden: {resolution: 5}}.
 level: module # Of multiscale's hierarchy: finest, finer, module, coarser or coarsest.
 seed: 0
+seeds: [] # To repeat every fit and see its spread, such as [0, 1, 2].
+leave_one_out: false # Whether to refit the first method without each layer, to see what it adds.
 refits: 5 # Refits on resampled edges or samples, for each module's stability. 0 skips them.
 
 # The paper's figure: SNMF on each layer alone against CSNMF on all.

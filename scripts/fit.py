@@ -13,6 +13,8 @@ with logged(snakemake.log[0]):
     if "memory_mb" in options:  # `--resources` may have given the job less than the config allows.
         options["memory_mb"] = min(options["memory_mb"], snakemake.resources.mem_mb)
     data = stored_data(snakemake.input)
+    if (number := snakemake.params.get("without")) is not None:
+        data = data.without(list(data.multiplex.layers)[number])
     found = fit(
         data.multiplex,
         method,

@@ -131,11 +131,11 @@ def layer_batch(wildcards):
     return BATCH.format(batch=batch, **wildcards)
 
 
-def layer_folders(dataset, method, k):
+def layer_folders(dataset, method, k, pattern=None):
     """Return the folder of each layer's own factorisation, by the layer's name."""
     names = [row["layer"] for row in estimate.read_layers(built_sizes(dataset))]
     return {
-        name: LAYER.format(
+        name: (pattern or LAYER).format(
             dataset=dataset,
             layer=f"{number}-{re.sub('[^A-Za-z0-9]+', '-', name)[:40]}",
             method=method,
@@ -151,30 +151,46 @@ def step_one_factors(wildcards):
     method = METHODS[chosen["method"]].step_one
     if not method or not chosen["options"]["alpha"]:
         return []
-    return files_in(layer_folders(wildcards.dataset, method, wildcards.k).values(), "factor.npz")
+    folders = list(
+        layer_folders(wildcards.dataset, method, sweep.without_alpha(wildcards.k)).values()
+    )
+    if hasattr(wildcards, "layer"):  # It is left out.
+        del folders[layer_number(wildcards)]
+    return files_in(folders, "factor.npz")
 
 
 # The fits.
 
 
+def with_seeds(folders):
+    return [each for folder in folders for each in SWEEP.with_seeds(folder)]
+
+
 def method_folders(dataset, among=METHODS):
-    """Return a folder for each method and k. The first is the one that the report explains."""
+    """Return a folder for each method, k and alpha. The report explains the first."""
     return [
-        PARTITION.format(dataset=dataset, method=method, k=k)
+        PARTITION.format(dataset=dataset, method=method, k=name)
         for method in config["methods"]
         if method in among
-        for k in ([f"k{k}" for k in config["k"]] if METHODS[method].takes_k else ["auto"])
+        for name in SWEEP.names(method)
     ]
 
 
 def multiplex_folders(dataset):
     """Return the folders of the fits to all layers, which are known before the build."""
-    return [*method_folders(dataset), FUSED.format(dataset=dataset, k=FIGURE_K)]
+    return with_seeds([*method_folders(dataset), FUSED.format(dataset=dataset, k=FIGURE_K)])
+
+
+def left_out_folders(dataset):
+    """Return the folder of the first method's fit without each layer, if those are asked for."""
+    method = config["methods"][0]
+    folders = layer_folders(dataset, method, SWEEP.names(method)[0], WITHOUT_LAYER)
+    return folders if config["leave_one_out"] and len(folders) > 1 else {}
 
 
 def every_folder(dataset):
     layers = layer_folders(dataset, FIGURE_LAYER_METHOD, FIGURE_K)
-    return [*multiplex_folders(dataset), *layers.values()]
+    return [*multiplex_folders(dataset), *with_seeds(layers.values())]
 
 
 def in_every_folder(dataset, *names):
@@ -182,13 +198,23 @@ def in_every_folder(dataset, *names):
     return lambda wildcards: files_in(every_folder(dataset), *names)
 
 
+def scored_files(wildcards):
+    folders = [*every_folder(wildcards.dataset), *left_out_folders(wildcards.dataset).values()]
+    return files_in(folders, "modules.tsv", "fit.json")
+
+
 def scored_folders(wildcards):
-    *methods, fused = map(prefixed, multiplex_folders(wildcards.dataset))
+    """Return the folders by the part that they play, each with those of its other seeds."""
+
+    def seeds(folder):
+        return SWEEP.with_seeds(prefixed(folder))
+
     layers = layer_folders(wildcards.dataset, FIGURE_LAYER_METHOD, FIGURE_K)
     return {
-        "methods": methods,
-        "layers": {name: prefixed(folder) for name, folder in layers.items()},
-        "fused": fused,
+        "methods": list(map(seeds, method_folders(wildcards.dataset))),
+        "layers": {name: seeds(folder) for name, folder in layers.items()},
+        "fused": seeds(FUSED.format(dataset=wildcards.dataset, k=FIGURE_K)),
+        "without": {x: prefixed(y) for x, y in left_out_folders(wildcards.dataset).items()},
     }
 
 
@@ -205,7 +231,7 @@ def fit_files(wildcards):
 
 def hierarchy_files(dataset):
     names = outputs.files("fit", given=outputs.with_hierarchy(DATASETS[dataset].given))
-    return files_in(method_folders(dataset, HIERARCHICAL), *names)
+    return files_in(with_seeds(method_folders(dataset, HIERARCHICAL)), *names)
 
 
 def annotated_files(name):

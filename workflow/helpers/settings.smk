@@ -3,14 +3,14 @@ from nfcce.workflow.fingerprint import fingerprint
 from nfcce.workflow.fingerprint import method_file
 
 
-def settings(method, k, **overrides):
+def settings(method, folder, **overrides):
     """Return all that decides a fit, and no more: a new alpha must not rerun a method without one."""
-    entry = METHODS[method]
-    options = {"random_state": config["seed"]}
+    entry, (k, alpha, seed) = METHODS[method], SWEEP.setting(folder)
+    options = {"random_state": seed}
     if entry.takes_k:
-        options["n_modules"] = int(k.removeprefix("k"))
+        options["n_modules"] = k
     if "alpha" in entry.parameters:
-        options["alpha"] = config["alpha"]
+        options["alpha"] = alpha
     if "memory_mb" in entry.parameters:
         options["memory_mb"] = config["max_memory_mb"]
     return {"method": method, "options": options | config["options"].get(method, {}) | overrides}

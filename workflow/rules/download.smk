@@ -1,6 +1,11 @@
 # Download the networks and annotations of the config's data sets. config/catalogue.yaml has their
 # URLs and checksums.
+import shlex
 
+PAPER_HINT = (
+    "The paper's files may be gone. To ask its question of three other real networks: "
+    f"nfcce run --configfile {shlex.quote(str(ROOT/'config/three-species.yaml'))}"
+)
 # A file that is already there is a plain input, which Snakemake never deletes or fetches again.
 MISSING = [name for name in CATALOGUE.downloads if not Path(CATALOGUE.folder, name).exists()]
 
@@ -28,6 +33,7 @@ rule download:
         runtime=240,
     params:
         origin=lambda wildcards: CATALOGUE.downloads[wildcards.name],
+        hint=lambda wildcards: PAPER_HINT if wildcards.name.startswith("mostafavi/") else "",
         mirror=config["mirror"] or os.environ.get("NFCCE_MIRROR"),
     script:
         "../../scripts/download.py"

@@ -1,11 +1,18 @@
 # The paper's figure of each layer against the fused layers, and the comparison of the methods.
 from nfcce.report.figures.captions import CAPTIONS
 
+IF_ASKED = {
+    "scores_by_k": len(config["k"]) > 1,
+    "scores_by_alpha": len(SWEEP.alphas) > 1,
+    "leave_one_out": config["leave_one_out"],
+}
+FIGURES = [name for name in CAPTIONS if IF_ASKED.get(name, True)]
+
 
 rule figures:
     """Draw every figure, and so run the whole of the paper's pipeline."""
     input:
-        expand("results/figures/{name}.pdf", name=CAPTIONS if DATASETS else []),
+        expand("results/figures/{name}.pdf", name=FIGURES if DATASETS else []),
 
 
 rule draw:

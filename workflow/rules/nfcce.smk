@@ -142,6 +142,25 @@ use rule fit as fit_expression with:
         code=method_code("fit.py"),
 
 
+# Fit without one layer, to see what that layer adds. Step 1 is shared with the whole fit.
+use rule fit as fit_without_layer with:
+    output:
+        modules=f"{WITHOUT_LAYER}/modules.tsv",
+        record=f"{WITHOUT_LAYER}/fit.json",
+    log:
+        "logs/{dataset}/without/{layer}/{method}-{k}.log",
+    benchmark:
+        "logs/{dataset}/without/{layer}/{method}-{k}.benchmark.tsv"
+    wildcard_constraints:
+        method=one_of(METHODS),
+    params:
+        settings=partition_settings,
+        without=layer_number,
+        level=config["level"],
+        clip_k=True,
+        code=method_code("fit.py"),
+
+
 rule compile:
     """Fill numba's cache once, so that the jobs need not each compile."""
     output:

@@ -1,6 +1,7 @@
 # GO redundancy, the paper's score of a module: how far its genes share their GO terms.
 LAYER_REDUNDANCY = "results/{dataset}/.batches/redundancy.tar"
 COMPARISONS = expand("results/{dataset}/scores.npz", dataset=DATASETS)
+LEFT_OUT = ["results/leave_one_out.tsv"] if config["leave_one_out"] else []
 
 
 rule redundancy:
@@ -11,6 +12,7 @@ rule redundancy:
         # Snakemake overlooks changed settings for a job with an output that it has never seen.
         expand(LAYER_REDUNDANCY, dataset=DATASETS),
         expand("results/{table}.tsv", table=["summary", "methods", "layers_vs_fused"]),
+        LEFT_OUT,
 
 
 rule score:
@@ -19,7 +21,7 @@ rule score:
     They share a job, since each takes less time than a job's start.
     """
     input:
-        lambda wildcards: files_in(every_folder(wildcards.dataset), "modules.tsv", "fit.json"),
+        scored_files,
         unpack(stored_gene_sets),
         multiplex="results/{dataset}/multiplex.npz",
         sizes=layer_table,
@@ -55,7 +57,9 @@ use rule place_layer as layer_redundancy with:
         "logs/{dataset}/layers/{layer}/{method}-{k}.redundancy.log",
     wildcard_constraints:
         method=FIGURE_LAYER_METHOD,
-        k=FIGURE_K,
+        k=FIGURE_K + sweep.SEED,
+    params:
+        layer=lambda wildcards: f"{layer_number(wildcards)}-{wildcards.k}",
 
 
 rule tabulate:
@@ -69,6 +73,7 @@ rule tabulate:
             "results/methods.tsv", caption="../report/methods_table.rst", category="Tables"
         ),
         layers="results/layers_vs_fused.tsv",
+        left_out=LEFT_OUT,
     log:
         "logs/tabulate.log",
     localrule: True

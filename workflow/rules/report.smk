@@ -28,7 +28,7 @@ rule report_page:
     input:
         comparisons=COMPARISONS,
         analyses=[reported_file(name) for name in DATASETS],
-        figures=[f"results/figures/{name}.png" for name in CAPTIONS],
+        figures=[f"results/figures/{name}.png" for name in FIGURES],
         provenance="results/provenance.json",
     output:
         report("results/report.html", caption="../report/page.rst", category="Modules"),

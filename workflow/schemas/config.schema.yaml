@@ -26,9 +26,12 @@ properties:
     uniqueItems: true
     items: {type: integer, minimum: 1}
   alpha:
-    description: How strongly NF-CCE's consensus is drawn towards the single layers.
-    type: number
+    description: How strongly NF-CCE's consensus is drawn towards the single layers. A list is swept.
+    type: [number, array]
     minimum: 0
+    minItems: 1
+    uniqueItems: true
+    items: {type: number, minimum: 0}
   options:
     description: Further parameters, by method.
     type: object
@@ -44,6 +47,14 @@ properties:
     type: integer
     minimum: 0
     maximum: 4294967295
+  seeds:
+    description: The seeds to repeat every fit with. By default, only `seed`.
+    type: array
+    uniqueItems: true
+    items: {type: integer, minimum: 0, maximum: 4294967295}
+  leave_one_out:
+    description: Whether to refit the first method without each layer in turn.
+    type: boolean
   refits:
     description: Refits on resampled edges or samples, for each module's stability.
     type: integer

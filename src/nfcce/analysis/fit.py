@@ -151,10 +151,10 @@ def fit(
     `expression` and `samples` are behind any layers of co-expression.
     `step_one` holds each layer's own factor, if NF-CCE's first step has been run already.
     `clip_k` is for a part of a larger analysis, whose k was chosen for the whole: k is lowered
-    to the number of genes, as inside NF-CCE, and there are no warnings.
+    to the number of genes, as inside NF-CCE, and there are no warnings or complexes.
     With `may_skip`, a method that cannot run at this size is recorded as not run.
     """
-    if clip_k:
+    if clip_k and "n_modules" in options:
         genes = int(multiplex.linked(multiplex.layers).sum())
         options = options | {"n_modules": min(options["n_modules"], genes)}
     model: Any = create(method, options, n_jobs=threads)
@@ -198,7 +198,7 @@ def fit(
     found = Fit(record, partition, factor=getattr(model, "factor_", None))
     if not levels:
         return found
-    complexes = _complexes(model, multiplex, threads)
+    complexes = _as_sets(multiplex.genes, []) if clip_k else _complexes(model, multiplex, threads)
     if complexes.terms:
         log.info(
             "%d complexes, tested against rewired layers. %s", len(complexes.terms), CORRELATED

@@ -13,6 +13,7 @@ from nfcce.errors import InputError
 from nfcce.io.bundled import ROOT
 from nfcce.io.files import write_text
 
+FIRST_METHODS = "[multiscale, csnmf, leiden]"
 FULL_LOG = "--full-log"
 SETS_CORES = re.compile(r"-[cj](\d*|all)|--(cores|jobs|profile|executor)(=.*)?")
 
@@ -53,11 +54,16 @@ def run(arguments: list[str]) -> None:
 
 
 def init() -> None:
-    """Write the default config into this folder."""
+    """Write the default config into this folder, with few methods, for a quick first run."""
     target = Path("config/config.yaml")
     if target.exists():
         raise InputError("the file is there already. Edit it, or move it away first.", target)
-    write_text(target, (ROOT / "config/config.yaml").read_text(encoding="utf-8"))
+    defaults = (ROOT / "config/config.yaml").read_text(encoding="utf-8")
+    text = re.sub(r"(?m)^methods: (.*)$", rf"methods: {FIRST_METHODS}\n# By default: \1", defaults)
+    write_text(
+        target,
+        text.replace("and these are the defaults", "and all but `methods` are at their defaults"),
+    )
     print(f"Wrote {target}. Name your files in it, then: nfcce run", file=sys.stderr)
 
 

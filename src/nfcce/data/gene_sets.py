@@ -19,13 +19,16 @@ class GeneSets:
     matrix: csr_array
     notes: Notes = field(default_factory=Notes)
     symbols: dict[str, str] = field(default_factory=dict)  # Of the genes that go by another id.
+    information: np.ndarray | None = None  # Each term's information content, in the workflow.
 
     def sized(self, smallest: int, largest: float = np.inf) -> Self:
         """Keep the terms that have this many genes."""
         sizes = np.bincount(self.matrix.indices, minlength=len(self.terms))
         kept = np.flatnonzero((sizes >= smallest) & (sizes <= largest))
         terms, names = [self.terms[i] for i in kept], [self.names[i] for i in kept]
-        return replace(self, terms=terms, names=names, matrix=self.matrix[:, kept])
+        information = None if self.information is None else self.information[kept]
+        matrix = self.matrix[:, kept]
+        return replace(self, terms=terms, names=names, matrix=matrix, information=information)
 
     def within(self, kept: np.ndarray) -> Self:
         """Leave the genes that are not `kept` with no term."""

@@ -1,6 +1,6 @@
 """All the inputs of one analysis, once they have been read."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from nfcce.data.expression import Expression, Samples
@@ -32,6 +32,21 @@ class Data:
     lists: GeneLists | None = None
     modules: GivenModules | None = None
     symbols: dict[str, str] = field(default_factory=dict)  # Beyond those of the gene sets.
+
+    def without(self, layer: str) -> "Data":
+        """Return the data without one of the layers, and with all their genes."""
+        assert self.multiplex
+        weights = dict(zip(self.multiplex.layers, self.multiplex.weights, strict=True))
+        multiplex = replace(
+            self.multiplex,
+            layers={name: x for name, x in self.multiplex.layers.items() if name != layer},
+            weights=[weight for name, weight in weights.items() if name != layer],
+        )
+        tables = [
+            replace(table, layers={name: x for name, x in table.layers.items() if name != layer})
+            for table in self.expression
+        ]
+        return replace(self, multiplex=multiplex, expression=tables)
 
     @property
     def notes(self) -> Notes:

@@ -25,6 +25,16 @@ NFCCE = Citation(
     "Non-negative matrix factorizations for multiplex network analysis",
     "IEEE Transactions on Pattern Analysis and Machine Intelligence 41(4), 928",
 )
+RESNIK = Citation(
+    "Resnik 1995",
+    "Using information content to evaluate semantic similarity in a taxonomy",
+    "Proceedings of the 14th International Joint Conference on Artificial Intelligence, 448",
+)
+GOATOOLS = Citation(
+    "Klopfenstein et al. 2018",
+    "GOATOOLS: a Python library for Gene Ontology analyses",
+    "Scientific Reports 8, 10872",
+)
 STRING = Citation(
     "Szklarczyk et al. 2023",
     "The STRING database in 2023: protein-protein association networks and functional enrichment "

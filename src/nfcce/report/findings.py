@@ -7,6 +7,14 @@ from nfcce.analysis.messages import NOISE
 from nfcce.analysis.record import Analysis
 from nfcce.report.confidence import SMALLEST_DIFFERENCE, confidence
 from nfcce.report.sections import IN_ORDER_OF_INTEREST
+from nfcce.report.text import listed
+
+SCORE_NAMES = {
+    "redundancy": "redundancy",
+    "redundancy_excess": "redundancy above chance",
+    "similarity_excess": "semantic similarity above chance",
+    "enriched_terms": "distinct enriched terms",
+}
 
 
 def findings(comparison: MethodComparison, analysis: Analysis) -> list[str]:
@@ -27,7 +35,11 @@ def discoveries(analysis: Analysis) -> list[str]:
 
 def against_others(comparison: MethodComparison, run: Run) -> list[str]:
     """Say how the method does against the others, and the fusion against the single layers."""
-    return [] if run.not_run else [*_references(comparison, run), *_fusion(comparison)]
+    return (
+        []
+        if run.not_run
+        else [*_references(comparison, run), *_fusion(comparison), *_left_out(comparison)]
+    )
 
 
 def warnings(comparison: MethodComparison, analysis: Analysis) -> list[str]:
@@ -47,13 +59,14 @@ def warnings(comparison: MethodComparison, analysis: Analysis) -> list[str]:
 
 
 def _references(comparison: MethodComparison, run: Run) -> Iterator[str]:
+    run = next((x for x in comparison.methods if x.fit == run.fit), run)  # It has the other seeds.
     for name in comparison.references:
-        if (ours := run.metrics.get(f"ami_{name}")) is None:
+        if (ours := run.mean(f"ami_{name}")) is None:
             continue
         others = [
-            (score, other.label)
+            (score, comparison.label(other))
             for other in comparison.methods
-            if other.label != run.label and (score := other.metrics.get(f"ami_{name}")) is not None
+            if other is not run and (score := other.mean(f"ami_{name}")) is not None
         ]
         sentence = f"Agreement with {name} (AMI) is {ours:.3f}"
         if others:
@@ -65,18 +78,31 @@ def _references(comparison: MethodComparison, run: Run) -> Iterator[str]:
 
 
 def _fusion(comparison: MethodComparison) -> Iterator[str]:
-    if not comparison.fused or comparison.fused.metrics.get("redundancy") is None:
+    layers = [run for run in comparison.layers.values() if run.values("redundancy")]
+    if not ((fused := comparison.fused) and fused.values("redundancy") and len(layers) > 1):
         return
-    layers = [
-        run for run in comparison.layers.values() if run.metrics.get("redundancy") is not None
-    ]
-    raw, excess, terms = (
-        sum((comparison.fused.metrics[metric] or 0) > (run.metrics[metric] or 0) for run in layers)
-        for metric in ("redundancy", "redundancy_excess", "enriched_terms")
+    wins = (
+        f"{sum((fused.mean(metric) or 0) > (run.mean(metric) or 0) for run in layers)} on {name}"
+        for metric, name in SCORE_NAMES.items()
+        if fused.values(metric)
     )
-    if len(layers) > 1:
-        yield (
-            f"Of {len(layers)} layers taken alone, their fusion by {comparison.fused.label} "
-            f"beats {raw} on redundancy, {excess} on redundancy above chance and {terms} on "
-            "distinct enriched terms."
-        )
+    yield f"Of {len(layers)} layers taken alone, their fusion by {fused.label} beats {listed(wins)}."
+
+
+def _left_out(comparison: MethodComparison) -> Iterator[str]:
+    """Say which layers help and which harm, by the first reference or else by GO."""
+    scores = {
+        f"ami_{x}": (f"agreement with {x}", 2 * SMALLEST_DIFFERENCE) for x in comparison.references
+    }
+    scores["similarity_excess"] = SCORE_NAMES["similarity_excess"], 0.1
+    for metric, (name, least) in scores.items():
+        if changes := sorted(
+            (x.change, x.layer) for x in comparison.left_out if x.metric == metric
+        ):
+            falls = listed(f"{layer} ({x:+.2f})" for x, layer in changes if x <= -least)
+            rises = listed(f"{layer} ({x:+.2f})" for x, layer in changes if x >= least)
+            yield (
+                f"With each layer left out in turn, {name} falls by {least:g} or more for "
+                f"{falls or 'no layer'}, and rises as much for {rises or 'no layer'}."
+            )
+            return

@@ -9,12 +9,12 @@ from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.analysis.record import Analysis
 from nfcce.io.outputs import ACTIVITY, ENRICHMENT, PRESERVATION
 from nfcce.methods import citations
-from nfcce.methods.citations import BIONIC, FDR, GO, NFCCE, SNAKEMAKE
+from nfcce.methods.citations import BIONIC, FDR, GO, GOATOOLS, NFCCE, RESNIK, SNAKEMAKE
 from nfcce.methods.registry import METHODS
 from nfcce.report.credits import data_credits
 from nfcce.report.sections import SECTIONS, expression
 from nfcce.report.text import listed
-from nfcce.scores import agreement, enrichment, redundancy
+from nfcce.scores import agreement, enrichment, redundancy, similarity
 
 GO_TERM = re.compile(r"GO:[0-8]\d{6}")  # The example's simulated terms begin with 9.
 
@@ -55,6 +55,20 @@ def methods_paragraph(
             "module, at a false "
             f"discovery rate of {enrichment.FALSE_DISCOVERY_RATE:.0%} within each module [{FDR}].",
         ]
+    if any(run.values("similarity") for run in featured + others):
+        sentences.append(
+            f"The semantic similarity of two genes is the largest of their terms' [{RESNIK}], with "
+            f"information content from GOATOOLS [{GOATOOLS}]. It was averaged over up to "
+            f"{similarity.PAIRS_IN_A_MODULE} random pairs in each module, and then over modules."
+        )
+    repeated = [run for each in comparisons for run in each.methods if run.other_seeds]
+    if seeds := listed(str(run.seed) for first in repeated for run in first.at_every_seed):
+        sentences.append(f"Each fit was repeated with the seeds {seeds}.")
+    if any(comparison.left_out for comparison in comparisons):
+        sentences.append(
+            "The first method was refitted without each layer in turn, and both fits were scored "
+            "on the genes of the other layers."
+        )
     if any(GO_TERM.fullmatch(row.term) for each in analyses for row in each.rows(ENRICHMENT)):
         sentences.append(f"Terms came from the Gene Ontology [{GO}].")
     if references := listed(name for comparison in comparisons for name in comparison.references):

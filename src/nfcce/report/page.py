@@ -27,7 +27,7 @@ ASSETS = Path(__file__).with_name("assets")
 
 # Each metric's heading, format and meaning.
 COLUMNS = {
-    "modules": ("Modules", "{:,}", "How many modules the method found."),
+    "modules": ("Modules", "{:,.0f}", "How many modules the method found."),
     "share_in_modules_3_to_100": (
         "Genes in modules of 3 to 100",
         "{:.0%}",
@@ -44,10 +44,19 @@ COLUMNS = {
         "The redundancy of random modules of the same sizes.",
     ),
     "redundancy_excess": ("Above chance", "{:z.3f}", "Redundancy less that of random modules."),
-    "enriched_terms": ("Enriched terms", "{:,}", "Distinct terms enriched in at least one module."),
+    "similarity_excess": (
+        "Similarity above chance",
+        "{:z.2f}",
+        "GO semantic similarity of genes in one module, less that of random pairs.",
+    ),
+    "enriched_terms": (
+        "Enriched terms",
+        "{:,.0f}",
+        "Distinct terms enriched in at least one module.",
+    ),
     "genes_in_enriched_modules": (
         "Genes in enriched modules",
-        "{:,}",
+        "{:,.0f}",
         "Genes whose module has an enriched term.",
     ),
 }
@@ -110,9 +119,7 @@ def _dataset(comparison: MethodComparison, analysis: Analysis) -> dict[str, Any]
         for name in comparison.references
     }
     values = {
-        metric: [
-            value for run in comparison.methods if (value := run.metrics.get(metric)) is not None
-        ]
+        metric: [value for run in comparison.methods if (value := run.mean(metric)) is not None]
         for metric in columns
     }
     ranked = [metric for metric in columns if metric not in UNRANKED and len(values[metric]) > 1]
@@ -149,7 +156,9 @@ def _figures(folder: Path, comparisons: Sequence[MethodComparison]) -> list[dict
 
 def _parameters(comparison: MethodComparison) -> dict[str, Any]:
     return {
-        run.label: run.fit["parameters"] for run in comparison.methods if "parameters" in run.fit
+        comparison.label(run): run.fit["parameters"]
+        for run in comparison.methods
+        if "parameters" in run.fit
     }
 
 

@@ -12,8 +12,11 @@ from nfcce.errors import InputError
 from nfcce.scores.agreement import reference_ami
 from nfcce.scores.enrichment import TermRow, enrichment
 from nfcce.scores.redundancy import Redundancy, redundancy
+from nfcce.scores.similarity import semantic_similarity
 
 Metrics = dict[str, float | None]
+
+SIMILARITY_METRICS = ("similarity", "similarity_shuffled", "similarity_excess")
 
 
 class Assessment(NamedTuple):
@@ -66,6 +69,10 @@ def score_partition(
     }
     for name, reference in references.items():
         metrics[f"ami_{name}"] = finite_or_none(reference_ami(labels, reference, seed))
+    if annotations and annotations.information is not None:
+        observed, shuffled = semantic_similarity(labels, annotations, seed)
+        values = map(finite_or_none, (observed, shuffled, observed - shuffled))
+        metrics |= zip(SIMILARITY_METRICS, values, strict=True)
     return Assessment(metrics, scores, enriched)
 
 

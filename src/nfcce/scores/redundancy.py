@@ -28,6 +28,15 @@ class Redundancy:
     def shuffled(self) -> np.ndarray:
         return _mean_of_scored(self.shuffles, axis=0)
 
+    def above_chance(self, sizes: np.ndarray) -> np.ndarray:
+        """Mark the modules that pass their shuffled value by more than any shuffle does.
+
+        Each must beat the shuffles of all modules of at least half its size, as small sets vary more.
+        """
+        shuffled = self.shuffled
+        best = np.nan_to_num(self.shuffles - shuffled).max(axis=0, initial=0)
+        return self.observed - shuffled > [best[sizes >= size / 2].max() + 1e-9 for size in sizes]
+
     @property
     def mean(self) -> float:
         return float(_mean_of_scored(self.observed))

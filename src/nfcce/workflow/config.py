@@ -71,7 +71,7 @@ def _coerce(value: Any, schema: Config, definitions: Config) -> Any:
     if "$ref" in schema:
         schema = definitions[schema["$ref"].split("/")[-1]]
     kinds = _kinds(schema)
-    if kinds == ["array"] and value is not None:
+    if (kinds == ["array"] and value is not None) or ("array" in kinds and isinstance(value, list)):
         items = value if isinstance(value, list) else [value]
         return [_coerce(item, schema.get("items", {}), definitions) for item in items]
     if isinstance(value, dict):

@@ -57,6 +57,11 @@ class Ontology:
             pending += following
         return {term for term in seen if term in self.names}
 
+    def parents_among(self, terms: list[str]) -> csr_array:
+        """Return the `terms` x `terms` matrix of parents. A term of another kind has none."""
+        chosen = incidence([[x] if x in self.names else [] for x in terms], list(self.names))
+        return csr_array(chosen @ self.parents @ chosen.T)
+
     def ancestry(self, terms: list[str]) -> csr_array:
         """Return the `terms` x all terms matrix that marks their current terms and ancestors."""
         reached = frontier = incidence([self.current(term) for term in terms], list(self.names))

@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -29,6 +29,7 @@ MAX_STRETCH = 2.4  # How much a column may be widened to fill the page.
 MAX_LABEL_LENGTH = 36
 SMALL_TEXT: dict[str, Any] = {"size": 6, "color": style.MUTED}
 
+WHISKER: dict[str, Any] = {"color": style.INK, "linewidth": 0.7, "marker": "|", "markersize": 2.5}
 MARKS: dict[str, dict[str, Any]] = {
     "Genes shuffled": {"marker": "|", "markersize": 8.5, "markeredgewidth": 1.2},
     "Published": {"marker": "D", "markersize": 3.6, "markerfacecolor": "w", "markeredgewidth": 0.8},
@@ -51,10 +52,12 @@ class Measure(NamedTuple):
     values: Sequence[float | None]
     marks: dict[str, Sequence[float | None]]
     format: str
+    ranges: Mapping[int, tuple[float, float]] = {}  # Over the seeds, by the row's position.
 
     def shown(self) -> list[float]:
-        """Return every value that is drawn, as a bar or as a mark."""
-        return [x for each in (self.values, *self.marks.values()) for x in each if x is not None]
+        """Return every value that is drawn, as a bar, a mark or a whisker."""
+        drawn = self.values, *self.marks.values(), *self.ranges.values()
+        return [x for each in drawn for x in each if x is not None]
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,10 @@ class Panel:
     title: str
     rows: list[Row]
     measures: list[Measure]
+
+    def __bool__(self) -> bool:
+        """Tell whether it has a value of its first measure."""
+        return bool(self.measures and self.measures[0].shown())
 
     @property
     def labels(self) -> list[str]:
@@ -153,6 +160,8 @@ def _legend_handles(panels: Sequence[Panel]) -> dict[str, Artist]:
         for name, values in measure.marks.items():
             if any(value is not None for value in values):
                 handles[name] = Line2D([], [], linestyle="", color=style.INK, **MARKS[name])
+        if measure.ranges:
+            handles["Range over seeds"] = Line2D([], [], **WHISKER)
     return handles
 
 
@@ -203,6 +212,8 @@ def _draw_measure(
     for name, values in measure.marks.items():
         marked = [float("nan") if value is None else value for value in values]
         axes.plot(marked, positions, linestyle="", color=style.INK, **MARKS[name])
+    for position, ends in measure.ranges.items():
+        axes.plot(ends, [position] * 2, **WHISKER)
     low, high = limits
     span = high - low or 1
     right = low + span * width / (width - NUMBER_WIDTH)
@@ -213,7 +224,8 @@ def _draw_measure(
         if measure.marks:  # Beside a mark, the bar's number would be read as the mark's.
             axes.text(right, position + 0.03, text, ha="right", va="center", **SMALL_TEXT)
         else:
-            axes.text(max(value or 0, 0), position + 0.03, f" {text}", va="center", **SMALL_TEXT)
+            end = max(0, value or 0, *measure.ranges.get(position, ()))
+            axes.text(end, position + 0.03, f" {text}", va="center", **SMALL_TEXT)
 
     locator = MaxNLocator(
         max(2, int(width * 2.3)), steps=[1, 2, 5, 10], integer=".0f" in measure.format

@@ -37,4 +37,28 @@ CAPTIONS = {
         "The number of distinct terms that are enriched in some module, and of genes in modules "
         "that have such a term.",
     ),
+    "redundancy_by_module": Caption(
+        "The modules behind the bars",
+        "Each module's redundancy against its size. Redundancy falls with size even for shuffled "
+        "genes, so larger modules make a shorter bar. A module is above chance if it passes its "
+        "shuffled value by more than any shuffle of a module of half its size or more does.",
+    ),
+    "layers_vs_fused_similarity": Caption(
+        "Each layer against their fusion, by semantic similarity",
+        "Mean GO semantic similarity (Resnik's, of the best pair of terms) of two genes in one "
+        "module. Its value for shuffled genes does not depend on the modules' sizes.",
+    ),
+    "scores_by_k": Caption(
+        "Scores by the number of modules",
+        "Each method at every k, with the first alpha. A band is the range over the seeds.",
+    ),
+    "scores_by_alpha": Caption(
+        "Scores by alpha",
+        "Each method at every alpha, with the first k. A band is the range over the seeds.",
+    ),
+    "leave_one_out": Caption(
+        "What each layer adds",
+        "The change in each score when the first method is fitted without one layer. Both fits are "
+        "scored on the genes of the other layers. A bar to the left means that the layer helps.",
+    ),
 }
