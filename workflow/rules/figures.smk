@@ -18,7 +18,8 @@ rule figures:
 rule draw:
     """Draw one figure, with a panel for each data set."""
     input:
-        COMPARISONS,
+        comparisons=COMPARISONS,
+        scored=SCORED,
     output:
         png=report(
             "results/figures/{figure}.png",

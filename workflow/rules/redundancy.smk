@@ -1,6 +1,8 @@
 # GO redundancy, the paper's score of a module: how far its genes share their GO terms.
 LAYER_REDUNDANCY = "results/{dataset}/.batches/redundancy.tar"
 COMPARISONS = expand("results/{dataset}/scores.npz", dataset=DATASETS)
+# Snakemake overlooks the new settings of a job that has gained an output, unless that is asked for.
+SCORED = [files_in(multiplex_folders(name), "redundancy.tsv") for name in DATASETS]
 LEFT_OUT = ["results/leave_one_out.tsv"] if config["leave_one_out"] else []
 
 
@@ -66,6 +68,7 @@ rule tabulate:
     """Gather the scores of all data sets: by method, and by layer against the fusion."""
     input:
         comparisons=COMPARISONS,
+        scored=SCORED,
         study=["results/study/summary.tsv"] if STUDY else [],
     output:
         summary="results/summary.tsv",

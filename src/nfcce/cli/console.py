@@ -52,6 +52,7 @@ class Console:
         else:
             sys.stderr.writelines(early)
             return False
+        sys.stderr.writelines(line for line in early if line.startswith("warning: "))
         (path := self.folder / LOG).parent.mkdir(parents=True, exist_ok=True)
         with path.open("w", buffering=1, encoding="utf-8") as log:
             for line in chain(early, lines):

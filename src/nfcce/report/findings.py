@@ -86,7 +86,8 @@ def _fusion(comparison: MethodComparison) -> Iterator[str]:
         for metric, name in SCORE_NAMES.items()
         if fused.values(metric)
     )
-    yield f"Of {len(layers)} layers taken alone, their fusion by {fused.label} beats {listed(wins)}."
+    fusion = f"their fusion by {fused.label}"
+    yield f"Of {len(layers)} layers taken alone, {fusion} beats {listed(wins)}."
 
 
 def _left_out(comparison: MethodComparison) -> Iterator[str]:

@@ -31,7 +31,7 @@ class Redundancy:
     def above_chance(self, sizes: np.ndarray) -> np.ndarray:
         """Mark the modules that pass their shuffled value by more than any shuffle does.
 
-        Each must beat the shuffles of all modules of at least half its size, as small sets vary more.
+        Small sets vary more, so each meets the shuffles of modules of half its size or more.
         """
         shuffled = self.shuffled
         best = np.nan_to_num(self.shuffles - shuffled).max(axis=0, initial=0)

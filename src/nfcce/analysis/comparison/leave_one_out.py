@@ -14,7 +14,7 @@ from nfcce.scores.metrics import Metrics, score_partition
 
 
 def changes_without(layer: str, refit: Fit, whole: Fit, data: Data, seed: int) -> list[Change]:
-    """Score both fits on the genes that the other layers have, and count the genes that are lost."""
+    """Score both fits on the genes that the other layers have, and count those lost."""
     assert data.multiplex
     if not (refit.partition and whole.partition):
         return []

@@ -32,7 +32,8 @@ class Run:
 
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> Self:
-        return cls(**stored | {"other_seeds": [cls(**x) for x in stored.get("other_seeds", [])]})
+        others = [Run(**run) for run in stored.get("other_seeds", [])]
+        return cls(stored["fit"], stored["metrics"], others, stored.get("by_module", []))
 
     @property
     def method(self) -> str:
