@@ -11,22 +11,26 @@ from nfcce.analysis.load import load_networks, load_references
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.partition import indicator
 from nfcce.io.dataset import Dataset
+from nfcce.io.gene_sets.annotations import read_annotations
+from nfcce.io.sources import SetSource
 from nfcce.study.example import plant_modules, simulate_layer
 from nfcce.workflow.catalogue import Catalogue
 from nfcce.workflow.config import complete
 
 ROOT = Path(__file__).parents[1]
+FOLDER = Path(os.environ.get("NFCCE_MIRROR", ROOT / "resources/downloads"))
 REAL = ("yeast-bionic", "mouse-tissues", "human-multiome")
 CLUSTERONE = tuple(
     f"yeast-{name}" for name in ("collins", "gavin", "krogan-core", "krogan-extended", "biogrid")
 )
+# Derived references have no URL, so they cannot be in the catalogue.
+MIRROR_ONLY = {"worm": {"GO complexes": "worm/go-complexes.gmt"}}
 
 Data = tuple[list[csr_array], dict[str, GeneSets]]
 
 
 def files(name: str) -> Dataset:
-    folder = os.environ.get("NFCCE_MIRROR", str(ROOT / "resources/downloads"))
-    config = complete({"datasets": [name], "downloads": folder}, ROOT)
+    config = complete({"datasets": [name], "downloads": str(FOLDER)}, ROOT)
     dataset = Catalogue(config, ROOT).datasets[name]
     if not all(Path(path).exists() for path in dataset.paths):
         sys.exit(f"Set NFCCE_MIRROR, or run: snakemake -c1 fetch --config datasets=[{name}]")
@@ -44,7 +48,13 @@ def load(name: str) -> Data:
         return [simulate_layer(truth, edges, rng) for _ in range(layers)], {"planted": planted}
     dataset = files(name)
     multiplex = load_networks(dataset).multiplex
-    return list(multiplex.layers.values()), load_references(dataset, multiplex.genes)
+    references = load_references(dataset, multiplex.genes)
+    for reference, path in MIRROR_ONLY.get(name, {}).items():
+        if (FOLDER / path).exists():
+            references[reference] = read_annotations(SetSource(FOLDER / path), multiplex.genes)
+        else:
+            print(f"{name} {reference} is left out: NFCCE_MIRROR has no {path}.", file=sys.stderr)
+    return list(multiplex.layers.values()), references
 
 
 def edge_lists(name: str, folder: str) -> list[str]:

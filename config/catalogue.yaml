@@ -219,7 +219,7 @@ catalogue:
     annotations: *ecoli-go
     ontology: *go-2015
     references:
-      EcoCyc:
+      EcoCyc: &ecocyc
         path: ecolinet/complexes_UP000000625.csv
         url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/prok_interactomes/EcoCyc/complexes_UP000000625.csv
         sha256: 2db8d052efe3de64598df307ff2777314a0b6f361cb3c25886efed8baa6fca06
@@ -256,6 +256,49 @@ catalogue:
         path: gene-sets/c2.cp.kegg.v7.5.1.symbols.gmt
         url: https://raw.githubusercontent.com/zqfang/GSEApy/08cb2b689def365f7dee1f5da50c49d3a149cf5a/tests/data/c2.cp.kegg.v7.5.1.symbols.gmt
         sha256: b0aacb577ac7b4623c64627a2a3713ea2e8d935360ccff7aa7b6d8cb92183dfd
+
+  # Five screens of protein interactions, as M. Skinnider collected them for CFdb.
+  ecoli-screens:
+    title: E. coli (five screens)
+    layers:
+      - path: ecoli-screens/Arifuzzaman2006.csv
+        url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/resources/interactomes/Arifuzzaman2006.csv
+        sha256: 27724843f3ad4f895f03ecadf6e04d95c53bfeb41015430750eeebc2387e5dd6
+      - path: ecoli-screens/Babu2017.csv
+        url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/resources/interactomes/Babu2017.csv
+        sha256: 14e39f11fa9841328e8a776813c01e0d069c7f65319fb68246239c7cb43c2d1d
+      - path: ecoli-screens/Butland2005.csv
+        url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/resources/interactomes/Butland2005.csv
+        sha256: b3ff0423e63e032751f59454041ad87e29f5b57318b1ad3f43dc040eb3de906c
+      - path: ecoli-screens/Hu2009.csv
+        url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/resources/interactomes/Hu2009.csv
+        sha256: ad337ea25cbf59300d372a6c4d8fa9a86ab8dd91c0c6d0675d764bc158801f0d
+      - path: ecoli-screens/Rajagopala2014.csv
+        url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/resources/interactomes/Rajagopala2014.csv
+        sha256: 48f95fd9780a92caba098f3e2cbf0673b3f6f69691fb14247a58d0b883223979
+    annotations: *ecoli-go
+    ontology: *go-2015
+    references:
+      EcoCyc: *ecocyc
+
+  # De Domenico et al. 2015, ODbL. The reference is CORUM's complexes, carried over by orthology.
+  worm:
+    title: C. elegans (genetic and physical interactions)
+    layers:
+      - path: worm/celegans_genetic_multiplex.edges
+        url: https://raw.githubusercontent.com/CompNet/MultiplexCentrality/9069d5eee92f64accfb63b87bf2e1ccb962abd37/data/Celegans_Multiplex_Genetic/Dataset/celegans_genetic_multiplex.edges
+        sha256: 7d198ca4ed5292d613896da24284be313c05bdbb6e9e06d9282742380495b552
+    mapping:
+      - path: worm/celegans_genetic_nodes.txt
+        url: https://raw.githubusercontent.com/CompNet/MultiplexCentrality/9069d5eee92f64accfb63b87bf2e1ccb962abd37/data/Celegans_Multiplex_Genetic/Dataset/celegans_genetic_nodes.txt
+        sha256: 4523dce9d5ebffccddc4ce40e5b68fbbf467c631c84db6a6b7fc79b42b43d49e
+    references:
+      CORUM:
+        path: worm/complexes_UP000001940.txt
+        url: https://raw.githubusercontent.com/skinnider/CFdb-analysis/a55a8572adc954a7786ccbcaedaa338369f048fc/data/euk_interactomes/CORUM/complexes_UP000001940.txt
+        sha256: 895967b8c8bc8fb92570fbcc06c8173a4f5ee141329cf9019b597102d99585e9
+        term_column: complex
+        gene_column: target
 
   # The five single networks on which ClusterONE was judged (Nepusz, Yu and Paccanaro 2012).
   yeast-collins:

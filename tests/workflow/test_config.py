@@ -83,7 +83,7 @@ def test_the_catalogue_agrees_with_the_mirrors_manifest(mirror):
         known = {row["path"]: {"urls": [row["url"]], "sha256": row["sha256"]} for row in rows}
     entries = read_yaml(ROOT / "config/catalogue.yaml")["catalogue"]
     downloads = plan(datasets=[name for name in entries if "mostafavi" not in name]).downloads
-    assert len(downloads) == 57 and downloads == {name: known[name] for name in downloads}
+    assert len(downloads) == 65 and downloads == {name: known[name] for name in downloads}
 
 
 def test_the_schema_and_its_manual_cover_every_key():
