@@ -2,7 +2,7 @@
 
     python benchmarks/quality.py [TABLE...]
 
-The tables are: modules, set-aside, thinned, damaged, simulated and complexes.
+The tables are: set-aside, screens, modules, thinned, sparse, damaged, simulated and complexes.
 """
 
 import sys
@@ -25,12 +25,14 @@ PEERS = ("infomap", "leiden")
 FUSED = " on multiscale's graph"
 MAIN = (*data.REAL, "ecolinet", "human-bertwalk", "yeast-biogrid", "yeast-krogan-extended")
 SET_ASIDE = ("ecolinet", "yeast-collins", "yeast-gavin")  # No default is ever tuned on these.
+SCREENS = ("ecoli-screens", "worm")  # In view for the layer weights and the sparse rule.
 SIMULATED = ("simulated-3000x3-6000", "simulated-3000x3-20000")
 
 Layers = list[csr_array]
 CONDITIONS: dict[str, Callable[[Layers, np.random.Generator], Layers]] = {
     "as given": lambda layers, _: layers,
     "thinned to mean degree 3": lambda layers, rng: data.thinned(layers, 3, rng),
+    "thinned to mean degree 1": lambda layers, rng: data.thinned(layers, 1, rng),
     "rewired copies added": lambda layers, rng: layers + [rewired(x, rng) for x in layers],
     "copies with shuffled ids added": lambda layers, rng: (
         layers + [data.shuffled(x, rng) for x in layers]
@@ -86,10 +88,12 @@ def table(names: Sequence[str], *conditions: str, fused: bool = False) -> None:
 
 
 TABLES: dict[str, Callable[[], None]] = {
-    "modules": partial(table, MAIN, "as given", fused=True),
     "set-aside": partial(table, SET_ASIDE, "as given", fused=True),
+    "screens": partial(table, SCREENS, "as given", fused=True),
+    "modules": partial(table, MAIN, "as given", fused=True),
     "thinned": partial(table, data.REAL, "thinned to mean degree 3"),
-    "damaged": partial(table, data.REAL[:1], *list(CONDITIONS)[2:]),
+    "sparse": partial(table, ["yeast-biogrid"], "thinned to mean degree 1"),
+    "damaged": partial(table, data.REAL[:1], *list(CONDITIONS)[-2:]),
     "simulated": partial(table, SIMULATED, "as given"),
     "complexes": complexes.table,
 }

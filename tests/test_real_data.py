@@ -29,8 +29,10 @@ from nfcce.workflow.config import complete
 def load(mirror, name):
     config = complete({"datasets": [name], "downloads": str(mirror)}, ROOT)
     dataset = Catalogue(config, ROOT).datasets[name]
-    multiplex = build_multiplex(dataset.layers)
-    sources = dataset.references.values()
+    multiplex = build_multiplex(dataset.layers, dataset.mapping)
+    sources = list(dataset.references.values())
+    if name == "worm":  # A derived file, which has no URL for the catalogue.
+        sources.append(SetSource(mirror / "worm/go-complexes.gmt"))
     return list(multiplex.layers.values()), [read_annotations(x, multiplex.genes) for x in sources]
 
 
@@ -49,6 +51,13 @@ def test_multiscale_keeps_up_with_the_better_peer_on_every_reference(mirror, nam
         ami(create(m), *load(mirror, name)) for m in ("multiscale", "infomap", "leiden")
     )
     assert (ours >= np.max(peers, axis=0) - 0.01).all()
+
+
+def test_multiscale_keeps_up_with_the_better_peer_on_the_sparse_worm(mirror):
+    ours, *peers = (
+        ami(create(m), *load(mirror, "worm")) for m in ("multiscale", "infomap", "leiden")
+    )
+    assert (ours >= np.max(peers, axis=0) - 0.015).all()
 
 
 def test_multiscale_keeps_up_on_thinned_layers(mirror):
@@ -88,35 +97,21 @@ def test_no_real_layer_is_taken_for_one_with_shuffled_ids(mirror, name):
         assert learnt.weights.min() == 1 and not learnt.unconfirmed.any()
 
 
-def sparse_screens(mirror, name):
-    """Real layers that barely confirm each other."""
-    if name == "worm":
-        edges = mirror / "worm/celegans_genetic_multiplex.edges"
-        names = mirror / "worm/celegans_genetic_nodes.txt"
-        multiplex = build_multiplex([LayerSource(edges)], [Source(names)])
-        source = SetSource(mirror / "worm/go-complexes.gmt")
-    else:
-        multiplex = build_multiplex(list(map(LayerSource, sorted((mirror / name).iterdir()))))
-        columns = {"term_column": "complex", "gene_column": "gene_name"}
-        source = SetSource(mirror / "ecolinet/complexes_UP000000625.csv", **columns)
-    return list(multiplex.layers.values()), [read_annotations(source, multiplex.genes)]
-
-
 @pytest.mark.parametrize("name", ["ecoli-screens", "worm"])
 def test_learnt_weights_keep_real_layers_at_any_seed_and_cost_under_6_percent(mirror, name):
-    layers, references = sparse_screens(mirror, name)
+    layers, references = load(mirror, name)
     weights = []
     for seed in range(3):
         model = create("multiscale", random_state=seed)
         equal = create("multiscale", {"learn_weights": False}, random_state=seed)
-        assert ami(model, layers, references) > 0.94 * ami(equal, layers, references)
+        assert (ami(model, layers, references) > 0.94 * ami(equal, layers, references)).all()
         assert not (model._unconfirmed.any() or model._random.any())
         weights.append(model.layer_weights_.tolist())
     assert weights[0] == weights[1] == weights[2] and min(weights[0]) > 0
 
 
 def test_among_sparse_screens_just_the_shuffled_copies_are_doubted(mirror):
-    layers = [as_layer(layer, "") for layer in sparse_screens(mirror, "ecoli-screens")[0]]
+    layers = [as_layer(layer, "") for layer in load(mirror, "ecoli-screens")[0]]
     orders = np.random.default_rng(0).permuted(np.indices((5, layers[0].shape[0]))[1], axis=1)
     shuffled = [as_layer(x[order][:, order], "") for x, order in zip(layers, orders, strict=True)]
     learnt = learn_weights(layers + shuffled)

@@ -15,6 +15,7 @@ from nfcce.methods.multiscale.layer_weights import learn_weights
 from nfcce.methods.multiscale.linkage import average_linkage
 from nfcce.methods.multiscale.map_equation import split_by_map_equation
 from nfcce.methods.multiscale.profiles import gene_profiles
+from nfcce.methods.multiscale.sparse_networks import is_sparse, merge_by_modularity
 
 COARSE_THRESHOLDS = np.array([0.7, 0.4])  # Of the two coarse levels, as shares of `similarity`.
 
@@ -26,13 +27,14 @@ class Multiscale(Method):
 
     It learns a weight for each layer, combines the layers into one graph, and factorises that graph
     by NF-CCE's symmetric NMF at six values of k. Genes whose factor loadings agree across these
-    scales are joined by average linkage.
+    scales are joined by average linkage. Where most genes have only one partner, the modules are
+    then merged by modularity.
 
     Parameters
     ----------
     similarity : float, default 0.55
         The mean cosine down to which genes are joined, between 0 and 1. Higher gives smaller
-        modules.
+        modules. It has little effect where most genes have only one partner.
     learn_weights : bool, default True
         Multiply each given layer weight by 1, 0.5 or 0, by how well the layer's edges are
         confirmed by shared neighbours and by the other layers.
@@ -75,11 +77,17 @@ class Multiscale(Method):
     def _fit(self, layers: list[csr_array], weights: np.ndarray) -> np.ndarray:
         """Weigh and combine the layers, embed the genes, cluster them, and refine the clusters."""
         self._unconfirmed, self._random = np.zeros((2, len(self.layer_weights_)), bool)
+        factors = np.ones(len(layers))
         if self.learn_weights:
             learnt = learn_weights(layers)
-            self.layer_weights_[self._order] = weights = weights * learnt.weights
+            factors = learnt.weights
             self._unconfirmed[self._order] = learnt.unconfirmed
             self._random[self._order] = learnt.random
+        sparse_network = is_sparse([layers[i] for i in np.flatnonzero(factors)])
+        if sparse_network:
+            # Few edges can be confirmed there, so only a layer with a warning loses weight.
+            factors = np.where((self._random | self._unconfirmed)[self._order], factors, 1)
+        self.layer_weights_[self._order] = weights = weights * factors
         graph = self._graph = combine_layers(layers, weights)
         embedding = self.factor_ = gene_profiles(graph, np.random.default_rng(self.random_state))
         edges = triu(graph, format="coo")
@@ -93,6 +101,8 @@ class Multiscale(Method):
 
         # A gene may have changed module, so the finer levels are intersected with the modules.
         finer = [labels * len(labels) + tree[level] for level in (2, 5)]
+        if sparse_network:
+            labels = merge_by_modularity(graph, labels)
         coarser = average_linkage(embedding, cosines, labels, COARSE_THRESHOLDS * self.similarity)
         levels = [*finer, labels, *coarser]
         self.hierarchy_ = np.column_stack([without_singletons(level) for level in levels])
