@@ -37,7 +37,8 @@ class Multiscale(Method):
         modules. It has little effect where most genes have only one partner.
     learn_weights : bool, default True
         Multiply each given layer weight by 1, 0.5 or 0, by how well the layer's edges are
-        confirmed by shared neighbours and by the other layers.
+        confirmed by shared neighbours and by the other layers. Where most genes have only one
+        partner, only a layer that looks random or agrees with no other loses weight.
     $common_parameters
 
     Attributes
