@@ -55,6 +55,7 @@ def test_advice_about_a_layer(case, command, tmp_path, monkeypatch):
 def test_every_flag_that_a_message_or_the_manual_names_exists_and_has_one_value():
     (commands,) = (action.choices for action in parser()._actions if action.dest == "command")
     flags = {flag for x in commands.values() for a in x._actions for flag in a.option_strings}
+    flags |= {flag.replace("--list-", "--") for flag in flags}  # The lists' reader adds that.
     code = "".join(path.read_text() for path in (ROOT / "src").rglob("*.py"))
     named = {f"--{x}".replace("_", "-") for x in re.findall(r"\boption\(['\"](\w+)", code)}
     assert named | set(re.findall(r"\((--[a-z-]+)", code)) <= flags
