@@ -62,7 +62,7 @@ def draw_curves(path: StrPath, rows: Sequence[Curves], parameter: Parameter) -> 
                     _draw_line(axes, runs, parameter, metric, colours[method])
         keys = [Line2D([], [], color=colours[x], label=METHODS[x].label) for x in methods]
         keys.append(Line2D([], [], color=style.MUTED, linestyle=DASHED, label="Genes shuffled"))
-        figure.legend(handles=keys, loc="outside upper left", ncols=7)
+        figure.legend(handles=keys, loc="outside upper left", ncols=7, handlelength=2)
 
 
 def _draw_line(
@@ -83,4 +83,4 @@ def _draw_line(
         axes.set_xscale("symlog", linthresh=x[1])
     axes.set_xticks(x, [f"{value:g}" for value in x])
     axes.minorticks_off()
-    axes.grid(axis="y")
+    axes.grid(True, axis="y")

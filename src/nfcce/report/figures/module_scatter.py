@@ -48,7 +48,7 @@ def _draw_panel(axes: Axes, panel: Scatter) -> None:
             axes.scatter(size[shown], redundancy[shown], area, colour, alpha=alpha, linewidths=0)
         mean = np.median(size), redundancy.mean()
         axes.plot(*mean, "D", color=colour, markersize=6, markeredgecolor=style.INK, zorder=5)
-        text = f"{name}: {above.mean():.0%} above chance"
+        text = f"{name}: {above.sum():,.0f} of {len(above):,} above chance"
         axes.text(0.02, 0.09 - 0.06 * line, text, color=colour, transform=axes.transAxes)
     axes.plot(*_shuffled_curve(np.vstack([panel.layers, panel.fused])), color=style.INK, lw=1)
     axes.set(xscale="log", xlabel="Genes in the module", ylabel="Redundancy", ylim=(0, 1.02))
