@@ -80,3 +80,8 @@ def test_a_layer_too_small_to_judge_keeps_its_weight():
 def test_among_layers_of_noise_chance_seldom_picks_a_favourite():
     found = [judge(planted([120], inside=0.06, seed=seed)[0]) for seed in range(20)]
     assert found.count(([1, 1, 1], [])) >= 16
+
+
+def test_among_many_layers_a_pair_that_only_confirm_each_other_is_kept():
+    layers = [*sound(20, 0, 100), sound(1, 10, 100)[0], *sound(2, 20, 100)]
+    assert judge(layers) == ([1] * 20 + [0, 1, 1], [20])

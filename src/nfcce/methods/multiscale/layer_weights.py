@@ -22,6 +22,7 @@ MIN_EVIDENCE = 100  # The fewest edges, or genes shared with other layers, that 
 MIN_EDGES_TO_DROP = 1000  # A real layer with this many edges does not look like its rewired copy.
 WEAK_SHARE = 0.25  # Of the best layer's signal or agreement. A weaker layer gets half its weight.
 MIN_SHARED_TO_REFUTE = 0.9  # The share of a layer's edges that other layers must be able to test.
+MAX_COMPARED = 16  # The other layers that a layer is tested against at first.
 
 
 class LayerWeights(NamedTuple):
@@ -80,15 +81,24 @@ def learn_weights(layers: list[csr_array]) -> LayerWeights:
     is_random = cache(lambda i: looks_random(layers[i]))
     reference_weights = np.ones(len(layers))  # How much each layer counts in judging the others.
 
+    def compare(i: int, others: np.ndarray, sample: tuple[int, int]) -> LayerEvidence:
+        other_weights = np.zeros(len(layers))
+        other_weights[others] = reference_weights[others]
+        pairs = _sample_pairs(normalised[i], *sample)
+        return _layer_evidence(stacked, i, other_weights, measured[others].any(axis=0), *pairs)
+
     def evaluate(i: int) -> LayerEvidence:
         """Test layer i on a small sample, and again on a large one if that shows no agreement."""
-        other_weights = reference_weights * (np.arange(len(layers)) != i)
-        measured_elsewhere = measured[other_weights > 0].any(axis=0)
+        others = np.flatnonzero(reference_weights * (np.arange(len(layers)) != i))
+        # Testing each layer against all would take quadratic time. The layers come sorted by a
+        # hash, so the first few are a fair draw, whatever order the user gave.
         for sample in (SMALL_SAMPLE, LARGE_SAMPLE):
-            pairs = _sample_pairs(normalised[i], *sample)
-            evidence = _layer_evidence(stacked, i, other_weights, measured_elsewhere, *pairs)
+            evidence = compare(i, others[:MAX_COMPARED], sample)
             if evidence.agreement:
-                break
+                return evidence
+        if len(others) > MAX_COMPARED and not is_random(i):  # The draw may lack all layers like it.
+            with_all = compare(i, others, SMALL_SAMPLE)
+            return with_all if with_all.agreement else evidence
         return evidence
 
     for _ in range(2):  # Bad layers distort the first pass, so the second leaves them out.
@@ -198,24 +208,28 @@ def _confirmation_scores(
     n_genes = (len(starts) - 1) // len(other_weights)
     paths = np.zeros((2, len(ends) - 1, ends.shape[1]))
     by_all, by_others = np.zeros(n_genes), np.zeros(n_genes)  # Gene a's edges, as dense rows.
-    for edge in range(ends.shape[1]):
+    used = np.flatnonzero(other_weights + (np.arange(len(other_weights)) == layer))
+    order = np.argsort(ends[0])  # Edges from the same gene share its dense rows.
+    for place, edge in enumerate(order):
         a = ends[0, edge]
-        for i in range(len(other_weights)):
-            for entry in range(starts[i * n_genes + a], starts[i * n_genes + a + 1]):
-                by_all[columns[entry]] += (other_weights[i] + (i == layer)) * values[entry]
-                by_others[columns[entry]] += other_weights[i] * values[entry]
+        if place == 0 or a != ends[0, order[place - 1]]:
+            for i in used:
+                for entry in range(starts[i * n_genes + a], starts[i * n_genes + a + 1]):
+                    by_all[columns[entry]] += (other_weights[i] + (i == layer)) * values[entry]
+                    by_others[columns[entry]] += other_weights[i] * values[entry]
         for end in range(len(ends) - 1):
             b = ends[1 + end, edge]
             if a == b:  # A random partner can be the gene itself.
                 continue
             with_own = without_own = by_others[b]
-            for i in range(len(other_weights)):
+            for i in used:
                 for entry in range(starts[i * n_genes + b], starts[i * n_genes + b + 1]):
                     value, partner = values[entry], columns[entry]
                     with_own += (other_weights[i] + (i == layer)) * value * by_all[partner]
                     without_own += other_weights[i] * value * by_others[partner]
             paths[0, end, edge], paths[1, end, edge] = with_own, without_own
-        for i in range(len(other_weights)):
-            for entry in range(starts[i * n_genes + a], starts[i * n_genes + a + 1]):
-                by_all[columns[entry]] = by_others[columns[entry]] = 0
+        if place + 1 < len(order) and a != ends[0, order[place + 1]]:
+            for i in used:
+                for entry in range(starts[i * n_genes + a], starts[i * n_genes + a + 1]):
+                    by_all[columns[entry]] = by_others[columns[entry]] = 0
     return paths
