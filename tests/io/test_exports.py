@@ -5,6 +5,7 @@ import igraph
 import numpy as np
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 from samples import HTML_LAYER, ODD_GENES, awkward, gene_sets, read_tsv, report_modules
 
 from nfcce.data.partition import Partition
@@ -69,6 +70,20 @@ def test_a_long_table_goes_on_in_the_next_sheet(tmp_path, monkeypatch):
     excel.write_workbook(tmp_path / "long.xlsx", {"T": (["n"], [[1], [2], [3]])})
     sheets = {s.title: list(s.values) for s in openpyxl.load_workbook(tmp_path / "long.xlsx")}
     assert sheets == {"T": [("n",), (1,), (2,)], "T 2": [("n",), (3,)]}
+
+
+def test_every_kind_of_cell_comes_back_from_the_workbook(tmp_path):
+    texts = [" a ", "<r>&</r>", "bell\x07", "_x0041_", "two\nlines", "é", "x" * 40_000]
+    row = [*texts, None, True, np.int64(3), 1e-300, -0.25]
+    header = [f"column {number}" for number in range(len(row))]
+    excel.write_workbook(
+        path := tmp_path / "cells.xlsx", {"Empty": (["a"], []), "T": (header, [row])}
+    )
+    (_, found) = CalamineWorkbook.from_path(path).get_sheet_by_name("T").to_python()
+    assert found == [*texts[:-1], "x" * 32_767, "", True, 3, 1e-300, -0.25]
+    sheet = openpyxl.load_workbook(path)["T"]
+    assert (sheet["A1"].font.b, sheet["A2"].font.b, sheet["A2"].number_format) == (True, False, "@")
+    assert openpyxl.load_workbook(path, read_only=True)["T"].calculate_dimension() == "A1:L2"
 
 
 def test_a_second_run_gives_the_same_bytes(folder, tmp_path):

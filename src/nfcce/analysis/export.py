@@ -73,7 +73,7 @@ def _edges(analysis: Analysis) -> Iterator[tuple[str, str, str, float]]:
     """Yield the edges inside modules, so that any layout draws the modules apart."""
     genes = [row.gene for row in analysis.rows(outputs.GENES)]
     for layer, sources, targets, weights in analysis.rows(OF_MODULES.edges):
-        rows = zip(sources, targets, weights.tolist(), strict=True)
+        rows = zip(sources.tolist(), targets.tolist(), weights.tolist(), strict=True)
         yield from dict.fromkeys((genes[a], genes[b], layer, weight) for a, b, weight in rows)
 
 

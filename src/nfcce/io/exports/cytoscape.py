@@ -37,9 +37,11 @@ def write_graphml(
             data = _data(symbol=text(symbol), module=text(module), module_name=text(name))
             data += _data(membership=membership, rank=rank)
             out.write(f'<node id="{text(gene)}">{data}</node>\n')
-        for a, b, layer, weight in edges:
-            data = _data(layer=text(layer), weight=f"{weight:.6g}")
-            out.write(f'<edge source="{text(a)}" target="{text(b)}">{data}</edge>\n')
+        out.writelines(
+            f'<edge source="{text(a)}" target="{text(b)}"><data key="layer">{text(layer)}</data>'
+            f'<data key="weight">{weight:.6g}</data></edge>\n'
+            for a, b, layer, weight in edges
+        )
         out.write("</graph>\n</graphml>\n")
 
 
