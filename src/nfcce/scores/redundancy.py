@@ -43,9 +43,19 @@ def redundancy(labels: np.ndarray, annotations: GeneSets, seed: int = 0) -> Redu
     Only genes that are in a module are shuffled: a small layer holds the best-studied genes, and
     should be compared with those.
     """
-    assigned = np.flatnonzero(labels >= 0)
-    terms = annotations.sized(*TERM_SIZES).matrix[assigned].astype(np.float64)
-    labels = labels[assigned]
+    return redundancy_in_pool(labels, labels >= 0, scored_terms(annotations), seed)
+
+
+def scored_terms(annotations: GeneSets) -> csr_array:
+    """Return the genes x terms matrix of the terms of TERM_SIZES."""
+    return annotations.sized(*TERM_SIZES).matrix.astype(np.float64)
+
+
+def redundancy_in_pool(
+    labels: np.ndarray, pool: np.ndarray, terms: csr_array, seed: int
+) -> Redundancy:
+    """Score as `redundancy` does, with `scored_terms`, shuffling the genes that `pool` marks."""
+    labels, terms = labels[pool], terms[np.flatnonzero(pool)]
     rng = np.random.default_rng(seed)
     shuffles = [_module_redundancy(rng.permutation(labels), terms) for _ in range(SHUFFLES)]
     return Redundancy(_module_redundancy(labels, terms), np.array(shuffles))

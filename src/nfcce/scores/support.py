@@ -6,10 +6,11 @@ the search, and so holds for any tool's modules.
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array, triu
+from scipy.sparse import csr_array, triu
 from scipy.special import gammaln
 
 from nfcce.data.partition import indicator
@@ -29,11 +30,21 @@ class Support(NamedTuple):
     e_value: np.ndarray  # At most this many sets as tight are expected in the layer rewired.
 
 
+class Threshold(NamedTuple):
+    """A layer's edges of at least this weight: their number, and each gene's degree in them."""
+
+    weight: float
+    edges: int
+    degree: np.ndarray
+
+
 def within_module_edges(layer: csr_array, labels: np.ndarray) -> csr_array:
     """Keep only the edges that join two genes of the same module."""
-    edges = layer.tocoo()
-    kept = (labels[edges.row] == labels[edges.col]) & (labels[edges.row] >= 0)
-    return csr_array((edges.data[kept], (edges.row[kept], edges.col[kept])), shape=layer.shape)
+    members = np.flatnonzero(labels >= 0)
+    edges = layer[members].tocoo()
+    rows = members[edges.row].astype(edges.col.dtype)
+    kept = labels[rows] == labels[edges.col]
+    return csr_array((edges.data[kept], (rows[kept], edges.col[kept])), shape=layer.shape)
 
 
 def support(layer: csr_array, labels: np.ndarray, e_value: np.ndarray | None = None) -> Support:
@@ -42,17 +53,36 @@ def support(layer: csr_array, labels: np.ndarray, e_value: np.ndarray | None = N
     The null is random wiring at the same degrees, where i and j expect a weight of d_i d_j /
     sum(d). A layer that was derived from other data may bring its own `e_value` for each module.
     """
-    members = indicator(labels).T
-    layer = layer.astype(np.float64)
-    inner, degree = within_module_edges(layer, labels), layer.sum(axis=1)
-    partners = np.diff(inner.indptr)
-    with np.errstate(invalid="ignore", divide="ignore"):
-        expected = ((members @ degree) ** 2 - members @ degree**2) / degree.sum()
-        fold = members @ inner.sum(axis=1) / expected
-    edges = (members @ partners).astype(int) // 2
-    linked = (members @ (partners > 0)).astype(int)
-    e_value = _e_values(layer, labels) if e_value is None else e_value[: len(edges)]
-    return Support(edges, linked, fold, e_value < E_VALUE_THRESHOLD, e_value)
+    return SupportTest(layer).support(within_module_edges(layer, labels), labels, e_value)
+
+
+class SupportTest:
+    """The test of `support` for one layer. It keeps the degrees, which serve any partition."""
+
+    def __init__(self, layer: csr_array) -> None:
+        self.layer = layer
+        self.degree = layer.astype(np.float64).sum(axis=1)
+
+    def support(
+        self, inner: csr_array, labels: np.ndarray, e_value: np.ndarray | None = None
+    ) -> Support:
+        """Test each module. `inner` holds the layer's `within_module_edges`."""
+        members, degree = indicator(labels).T, self.degree
+        inner = inner.astype(np.float64)
+        partners = np.diff(inner.indptr)
+        with np.errstate(invalid="ignore", divide="ignore"):
+            expected = ((members @ degree) ** 2 - members @ degree**2) / degree.sum()
+            fold = members @ inner.sum(axis=1) / expected
+        edges = (members @ partners).astype(int) // 2
+        linked = (members @ (partners > 0)).astype(int)
+        if e_value is None:
+            e_value = _e_values(inner, labels, self._thresholds)
+        e_value = e_value[: len(edges)]
+        return Support(edges, linked, fold, e_value < E_VALUE_THRESHOLD, e_value)
+
+    @cached_property
+    def _thresholds(self) -> list[Threshold]:
+        return list(_weight_thresholds(self.layer))
 
 
 def log_e_value(
@@ -84,34 +114,33 @@ def log_pairing_tail(ends: np.ndarray, inner: np.ndarray, edges: int) -> np.ndar
         return np.minimum(ways + crossing * np.log(2) - choices - np.log1p(-ratio), 0)
 
 
-def _e_values(layer: csr_array, labels: np.ndarray) -> np.ndarray:
+def _e_values(within: csr_array, labels: np.ndarray, thresholds: list[Threshold]) -> np.ndarray:
     """Compute each module's E-value: the best over its cores and over the weight thresholds.
 
     Values are capped at E_VALUE_CAP.
     """
     sizes = np.bincount(labels[labels >= 0])
-    edge_sets = list(_thresholded_edges(layer))
+    upper = triu(within, format="coo")
     best = np.full(len(sizes), np.log(E_VALUE_CAP))
-    for a, b in edge_sets:
-        degree = np.bincount(np.concatenate([a, b]), minlength=len(labels))
-        within = (labels[a] == labels[b]) & (labels[a] >= 0)
-        for core, links in _cores(a[within], b[within], labels):
+    for weight, edges, degree in thresholds:
+        kept = upper.data >= weight
+        for core, links in _cores(upper.row[kept], upper.col[kept], labels):
             genes, log_degrees, ends = (
                 np.bincount(labels[core], values, len(sizes))
                 for values in (None, np.log(degree[core]), degree[core])
             )
             inner = np.bincount(labels[links], minlength=len(sizes))
-            found = log_e_value(genes, log_degrees, ends, inner, len(a)) + np.log(len(edge_sets))
+            found = log_e_value(genes, log_degrees, ends, inner, edges) + np.log(len(thresholds))
             best = np.where(genes >= MIN_LINKED_SHARE * sizes, np.minimum(best, found), best)
     return np.exp(best)
 
 
-def _thresholded_edges(layer: csr_array) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Yield the two ends of all edges, of the heavier half, of the heaviest quarter, and so on.
+def _weight_thresholds(layer: csr_array) -> Iterator[Threshold]:
+    """Yield the thresholds that keep all edges, the heavier half, the heaviest quarter, and so on.
 
     In a full matrix every pair has an edge, so only the weights can show a module.
     """
-    upper: coo_array = triu(layer, format="coo")
+    upper = triu(layer, format="coo")
     if not upper.nnz:
         return
     descending = np.sort(upper.data)[::-1]
@@ -119,7 +148,8 @@ def _thresholded_edges(layer: csr_array) -> Iterator[tuple[np.ndarray, np.ndarra
     counts = [upper.nnz >> i for i in range(32) if i == 0 or upper.nnz >> i >= n_genes / 2]
     for threshold in np.unique(descending[np.array(counts) - 1]):
         kept = upper.data >= threshold
-        yield upper.row[kept], upper.col[kept]
+        ends = np.concatenate([upper.row[kept], upper.col[kept]])
+        yield Threshold(threshold, len(ends) // 2, np.bincount(ends, minlength=layer.shape[0]))
 
 
 def _cores(

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
-from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import block_diag, csr_array, triu
@@ -16,42 +15,58 @@ from nfcce.data.gene_sets import GeneSets
 from nfcce.data.loaded import Data
 from nfcce.data.partition import Partition
 from nfcce.io.output_specs import Tables
-from nfcce.io.outputs import GeneRow, ModuleRow, SupportRow, TermRow
+from nfcce.io.outputs import GeneRow, ModuleRow, SupportRow
 from nfcce.io.report_tables import OF_COMPLEXES, OF_MODULES
-from nfcce.scores.enrichment import MIN_SHARED, enrichment
+from nfcce.scores.enrichment import MIN_SHARED, TestedTerms, enriched_terms
 from nfcce.scores.metrics import finite_or_none
 from nfcce.scores.overlap import closest
-from nfcce.scores.redundancy import Redundancy, redundancy
-from nfcce.scores.support import support, within_module_edges
+from nfcce.scores.redundancy import Redundancy, redundancy_in_pool, scored_terms
+from nfcce.scores.support import SupportTest, within_module_edges
 
 CORE_GENES = 5
 
 Match = tuple[str, str, int, float]  # A reference, its set, the genes shared and the Jaccard index.
 
 
-class Context(NamedTuple):
-    """What every module is judged against. The layers may have other genes than the modules."""
+class Context:
+    """What every module is judged against. The layers may have other genes than the modules.
 
-    data: Data
-    background: np.ndarray  # The genes that could have been in a module.
-    layer_weights: dict[str, float]
-    positions: np.ndarray  # Where each gene of the layers is among the modules' genes, or -1.
-    seed: int
+    Overlapping sets are described as dozens of partitions, so what those share is made once, here.
+    """
+
+    def __init__(self, data: Data, fit: Fit, seed: int) -> None:
+        assert fit.partition
+        self.data, self.seed = data, seed
+        self.references = {name: sets.sized(2) for name, sets in data.references.items()}
+        if data.annotations:
+            background = fit.background(data.multiplex)
+            self.tested_terms = TestedTerms.of(data.annotations.within(background))
+            self.scored_terms = scored_terms(data.annotations)
+        if multiplex := data.multiplex:
+            index = {gene: position for position, gene in enumerate(fit.partition.genes)}
+            # Where each gene of the layers is among the modules' genes, or -1.
+            self.positions = np.array([index.get(gene, -1) for gene in multiplex.genes])
+            self.support_tests = {name: SupportTest(x) for name, x in multiplex.layers.items()}
+            learnt = fit.record.get("layer_weights") or {}
+            # A layer's mean edge counts as much as the layer's weight.
+            self.edge_scales = [
+                learnt.get(size.layer, given) * size.edges / size.total_weight if size.edges else 0
+                for size, given in zip(multiplex.sizes(), multiplex.weights, strict=True)
+            ]
 
 
 def describe_modules(data: Data, fit: Fit, seed: int) -> Tables:
     """Return the summary, genes, enriched terms and layer support of modules and complexes."""
     assert fit.partition
     layers = list(data.multiplex.layers) if data.multiplex else []
-    index = {gene: position for position, gene in enumerate(fit.partition.genes)}
-    positions = np.array([index.get(x, -1) for x in data.multiplex.genes] if data.multiplex else [])
-    weights = fit.record.get("layer_weights") or {}
-    context = Context(data, fit.background(data.multiplex), weights, positions, seed)
+    context = Context(data, fit, seed)
 
     if fit.overlapping:
         tables = module_tables(_describe_overlapping(fit.overlapping, context), layers)
     else:
-        tables = module_tables(_describe(fit.partition, fit.module_names, context), layers)
+        tables = module_tables(
+            _describe_partition(fit.partition, fit.module_names, context), layers
+        )
     if fit.complexes:
         tables |= complex_tables(_describe_overlapping(fit.complexes, context), layers)
     if data.annotations:
@@ -61,24 +76,36 @@ def describe_modules(data: Data, fit: Fit, seed: int) -> Tables:
     return tables
 
 
+def _describe_partition(modules: Partition, names: Sequence[str], context: Context) -> Description:
+    """Describe a partition, with a row for each of its genes."""
+    found = _describe(modules, names, context, modules.labels >= 0)
+    members = iter(found.genes)
+    genes = [
+        next(members) if label >= 0 else GeneRow(gene, None, 0.0, None)
+        for gene, label in zip(modules.genes, modules.labels.tolist(), strict=True)
+    ]
+    return found._replace(genes=genes)
+
+
 def _describe(
-    modules: Partition, names: Sequence[str], context: Context, pool: np.ndarray | None = None
+    modules: Partition, names: Sequence[str], context: Context, pool: np.ndarray
 ) -> Description:
-    """Describe a partition. `pool` marks further genes for redundancy's shuffles."""
-    labels, annotations = modules.labels, context.data.annotations
+    """Describe a partition, with rows only for the genes in modules. The edges are over all genes.
+
+    `pool` marks the genes for redundancy's shuffles.
+    """
+    labels = modules.labels
     terms, scores = [], Redundancy.unscored(len(names))
-    if annotations:
-        enriched = enrichment(labels, annotations.within(context.background))
-        terms = [TermRow._make(row._replace(module=names[row.module])) for row in enriched]
-        pooled = labels if pool is None else np.where(pool & (labels < 0), len(names), labels)
-        scores = redundancy(pooled, annotations, context.seed)
+    if context.data.annotations:
+        terms = enriched_terms(labels, names, context.tested_terms)
+        scores = redundancy_in_pool(labels, pool, context.scored_terms, context.seed)
     edges, supports = _in_layers(modules, names, context)
     genes, cores = _ranked(modules, names, _centrality(modules, edges, context))
 
     best_terms = {row.module: row for row in reversed(terms)}
     term_counts = Counter(row.module for row in terms)
     layer_counts = Counter(row.module for row in supports if row.supports)
-    matches, shuffled = _best_matches(labels, context.data.references), scores.shuffled
+    matches, shuffled = _best_matches(labels, context.references), scores.shuffled
     rows = []
     for label, (name, size) in enumerate(zip(names, modules.sizes.tolist(), strict=True)):
         best = best_terms.get(name)
@@ -116,7 +143,7 @@ def _describe_overlapping(sets: GeneSets, context: Context) -> Description:
     for partition, names in _disjoint(sets):
         parts.append(part := _describe(partition, names, context, pool))
         members = np.flatnonzero(partition.labels >= 0)
-        genes += [part.genes[i] for i in members]
+        genes += part.genes
         for layer, edges in zip(blocks, part.edges, strict=True):
             layer.append(edges[members][:, members])
     order = {name: place for place, name in enumerate(sets.terms)}
@@ -154,17 +181,19 @@ def _in_layers(
     labels = np.where(position >= 0, modules.labels[position], -1)
     edges = []
     rows: list[list[SupportRow]] = [[] for _ in names]
-    for layer_name, layer in context.data.multiplex.layers.items():
-        inner = triu(within_module_edges(layer, labels), format="coo")
+    for layer_name, test in context.support_tests.items():
+        within = within_module_edges(test.layer, labels)
+        inner = triu(within, format="coo")
         ends = (position[inner.row], position[inner.col])
         edges.append(csr_array((inner.data, ends), shape=(len(modules.genes),) * 2))
-        found = support(
-            layer,
-            labels,
-            module_e_values(modules, context.data.expression, context.data.samples, layer_name),
+        e_values = module_e_values(
+            modules, context.data.expression, context.data.samples, layer_name
         )
-        for label in np.flatnonzero(found.edges).tolist():
-            values = (column[label].item() for column in found)
+        found = test.support(within, labels, e_values)
+        linked = np.flatnonzero(found.edges)
+        for label, *values in zip(
+            linked.tolist(), *(x[linked].tolist() for x in found), strict=True
+        ):
             rows[label].append(SupportRow(names[label], layer_name, *values))
     return edges, list(chain.from_iterable(rows))
 
@@ -172,38 +201,36 @@ def _in_layers(
 def _centrality(modules: Partition, edges: list[csr_array], context: Context) -> np.ndarray:
     """Sum the weight of each gene's edges inside its module.
 
-    A layer's mean edge counts as much as the layer's weight. With no layers, the membership
-    stands in, unless the file gave none.
+    With no layers, the membership stands in, unless the file gave none.
     """
-    if (multiplex := context.data.multiplex) is None:
+    if context.data.multiplex is None:
         return modules.membership * (len(set(modules.membership[modules.labels >= 0])) > 1)
     total = np.zeros(len(modules.genes))
-    for size, given, inner in zip(multiplex.sizes(), multiplex.weights, edges, strict=True):
-        if size.edges:
-            unit = context.layer_weights.get(size.layer, given) * size.edges / size.total_weight
-            total += (inner + inner.T).astype(np.float64).sum(axis=1) * unit
+    for scale, inner in zip(context.edge_scales, edges, strict=True):
+        total += (inner + inner.T).astype(np.float64).sum(axis=1) * scale
     return total.round(9)  # The order of the sum must break no tie.
 
 
 def _ranked(
     modules: Partition, names: Sequence[str], centrality: np.ndarray
 ) -> tuple[list[GeneRow], list[list[str]]]:
-    """Return a row for each gene, and the core genes of each module."""
-    order = np.lexsort((-modules.membership, -centrality, modules.labels))
-    _, *by_module = np.split(order, np.searchsorted(modules.labels[order], range(len(names))))
-    rows = [GeneRow(gene, None, 0.0, None) for gene in modules.genes]
-    for name, members in zip(names, by_module, strict=True):
-        for rank, i in enumerate(members, start=1):
-            rows[i] = GeneRow(modules.genes[i], name, float(modules.membership[i]), rank)
-    cores = [[modules.genes[i] for i in top[:CORE_GENES] if centrality[i]] for top in by_module]
-    return rows, cores
+    """Return a row for each gene in a module, in the genes' order, and each module's core genes."""
+    held = np.flatnonzero(modules.labels >= 0)
+    order = held[np.lexsort((-modules.membership[held], -centrality[held], modules.labels[held]))]
+    rows, sizes, cores = {}, [0] * len(names), [list[str]() for _ in names]
+    columns = (x[order].tolist() for x in (modules.labels, modules.membership, centrality))
+    for i, label, membership, is_linked in zip(order.tolist(), *columns, strict=True):
+        sizes[label] += 1
+        rows[i] = GeneRow(modules.genes[i], names[label], float(membership), sizes[label])
+        if sizes[label] <= CORE_GENES and is_linked:
+            cores[label].append(modules.genes[i])
+    return [rows[i] for i in held.tolist()], cores
 
 
 def _best_matches(labels: np.ndarray, references: dict[str, GeneSets]) -> dict[int, Match]:
     """Find each module's closest known set, by the Jaccard index, over all references."""
     matches: dict[int, Match] = {}
-    for source, reference in references.items():
-        sets = reference.sized(2)
+    for source, sets in references.items():
         found = closest(labels, sets.matrix, MIN_SHARED)
         for label, i, shared, jaccard in zip(*(column.tolist() for column in found), strict=True):
             if label not in matches or jaccard > matches[label][-1]:

@@ -2,6 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
 
 from nfcce.data.gene_sets import GeneSets
 from nfcce.io.outputs import TermRow
@@ -14,17 +17,29 @@ NEARLY_IDENTICAL = 0.7  # The Jaccard index of two terms' genes.
 def similar_terms(enriched: list[TermRow], annotations: GeneSets) -> Iterator[SimilarTermRow]:
     """Yield each term that has nearly the genes of a better term of the same module."""
     column = {term: i for i, term in enumerate(annotations.terms)}
-    genes_by_term, terms_by_module = annotations.matrix.T.tocsr(), defaultdict(list)
+    by_term, terms_by_module = annotations.matrix.tocsc(), defaultdict(list)
+    size = dict(zip(annotations.terms, np.diff(by_term.indptr).tolist(), strict=True))
+
+    @cache
+    def genes(term: str) -> set[int]:
+        start = by_term.indptr[column[term]]
+        return set(by_term.indices[start : start + size[term]].tolist())
+
+    @cache  # The same pairs come up in many modules.
+    def alike(a: str, b: str) -> bool:
+        if min(size[a], size[b]) < NEARLY_IDENTICAL * max(size[a], size[b]):
+            return False
+        shared = len(genes(a) & genes(b))
+        return shared >= NEARLY_IDENTICAL * (size[a] + size[b] - shared)
+
     for row in enriched:
         terms_by_module[row.module].append(row.term)
     for module, terms in terms_by_module.items():
-        genes = genes_by_term[[column[term] for term in terms[:TERMS_COMPARED]]]
-        shared = (genes @ genes.T).toarray()
-        sizes = shared.diagonal()
-        alike = shared >= NEARLY_IDENTICAL * (sizes + sizes[:, None] - shared)
-        kept: list[int] = []
-        for i in range(len(alike)):
-            if (better := next((j for j in kept if alike[i, j]), None)) is None:
-                kept.append(i)
+        kept: list[str] = []
+        for term in terms[:TERMS_COMPARED]:
+            for better in kept:
+                if alike(term, better):
+                    yield SimilarTermRow(module, term, better)
+                    break
             else:
-                yield SimilarTermRow(module, terms[i], terms[better])
+                kept.append(term)
