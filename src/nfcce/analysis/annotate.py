@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 
+from nfcce import __version__
 from nfcce.analysis.comparison.record import Run
 from nfcce.analysis.diagnostics import is_noise
 from nfcce.analysis.expression.preservation import preservation_tables
@@ -14,6 +15,7 @@ from nfcce.analysis.modules.describe import describe_modules
 from nfcce.analysis.modules.links import map_tables
 from nfcce.analysis.modules.metrics import all_metrics
 from nfcce.analysis.record import Analysis
+from nfcce.data.levels import DEFAULT_LEVEL
 from nfcce.data.loaded import Data
 from nfcce.data.notes import Notes
 from nfcce.io.output_specs import Tables
@@ -55,10 +57,19 @@ def annotate(data: Data, fit: Fit, seed: int = 0) -> Analysis:
     if not data.multiplex:
         return Analysis(run, tables, data.notes)
     notes = data.notes + _compare_genes(fit.partition.genes, data.multiplex.genes)
+    return Analysis(run, tables, notes, [NOISE] if _is_noise(data, fit) else [])
+
+
+def _is_noise(data: Data, fit: Fit) -> bool:
+    """Tell whether the data are noise, and test that only if `fit` has not, for these modules."""
+    assert fit.partition and data.multiplex
+    warned = NOISE in fit.record.get("warnings", [])
+    if fit.record.get("nfcce") == __version__ and fit.level == DEFAULT_LEVEL:
+        return warned
     noise = is_noise(fit.partition, data.multiplex, data.expression, data.samples)
-    if noise and NOISE not in fit.record.get("warnings", []):
+    if noise and not warned:
         log.warning(NOISE)
-    return Analysis(run, tables, notes, [NOISE] if noise else [])
+    return noise
 
 
 def _compare_genes(of_modules: list[str], of_layers: list[str]) -> Notes:
