@@ -14,10 +14,10 @@ from nfcce.io.sources import NAMESPACES, Source
 from nfcce.io.tables.input_file import InputFile
 
 MAX_DEPTH = 100  # GO's is under 20.
+# A pattern that starts with a line break is found much faster than one that starts with ^.
 USED_LINE = re.compile(
-    r"^[ \t]*(?:(\[\w+\])|(id|name|(?:default-)?namespace|alt_id|is_a|relationship|is_obsolete|"
+    r"\n[ \t]*(?:(\[\w+\])|(id|name|(?:default-)?namespace|alt_id|is_a|relationship|is_obsolete|"
     r"replaced_by)[ \t]*:((?:[^\\!\n]+|\\[\s\S])*))",  # Up to a comment. \ can join two lines.
-    re.MULTILINE,
 )
 # An escape, or {name=value} modifiers and all that follows. Chemical names hold other braces.
 MARKUP = re.compile(r"\\(.)|\{\s*[\w:./#-]+\s*=.*", re.DOTALL)
@@ -155,13 +155,18 @@ def _stanzas(file: InputFile) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     for block in blocks:
         if block.endswith("\\\n"):
             block += next(blocks, "")
-        for heading, tag, text in USED_LINE.findall(block):
+        for heading, tag, text in USED_LINE.findall("\n" + block):
             if heading:
                 yield kind, tags
                 kind, tags = heading, []
-            elif value := MARKUP.sub(_unescape, text).strip():
+            elif value := _plain(text):
                 tags.append((tag, value))
     yield kind, tags
+
+
+def _plain(text: str) -> str:
+    """Return a tag's value without its escapes and modifiers. Few values have any."""
+    return (MARKUP.sub(_unescape, text) if "\\" in text or "{" in text else text).strip()
 
 
 def _unescape(markup: re.Match[str]) -> str:

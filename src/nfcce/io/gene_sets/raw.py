@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
-from itertools import chain
+from itertools import chain, repeat
 
 from nfcce.errors import option
 from nfcce.io.gene_sets import fixed_formats as fixed
@@ -111,13 +111,13 @@ def read_raw_sets(
                 drop_reason = "annotations dropped for their evidence code"
             elif pair.namespace in STRING_CLUSTERS and not source.string_clusters:
                 drop_reason = f"STRING's own clusters dropped, without {option('string_clusters')}"
+        if term:  # Even a row that is dropped tells which gene a name belongs to.
+            raw.aliases.update(zip(genes, repeat(symbol), repeat(pair.synonyms)))
+        is_kept, membership = term and not drop_reason, pair.membership
         for gene in genes:
             terms = raw.terms_of[symbol or gene]
-            if term:  # Even a row that is dropped tells which gene a name belongs to.
-                raw.aliases.add((gene, symbol, pair.synonyms))
-            if term and not drop_reason:
+            if is_kept:
                 raw.repeats += term in terms
-                membership = pair.membership
                 terms[term] = 1.0 if membership is None else max(membership, terms.get(term, 0.0))
         if drop_reason:
             dropped[drop_reason] += len(genes)

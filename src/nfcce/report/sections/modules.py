@@ -94,7 +94,7 @@ def items(analysis: Analysis, specs: SetSpecs) -> Iterator[Item]:
     for module, similar_term, better_term in analysis.rows(specs.similar_terms):
         similar[module][similar_term] = better_term
     for layer in analysis.rows(specs.support):
-        drawn = encode_edges(edges[layer.module, layer.layer])
+        drawn = edges.get((layer.module, layer.layer), "")
         support[layer.module].append(
             [layer.layer, layer.edges, rounded(layer.fold), layer.supports, drawn]
         )
@@ -132,14 +132,17 @@ def _best_terms(rows: list[TermRow], better: dict[str, str]) -> list[list[Any]]:
     ]
 
 
-def _drawn_edges(analysis: Analysis, specs: SetSpecs) -> dict[Any, list[Sequence[int]]]:
-    """Return the edges among the most central genes, by module and layer. Ends are ranks from 0."""
+def _drawn_edges(analysis: Analysis, specs: SetSpecs) -> dict[Any, str]:
+    """Encode the edges among the most central genes, by module and layer. Ends are ranks from 0."""
     genes = analysis.rows(specs.genes)
     place = np.array([(row.rank or 0) - 1 for row in genes])
-    drawn: dict[Any, list[Sequence[int]]] = defaultdict(list)
+    # There are many edges, but few pairs of ranks.
+    ranks = range(GENES_DRAWN)
+    codes = np.array([[encode_edges([(a, b)]) for b in ranks] for a in ranks], object)
+    modules, drawn = [row.module for row in genes], defaultdict(list)
     for layer, sources, targets, _ in analysis.rows(specs.edges):
-        ends = np.column_stack([place[sources], place[targets]])
-        kept = ends.max(axis=1) < GENES_DRAWN
-        for gene, edge in zip(sources[kept].tolist(), ends[kept].tolist(), strict=True):
-            drawn[genes[gene].module, layer].append(edge)
-    return drawn
+        a, b = place[sources], place[targets]
+        kept = np.maximum(a, b) < GENES_DRAWN
+        for gene, code in zip(sources[kept].tolist(), codes[a[kept], b[kept]], strict=True):
+            drawn[modules[gene], layer].append(code)
+    return {key: "".join(edges) for key, edges in drawn.items()}
