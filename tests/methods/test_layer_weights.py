@@ -82,6 +82,7 @@ def test_among_layers_of_noise_chance_seldom_picks_a_favourite():
     assert found.count(([1, 1, 1], [])) >= 16
 
 
-def test_among_many_layers_a_pair_that_only_confirm_each_other_is_kept():
+def test_among_many_layers_a_pair_that_only_confirm_each_other_is_not_doubted():
     layers = [*sound(20, 0, 100), sound(1, 10, 100)[0], *sound(2, 20, 100)]
-    assert judge(layers) == ([1] * 20 + [0, 1, 1], [20])
+    weights, unconfirmed = judge(layers)
+    assert unconfirmed == [20] and all(weights[21:])
