@@ -64,9 +64,8 @@ def describe_modules(data: Data, fit: Fit, seed: int) -> Tables:
     if fit.overlapping:
         tables = module_tables(_describe_overlapping(fit.overlapping, context), layers)
     else:
-        tables = module_tables(
-            _describe_partition(fit.partition, fit.module_names, context), layers
-        )
+        found = _describe_partition(fit.partition, fit.module_names, context)
+        tables = module_tables(found, layers)
     if fit.complexes:
         tables |= complex_tables(_describe_overlapping(fit.complexes, context), layers)
     if data.annotations:
@@ -177,7 +176,7 @@ def _in_layers(
     """Return each layer's edges inside modules, over the modules' genes, and its support."""
     if not context.data.multiplex:
         return [], []
-    position = context.positions
+    data, position = context.data, context.positions
     labels = np.where(position >= 0, modules.labels[position], -1)
     edges = []
     rows: list[list[SupportRow]] = [[] for _ in names]
@@ -186,14 +185,11 @@ def _in_layers(
         inner = triu(within, format="coo")
         ends = (position[inner.row], position[inner.col])
         edges.append(csr_array((inner.data, ends), shape=(len(modules.genes),) * 2))
-        e_values = module_e_values(
-            modules, context.data.expression, context.data.samples, layer_name
-        )
+        e_values = module_e_values(modules, data.expression, data.samples, layer_name)
         found = test.support(within, labels, e_values)
         linked = np.flatnonzero(found.edges)
-        for label, *values in zip(
-            linked.tolist(), *(x[linked].tolist() for x in found), strict=True
-        ):
+        columns = (column[linked].tolist() for column in found)
+        for label, *values in zip(linked.tolist(), *columns, strict=True):
             rows[label].append(SupportRow(names[label], layer_name, *values))
     return edges, list(chain.from_iterable(rows))
 
