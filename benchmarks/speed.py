@@ -1,11 +1,14 @@
 """Time, memory and quality of our methods, the dense baseline and the peers, in one table.
 
     python benchmarks/speed.py [GROUP...]
+    python benchmarks/speed.py --against CHECKOUT
 
 Every row is a fresh process. The first row of a block is what the block's ratios refer to.
 The group `default` has rows for two more peers after `pip install networkit infomap`.
+`--against` times this checkout and another by turns, on the same files, and prints the ratios.
 """
 
+import argparse
 import json
 import os
 import subprocess
@@ -19,7 +22,9 @@ from pathlib import Path
 from typing import Any
 
 import data
+import numpy as np
 import peers
+from scipy.sparse import save_npz
 
 Row = tuple[str, dict[str, Any]]
 
@@ -27,6 +32,17 @@ YEAST, MOUSE, HUMAN = data.REAL
 SMALL = "simulated-16000x10-90000"
 LARGE = "simulated-160000x10-900000"  # Repeated draws leave 7.4 million edges.
 NFCCE = [sys.executable, "-m", "nfcce"]
+FEW_LAYERS, MANY_LAYERS = (f"simulated-2000x{layers}-10000" for layers in (30, 300))
+TURNS = 2
+# It uses only public names, so any release can run it. The first fit loads the kernels.
+TIMED_FIT = """
+import json, sys, time, nfcce, numpy, scipy.sparse
+layers = [scipy.sparse.load_npz(path) for path in sys.argv[1:]]
+nfcce.Multiscale().fit([numpy.kron(numpy.eye(2), numpy.ones((12, 12)))] * 2)
+start, cpu = time.perf_counter(), time.process_time()
+nfcce.Multiscale().fit(layers)
+print(json.dumps({"seconds": time.perf_counter() - start, "cpu": time.process_time() - cpu}))
+"""
 # These two make OpenBLAS pass over its fastest kernels, which would slow the baseline.
 ENVIRONMENT = {
     k: v for k, v in os.environ.items() if k not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
@@ -55,7 +71,8 @@ def process(label: str, command: list[str], **variables: str) -> Row:
     _, status, usage = os.wait4(child.pid, 0)
     if status:
         sys.exit(f"failed: {command}")
-    return label, {"seconds": time.perf_counter() - start, "mib": usage.ru_maxrss / 1024}
+    seconds, cpu = time.perf_counter() - start, usage.ru_utime + usage.ru_stime
+    return label, {"seconds": seconds, "cpu": cpu, "mib": usage.ru_maxrss / 1024}
 
 
 def cluster(name: str, *flags: str) -> Row:
@@ -135,11 +152,77 @@ def line(label: str, row: dict[str, Any], first: dict[str, Any]) -> str:
     return f"| {' | '.join(cells)} |"
 
 
+def report_command(name: str, out: str) -> list[str]:
+    """Return the `nfcce cluster` that goes from a data set's files to its report."""
+    dataset = data.files(name)
+    assert dataset.annotations and dataset.ontology
+
+    flags = ["--annotations", dataset.annotations.path, "--ontology", dataset.ontology.path]
+    for key in ("term", "name", "gene"):  # As flags, which older releases take too.
+        if column := getattr(dataset.annotations, f"{key}_column"):
+            flags += [f"--{key}-column", column]
+    for reference in dataset.references.values():
+        flags += ["--reference", reference.path]
+    return [*NFCCE, "cluster", *(file.path for file in dataset.layers), *flags, "-q", "-o", out]
+
+
+def saved_layers(name: str, folder: str) -> list[str]:
+    """Save a data set's layers as matrices, and return their paths."""
+    paths = []
+    for number, layer in enumerate(data.load(name)[0]):
+        paths.append(f"{folder}/{name}-{number}.npz")
+        save_npz(paths[-1], layer, compressed=False)
+    return paths
+
+
+def against(other: Path, folder: str) -> None:
+    """Print the mean times of another checkout and of this one, and their ratios."""
+    sources = [str(checkout.resolve() / "src") for checkout in (other, data.ROOT)]
+    layers = {name: saved_layers(name, folder) for name in (HUMAN, FEW_LAYERS, MANY_LAYERS)}
+
+    def report(name: str, source: str) -> dict[str, float]:
+        with tempfile.TemporaryDirectory() as out:
+            return process(name, report_command(name, out), PYTHONPATH=source)[1]
+
+    def fit_alone(name: str, source: str) -> dict[str, float]:
+        command = [sys.executable, "-c", TIMED_FIT, *layers[name]]
+        return json.loads(
+            subprocess.check_output(command, env=ENVIRONMENT | {"PYTHONPATH": source})
+        )
+
+    def compare(label: str, work: Callable[[str, str], dict[str, float]], name: str) -> np.ndarray:
+        turns = [[work(name, source) for source in sources] for _ in range(TURNS)]
+        times = np.mean([[[x["seconds"], x["cpu"]] for x in turn] for turn in turns], axis=0)
+        show(f"{name}, {label}", times)
+        return times
+
+    def show(label: str, times: np.ndarray) -> None:
+        cells = (f"{wall:.3g} ({cpu:.3g})" for wall, cpu in (*times, times[1] / times[0]))
+        print(f"| {label} | {' | '.join(cells)} |", flush=True)
+
+    for source in sources:
+        report(YEAST, source)  # Compiles the kernels.
+    print("| seconds (CPU seconds) | the other checkout | this one | ratio |\n|---|--:|--:|--:|")
+    compare("from the files to the report", report, HUMAN)
+    _, few, many = (compare("`Multiscale().fit`", fit_alone, name) for name in layers)
+    show("300 layers over 30", many / few)
+
+
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(GROUPS):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
+    parser.add_argument("--against", type=Path, metavar="CHECKOUT")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.groups) - set(GROUPS):
         sys.exit(f"There is no group {unknown.pop()}. Choose from: {', '.join(GROUPS)}.")
+    if arguments.against:
+        if not (arguments.against / "src/nfcce").is_dir():
+            sys.exit(f"{arguments.against} is not a checkout of nfcce.")
+        with tempfile.TemporaryDirectory() as scratch:
+            against(arguments.against, scratch)
+        sys.exit()
     print("| work | seconds | CPU seconds | time ratio | peak MiB | objective | AMI |")
     print("|---|--:|--:|--:|--:|--:|---|")
-    for group in sys.argv[1:] or GROUPS:
+    for group in arguments.groups or GROUPS:
         for block in GROUPS[group]():
             print(*(line(*row, block[0][1]) for row in block), sep="\n", flush=True)
