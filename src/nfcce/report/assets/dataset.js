@@ -1,5 +1,6 @@
 // The data set that is open. An item is one of its modules, complexes or gene lists.
 
+import { addressOf } from "./address.js";
 import { html } from "./dom.js";
 
 const ITEM_NOUNS = { modules: "Module", complexes: "Complex", programmes: "Programme" };
@@ -105,8 +106,7 @@ export function itemTitle(item) {
  * @param {Item} [item]
  */
 export function urlHash(section, item) {
-  const parts = [section, dataset.name, ...(item ? [item.id] : [])];
-  return `#${parts.map(encodeURIComponent).join("/")}`;
+  return addressOf([section, dataset.name, ...(item ? [item.id] : [])]);
 }
 
 /**

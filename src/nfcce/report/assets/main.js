@@ -20,7 +20,7 @@ let currentSection = "overview";
  */
 function parseHash(hash) {
   try {
-    return hash.slice(1).split("/").map(decodeURIComponent);
+    return hash.slice(1).split("?")[0].split("/").map(decodeURIComponent);
   } catch {
     return []; // A link that was cut short in a message.
   }
