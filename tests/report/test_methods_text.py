@@ -6,8 +6,10 @@ from samples import annotated, awkward
 from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.io.outputs import ENRICHMENT
 from nfcce.io.report_tables import LAYER_SIZES
+from nfcce.methods.parameters import ALLOWED
 from nfcce.methods.registry import METHODS
 from nfcce.report.methods_text import methods_paragraph, works_cited
+from nfcce.report.settings_text import PARAMETERS
 
 
 @pytest.fixture(scope="module")
@@ -27,8 +29,8 @@ def compared(analysis, *others):
 def test_the_paragraph_states_and_cites_only_what_was_done(analysis):
     provenance = {"seed": 4, "versions": {"numpy": "2.0"}}
     text = methods_paragraph([compared(analysis)], [analysis], provenance)
-    assert "with resolution = 10." in text
-    assert text.endswith("and numpy 2.0, with seed 4.")
+    assert "by the Leiden algorithm [Traag et al. 2019] with a resolution of 10." in text
+    assert text.endswith("and NumPy 2.0, with seed 4.")
     assert "stability" not in text
     authors = [key.split()[0] for key in works_cited(text)]
     assert authors == ["Benjamini", "Forster", "Gligorijević", "Traag"]
@@ -96,3 +98,35 @@ def test_rewiring_is_claimed_only_for_network_layers(analysis, tables, rewired):
     changed = with_table(analysis, LAYER_SIZES, [(*row[:4], at < tables) for at, row in layers])
     text = methods_paragraph([compared(changed)], [changed], {})
     assert ("edges rewired" in text, "expression values" in text) == (rewired, tables > 0)
+
+
+def test_the_paragraph_has_every_setting_and_input_in_words(analysis):
+    def run(method, **parameters):
+        return Run({"method": method, "parameters": parameters})
+
+    swept = [run("csnmf", n_modules=k, alpha=a, solver="auto") for k in (100, 30) for a in (0.5, 0)]
+    others = [*swept, run("snf", neighbours=20), run("multiscale", learn_weights=True)]
+    layers = {"big": run("snmf", n_modules=300), "small": run("snmf", n_modules=12)}
+    fused = run("csnmf", n_modules=300, alpha=0.01)
+    comparison = replace(compared(analysis, *others), layers=layers, fused=fused)
+    mine = {"layers": [{"path": "in/ppi.tsv", "min_score": 700}], "drop_samples": ["s1", "s2"]}
+    config = {"datasets": ["mine"], "catalogue": {"mine": mine, "unused": {"split_by": "sex"}}}
+    text = methods_paragraph(
+        [comparison], [analysis], {"config": config, "sha256": {"in/ppi.tsv": ""}}
+    )
+    text = text.replace("\N{GREEK SMALL LETTER ALPHA}", "alpha")
+    for words in (
+        "The input files were ppi.tsv. Edges with a score below 700 were dropped.",
+        "The samples s1, s2 were left out.",
+        "(CSNMF) [Gligorijević et al. 2019] with k = 30 or 100 and alpha = 0 or 0.5;",
+        "similarity network fusion (SNF) [Wang et al. 2014] with 20 neighbours;",
+        "with learnt layer weights.",
+        "fused by CSNMF with k = 300 and alpha = 0.01.",
+        "factorisation (SNMF) [Gligorijević et al. 2019] with k = 300.",
+    ):
+        assert words in text
+    assert "learn_weights" not in text and "sex" not in text and text.count("collective") == 1
+
+
+def test_every_parameter_that_changes_modules_has_words():
+    assert ALLOWED.keys() - PARAMETERS.keys() == {"random_state", "n_jobs", "memory_mb"}

@@ -18,13 +18,14 @@ class Entry(NamedTuple):
     """One method: its label, where its class is, its parameters, its cost and its citations."""
 
     label: str
+    long_name: str
     family: str
     module: str
     estimator: str
     parameters: tuple[str, ...]  # All but the seed and threads. The first sets the module size.
     cost: costs.Formula
     works: tuple[cite.Citation, ...] = (cite.NFCCE,)
-    phrase: str | None = None  # What a methods paragraph calls it, if not by its label.
+    phrase: str | None = None  # What a methods paragraph calls it, if not by its long name.
     step_one: str | None = None  # The method that NF-CCE first runs on each layer alone.
     has_hierarchy: bool = False  # Such a method also reports overlapping complexes.
 
@@ -39,6 +40,23 @@ class Entry(NamedTuple):
 
 FACTORISATION_PARAMETERS = ("n_modules", "solver", "max_iter", "tol")
 LEAST_SQUARES_PARAMETERS = ("scaling", "max_iter", "tol")
+FACTORISATIONS = {
+    "SNMF": "symmetric non-negative matrix factorisation",
+    "PNMF": "projective non-negative matrix factorisation",
+    "SNMTF": "symmetric non-negative matrix tri-factorisation",
+    "SsNMTF": "symmetric semi-non-negative matrix tri-factorisation",
+}
+LONG_NAMES = {
+    "MM": "modularity maximisation",
+    "PMM": "principal modularity maximisation",
+    "SNF": "similarity network fusion",
+    "SC-ML": "spectral clustering on multi-layer graphs",
+    "LMF": "linked matrix factorisation",
+    "GraphFuse": "the GraphFuse tensor factorisation",
+    "CGC-NMF": "co-regularised graph clustering",
+    "Leiden": "the Leiden algorithm",
+    "Infomap": "the Infomap algorithm",
+}
 MODULARITY = ("resolution", "max_iter")
 
 
@@ -46,12 +64,27 @@ def _collective(name: str, cost: costs.Formula) -> Entry:
     """Make the entry of an NF-CCE method. Its step 1 has its name without the leading C."""
     parameters = (*FACTORISATION_PARAMETERS, "alpha")
     return Entry(
-        name, "NF-CCE", "factorisations", name, parameters, cost, step_one=name[1:].lower()
+        name,
+        f"collective {FACTORISATIONS[name[1:]]}",
+        "NF-CCE",
+        "factorisations",
+        name,
+        parameters,
+        cost,
+        step_one=name[1:].lower(),
     )
 
 
 def _baseline(name: str, cost: costs.Formula) -> Entry:
-    return Entry(name, "baseline", "factorisations", name, FACTORISATION_PARAMETERS, cost)
+    return Entry(
+        name,
+        FACTORISATIONS[name],
+        "baseline",
+        "factorisations",
+        name,
+        FACTORISATION_PARAMETERS,
+        cost,
+    )
 
 
 def _comparator(
@@ -59,26 +92,30 @@ def _comparator(
 ) -> Entry:
     """Make the entry of a comparator, whose class `name` is in a module of the same name."""
     module = f"comparators.{name.lower()}"
-    phrase = f"nfcce's implementation of {label}"  # No comparator runs its authors' program.
+    phrase = f"nfcce's implementation of {LONG_NAMES[label]}"  # Not its authors' program.
     parameters = ("n_modules", *parameters)
-    return Entry(label, "comparator", module, name, parameters, cost, (work,), phrase)
+    return Entry(
+        label, LONG_NAMES[label], "comparator", module, name, parameters, cost, (work,), phrase
+    )
 
 
 def _igraph(
     label: str, family: str, name: str, parameters: tuple[str, ...], *works: cite.Citation
 ) -> Entry:
-    return Entry(label, family, "communities", name, parameters, costs.igraph, works)
+    return Entry(
+        label, LONG_NAMES[label], family, "communities", name, parameters, costs.igraph, works
+    )
 
 
 METHODS = {
     "multiscale": Entry(
         label="Multiscale",
+        long_name="nfcce's multiscale extension of NF-CCE",
         family="multiscale",
         module="multiscale",
         estimator="Multiscale",
         parameters=("similarity", "learn_weights"),
         cost=costs.multiscale,
-        phrase="nfcce's multiscale extension of NF-CCE",
         has_hierarchy=True,
     ),
     "csnmf": _collective("CSNMF", costs.factorisation),

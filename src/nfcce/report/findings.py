@@ -36,9 +36,7 @@ def discoveries(analysis: Analysis) -> list[str]:
 def against_others(comparison: MethodComparison, run: Run) -> list[str]:
     """Say how the method does against the others, and the fusion against the single layers."""
     return (
-        []
-        if run.not_run
-        else [*_references(comparison, run), *_fusion(comparison), *_left_out(comparison)]
+        [] if run.not_run else [*_winners(comparison), *_fusion(comparison), *_left_out(comparison)]
     )
 
 
@@ -58,23 +56,31 @@ def warnings(comparison: MethodComparison, analysis: Analysis) -> list[str]:
     return list(dict.fromkeys(analysis.notes.warnings + of_fits + skipped))
 
 
-def _references(comparison: MethodComparison, run: Run) -> Iterator[str]:
-    run = next((x for x in comparison.methods if x.fit == run.fit), run)  # It has the other seeds.
+def _winners(comparison: MethodComparison) -> Iterator[str]:
+    """Name the best method for each reference. With no reference, the annotations decide."""
     for name in comparison.references:
-        if (ours := run.mean(f"ami_{name}")) is None:
-            continue
-        others = [
-            (score, comparison.label(other))
-            for other in comparison.methods
-            if other is not run and (score := other.mean(f"ami_{name}")) is not None
-        ]
-        sentence = f"Agreement with {name} (AMI) is {ours:.3f}"
-        if others:
-            best, label = max(others)
-            verdict = "ahead of" if ours > best else "behind"
-            verdict = "level with" if abs(ours - best) < SMALLEST_DIFFERENCE else verdict
-            sentence += f", {verdict} the best other method, {label}, at {best:.3f}"
-        yield sentence + "."
+        ranked = _ranked(comparison, f"ami_{name}")
+        if len(ranked) == 1:
+            yield f"Agreement with {name} (AMI) is {ranked[0][0]:.3f}."
+        elif ranked:
+            (best, winner), (second, runner_up), *_ = ranked
+            verdict = "level with" if best - second < SMALLEST_DIFFERENCE else "ahead of"
+            yield (
+                f"{winner} agrees best with {name} (AMI {best:.3f}), {verdict} {runner_up} "
+                f"({second:.3f})."
+            )
+    if not comparison.references and len(ranked := _ranked(comparison, "enriched_terms")) > 1:
+        (best, winner), (second, runner_up), *_ = ranked
+        verdict = "level with" if second >= 0.98 * best else "ahead of"
+        yield (
+            f"{winner} finds the most enriched terms ({best:,.0f}), {verdict} {runner_up} "
+            f"({second:,.0f}). Known complexes as a reference would be a better test."
+        )
+
+
+def _ranked(comparison: MethodComparison, metric: str) -> list[tuple[float, str]]:
+    scores = ((run.mean(metric), comparison.label(run)) for run in comparison.methods)
+    return sorted(((x, label) for x, label in scores if x is not None), key=lambda x: -x[0])
 
 
 def _fusion(comparison: MethodComparison) -> Iterator[str]:
@@ -100,10 +106,10 @@ def _left_out(comparison: MethodComparison) -> Iterator[str]:
         if changes := sorted(
             (x.change, x.layer) for x in comparison.left_out if x.metric == metric
         ):
-            falls = listed(f"{layer} ({x:+.2f})" for x, layer in changes if x <= -least)
-            rises = listed(f"{layer} ({x:+.2f})" for x, layer in changes if x >= least)
-            yield (
-                f"With each layer left out in turn, {name} falls by {least:g} or more for "
-                f"{falls or 'no layer'}, and rises as much for {rises or 'no layer'}."
-            )
+            if falls := listed(f"{layer} ({x:+.2f})" for x, layer in changes if x <= -least):
+                yield f"Some layers help: {name} falls when the fit goes without {falls}."
+            if rises := listed(f"{layer} ({x:+.2f})" for x, layer in changes if x >= least):
+                yield f"Some layers may harm: {name} rises when the fit goes without {rises}."
+            if not (falls or rises):
+                yield f"No one layer matters: without any, {name} changes by under {least:g}."
             return

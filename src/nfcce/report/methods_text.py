@@ -7,18 +7,19 @@ from typing import Any
 from nfcce import __version__
 from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.analysis.record import Analysis
-from nfcce.io.outputs import ACTIVITY, ENRICHMENT, PRESERVATION
+from nfcce.io.outputs import ENRICHMENT
+from nfcce.io.report_tables import LAYER_SIZES
 from nfcce.methods import citations
 from nfcce.methods.citations import BIONIC, FDR, GO, GOATOOLS, NFCCE, RESNIK, SNAKEMAKE
-from nfcce.methods.registry import METHODS
 from nfcce.report.credits import data_credits
 from nfcce.report.sections import SECTIONS, expression
+from nfcce.report.settings_text import MethodNames, inputs_text
 from nfcce.report.text import listed
 from nfcce.scores import agreement, enrichment, redundancy, similarity
 
+PACKAGE_NAMES = {"python": "Python", "numpy": "NumPy", "scipy": "SciPy", "numba": "Numba"}
+PACKAGE_NAMES |= {"goatools": "GOATOOLS", "matplotlib": "Matplotlib"}
 GO_TERM = re.compile(r"GO:[0-8]\d{6}")  # The example's simulated terms begin with 9.
-
-NOT_SETTINGS = ("n_modules", "random_state", "n_jobs")  # Stated elsewhere, or of no effect.
 
 
 def methods_paragraph(
@@ -28,23 +29,20 @@ def methods_paragraph(
 ) -> str:
     """Describe all that was run, with a comparison and an analysis for each data set."""
     featured = [analysis.run for analysis in analyses]
-    labels = {run.label for run in featured}
-    others = [
-        run for comparison in comparisons for run in comparison.methods if run.label not in labels
-    ]
-    has_layer = any(ACTIVITY in each and PRESERVATION not in each for each in analyses)
-    sentences = [expression.LAYER_TEXT] if has_layer else []
-    if found := listed(_cited(run) + _settings(run) for run in featured if _was_run(run)):
+    fits, names = [run.fit for run in featured], MethodNames()
+    others = [run for each in comparisons for run in each.methods if run.fit not in fits]
+    sentences = list(dict.fromkeys(inputs_text(comparisons, analyses, provenance)))
+    if any(row.from_expression for each in analyses for row in each.rows(LAYER_SIZES)):
+        sentences.append(expression.LAYER_TEXT)
+    if found := names(featured):
         sentences.append(f"Modules were found by {found}.")
-    if compared := listed(_cited(run) for run in others if _was_run(run)):
+    if compared := names(others):
         sentences.append(f"They were compared with those of {compared}.")
-    fusions = [
-        comparison.fused
-        for comparison in comparisons
-        if comparison.fused and _was_run(comparison.fused)
-    ]
-    if fused := listed(_cited(run) + _settings(run) for run in fusions):
-        sentences.append(f"Each layer alone was compared with the layers fused by {fused}.")
+    if fused := names(each.fused for each in comparisons if each.fused):
+        sentences.append(f"For comparison with the single layers, all were fused by {fused}.")
+    if alone := names(run for each in comparisons for run in _at_full_k(each)):
+        sentences.append(f"Each layer alone was factorised by {alone}.")
+        sentences.append("In a layer with fewer genes than that, k was their number.")
     if any(run.metrics.get("enriched_terms") is not None for run in featured + others):
         sentences += [
             f"Redundancy [{NFCCE}] was computed on the terms of {_range(redundancy.TERM_SIZES)} "
@@ -89,7 +87,7 @@ def _software(provenance: dict[str, Any]) -> str:
     versions = {"nfcce": __version__, **provenance.get("versions", {})}
     known = {name: version for name, version in versions.items() if version != "not found"}
     snakemake = " ".join(filter(None, ["Snakemake", known.pop("snakemake", None)]))
-    used = [f"{name} {version}" for name, version in known.items()]
+    used = [f"{PACKAGE_NAMES.get(name, name)} {version}" for name, version in known.items()]
     # Snakemake is installed beside the commands too, but only the workflow has data sets.
     if "datasets" in provenance.get("config", {}):
         used.append(f"{snakemake} [{SNAKEMAKE}]")
@@ -97,19 +95,10 @@ def _software(provenance: dict[str, Any]) -> str:
     return f"The analysis used {listed(used)}{seeded}."
 
 
-def _cited(run: Run) -> str:
-    entry = METHODS[run.method]
-    return f"{entry.phrase or entry.label} [{'; '.join(work.key for work in entry.works)}]"
-
-
-def _was_run(run: Run) -> bool:
-    return run.method in METHODS and not run.not_run
-
-
-def _settings(run: Run) -> str:
-    given = run.fit.get("parameters", {}).items()
-    settings = [f"{name} = {x}" for name, x in given if x is not None and name not in NOT_SETTINGS]
-    return f" with {listed(settings)}" if settings else ""
+def _at_full_k(comparison: MethodComparison) -> list[Run]:
+    """Return the runs on single layers, but for those whose k had to be lowered."""
+    runs = comparison.layers.values()
+    return [run for run in runs if run.k == max(x.k or 0 for x in runs)]
 
 
 def _range(sizes: tuple[int, int]) -> str:

@@ -15,6 +15,7 @@ from nfcce.analysis.record import Analysis
 from nfcce.io.files import StrPath, write_text
 from nfcce.io.outputs import SUPPORT
 from nfcce.io.report_tables import LAYER_SIZES
+from nfcce.methods.registry import METHODS
 from nfcce.report.bundle import bundle
 from nfcce.report.confidence import confidence
 from nfcce.report.figures.captions import CAPTIONS
@@ -95,6 +96,7 @@ def write_report(
         version=__version__,
         datasets=[_dataset(comparison, analysis) for comparison, analysis in pairs],
         figures=_figures(Path(figures), comparisons) if figures else [],
+        long_names=_long_names(comparisons),
         paragraph=paragraph,
         works=works_cited(paragraph),
         provenance={key: _as_text(value) for key, value in records.items()},
@@ -152,6 +154,12 @@ def _figures(folder: Path, comparisons: Sequence[MethodComparison]) -> list[dict
         for name, caption in CAPTIONS.items()
         if panels(name, comparisons)
     ]
+
+
+def _long_names(comparisons: Sequence[MethodComparison]) -> dict[str, str]:
+    """Spell out the label of each method that the page names."""
+    runs = (run for x in comparisons for run in (*x.methods, x.fused, *x.layers.values()) if run)
+    return {run.name: METHODS[run.method].long_name for run in runs if run.method in METHODS}
 
 
 def _parameters(comparison: MethodComparison) -> dict[str, Any]:

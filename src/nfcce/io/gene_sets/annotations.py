@@ -171,7 +171,9 @@ def _match(
     file.count("genes matched", matched)
     file.count("genes matched by a synonym", matched - sum(map(bool, direct)))
     file.count("genes left unmatched, as their synonym is ambiguous", len(ambiguous))
-    file.count("genes not found", len(genes) - matched - len(ambiguous))
+    file.count(
+        "genes of the network that are in none of its sets", len(genes) - matched - len(ambiguous)
+    )
     return matches
 
 

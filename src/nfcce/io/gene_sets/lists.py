@@ -186,7 +186,7 @@ def match_lists(
     notes.count(
         label, "aliases of several genes, not used", sum(map(match.is_ambiguous, unmatched))
     )
-    notes.count(label, "genes not found", len(unmatched))
+    notes.count(label, "genes of the lists that are not in the network", len(unmatched))
     if unmatched:
         cause = (
             f" {likely_cause(match.genes, unmatched)}" if 2 * len(unmatched) > len(found) else ""
