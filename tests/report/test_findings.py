@@ -1,9 +1,10 @@
+import re
 from dataclasses import replace
 
 import pytest
 from samples import annotated, awkward
 
-from nfcce.analysis.comparison.record import MethodComparison, Run
+from nfcce.analysis.comparison.record import Change, MethodComparison, Run
 from nfcce.analysis.modules.stability import Stability
 from nfcce.io import outputs
 from nfcce.report.findings import findings, warnings
@@ -33,11 +34,29 @@ def test_sentences_follow_the_numbers(analysis):
     assert "1 layer had less than half the mean weight: noise." in text
 
 
-@pytest.mark.parametrize(("lead", "words"), [(0.1, "ahead of"), (0.005, "level"), (-0.1, "behind")])
+@pytest.mark.parametrize(
+    ("lead", "words"),
+    [
+        (0.1, "Leiden agrees best .* ahead of Infomap"),
+        (0.005, "level with Infomap"),
+        (-0.1, "Infomap agrees best .* ahead of Leiden"),
+    ],
+)
 def test_the_featured_method_is_not_flattered(analysis, lead, words):
     theirs = analysis.run.metrics["ami_complexes"] - lead
     other = Run({"method": "infomap"}, {"ami_complexes": theirs})
-    assert words in " ".join(findings(compared(analysis, other), analysis))
+    assert re.search(words, " ".join(findings(compared(analysis, other), analysis)))
+
+
+def test_the_layers_that_help_and_harm_are_named(analysis):
+    def said(**changes):
+        rows = [Change(layer, "ami_complexes", 0.5, x) for layer, x in changes.items()]
+        return " ".join(findings(replace(compared(analysis), left_out=rows), analysis))
+
+    text = said(good=-0.15, idle=0.01, bad=0.05)
+    assert "falls when the fit goes without good (-0.15)." in text and "idle" not in text
+    assert "rises when the fit goes without bad (+0.05)." in text
+    assert "No one layer matters" in said(idle=0.01)
 
 
 def test_the_fusion_is_ranked_among_the_layers(analysis):
