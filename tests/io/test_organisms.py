@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from itertools import combinations
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -287,3 +288,23 @@ def test_a_config_adds_to_a_built_in_data_set_or_replaces_it():
 def test_slips(server, command, message):
     with pytest.raises(SystemExit, match=message):
         main([*command.split(), "-o", "out"])
+
+
+def test_a_gaf_of_ones_own_gets_the_ontology_and_other_sets_do_not():
+    def ontology(annotations):
+        entry = {"organism": "human", "annotations": annotations}
+        config = complete({"datasets": ["mine"], "catalogue": {"mine": entry}}, ROOT)
+        return Catalogue(config, ROOT).datasets["mine"].ontology
+
+    assert ontology("own.gaf.gz").path.endswith("go-basic.obo") and not ontology("kegg.gmt")
+
+
+def test_real_yeast_ids_meet_a_network_of_locus_tags(real, mirror):
+    krogan = mirror / "yeast-bionic/Krogan-2006.txt"
+    with pytest.warns(match="get no names"):
+        result = nfcce.find_modules(krogan, organism="yeast", string="physical", refits=0)
+    # Arp2/3 by symbol, accession, Entrez id and synonym.
+    found = result.query(["ARP2", "P47117", "852536", "END9"])
+    assert {"YKL013C", "YIL062C", "YLR370C"} <= set(found.candidates.gene[:5])
+    found.write("out")
+    assert '"YKL013C":"ARC19"' in Path("out/report.html").read_text()

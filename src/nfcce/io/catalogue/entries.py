@@ -3,7 +3,9 @@
 What the user gave always stays. The files come with their URLs, and the caller downloads them.
 """
 
+import re
 from functools import cache
+from pathlib import PurePath
 from typing import Any, NamedTuple
 
 import yaml
@@ -11,7 +13,9 @@ import yaml
 from nfcce.errors import InputError, option, suggestion
 from nfcce.io.bundled import ROOT
 from nfcce.io.catalogue.organism import Organism, settings
-from nfcce.io.dataset import Entry, analysis_options
+from nfcce.io.dataset import Entry, analysis_options, files_under
+
+GAF_NAME = re.compile(r"\.(gaf|goa)\b")
 
 
 class Supplied(NamedTuple):
@@ -38,7 +42,12 @@ def supplied_for(entry: Entry, mirror: str | None = None, fits: bool = True) -> 
     keys["aliases"] = [organism.string_file("info"), organism.string_file("aliases")]
     if entry.get("string") or (fits and not both.keys() & {"layers", "expression"}):
         keys["string_links"] = string_links(organism, entry.get("string"))
-    return Supplied(keys, [] if "annotations" in both else organism.annotations())
+    if "annotations" not in both:
+        return Supplied(keys, organism.annotations())
+    (annotations,) = files_under(both, "annotations")
+    name = PurePath(annotations if isinstance(annotations, str) else annotations["path"]).name
+    lacks_names = GAF_NAME.search(name) and "ontology" not in both  # A GAF has only the terms' ids.
+    return Supplied(keys, [{"ontology": organism.ontology}] if lacks_names else [])
 
 
 def string_links(organism: Organism, asked: Any) -> dict[str, Any]:

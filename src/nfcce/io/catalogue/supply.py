@@ -46,8 +46,9 @@ def _annotations(choices: list[Entry]) -> Entry:
         urls = " and ".join(f"{x['url'][0]} as {x['path']}" for x in _files(choices[0]))
         effect = "those in STRING's file are used" if chosen else "the modules get no names"
         log.warning(
-            f"the best GO terms could not be downloaded, so {effect}. Give "
-            f"{option('annotations')}, or fetch {urls} in {cache_folder()}."
+            f"the files of GO could not be downloaded, so {effect}. Give "
+            f"{option('annotations')} and {option('ontology')}, or fetch {urls} "
+            f"in {cache_folder()}."
         )
     return chosen or {}
 
