@@ -9,7 +9,7 @@ import pytest
 from project import ROOT, jobs, results, snakemake
 
 import nfcce
-from nfcce.analysis.comparison.record import MethodComparison
+from nfcce.analysis.comparison.record import MethodComparison, Run
 from nfcce.analysis.export import export
 from nfcce.analysis.modules.stability import Stability
 from nfcce.analysis.record import Analysis
@@ -73,7 +73,7 @@ def test_a_stored_analysis_gives_the_files_that_the_release_wrote_from_it(projec
             new, old = ([line for line in lines if "<edge" in line] for lines in (new, old))
         assert len(new) == len(old) and all(map(str.startswith, new, old)), name
     stored = content(folder / "explanation.npz")
-    assert (vars(analysis.run), analysis.refits) == (stored["run"], stored["refits"])
+    assert (analysis.run, analysis.refits) == (Run(**stored["run"]), stored["refits"])
     assert analysis.notes.warnings == stored["notes"]["warnings"]
 
 
