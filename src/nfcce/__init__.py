@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from nfcce.methods.factorisations import CPNMF, CSNMF, CSNMTF, CSsNMTF
     from nfcce.methods.multiscale import Multiscale
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "CPNMF",
     "CSNMF",
