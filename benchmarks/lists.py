@@ -30,7 +30,7 @@ TASKS = (
     "human-multiome Orphanet *",
 )
 FURTHER = ("ecolinet EcoCyc", "yeast-biogrid MIPS", "human-bertwalk Hallmark")
-# These go in gene-sets/ of the mirror. See docs/gene-lists.md for their addresses.
+# These go in gene-sets/ of the mirror. See docs/benchmarks.md for their addresses.
 FILES = {
     "Hallmark": "h.all.v7.0.symbols.gmt",
     "Orphanet": "table_disease_gene_assoc_orphanet_genetic.tsv",

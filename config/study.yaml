@@ -1,4 +1,4 @@
-# The paper's study on simulated and labelled networks. docs/reproduction.md has the findings.
+# The paper's study on simulated and labelled networks. docs/paper.md has the findings.
 #   snakemake --cores 2 --configfile config/study.yaml
 datasets: []
 

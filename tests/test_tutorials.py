@@ -1,4 +1,4 @@
-"""The tutorials' commands run as written, and lead to what the pages say."""
+"""The tutorials' commands run as written, and lead to what the page says."""
 
 import os
 import re
@@ -8,8 +8,14 @@ import pandas as pd
 from project import ROOT, run
 
 
-def follow(page, folder):
-    blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs" / page).read_text(), re.S)
+def commands(heading):
+    sections = (ROOT / "docs/tutorials.md").read_text().split("\n## ")
+    (section,) = (text for text in sections if text.startswith(heading))
+    return re.findall(r"```sh\n(.*?)```", section, re.S)
+
+
+def follow(heading, folder):
+    blocks = commands(heading)
     script = f'nfcce() {{ "{sys.executable}" -m nfcce "$@"; }}\n' + "".join(blocks)
     return run(folder, ["bash", "-euo", "pipefail", "-c", script], env=os.environ)
 
@@ -19,7 +25,7 @@ def module_of(gene, folder):
 
 
 def test_a_paired_study(mirror, tmp_path):
-    follow("tutorial-expression.md", tmp_path)
+    follow("A paired study", tmp_path)
     traits = pd.read_csv(tmp_path / "paired/traits.tsv", sep="\t", index_col=["module", "trait"])
     il1b = traits.loc[module_of("ENSG00000125538", tmp_path / "paired"), "treatment"]
     assert il1b.contrast == "infect vs noninf" and il1b.effect > 0.8 and il1b.q < 0.001
@@ -29,7 +35,7 @@ def test_a_paired_study(mirror, tmp_path):
 
 
 def test_three_yeast_networks(mirror, tmp_path):
-    follow("tutorial.md", tmp_path)
+    follow("Three yeast networks", tmp_path)
     ribosome = module_of("YHL001W", tmp_path / "yeast")
     summary, support = (
         pd.read_csv(tmp_path / f"yeast/{name}.tsv", sep="\t").query(f"module == {ribosome}")

@@ -1,4 +1,4 @@
-# Add your site's account and partition on the command line: see docs/cluster.md.
+# Add your site's account and partition on the command line: see docs/workflow.md.
 executor: slurm
 jobs: 100
 local-cores: 2

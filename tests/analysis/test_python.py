@@ -36,7 +36,8 @@ def test_the_manuals_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write_example("resources/example")
     names = {}
-    for block in re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S):
+    tutorials = (ROOT / "docs/tutorials.md").read_text()
+    for block in re.findall(r"```python\n(.*?)```", tutorials, re.S):
         exec(block, names)
     assert len(names["trusted"]) > 20 and names["again"].scores["ami_before"] > 0.8
     assert (tmp_path / "modules/report.html").exists() and (tmp_path / "module.pdf").exists()

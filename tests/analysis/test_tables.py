@@ -67,7 +67,7 @@ def test_only_stability_starts_the_refits(tmp_path, monkeypatch):
 
 
 def test_the_manual_describes_every_output_and_column():
-    manual = "".join((ROOT / f"docs/{x}.md").read_text() for x in ("outputs", "gene-lists"))
+    manual = (ROOT / "docs/outputs.md").read_text()
     for spec in outputs.OUTPUTS.values():
         if spec.is_file and not spec.name.endswith(".npz"):
             assert spec.name in manual

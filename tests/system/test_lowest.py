@@ -43,5 +43,5 @@ def test_the_example_runs_at_the_lowest_versions(lowest):
 def test_the_lowest_slurm_plugin_takes_the_profile(lowest):
     """The plugin needs a newer NumPy and pandas than nfcce does, so it is installed apart."""
     nfcce, folder = lowest(f"{ROOT}[slurm]", lower_bounds("slurm"))
-    slurm = ["--profile", "slurm", "--slurm-status-command", "squeue"]  # As docs/cluster.md has it.
+    slurm = ["--profile", "slurm", "--slurm-status-command", "squeue"]  # See docs/workflow.md.
     assert "simulate_example" in run(folder, [nfcce, "run", "--dry-run", *slurm])

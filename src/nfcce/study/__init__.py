@@ -1,1 +1,1 @@
-"""The study in the NF-CCE paper, on networks with known classes. See docs/reproduction.md."""
+"""The study in the NF-CCE paper, on networks with known classes. See docs/paper.md."""

@@ -1,1 +1,1 @@
-"""The six methods that the paper compares NF-CCE with. See docs/comparators.md."""
+"""The six methods that the paper compares NF-CCE with. See docs/paper.md."""
