@@ -116,7 +116,9 @@ def parser() -> argparse.ArgumentParser:
         reading_options(LayerSource, ExpressionSource, SetSource),
     )
 
-    cluster = command("cluster", "find modules; with annotations or references, write a report too")
+    cluster = command(
+        "cluster", "find modules; with anything to name or score them by, write a report too"
+    )
     add = cluster.add_argument
     add("files", nargs="*", **layer)
     add("-o", "--output", **output)
