@@ -174,7 +174,7 @@ class Result(HasFrames, tables=TABLES):
             It is made if need be. Older results in it are replaced, and no other file is touched.
         report : bool, optional
             Whether to write the report and the tables about the modules too. By default they are
-            written if there are annotations, references or an organism, or if the modules were given.
+            written with annotations, references, an organism or given modules.
 
         Examples
         --------
