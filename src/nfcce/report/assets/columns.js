@@ -1,15 +1,14 @@
 // The four main tables: their titles, their columns, and the panel that describes a row.
 
-import { coreGenes, dataset, isSignificant, urlHash } from "./dataset.js";
+import { coreGenes, dataset, urlHash } from "./dataset.js";
 import { moduleDetail } from "./detail.js";
 import { html } from "./dom.js";
 import { rowsOfTable } from "./expression.js";
 import { formatDecimal, formatInteger, formatPercent, formatPValue } from "./format.js";
 import { coherenceLabel, listDetail } from "./lists.js";
+import { expressionColumns } from "./trait-columns.js";
 
-const MAX_GROUP_COLUMNS = 8;
-const ABOUT_TRAITS =
-  "The most strongly tied come first. Red is up, blue is down, and * marks q ≤ 0.05.";
+const ABOUT_TRAITS = "The most strongly tied come first.";
 
 /** @type {Column<Module>} */
 const FUNCTION_COLUMN = {
@@ -140,6 +139,7 @@ export const TABLES = {
   },
   programmes: {
     title: "Programmes by trait",
+    byTrait: true,
     noun: "programme",
     about: `A programme is a group of modules. ${ABOUT_TRAITS}`,
     otherLevel: () => html("a", { href: urlHash("traits") }, "Show the modules"),
@@ -153,6 +153,7 @@ export const TABLES = {
   },
   traits: {
     title: "Modules by trait",
+    byTrait: true,
     noun: "module",
     about: ABOUT_TRAITS,
     otherLevel: () =>
@@ -200,71 +201,4 @@ function complexScoreColumn() {
     value: (complex) => complex.score,
     format: formatDecimal,
   };
-}
-
-/**
- * List the columns for one expression table: its traits, and the conditions that a module holds in.
- * @param {ExpressionTable} table
- * @returns {Column<Module>[]}
- */
-function expressionColumns(table) {
-  const prefix = dataset.expression.length > 1 ? `${table.name}: ` : "";
-  return [
-    ...table.traits.flatMap((trait) => [
-      effectColumn(table, trait, prefix),
-      ...groupMeanColumns(table, trait),
-    ]),
-    {
-      label: `${prefix}Holds`,
-      help: "Whether the module's genes go together in every condition (shared), in one only, or it is unclear.",
-      text: true,
-      value: (module) => rowsOfTable(table, module.conditions).at(0)?.verdict,
-    },
-  ];
-}
-
-/**
- * Make the column of a trait's effect on each module's activity.
- * @param {ExpressionTable} table
- * @param {Trait} trait
- * @param {string} prefix
- * @returns {Column<Module>}
- */
-function effectColumn(table, trait, prefix) {
-  /** @param {Module} module */
-  const test = (module) =>
-    rowsOfTable(table, module.traits).find((row) => row.trait === trait.name);
-  return {
-    label: prefix + trait.name + (trait.contrast ? `: ${trait.contrast}` : ""),
-    help: effectHelp(trait),
-    value: (module) => test(module)?.effect,
-    format: (value, module) => formatDecimal(value) + (isSignificant(test(module)) ? "*" : ""),
-    heat: (value) => 0.85 * value,
-  };
-}
-
-/** @param {Trait} trait */
-function effectHelp({ name, groups }) {
-  if (!groups.length) return `The correlation of the module's activity with ${name}.`;
-  if (groups.length > 2) return `How well ${name} accounts for the module's activity, from 0 to 1.`;
-  return `The correlation of the module's activity with being ${groups[1]} and not ${groups[0]}.`;
-}
-
-/**
- * Make a column for each group's mean activity. With two groups, the effect's sign says as much.
- * @param {ExpressionTable} table
- * @param {Trait} trait
- * @returns {Column<Module>[]}
- */
-function groupMeanColumns(table, trait) {
-  if (trait.groups.length <= 2 || trait.groups.length > MAX_GROUP_COLUMNS) return [];
-  const traitIndex = table.traits.indexOf(trait);
-  return trait.groups.map((label, group) => ({
-    label,
-    topic: `Groups of ${trait.name}`,
-    help: "The module's mean activity in the group, in standard deviations from the mean of all samples.",
-    value: (module) => rowsOfTable(table, module.values).at(0)?.means[traitIndex][group],
-    format: (value) => value.toFixed(1).replace("-0.0", "0.0").replace("-", "−"),
-    heat: (value) => 0.85 * Math.tanh(value),
-  }));
 }

@@ -1,8 +1,9 @@
 // Place the genes of a network picture.
 
+import { labelWidth } from "./text-width.js";
+
 export const PICTURE_WIDTH = 560;
 export const PICTURE_HEIGHT = 380;
-const LETTER_WIDTH = 8;
 const LABEL_HEIGHT = 25;
 
 /**
@@ -80,10 +81,7 @@ function fitToPicture(points) {
  * @param {string[]} labels
  */
 function separateLabels(points, labels) {
-  const halfSize = labels.map((label) => [
-    (Math.min(label.length, 14) * LETTER_WIDTH) / 2 + 2,
-    LABEL_HEIGHT / 2,
-  ]);
+  const halfSize = labels.map((label) => [labelWidth(label) / 2 + 2, LABEL_HEIGHT / 2]);
   for (let round = 0; round < 120; round++) {
     points.forEach((p, a) => {
       points.slice(0, a).forEach((q, b) => {

@@ -3,10 +3,11 @@
 import { BLUE, FAINT, HALO, INK, MUTED, RED } from "./colours.js";
 import { dataset, geneSymbol, itemLabel } from "./dataset.js";
 import { html, setContent, svg } from "./dom.js";
-import { formatCount } from "./format.js";
+import { formatCount, formatInteger } from "./format.js";
 import { layOutGenes, PICTURE_HEIGHT, PICTURE_WIDTH } from "./layout.js";
+import { saveFigureButton } from "./saving.js";
 import { isSearchedGene } from "./search.js";
-import { saveButton, svgFigure } from "./widgets.js";
+import { smallNote, svgFigure } from "./widgets.js";
 
 /**
  * Decode edges, keeping each one once.
@@ -44,19 +45,71 @@ export function networkByLayer(item, genes, layers, caption, firstCandidate = ge
       html("span", { class: "muted" }, choice.caption),
     ),
   );
+  let shown = 0;
+  /** @param {(gene: string) => boolean} isMarked */
+  function draw(isMarked) {
+    const background = shown ? allEdges : [];
+    const colours = genes.map((gene) => (isMarked(gene) ? RED : INK));
+    return networkPicture(points, genes, colours, choices[shown].edges, background, firstCandidate);
+  }
   /** @param {number} chosen */
   function showLayer(chosen) {
-    const background = chosen ? allEdges : [];
-    setContent(
-      frame,
-      networkPicture(points, genes, choices[chosen].edges, background, firstCandidate),
-    );
+    shown = chosen;
+    setContent(frame, draw(isSearchedGene));
     for (const [i, button] of buttons.entries())
       button.setAttribute("aria-pressed", String(i === chosen));
   }
   showLayer(0);
-  const save = html("p", { class: "actions" }, saveButton(itemLabel(item), frame));
-  return [frame, html("div", { class: "layers" }, buttons), save];
+  const [extent, isCut] = networkExtent(item, genes.length, firstCandidate);
+  const save = saveFigureButton(() => {
+    const { name, edges } = choices[shown];
+    /** @type {import("./saving.js").SavedPicture["key"]} */
+    const key = [[item.section === "lists" ? "Member of the list" : "Gene", INK]];
+    if (firstCandidate < genes.length) key.push(["Candidate", INK, "ring"]);
+    key.push([
+      shown || choices.length === 1 ? "Edge in this layer" : "Edge in any layer",
+      BLUE,
+      "line",
+    ]);
+    if (shown) key.push(["Edge in another layer", FAINT, "line"]);
+    return {
+      picture: draw(() => false),
+      title: `${itemLabel(item)}: network (${name})`,
+      key,
+      notes: [
+        item.section !== "lists" && item.name,
+        extent,
+        `${formatCount(edges.length, "edge")} drawn.`,
+      ],
+    };
+  });
+  return [
+    frame,
+    isCut && smallNote(extent),
+    html("div", { class: "layers" }, buttons),
+    html("p", { class: "actions" }, save),
+  ];
+}
+
+/**
+ * Say how much of an item its picture shows and where the rest is, and whether a module was cut.
+ * @param {Item} item
+ * @param {number} drawn
+ * @param {number} members Those of the drawn genes that are not candidates.
+ * @returns {[string, boolean]}
+ */
+function networkExtent(item, drawn, members) {
+  if (item.section === "lists") {
+    const text =
+      `${members} of the list's ${formatCount(item.matched, "gene")} in the network, and its ` +
+      `${formatCount(drawn - members, "best candidate")}. More are in candidates.tsv. ` +
+      "A dense layer shows only some edges.";
+    return [text, false];
+  }
+  if (drawn >= item.genes) return [`All ${formatCount(drawn, "gene")}.`, false];
+  const file = item.section === "programmes" ? "programmes/modules.tsv" : `${item.section}.gmt`;
+  const which = item.ranked ? "the most central" : "the first";
+  return [`${drawn} of ${formatInteger(item.genes)} genes, ${which}. All are in ${file}.`, true];
 }
 
 /**
@@ -86,15 +139,15 @@ function layerThumbnail(points, edges, colour) {
 }
 
 /**
- * Draw genes with their labels and edges. Those that were searched for are red.
+ * Draw genes with their labels and edges.
  * @param {Point[]} points
  * @param {string[]} genes
+ * @param {string[]} colours One for each gene.
  * @param {Edge[]} edges
  * @param {Edge[]} background Edges to draw faintly behind the others.
  * @param {number} firstCandidate
  */
-function networkPicture(points, genes, edges, background, firstCandidate) {
-  const colours = genes.map((gene) => (isSearchedGene(gene) ? RED : INK));
+function networkPicture(points, genes, colours, edges, background, firstCandidate) {
   const dots = points.map(([cx, cy], i) => {
     const fill = i < firstCandidate ? colours[i] : "white";
     const style = { fill, stroke: colours[i], "stroke-width": 1.5 };

@@ -4,9 +4,12 @@ import { BLUE, FAINT, HALO, heatColour, INK, MUTED } from "./colours.js";
 import { dataset } from "./dataset.js";
 import { html, setContent, svg } from "./dom.js";
 import { formatCount, formatPercent, truncate } from "./format.js";
-import { saveButton, smallNote, svgFigure } from "./widgets.js";
+import { saveFigureButton } from "./saving.js";
+import { shortenMiddle } from "./text-width.js";
+import { chosenTrait } from "./trait-choice.js";
+import { smallNote, svgFigure } from "./widgets.js";
 
-const SAMPLE_FIGURE = { width: 640, height: 340, left: 34, side: 440, top: 18, bottom: 306 };
+const SAMPLE_FIGURE = { width: 680, height: 340, left: 34, side: 440, top: 18, bottom: 306 };
 // Okabe and Ito's colours, which most colour-blind readers can tell apart.
 const GROUP_COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000"];
 const OTHER_GROUPS = "#aab2bd";
@@ -21,12 +24,25 @@ export function samplePictures() {
  * @param {SampleMap} map
  */
 function samplePicture(table, map) {
-  const frame = html("div", { class: "samples" }, sampleFigure(table, map, table.traits[0]));
-  const change = () =>
-    setContent(frame, sampleFigure(table, map, table.traits[menu.selectedIndex]));
+  let trait = table.traits.find(({ name }) => name === chosenTrait()) ?? table.traits.at(0);
+  const frame = html("div", { class: "samples" }, sampleFigure(table, map, trait));
+  function change() {
+    trait = table.traits[menu.selectedIndex];
+    setContent(frame, sampleFigure(table, map, trait));
+  }
   const options = table.traits.map(({ name }) => html("option", {}, name));
   const menu = html("select", { "aria-label": "Colour the samples by", change }, options);
-  const odd = `Rings mark ${formatCount(map.outliers.length, "sample")} unlike all others.`;
+  if (trait) menu.selectedIndex = table.traits.indexOf(trait);
+  const note = [
+    "Samples that lie close have similar values. ",
+    map.outliers.length > 0 &&
+      `Rings mark ${formatCount(map.outliers.length, "sample")} unlike all others.`,
+  ];
+  const save = saveFigureButton(() => ({
+    picture: sampleFigure(table, map, trait),
+    title: `Principal components of the samples of ${table.name}${trait ? `, by ${trait.name}` : ""}`,
+    notes: [`All ${formatCount(map.points.length, "sample")}.`, ...note],
+  }));
   return [
     html("div", { class: "lead" }, html("h3", {}, `The samples of ${table.name}`)),
     html(
@@ -34,8 +50,8 @@ function samplePicture(table, map) {
       { class: "card" },
       table.traits.length > 1 && menu,
       frame,
-      smallNote("Samples that lie close have similar values. ", map.outliers.length > 0 && odd),
-      html("p", { class: "actions" }, saveButton(`${table.name} samples`, frame)),
+      smallNote(note),
+      html("p", { class: "actions" }, save),
     ),
   ];
 }
@@ -51,10 +67,12 @@ function sampleColours(trait) {
   /** @type {[string, string][]} */
   const key = groups.map((group, at) => [group, GROUP_COLOURS[at] ?? OTHER_GROUPS]);
   key.splice(GROUP_COLOURS.length);
-  if (groups.length > key.length) key.push(["other groups", OTHER_GROUPS]);
+  if (groups.length > key.length)
+    key.push([formatCount(groups.length - key.length, "other group"), OTHER_GROUPS]);
   const numbers = values.filter((value) => typeof value === "number");
   const [low, high] = [Math.min(...numbers), Math.max(...numbers)];
-  if (numbers.length) key.push([`${low}`, heatColour(-1)], [`${high}`, heatColour(1)]);
+  for (const share of numbers.length ? [1, 0.75, 0.5, 0.25, 0] : [])
+    key.push([`${+(low + share * (high - low)).toPrecision(4)}`, heatColour(2 * share - 1)]);
   if (values.includes(null)) key.push(["no value", "none"]);
   /** @param {number} sample */
   function colourOf(sample) {
@@ -92,7 +110,7 @@ function sampleFigure(table, { points, shares, outliers }, trait) {
   const keyLeft = left + side + 16;
   const entries = key.map(([label, colour], at) => [
     dot(keyLeft + 4, top + 28 + 16 * at, colour),
-    svg("text", { x: keyLeft + 14, y: top + 32 + 16 * at }, truncate(label, 20)),
+    svg("text", { x: keyLeft + 14, y: top + 32 + 16 * at }, shortenMiddle(label, 22)),
   ]);
   const [first, second] = shares.map((share, at) => `PC${at + 1} (${formatPercent(share)})`);
   return svgFigure(

@@ -1,14 +1,28 @@
 // A table of items beside the panel of the chosen one, with sorting, paging and the keyboard.
 
-import { heatColour } from "./colours.js";
 import { TABLES } from "./columns.js";
 import { dataset, urlHash } from "./dataset.js";
 import { findElement, html, setContent } from "./dom.js";
 import { formatCount, formatInteger } from "./format.js";
+import { saveFigureButton } from "./saving.js";
 import { matchingItems, query } from "./search.js";
-import { alignmentClass, columnKey } from "./widgets.js";
+import { cellClass, tableHead } from "./table-head.js";
+import {
+  arrangeByTrait,
+  chooseTrait,
+  chosenTrait,
+  describeHits,
+  isCutToHits,
+  TRAIT_CHOSEN,
+  traitControls,
+} from "./trait-choice.js";
+import { savedTraitHeatMap } from "./trait-picture.js";
+import { heatMapKey, revealChosenColumn, stepButtons } from "./trait-table.js";
+import { columnKey } from "./widgets.js";
 
 const ROWS_PER_PAGE = 100; // Adding rows a page at a time keeps thousands of modules quick.
+const MAX_HEAT_BESIDE = 3; // With more columns, a heat map takes the page's width.
+const MAX_HEAT_LEVEL = 12; // With more, their headings stand upright.
 const NATURAL_ORDER = new Intl.Collator("en", { numeric: true });
 const ARROW_STEPS = new Map([
   ["ArrowDown", 1],
@@ -24,7 +38,9 @@ export function itemExplorer(section, initial) {
   /** @type {ItemTable<Item>} */
   const spec = TABLES[section];
   const items = dataset[section];
-  const matches = matchingItems(items);
+  const found = matchingItems(items);
+  /** The rows, as they are sorted and cut now. */
+  let matches = found;
   const columns = spec
     .columns()
     .filter((column) => items.some((item) => column.value(item) !== undefined));
@@ -33,17 +49,77 @@ export function itemExplorer(section, initial) {
   /** @type {Item} */
   let chosen;
 
-  const headings = columns.map((column) => headingCell(column, () => sortBy(column)));
+  const heatColumns = columns.filter((column) => cellClass(column) === "heat").length;
+  const isWide = heatColumns > MAX_HEAT_BESIDE;
+  const { head, headings } = tableHead(columns, (column) => {
+    const trait = column.text ? undefined : column.trait;
+    if (trait && trait !== chosenTrait()) chooseTrait(trait, head);
+    else sortBy(column);
+  });
   const body = html("tbody");
   const showMore = () => addRowsUpTo(body.rows.length);
-  const more = html("button", { type: "button", class: "more", click: showMore }, "Show more");
-  const table = html("table", {}, html("thead", {}, html("tr", {}, headings)), body);
+  const more = html("button", { type: "button", class: "more", click: showMore });
+  const count = html("p", { class: "muted count" });
+  const table = html("table", {}, head, body);
   const list = html("div", { class: "card list" }, table, more);
   const detail = html("article", {
     class: "card detail",
     tabindex: -1,
     "aria-label": `The chosen ${spec.noun}`,
   });
+
+  const choice = spec.byTrait ? traitControls(showStrongest) : undefined;
+  const save = saveFigureButton(
+    () => savedTraitHeatMap(section, matches, columns, order?.column.label),
+    "Save the table as SVG",
+  );
+
+  /** List the rows anew, sorted and cut as the address says. */
+  function arrange() {
+    matches = choice ? arrangeByTrait(found) : found;
+    order = undefined;
+    choice?.refresh();
+    const trait = chosenTrait();
+    for (const [i, column] of columns.entries()) {
+      headings[i].ariaSort = null;
+      headings[i].classList.toggle("chosen", !column.text && column.trait === trait);
+    }
+    setContent(count, countSentence(spec, matches.length, items.length));
+    save.hidden = !matches.length || !heatColumns;
+    setContent(body);
+    list.scrollTop = 0;
+    addRowsUpTo(0);
+  }
+
+  function showFirst() {
+    if (matches.length) showDetail(matches[0]);
+    else setContent(detail, `No ${spec.noun} to show.`);
+  }
+
+  /** Follow a choice of trait that was made above the table, and not for one module. */
+  function showStrongest() {
+    arrange();
+    showFirst();
+    history.replaceState(null, "", urlHash(section));
+    revealChosenColumn(list);
+  }
+  head.addEventListener(TRAIT_CHOSEN, showStrongest);
+  detail.addEventListener(TRAIT_CHOSEN, () => {
+    if (choice) arrange();
+    history.replaceState(null, "", urlHash(section, chosen));
+    markChosenRow();
+    revealChosenColumn(list);
+    steps.refresh();
+  });
+
+  // Below a wide table, the panel needs its own way from row to row.
+  const steps = stepButtons(
+    (step) => matches[matches.indexOf(chosen) + step],
+    (item) => {
+      addRowsUpTo(matches.indexOf(item));
+      choose(item);
+    },
+  );
 
   /** @param {Item} item */
   function buildRow(item) {
@@ -56,7 +132,7 @@ export function itemExplorer(section, initial) {
       choose(item);
       // In a narrow window the panel lies below the table. A key press moves the focus into it.
       const byMouse = event.detail > 0;
-      if (byMouse) detail.scrollIntoView({ block: "nearest" });
+      if (byMouse) detail.scrollIntoView({ block: isWide ? "start" : "nearest" });
       else detail.focus();
     });
     row.addEventListener("keydown", (event) => moveWithArrows(event, row.sectionRowIndex));
@@ -87,6 +163,8 @@ export function itemExplorer(section, initial) {
   function addRowsUpTo(position) {
     const end = (Math.floor(position / ROWS_PER_PAGE) + 1) * ROWS_PER_PAGE;
     body.append(...matches.slice(body.rows.length, end).map(buildRow));
+    const listed = `${formatInteger(body.rows.length)} of ${formatInteger(matches.length)}`;
+    more.textContent = `Show more (${listed} shown)`;
     more.hidden = body.rows.length === matches.length;
     markChosenRow();
   }
@@ -96,6 +174,7 @@ export function itemExplorer(section, initial) {
     chosen = item;
     setContent(detail, spec.detail(item));
     detail.scrollTop = 0;
+    steps.refresh();
     markChosenRow();
   }
 
@@ -131,24 +210,46 @@ export function itemExplorer(section, initial) {
     rowButton(body.rows[next]).focus();
   }
 
-  addRowsUpTo(initial ? matches.indexOf(initial) : 0);
-  if (matches.length) showDetail(initial ?? matches[0]);
-  else setContent(detail, `No ${spec.noun} to show.`);
-  const total = formatCount(items.length, spec.noun);
-  const count = query.text
-    ? `${formatInteger(matches.length)} of ${total} for this search.`
-    : `${total}. ${spec.about}`;
-  return [
-    html(
-      "div",
-      { class: "lead" },
-      html("h2", {}, spec.title),
-      html("p", { class: "muted count" }, count),
-      spec.otherLevel?.(),
-    ),
-    columnKey(columns),
-    html("div", { class: "explorer" }, list, detail),
+  arrange();
+  if (initial) {
+    addRowsUpTo(matches.indexOf(initial));
+    showDetail(initial);
+  } else showFirst();
+  requestAnimationFrame(() => revealChosenColumn(list)); // By then the table is on the page.
+  const looks = [
+    "explorer",
+    choice && "by-trait",
+    isWide && "full-width",
+    heatColumns > MAX_HEAT_LEVEL && "upright",
   ];
+  return [
+    html("div", { class: "lead" }, html("h2", {}, spec.title), count, spec.otherLevel?.()),
+    choice &&
+      heatColumns > 0 && [
+        html("div", { class: "trait-controls" }, choice.controls, save),
+        heatMapKey(section, columns),
+      ],
+    columnKey(columns),
+    html("div", { class: looks.filter(Boolean).join(" ") }, list, isWide && steps.element, detail),
+  ];
+}
+
+/**
+ * Say how many of the items the table lists, and why.
+ * @param {ItemTable<Item>} spec
+ * @param {number} listed
+ * @param {number} all
+ */
+function countSentence(spec, listed, all) {
+  const total = formatCount(all, spec.noun);
+  const trait = spec.byTrait && chosenTrait();
+  const about = trait ? `The most strongly tied to ${trait} come first.` : spec.about;
+  const reasons = [
+    query.text && "for this search",
+    spec.byTrait && isCutToHits() && `with ${describeHits()}`,
+  ].filter(Boolean);
+  if (!reasons.length) return `${total}. ${about}`;
+  return `${formatInteger(listed)} of ${total} ${reasons.join(", ")}.`;
 }
 
 /**
@@ -158,26 +259,14 @@ export function itemExplorer(section, initial) {
 export function revealChosenItem(section) {
   const list = findElement(".list", HTMLElement, section);
   const detail = findElement(".detail", HTMLElement, section);
-  list.scrollTop =
-    findElement("[aria-current]", HTMLElement, list).offsetTop - list.clientHeight / 3;
+  const row = list.querySelector("[aria-current]"); // The cut to a trait's hits may have taken it.
+  if (row instanceof HTMLElement) list.scrollTop = row.offsetTop - list.clientHeight / 2;
   detail.focus({ preventScroll: true });
   if (detail.offsetTop > list.offsetTop) detail.scrollIntoView();
 }
 
 /** @param {HTMLTableRowElement} row */
 const rowButton = (row) => findElement("button", HTMLElement, row);
-
-/** @param {Column<Item>} column */
-const cellClass = (column) => (!column.text && column.heat ? "heat" : alignmentClass(column));
-
-/**
- * @param {Column<Item>} column
- * @param {() => void} click
- */
-function headingCell(column, click) {
-  const button = html("button", { type: "button", title: column.help, click }, column.label);
-  return html("th", { scope: "col", class: cellClass(column) }, button);
-}
 
 /**
  * @param {Column<Item>} column
@@ -192,7 +281,7 @@ function bodyCell(column, item, isFirst) {
   }
   const value = column.value(item);
   if (value === undefined) return html("td", { class: cellClass(column) }, "–");
-  const style = column.heat && `background: ${heatColour(column.heat(value))}`;
+  const style = column.scale && `background: ${column.scale.fill(value)}`;
   return html("td", { class: cellClass(column), style }, column.format(value, item));
 }
 
