@@ -3,7 +3,7 @@
 DECLARATIONS = ("io/outputs.py", "io/report_tables.py")
 EXPORTS = outputs.files("modules", given={"network"})
 EXPORTS_WITH_COMPLEXES = outputs.files("modules", given={"network", "complexes"})
-OPTIONAL_TABLES = outputs.files("expression", "programmes")
+OPTIONAL_TABLES = [*outputs.files("expression", "programmes"), outputs.TRAITS_PDF.name]
 
 
 rule stability:
@@ -119,11 +119,25 @@ use rule export as export_complexes with:
 ruleorder: export_complexes > export
 
 
-# Write one of the tables that only some data sets have, such as traits.tsv.
-use rule export as export_table with:
+rule export_table:
+    """Write one of the files that only some data sets have, such as traits.tsv or traits.pdf."""
+    input:
+        f"{PARTITION}/explanation.npz",
     output:
         f"{PARTITION}/{{table}}",
     log:
         "logs/{dataset}/{method}-{k}.{table}.log",
     wildcard_constraints:
         table=one_of(OPTIONAL_TABLES),
+    priority: -1
+    localrule: True
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=memory(small),
+        runtime=minutes(small),
+    params:
+        code=code("export_table.py", *DECLARATIONS),
+    script:
+        "../../scripts/export_table.py"

@@ -194,6 +194,7 @@ class Pipeline:
             older = outputs.files("modules", "report", given={"network"})
             if self.data.expression or is_ours(folder / outputs.PRESERVATION.name):
                 older += outputs.files("expression", "preservation")  # Never those of two runs.
+                older.append(outputs.TRAITS_PDF.name)
         with replacing(folder, older) as new:
             if method:
                 self._write_fit(new, names, provenance)
@@ -228,6 +229,10 @@ class Pipeline:
         for name in names:
             if name in analysis.tables or name in WRITERS:
                 export(analysis, folder / name)
+        if outputs.TRAITS_PDF.name in names and outputs.TRAITS in analysis:
+            from nfcce.report.figures.traits import write_traits  # Matplotlib is slow to import.
+
+            write_traits(analysis, folder / outputs.TRAITS_PDF.name)
         comparison = MethodComparison(self.title, self.title, [analysis.run])
         write_report(
             folder / outputs.REPORT.name, [comparison], [analysis], None, provenance.record()

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from html import escape
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 from nfcce.analysis.comparison.record import MethodComparison
@@ -127,6 +128,48 @@ class Result(HasFrames, tables=TABLES):
             allowed = f"one of {examples(names)}" if is_named else f"from 1 to {len(names)}"
             raise InputError(f"`module` must be {allowed}, not {module!r}.")
         return draw_module(self._pipeline.analysis, str(module))
+
+    @for_python
+    def draw_traits(self, traits: str | Iterable[str] | None = None, *, top: int = 50) -> "Figure":
+        """Draw the heat map of this result's modules by traits. It refits nothing.
+
+        Each cell has the effect of the table `traits`, and a star if q is at most 0.05. The caption
+        says what was left out. For the programmes, use ``result.at("coarsest").draw_traits()``.
+
+        Parameters
+        ----------
+        traits : str or list of str, optional
+            The traits to draw, in this order. By default all, or the 40 with most hits.
+        top : int, default 50
+            The most modules to draw. Those most strongly tied to these traits come first.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> rng = np.random.default_rng(0)
+        >>> signals = rng.normal(size=(2, 30))
+        >>> values = 8 + signals.repeat(20, axis=0) + rng.normal(0, 0.3, size=(40, 30))
+        >>> table = pd.DataFrame(values).add_prefix("g", axis=0).add_prefix("s")
+        >>> samples = pd.DataFrame({"weight": signals[0]}, table.columns)
+        >>> modules = {"blue": table.index[:20].tolist(), "brown": table.index[20:].tolist()}
+        >>> study = nfcce.find_modules(modules=modules, expression=table, samples=samples)
+        >>> study.draw_traits().savefig("modules_by_trait.pdf")
+        """
+        from nfcce.report.figures.traits import draw_traits
+
+        tests = outputs.TRAITS.rows(self._pipeline.expression_tables)
+        if not (tested := list(dict.fromkeys(test.trait for test in tests))):
+            raise InputError("no trait was tested. Give `expression`, and `samples` with traits.")
+        if isinstance(top, bool) or not isinstance(top, Integral) or top < 1:
+            raise InputError(f"`top` must be a whole number of 1 or more, not {top!r}.")
+        wanted = None if traits is None else [traits] if isinstance(traits, str) else list(traits)
+        if wanted is not None and not (wanted and set(wanted) <= set(tested)):
+            raise InputError(f"`traits` must be among {examples(tested)}, not {traits!r}.")
+        return draw_traits(self._pipeline.analysis, top, wanted)
 
     @for_python
     def query(

@@ -280,6 +280,14 @@ TRAITS = TableSpec(
     attribute="traits",
     about="A row for each module and trait",
 )
+# Like the exports, it is written only with the report. A program that edits it signs its own name.
+PDF_CREATOR = "nfcce, heat map of traits"
+TRAITS_PDF = FileSpec(
+    "traits.pdf",
+    feature="modules",
+    needs="samples",
+    signature=rf"/Creator \({PDF_CREATOR}\)".encode(),
+)
 CONDITIONS = TableSpec(
     "conditions.tsv",
     ConditionRow,

@@ -49,7 +49,7 @@ LAYER_TEXT = (
 
 def findings(analysis: Analysis) -> Iterator[str]:
     yield from _traits(analysis)
-    if _shows_programmes(analysis):
+    if shows_programmes(analysis):
         count = counted(len(analysis.programmes.rows(MODULE_SUMMARY)), "programme")
         yield " ".join([f"The modules form {count}.", *_traits(analysis.programmes, "programme")])
     yield from _conditions(analysis)
@@ -126,13 +126,13 @@ def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
         for x in analysis.rows(HEAT_MAPS)
     ]
     page["programmes"] = []
-    if _shows_programmes(analysis):
+    if shows_programmes(analysis):
         page["programmes"] = list(items(analysis.programmes, OF_MODULES))
         _add_to_modules(analysis.programmes, page["programmes"])
     _add_to_modules(analysis, page["modules"])
 
 
-def _shows_programmes(analysis: Analysis) -> bool:
+def shows_programmes(analysis: Analysis) -> bool:
     """Tell whether programmes were tested against traits, and are not the modules themselves."""
     traits = analysis.tables.get(PROGRAMMES + TRAITS.name)
     return bool(traits and traits.rows) and analysis.level != PROGRAMME_LEVEL
