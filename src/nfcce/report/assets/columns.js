@@ -18,7 +18,7 @@ const FUNCTION_COLUMN = {
   wide: true,
   value: (module) => module.name ?? coreGenes(module),
   content: (module) => [
-    module.name ?? coreGenes(module),
+    html("div", { title: module.name ?? coreGenes(module) }, module.name ?? coreGenes(module)),
     module.name && html("div", { class: "muted small" }, coreGenes(module)),
   ],
 };

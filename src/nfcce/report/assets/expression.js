@@ -3,7 +3,7 @@
 import { activityPlot } from "./activity-plot.js";
 import { BLUE, INK } from "./colours.js";
 import { dataset, isSignificant, itemLabel } from "./dataset.js";
-import { html, setContent } from "./dom.js";
+import { html } from "./dom.js";
 import { formatCount, formatDecimal, formatInteger, formatPValue } from "./format.js";
 import { FULL_COLOUR_SCORE, geneHeatMap } from "./gene-heat-map.js";
 import { saveFigureButton } from "./saving.js";
@@ -76,12 +76,7 @@ export function expressionPanels(module) {
 function expressionPanel(module, table, values) {
   const tests = rowsOfTable(table, module.traits).sort((a, b) => a.p - b.p);
   const first = tests.find(({ trait }) => trait === chosenTrait()) ?? tests[0];
-  const frame = html("div", {}, traitFigures(module, table, values, first));
-  function change() {
-    const test = tests[menu.selectedIndex];
-    setContent(frame, traitFigures(module, table, values, test));
-    chooseTrait(test.trait, menu);
-  }
+  const change = () => chooseTrait(tests[menu.selectedIndex].trait, menu);
   const options = tests.map(({ trait, q }) =>
     html("option", {}, `${trait} (q ${formatPValue(q)})`),
   );
@@ -90,7 +85,7 @@ function expressionPanel(module, table, values) {
   return [
     html("h4", {}, "Activity in the samples", dataset.expression.length > 1 && ` of ${table.name}`),
     tests.length > 1 && menu,
-    frame,
+    traitFigures(module, table, values, first),
     conditionsTable(rowsOfTable(table, module.conditions)),
   ];
 }

@@ -82,7 +82,7 @@ function fitToPicture(points) {
  */
 function separateLabels(points, labels) {
   const halfSize = labels.map((label) => [labelWidth(label) / 2 + 2, LABEL_HEIGHT / 2]);
-  for (let round = 0; round < 120; round++) {
+  for (let round = 0; round < 300; round++) {
     points.forEach((p, a) => {
       points.slice(0, a).forEach((q, b) => {
         const overlap = [0, 1].map((i) => halfSize[a][i] + halfSize[b][i] - Math.abs(p[i] - q[i]));

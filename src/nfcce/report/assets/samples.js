@@ -5,7 +5,7 @@ import { dataset } from "./dataset.js";
 import { html, setContent, svg } from "./dom.js";
 import { formatCount, formatPercent, truncate } from "./format.js";
 import { saveFigureButton } from "./saving.js";
-import { shortenMiddle } from "./text-width.js";
+import { labelWidth, shortenMiddle } from "./text-width.js";
 import { chosenTrait } from "./trait-choice.js";
 import { smallNote, svgFigure } from "./widgets.js";
 
@@ -36,7 +36,7 @@ function samplePicture(table, map) {
   const note = [
     "Samples that lie close have similar values. ",
     map.outliers.length > 0 &&
-      `Rings mark ${formatCount(map.outliers.length, "sample")} unlike all others.`,
+      `Rings mark ${formatCount(map.outliers.length, "sample")} unlike all others. sample_qc.tsv names them all.`,
   ];
   const save = saveFigureButton(() => ({
     picture: sampleFigure(table, map, trait),
@@ -85,6 +85,32 @@ function sampleColours(trait) {
 }
 
 /**
+ * Ring and name the odd samples. A name goes above its ring or else below, if there is room.
+ * @param {[name: string, place: Point][]} samples
+ */
+function outlierMarks(samples) {
+  /** @type {{start: number, end: number, y: number}[]} */
+  const taken = [];
+  const labels = samples.map(([name, [x, ringY]]) => {
+    const text = shortenMiddle(name, 24);
+    const isRight = x > SAMPLE_FIGURE.left + SAMPLE_FIGURE.side / 2;
+    const [start, end] = isRight ? [x - labelWidth(text), x] : [x, x + labelWidth(text)];
+    const y = [ringY - 10, ringY + 18].find((line) =>
+      taken.every(
+        (other) => Math.abs(other.y - line) > 11 || other.end < start || end < other.start,
+      ),
+    );
+    if (y === undefined) return undefined;
+    taken.push({ start, end, y });
+    return svg("text", { x, y, "text-anchor": isRight ? "end" : "start" }, text);
+  });
+  return [
+    samples.map(([, [cx, cy]]) => svg("circle", { cx, cy, r: 7, fill: "none", stroke: INK })),
+    svg("g", HALO, labels),
+  ];
+}
+
+/**
  * @param {ExpressionTable} table
  * @param {SampleMap} map
  * @param {Trait | undefined} trait
@@ -93,20 +119,19 @@ function sampleFigure(table, { points, shares, outliers }, trait) {
   const { width, height, left, side, top, bottom } = SAMPLE_FIGURE;
   const { colourOf, key } = sampleColours(trait);
   /** @type {(cx: number, cy: number, fill: string, ...content: Content[]) => SVGElement} */
-  const dot = (cx, cy, fill, ...content) =>
-    svg("circle", { cx, cy, r: 4, fill, stroke: MUTED, "stroke-width": 0.5 }, content);
-  const marks = points.map(([across, up], sample) => {
-    const [x, y] = [left + 20 + across * (side - 40), bottom - 12 - up * (bottom - top - 30)];
-    const name = table.samples[sample] ?? "";
-    const label = { x, y: y - 10, "text-anchor": across > 0.5 ? "end" : "start", ...HALO };
-    return [
-      dot(x, y, colourOf(sample), svg("title", {}, name)),
-      outliers.includes(sample) && [
-        svg("circle", { cx: x, cy: y, r: 7, fill: "none", stroke: INK }),
-        svg("text", label, truncate(name, 24)),
-      ],
-    ];
-  });
+  const dot = (cx, cy, fill, ...content) => {
+    // Without the dashes, a sample with no value would look like one in the middle of the scale.
+    const outline = fill === "none" ? { "stroke-dasharray": "2 2" } : { "stroke-width": 0.5 };
+    return svg("circle", { cx, cy, r: 4, fill, stroke: MUTED, ...outline }, content);
+  };
+  const places = points.map(([across, up]) => [
+    left + 20 + across * (side - 40),
+    bottom - 12 - up * (bottom - top - 30),
+  ]);
+  const marks = [
+    places.map(([x, y], at) => dot(x, y, colourOf(at), svg("title", {}, table.samples[at]))),
+    outlierMarks(outliers.map((at) => [table.samples[at], places[at]])),
+  ];
   const keyLeft = left + side + 16;
   const entries = key.map(([label, colour], at) => [
     dot(keyLeft + 4, top + 28 + 16 * at, colour),

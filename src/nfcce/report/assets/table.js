@@ -104,12 +104,17 @@ export function itemExplorer(section, initial) {
     revealChosenColumn(list);
   }
   head.addEventListener(TRAIT_CHOSEN, showStrongest);
-  detail.addEventListener(TRAIT_CHOSEN, () => {
+  detail.addEventListener(TRAIT_CHOSEN, (event) => {
+    // The whole panel is drawn anew, for its other tables and its link. The reader keeps their place.
+    const menus = () => [...detail.querySelectorAll("select")];
+    const used = menus().indexOf(/** @type {HTMLSelectElement} */ (event.target));
+    const scrolled = detail.scrollTop;
     if (choice) arrange();
-    history.replaceState(null, "", urlHash(section, chosen));
-    markChosenRow();
+    addRowsUpTo(matches.indexOf(chosen));
+    choose(chosen);
+    detail.scrollTop = scrolled;
+    menus()[used]?.focus({ preventScroll: true });
     revealChosenColumn(list);
-    steps.refresh();
   });
 
   // Below a wide table, the panel needs its own way from row to row.
@@ -174,7 +179,6 @@ export function itemExplorer(section, initial) {
     chosen = item;
     setContent(detail, spec.detail(item));
     detail.scrollTop = 0;
-    steps.refresh();
     markChosenRow();
   }
 
@@ -194,6 +198,7 @@ export function itemExplorer(section, initial) {
       row.ariaCurrent = i === current ? "true" : null;
       rowButton(row).tabIndex = i === Math.max(current, 0) ? 0 : -1;
     }
+    steps.refresh();
   }
 
   /**

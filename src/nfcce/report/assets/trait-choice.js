@@ -17,17 +17,32 @@ function testedTraitNames() {
 /** Name the chosen trait, or give "" for none. One that this data set lacks counts as none. */
 export function chosenTrait() {
   const name = addressSetting("trait");
-  return dataset.expression.some(({ traits }) => traits.some((x) => x.name === name)) ? name : "";
+  return dataset.traits.some(({ traits }) => traits?.some((x) => x.trait === name)) ? name : "";
 }
 
-export const isCutToHits = () => addressSetting("hits") === "1";
+export const isCutToHits = () =>
+  addressSetting("hits") === "1" && dataset.traits.some(({ traits }) => traits);
+
+/**
+ * Put a choice in the address, and in the links that were written before it was made.
+ * @param {Record<string, string>} changes
+ */
+function rememberTraitChoice(changes) {
+  rememberSettings(changes);
+  for (const link of document.querySelectorAll("a[href^='#']")) {
+    const [path, old] = (link.getAttribute("href") ?? "").split("?");
+    const merged = Object.entries({ ...Object.fromEntries(new URLSearchParams(old)), ...changes });
+    const settings = new URLSearchParams(merged.filter(([, value]) => value));
+    link.setAttribute("href", settings.size ? `${path}?${settings}` : path);
+  }
+}
 
 /**
  * @param {string} trait
  * @param {Element} source The control that the user chose it with.
  */
 export function chooseTrait(trait, source) {
-  rememberSettings({ trait });
+  rememberTraitChoice({ trait });
   source.dispatchEvent(new Event(TRAIT_CHOSEN, { bubbles: true }));
 }
 
@@ -57,7 +72,7 @@ export const describeHits = () => `q ≤ ${dataset.significant} for ${chosenTrai
 export function traitControls(onChange) {
   const names = testedTraitNames();
   const change = () => {
-    rememberSettings({ trait: menu.value, hits: box.checked ? "1" : "" });
+    rememberTraitChoice({ trait: menu.value, hits: box.checked ? "1" : "" });
     onChange();
   };
   const menu = html(
@@ -70,7 +85,7 @@ export function traitControls(onChange) {
   return {
     controls: names.length > 0 && [menu, html("label", {}, box, "Only its hits")],
     refresh() {
-      menu.value = names.includes(chosenTrait()) ? chosenTrait() : "";
+      menu.value = chosenTrait();
       box.checked = isCutToHits();
     },
   };

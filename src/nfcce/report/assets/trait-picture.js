@@ -1,7 +1,7 @@
 // Draw the heat map of modules by traits as a picture to save. On the page it is a table.
 
 import { INK, MUTED } from "./colours.js";
-import { coreGenes, dataset, itemLabel } from "./dataset.js";
+import { dataset, geneSymbol, itemLabel } from "./dataset.js";
 import { svg } from "./dom.js";
 import { formatCount, formatInteger, truncate } from "./format.js";
 import { query } from "./search.js";
@@ -51,7 +51,7 @@ export function savedTraitHeatMap(section, rows, allColumns, sortedBy) {
 /** @param {Item} item */
 function traitRowLabel(item) {
   if (item.section === "lists") return item.id;
-  const name = truncate(item.name ?? coreGenes(item), 40);
+  const name = truncate(item.name ?? item.members.slice(0, 2).map(geneSymbol).join(", "), 44);
   return `${itemLabel(item)} (${formatCount(item.genes, "gene")}): ${name}`;
 }
 
