@@ -51,8 +51,9 @@ export function savedTraitHeatMap(section, rows, allColumns, sortedBy) {
 /** @param {Item} item */
 function traitRowLabel(item) {
   if (item.section === "lists") return item.id;
-  const name = truncate(item.name ?? item.members.slice(0, 2).map(geneSymbol).join(", "), 44);
-  return `${itemLabel(item)} (${formatCount(item.genes, "gene")}): ${name}`;
+  const core = item.ranked ? item.members.slice(0, 2).map(geneSymbol).join(", ") : "";
+  const name = truncate(item.name ?? core, 44);
+  return `${itemLabel(item)} (${formatCount(item.genes, "gene")})${name && `: ${name}`}`;
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { dataset } from "./dataset.js";
 import { html } from "./dom.js";
-import { formatInteger } from "./format.js";
+import { formatCount } from "./format.js";
 import { traitsLeftOut, UNSIGNED_SCALE } from "./trait-columns.js";
 import { actionButton, smallNote } from "./widgets.js";
 
@@ -18,7 +18,7 @@ export function heatMapKey(section, columns) {
     `Red is up, blue is down, and * marks q ≤ ${dataset.significant}. `,
     hasUnsigned && "Purple is how much 3 or more groups differ, which has no sign. ",
     untested > 0 &&
-      `Modules lists ${formatInteger(untested)} more, with too few measured genes to test. `,
+      `Not tested, for too few measured genes: ${formatCount(untested, "more module")}, listed under Modules. `,
     traitsLeftOut().join(" "),
   );
 }

@@ -1,6 +1,8 @@
 """Draw the heat map of modules by traits as a Matplotlib figure, and write it as traits.pdf."""
 
+import logging
 import textwrap
+import warnings
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -23,6 +25,8 @@ from nfcce.report.figures.notebook import NotebookFigure
 from nfcce.report.sections.expression import shows_programmes
 from nfcce.report.text import counted, listed
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
+
+log = logging.getLogger(__name__)
 
 MODULES_DRAWN, TRAITS_DRAWN = 50, 40
 # Lengths are in points.
@@ -61,13 +65,20 @@ class Column(NamedTuple):
 
 def write_traits(analysis: Analysis, path: StrPath) -> None:
     """Write traits.pdf, which shows the programmes if there are any."""
-    if shows_programmes(analysis):
-        figure = draw_traits(analysis.programmes, noun="programme")
-    else:
-        figure = draw_traits(analysis)
     metadata = {**style.METADATA["pdf"], "Creator": PDF_CREATOR}
-    with matplotlib.style.context(["default", style.SETTINGS]), atomic(path) as scratch:
-        figure.savefig(scratch, format="pdf", metadata=metadata)
+    # Matplotlib warns once for each letter that its font lacks. One message says as much.
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        if shows_programmes(analysis):
+            figure = draw_traits(analysis.programmes, noun="programme")
+        else:
+            figure = draw_traits(analysis)
+        with matplotlib.style.context(["default", style.SETTINGS]), atomic(path) as scratch:
+            figure.savefig(scratch, format="pdf", metadata=metadata)
+    if any("missing from" in str(warning.message) for warning in caught):
+        log.warning(
+            "The font of traits.pdf lacks some letters. Save the report's heat map instead."
+        )
 
 
 def draw_traits(
@@ -135,7 +146,7 @@ def _columns(tests: list[TraitRow], traits: Sequence[str] | None) -> list[Column
 def _row_label(row: ModuleRow, noun: str, symbols: dict[str, str]) -> str:
     label = f"{noun.capitalize()} {row.module}" if row.module.isdigit() else shorten(row.module, 30)
     about = row.name or ", ".join(symbols.get(gene, gene) for gene in row.core_genes[:2])
-    return f"{label} ({counted(row.genes, 'gene')}): {shorten(about, 44)}"
+    return f"{label} ({counted(row.genes, 'gene')})" + (about and f": {shorten(about, 44)}")
 
 
 def _heading(column: Column, with_table: bool) -> str:
@@ -165,14 +176,14 @@ def _caption(analysis: Analysis, modules: list[str], columns: list[Column], noun
 
 
 def _draw_cells(axes: Axes, rows: list[list[TraitRow | None]]) -> None:
-    mappables = {scale: scale.mappable() for scale in (SIGNED, UNSIGNED)}
+    palettes = {scale: scale.mappable().cmap for scale in (SIGNED, UNSIGNED)}
     cells = []
     for y, row in enumerate(rows):
         for x, test in enumerate(row):
             text = "\N{EN DASH}"
             if test:
-                mappable = mappables[Column.of(test).scale]
-                colour = mappable.cmap(mappable.norm(test.effect))
+                scale = Column.of(test).scale
+                colour = palettes[scale]((test.effect - scale.low) / (1 - scale.low))
                 cells.append(Rectangle((x - 0.5, y - 0.5), 1, 1, fc=colour, ec="white", lw=0.5))
                 text = f"{test.effect:z.2f}".replace("-", "\N{MINUS SIGN}") + "*" * _is_hit(test)
             axes.text(x, y, text, ha="center", va="center_baseline", size=6)
