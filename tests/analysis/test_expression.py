@@ -131,6 +131,7 @@ def test_the_three_routes_give_the_same_bytes(tmp_path, monkeypatch):
     configure(tmp_path, catalogue={"mine": given}, methods=["multiscale"])
     names = ("activity.tsv", "traits.tsv", "conditions.tsv", "modules.xlsx", "modules.tsv")
     names += ("programmes/modules.tsv", "programmes/module_summary.tsv", "programmes/traits.tsv")
+    names += ("traits.pdf",)
     snakemake(tmp_path, *(f"results/mine/multiscale/auto/{name}" for name in names))
     flags = "--expression rna.csv --samples samples.csv --split-by batch --refits 1 --report"
     flags += " --adjust age --block donor --control batch=1 --drop-samples s3"
