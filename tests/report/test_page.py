@@ -292,7 +292,7 @@ def test_a_gene_leads_to_its_complexes(open_report, clustered):
     numbers = [row["complex"] for row in rows_of(clustered / "complexes.tsv", gene="g008")]
     page.fill("#search", "RPL7")
     assert f"It is in {len(numbers)} complexes: Complex {numbers[0]}" in page.inner_text("#answer")
-    page.click(f"#answer a[href^='#complexes/'][href$='/{numbers[-1]}']")
+    page.click(f"#answer a[href^='#complexes/'][href*='/{numbers[-1]}?']")
     page.wait_for_selector("#complexes .detail")
     assert listed(page) == numbers
     genes = {row["gene"] for row in rows_of(clustered / "complexes.tsv", complex=numbers[-1])}
@@ -335,7 +335,7 @@ def test_a_list_is_drawn_with_its_candidates(open_report, queried):
     (summary,) = rows_of(queried / "lists.tsv", list=heading(page), coherent="True")
     assert summary["list"] == HTML_LAYER
     assert summary["verdict"] in page.inner_text(".detail")
-    assert f"not found include {ABSENT}." in page.inner_text(".detail")
+    assert f"Not found: {ABSENT}." in page.inner_text(".detail")
     candidates = [row["gene"] for row in rows_of(queried / "candidates.tsv", list=HTML_LAYER)][:20]
     assert page.locator(".picture circle[fill=white]").all_text_contents() == candidates
     members = page.locator(".picture circle:not([fill=white])").all_text_contents()

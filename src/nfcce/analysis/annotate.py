@@ -19,20 +19,24 @@ from nfcce.data.levels import DEFAULT_LEVEL
 from nfcce.data.loaded import Data
 from nfcce.data.notes import Notes
 from nfcce.io.output_specs import Tables
-from nfcce.io.report_tables import LAYER_SIZES, SYMBOLS
+from nfcce.io.report_tables import LAYER_SIZES, SYMBOLS, SYNONYMS
 
 log = logging.getLogger(__name__)
 
 
 def input_tables(data: Data, fit: Fit, seed: int) -> Tables:
-    """Return the layers' sizes, and the genes' symbols."""
+    """Return the layers' sizes, and the genes' symbols and synonyms."""
     symbols = dict(data.symbols)
+    synonyms: dict[str, list[str]] = {}
     for sets in filter(None, (*data.references.values(), data.annotations)):
         symbols |= sets.symbols
+        for gene, names in sets.synonyms.items():
+            synonyms[gene] = sorted({*synonyms.get(gene, ()), *names})
     sizes = []
     if multiplex := data.multiplex:
         sizes = [(*size, size.layer in multiplex.coexpression) for size in multiplex.sizes()]
-    return LAYER_SIZES.table(sizes) | SYMBOLS.table(symbols.items())
+    names_of_genes = SYMBOLS.table(symbols.items()) | SYNONYMS.table(synonyms.items())
+    return LAYER_SIZES.table(sizes) | names_of_genes
 
 
 # Each turns the loaded data, a fit and a seed into named tables.

@@ -20,6 +20,7 @@ class GeneSets:
     notes: Notes = field(default_factory=Notes)
     symbols: dict[str, str] = field(default_factory=dict)  # Of the genes that go by another id.
     information: np.ndarray | None = None  # Each term's information content, in the workflow.
+    synonyms: dict[str, list[str]] = field(default_factory=dict)  # Beyond the id and the symbol.
 
     def sized(self, smallest: int, largest: float = np.inf) -> Self:
         """Keep the terms that have this many genes."""

@@ -9,6 +9,8 @@ from nfcce.io.output_specs import Tables, TableSpec
 from nfcce.io.outputs import GeneRow, Names, SupportRow, TermRow
 
 CANDIDATES_DRAWN = 20
+LISTS_DRAWN = 30
+EDGES_DRAWN = 200  # Of a list, in each layer.
 
 
 class LayerSizeRow(NamedTuple):
@@ -43,6 +45,11 @@ class SimilarTermRow(NamedTuple):
 class SymbolRow(NamedTuple):
     gene: str
     symbol: str
+
+
+class SynonymRow(NamedTuple):
+    gene: str
+    synonyms: Names
 
 
 class ParentRow(NamedTuple):
@@ -100,6 +107,11 @@ class ListNetworkRow(NamedTuple):
     edges: dict[str, list[list[int]]]
 
 
+class ListMembersRow(NamedTuple):
+    name: str
+    members: Names  # All that are in the network.
+
+
 class ListRuleRow(NamedTuple):
     """How a list was chosen from a table of results."""
 
@@ -111,6 +123,7 @@ class ListRuleRow(NamedTuple):
 LAYER_SIZES = TableSpec("layer_sizes", LayerSizeRow, feature="modules")
 LEVEL_SIZES = TableSpec("level_sizes", LevelRow, feature="modules")
 SYMBOLS = TableSpec("symbols", SymbolRow, feature="modules")
+SYNONYMS = TableSpec("synonyms", SynonymRow, feature="modules")
 PARENTS = TableSpec("parents", ParentRow, feature="modules")
 LINKS = TableSpec("links", LinkRow, feature="modules")
 TRAIT_VALUES = TableSpec("trait_values", TraitValuesRow, feature="expression")
@@ -118,6 +131,7 @@ DESIGN = TableSpec("design", DesignRow, feature="expression")
 SAMPLE_MAPS = TableSpec("sample_maps", SampleMapRow, feature="expression")
 HEAT_MAPS = TableSpec("heat_maps", HeatMapRow, feature="expression")
 LIST_NETWORKS = TableSpec("list_networks", ListNetworkRow, feature="lists")
+LIST_MEMBERS = TableSpec("list_members", ListMembersRow, feature="lists")
 LIST_RULES = TableSpec("list_rules", ListRuleRow, feature="lists")
 
 

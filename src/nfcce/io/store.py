@@ -126,14 +126,15 @@ def _samples(stored: dict[str, Any]) -> Samples:
 def save_sets(path: StrPath, sets: GeneSets) -> None:
     labels = {"genes": sets.genes, "terms": sets.terms, "names": sets.names}
     more = {"notes": asdict(sets.notes), "symbols": sets.symbols, "information": sets.information}
-    save(path, "annotations", [sets.matrix], **labels, **more)
+    save(path, "annotations", [sets.matrix], **labels, **more, synonyms=sets.synonyms)
 
 
 def load_sets(path: StrPath) -> GeneSets:
     (matrix,), header = load(path, "annotations")
     notes = Notes.from_dict(header["notes"])
     labels = header["genes"], header["terms"], header["names"]
-    return GeneSets(*labels, matrix, notes, header.get("symbols", {}), header.get("information"))
+    symbols, synonyms = header.get("symbols", {}), header.get("synonyms", {})
+    return GeneSets(*labels, matrix, notes, symbols, header.get("information"), synonyms)
 
 
 def save_lists(path: StrPath, lists: GeneLists) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import triu
 from scipy.stats import false_discovery_control
 
-from nfcce.analysis.gene_lists.coherence import Coherence, coherence
+from nfcce.analysis.gene_lists.coherence import LEVEL, Coherence, coherence
 from nfcce.analysis.gene_lists.features import links, prepare, within
 from nfcce.analysis.gene_lists.overlaps import overlap_p_values
 from nfcce.analysis.gene_lists.ranking import Ranking, rank
@@ -17,13 +17,21 @@ from nfcce.data.gene_lists import GeneList, GeneLists
 from nfcce.data.multiplex import Multiplex
 from nfcce.io import outputs
 from nfcce.io.outputs import CandidateRow, ListModuleRow, ListRow
-from nfcce.io.report_tables import CANDIDATES_DRAWN, LIST_NETWORKS, LIST_RULES, ListNetworkRow
+from nfcce.io.report_tables import (
+    CANDIDATES_DRAWN,
+    EDGES_DRAWN,
+    LIST_MEMBERS,
+    LIST_NETWORKS,
+    LIST_RULES,
+    LISTS_DRAWN,
+    ListNetworkRow,
+)
 from nfcce.methods.kernels import parallel
 from nfcce.progress import progress
 
 MEMBERS_NAMED = 10  # For each candidate.
 BATCH = 16  # Lists between two steps of the progress bar.
-LISTS_DRAWN, MEMBERS_DRAWN, EDGES_DRAWN = 30, 40, 200
+MEMBERS_DRAWN = 40
 
 
 class Prioritised(NamedTuple):
@@ -69,6 +77,7 @@ class Prioritiser:
             | outputs.CANDIDATES.table(row for x in results for row in x.candidates)
             | outputs.LIST_MODULES.table(row for x in results for row in x.modules)
             | LIST_NETWORKS.table(map(self._network, best[:LISTS_DRAWN]))
+            | LIST_MEMBERS.table((x.name, self._names(x.members)) for x in given.lists)
             | LIST_RULES.table((x.name, x.direction, x.rule) for x in given.lists if x.rule)
         )
         analysis = self.analysis
@@ -161,9 +170,20 @@ def _summary(gene_list: GeneList, test: Coherence | None = None) -> ListRow:
     drawn = "" if gene_list.background is None else ", drawn from the genes that were tested"
     sentence = (
         f"The list is {verdict}: {test.recovery:.0%} of its genes are found again when held out, "
-        f"against {test.by_chance:.0%} in random lists of the same size and degrees{drawn}."
+        f"against {test.by_chance:.0%} in random lists of the same size and degrees{drawn}. "
+        f"{_reason(test)}"
     )
     return ListRow(*counts, *test, test.coherent, sentence, gene_list.unmatched)
+
+
+def _reason(test: Coherence) -> str:
+    """Say what decided the verdict, since the shares alone may seem to contradict it."""
+    p = f"p = {test.p:.2g}"
+    if test.p > LEVEL:
+        return f"Random lists are too often linked as closely: {p}, and {LEVEL} or less is needed."
+    if not test.coherent:
+        return f"Its genes are linked more closely ({p}), but no more of them are found again."
+    return f"Random lists are seldom linked as closely: {p}."
 
 
 def _strongest(weights: np.ndarray) -> np.ndarray:

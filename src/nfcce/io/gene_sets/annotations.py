@@ -1,6 +1,6 @@
 """Read gene sets as they are, or as annotations of the genes of a multiplex."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
@@ -20,7 +20,7 @@ from nfcce.data.gene_ids import (
 )
 from nfcce.data.gene_sets import GeneSets
 from nfcce.data.notes import Notes
-from nfcce.data.organism_genes import OrganismGenes
+from nfcce.data.organism_genes import AMBIGUOUS, OrganismGenes
 from nfcce.io.gene_sets.pairs import Purpose, incidence
 from nfcce.io.gene_sets.raw import RawGeneSets, read_raw_sets
 from nfcce.io.mapping import Renaming
@@ -87,7 +87,14 @@ def read_annotations(
     if not annotations.terms:
         raise file.error("no annotation of the network's genes is left. Loosen the filters.")
     file.count("genes annotated", int(np.count_nonzero(np.diff(annotations.matrix.indptr))))
-    return replace(annotations, symbols=_symbols(genes, matches, raw, rename))
+    symbols = _symbols(genes, matches, raw, rename)
+    names = zip(genes, _names_in_file(matches, raw), _aliases(genes, rename, organism), strict=True)
+    synonyms = {
+        gene: others
+        for gene, in_file, aliases in names
+        if (others := sorted((in_file | aliases) - {"", gene, symbols.get(gene, gene)}))
+    }
+    return replace(annotations, symbols=symbols, synonyms=synonyms)
 
 
 def _symbols(
@@ -111,6 +118,34 @@ def _symbols(
         for gene, symbol in zip(genes, symbols, strict=True)
         if symbol != gene and uses[symbol] == 1
     }
+
+
+def _names_in_file(matches: list[set[str]], raw: RawGeneSets) -> list[set[str]]:
+    """Return all the ids, symbols and synonyms that the file has for each gene."""
+    names: dict[str, set[str]] = defaultdict(set)
+    for gene, symbol, synonyms in raw.aliases:
+        # The reader of a GAF adds the id again, with its database before it.
+        others = (name.strip() for name in synonyms.split("|") if not name.endswith(f":{gene}"))
+        names[symbol or gene].update([gene, symbol], others)
+    return [set[str]().union(*(names[name] for name in match)) for match in matches]
+
+
+def _aliases(
+    genes: Sequence[str], rename: Renaming, organism: OrganismGenes | None
+) -> list[set[str]]:
+    """Return the organism's symbol and synonyms for each gene.
+
+    Its ids are left out: with one for every transcript, they would outweigh the rest of the report.
+    """
+    if not organism:
+        return [set() for _ in genes]
+    names: dict[int | None, set[str]] = {at: {x} for at, x in enumerate(organism.symbols)}
+    for synonym, at in organism.synonyms.items():
+        if at != AMBIGUOUS:
+            names[at].add(synonym)
+    renamed = list(map(rename, genes))
+    found = organism.genes_of(renamed)
+    return [names.get(found.get(name), set()) for name in renamed]
 
 
 def _to_gene_sets(

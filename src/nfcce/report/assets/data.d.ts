@@ -13,6 +13,10 @@ interface PageData {
   unassigned: string[];
   /** Gene symbols by id, for the genes whose id is not their symbol. */
   symbols: Record<string, string>;
+  /** By id, the other names that the search knows a gene by. */
+  synonyms: Record<string, string[]>;
+  /** By id, the name of every term that is enriched anywhere. */
+  termNames: Record<string, string>;
   map: {
     /** By module, its groups at the two coarser levels of the hierarchy, with 0 for none. */
     parents: Record<string, [coarser: number, coarsest: number]>;
@@ -23,6 +27,9 @@ interface PageData {
   layerCount: number;
   /** The most genes in a module's picture. */
   genesDrawn: number;
+  /** The most lists that have a picture, and the most edges that one has in a layer. */
+  listsDrawn: number;
+  listEdgesDrawn: number;
   /** The largest q-value that counts as significant. */
   significant: number;
 }
@@ -88,25 +95,19 @@ interface PreservationTest {
   verdict: "preserved" | "weak" | "not preserved";
 }
 
-type TermName = [id: string, name: string];
-
-type EnrichedTerm = [
-  id: string,
-  name: string,
-  shared: number,
-  size: number,
-  q: number,
-  nearIdentical: TermName[],
-];
+type EnrichedTerm = [id: string, shared: number, size: number, q: number, nearIdentical: string[]];
 
 interface GeneListData {
   id: string;
   /** The number of genes that were given, and of those found in the network. */
   genes: number;
   matched: number;
+  /** The first of those that were not found, and the number of them all. */
   unmatched: string[];
+  unmatchedCount: number;
   /** The members that are drawn. Only the most coherent lists have any. */
   members: string[];
+  otherMembers: string[];
   verdict: string;
   /** For a list from a table of results: what its genes do, and how they were chosen. */
   change?: "rise" | "fall";
@@ -116,8 +117,15 @@ interface GeneListData {
   by_chance?: number;
   p?: number;
   layers: [name: string, share: number | null, edges: EncodedEdges][];
+  /** The best candidates, the genes that rank next, and the number in candidates.tsv. */
   candidates: Candidate[];
+  otherCandidates: string[];
+  candidateCount: number;
+  /** The first of the modules that hold more members than by chance, and the number of those. */
   modules: ListOverlap[];
+  enrichedCount: number;
+  /** The number of modules that hold any member. */
+  moduleCount: number;
 }
 
 /** A row of candidates.tsv. */
@@ -125,6 +133,8 @@ interface Candidate {
   gene: string;
   rank: number;
   score: number;
+  /** How many members it has an edge to. With none, the next two are of shared partners. */
+  links: number;
   layers: string[];
   members: string[];
 }

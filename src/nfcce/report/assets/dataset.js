@@ -31,6 +31,7 @@ export function openDataset(index, name) {
     lists: data.lists.map((list) => ({ ...list, section: "lists" })),
     traits: modules.filter((module) => module.traits || module.conditions),
     symbols: new Map(Object.entries(data.symbols)),
+    termNames: new Map(Object.entries(data.termNames)),
     moduleById: new Map(modules.map((module) => [module.id, module])),
   };
   for (const items of [dataset.traits, dataset.programmes])
@@ -74,13 +75,23 @@ export const geneSymbol = (gene) => dataset.symbols.get(gene) ?? gene;
  */
 export const coreGenes = (module) => module.members.slice(0, 5).map(geneSymbol).join(", ");
 
+/** @param {string} id */
+export const termName = (id) => dataset.termNames.get(id) ?? id;
+
 /**
- * List an item's members, followed by its candidates if it is a gene list.
+ * List all of an item's members, whether or not they are drawn.
  * @param {Item} item
  */
-export function genesOf(item) {
-  if (item.section !== "lists") return item.members;
-  return [...item.members, ...item.candidates.map(({ gene }) => gene)];
+export function membersOf(item) {
+  return item.section === "lists" ? [...item.members, ...item.otherMembers] : item.members;
+}
+
+/**
+ * List all the candidates that the page has for a list, the best first.
+ * @param {GeneList} list
+ */
+export function rankedGenes(list) {
+  return [...list.candidates.map(({ gene }) => gene), ...list.otherCandidates];
 }
 
 /**
@@ -104,9 +115,10 @@ export function itemTitle(item) {
  * Write the part of a URL that leads to a section, or to an item in it.
  * @param {string} section
  * @param {Item} [item]
+ * @param {Record<string, string>} changes To the settings. The map's place is always left behind.
  */
-export function urlHash(section, item) {
-  return addressOf([section, dataset.name, ...(item ? [item.id] : [])]);
+export function urlHash(section, item, changes = {}) {
+  return addressOf([section, dataset.name, ...(item ? [item.id] : [])], { map: "", ...changes });
 }
 
 /**

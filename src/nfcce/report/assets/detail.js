@@ -1,14 +1,17 @@
 // The panel that describes one module or complex.
 
-import { sum } from "./arrays.js";
-import { dataset, geneSymbol, itemLink, itemTitle, urlHash } from "./dataset.js";
+import { currentAddress } from "./address.js";
+import { dataset, geneSymbol, itemLink, itemTitle, termName, urlHash } from "./dataset.js";
 import { html, joinContent } from "./dom.js";
 import { expressionPanels } from "./expression.js";
+import { foldedPart } from "./folding.js";
 import { formatCount, formatDecimal, formatInteger, formatPValue } from "./format.js";
 import { networkByLayer } from "./network.js";
 import { programmeLinks } from "./programmes.js";
-import { geneElement } from "./search.js";
+import { geneElement, holdsSearchedTerm, isSearchedTerm, query } from "./search.js";
 import { copyButton, plainTable, smallNote } from "./widgets.js";
+
+const TERMS_UNFOLDED = 8;
 
 const TERM_COLUMNS = [
   {
@@ -35,6 +38,7 @@ export function moduleDetail(module) {
       copyGenesButtons("genes", module.members),
       copyLinkButton(module),
     ),
+    searchedTerms(module),
     closestReferenceSet(module),
     programmeLinks(module),
     module.preservation?.map(preservationVerdict),
@@ -79,7 +83,9 @@ export function copyGenesButtons(noun, genes) {
 
 /** @param {Item} item */
 export function copyLinkButton(item) {
-  return copyButton("Copy link", new URL(urlHash(item.section, item), location.href).href);
+  // A module is shown among the traits too, and the link must return to where it was copied.
+  const section = currentAddress().parts[0] || item.section;
+  return copyButton("Copy link", new URL(urlHash(section, item), location.href).href);
 }
 
 /** @param {Module} module */
@@ -114,22 +120,32 @@ function preservationVerdict({ table, verdict, genes, correlation, expected, z, 
  */
 function moduleNetwork(module) {
   const genes = module.members.slice(0, dataset.genesDrawn);
+  const isCut = genes.length < module.genes;
   const layers = module.layers.map(([name, count, fold, supports, edges]) => {
+    const all = formatCount(count, "edge");
     const caption = [
-      formatCount(count, "edge"),
+      isCut ? `${formatInteger(edges.length / 2)} of ${all} drawn` : all,
       `${fold < 10 ? fold.toFixed(1) : formatInteger(fold)}× random`,
       supports ? "supports it" : "could be chance",
     ].join("\n");
     return { name, count, highlighted: supports, edges, caption };
   });
   layers.sort((a, b) => Number(b.highlighted) - Number(a.highlighted) || b.count - a.count);
-  const among = genes.length < module.genes ? `, among the ${genes.length} most central genes` : "";
   const support = `${module.supporting_layers} of ${dataset.layerCount} support it`;
-  return [html("h4", {}, `Edges by layer${among}`), networkByLayer(module, genes, layers, support)];
+  return [
+    html("h4", {}, "Edges by layer"),
+    isCut &&
+      smallNote(
+        `The picture has the ${genes.length} most central of its ${formatCount(module.genes, "gene")}, `,
+        "which are all listed below. Each layer's total and verdict are for all of them.",
+        module.section === "modules" && " Every edge is in modules.graphml.",
+      ),
+    networkByLayer(module, genes, layers, support),
+  ];
 }
 
 /**
- * List a module's best terms, and its redundancy.
+ * List a module's terms, and its redundancy. The best and those searched for are in view.
  * @param {Module} module
  */
 function enrichedTerms({
@@ -138,15 +154,16 @@ function enrichedTerms({
   redundancy,
   redundancy_shuffled: shuffled,
 }) {
-  const rows = terms.map(([id, name, shared, size, q, nearIdentical]) => [
-    [termLabel([id, name]), nearIdentical.length > 0 && foldedTerms(nearIdentical)],
-    `${shared} of ${size}`,
-    formatPValue(q),
-  ]);
-  const shown = sum(terms.map(([, , , , , nearIdentical]) => 1 + nearIdentical.length));
+  const shown = terms.filter((term, i) => i < TERMS_UNFOLDED || holdsSearchedTerm(term));
+  const rest = terms.filter((term) => !shown.includes(term));
+  const restCount = rest.flatMap(([id, , , , nearIdentical]) => [id, ...nearIdentical]).length;
   return [
-    html("h4", {}, "Enriched terms", shown < total && `, ${shown} of ${total}`),
-    plainTable(TERM_COLUMNS, rows),
+    html("h4", {}, formatCount(total, "enriched term")),
+    plainTable(TERM_COLUMNS, shown.map(termRow)),
+    rest.length > 0 &&
+      foldedPart(formatCount(restCount, "more term"), () =>
+        plainTable(TERM_COLUMNS, rest.map(termRow)),
+      ),
     redundancy !== undefined &&
       shuffled !== undefined &&
       smallNote(
@@ -156,16 +173,43 @@ function enrichedTerms({
   ];
 }
 
-/** @param {TermName} term */
-function termLabel([id, name]) {
-  return [name, name !== id && html("span", { class: "muted small" }, ` ${id}`)];
+/** @param {EnrichedTerm} term */
+function termRow([id, shared, size, q, nearIdentical]) {
+  return [
+    [termLabel(id), nearIdentical.length > 0 && foldedTerms(nearIdentical)],
+    `${shared} of ${size}`,
+    formatPValue(q),
+  ];
 }
 
-/** @param {TermName[]} terms */
+/** @param {string} id */
+function termLabel(id) {
+  const name = termName(id);
+  return [
+    isSearchedTerm(id) ? html("mark", {}, name) : name,
+    name !== id && html("span", { class: "muted small" }, ` ${id}`),
+  ];
+}
+
+/** @param {string[]} terms */
 function foldedTerms(terms) {
   const summary = html("summary", {}, formatCount(terms.length, "near-identical term"));
   const lines = terms.map((term) => html("div", {}, termLabel(term)));
-  return html("details", { class: "small" }, summary, lines);
+  const open = terms.some(isSearchedTerm) ? "" : undefined;
+  return html("details", { class: "small", open }, summary, lines);
+}
+
+/**
+ * Say which of a module's terms the search found, since their table lies far down the panel.
+ * @param {Module} module
+ */
+function searchedTerms({ terms }) {
+  const found = terms.flatMap(([id, , , , folded]) => [id, ...folded]).filter(isSearchedTerm);
+  if (!found.length) return undefined;
+  const first = found.find((id) => termName(id).toLowerCase() === query.text) ?? found[0];
+  const more =
+    found.length > 1 && `, and ${formatCount(found.length - 1, "more term")} marked below`;
+  return html("p", { class: "small" }, "Enriched for ", termLabel(first), more, ".");
 }
 
 /**

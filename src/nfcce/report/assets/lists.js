@@ -1,8 +1,8 @@
 // The panel that describes one gene list.
 
-import { dataset, geneSymbol, genesOf, itemLink } from "./dataset.js";
+import { dataset, geneSymbol, itemLink, membersOf, rankedGenes } from "./dataset.js";
 import { copyGenesButtons, copyLinkButton } from "./detail.js";
-import { html } from "./dom.js";
+import { html, joinContent } from "./dom.js";
 import {
   formatCount,
   formatDecimal,
@@ -14,15 +14,25 @@ import { networkByLayer } from "./network.js";
 import { geneElement } from "./search.js";
 import { plainTable, smallNote } from "./widgets.js";
 
+const MAX_PARTNERS_NAMED = 5;
+
 const CANDIDATE_COLUMNS = [
-  { label: "Rank", help: "1 for the gene outside the list that is tied to it most closely." },
+  { label: "Rank", help: "1 for the gene outside the list that fits it best." },
   { label: "Gene", text: true, help: "A gene that is not in the list." },
   {
     label: "Score",
-    help: "How closely it is tied to the list, in standard deviations above the mean gene.",
+    help: "How well it fits the list, in standard deviations above the mean gene.",
   },
-  { label: "Layers", text: true, help: "The layers that tie the gene to the list." },
-  { label: "Tied to", text: true, help: "The members of the list that it is closest to." },
+  {
+    label: "Layers",
+    text: true,
+    help: "The layers of its edges to the list, or else of those to shared partners.",
+  },
+  {
+    label: "Edges to",
+    text: true,
+    help: "The members that it has an edge to, the strongest first.",
+  },
 ];
 const OVERLAP_COLUMNS = [
   { label: "Module", text: true, help: "A module that holds members of the list." },
@@ -45,32 +55,93 @@ export function coherenceLabel({ coherent }) {
  * @returns {Content}
  */
 export function listDetail(list) {
-  const candidates = list.candidates.map(({ gene }) => gene);
+  const candidates = rankedGenes(list);
+  const copied = partOf(candidates.length, list.candidateCount, "candidate");
   return [
     html("h3", {}, list.id),
     html("p", { class: list.coherent ? undefined : "warnings" }, list.verdict),
     smallNote(
       `${formatInteger(list.matched)} of its ${formatCount(list.genes, "gene")} found in the network.`,
-      list.unmatched.length > 0 && ` Those not found include ${list.unmatched.join(", ")}.`,
+      list.unmatched.length > 0 && unmatchedNote(list),
     ),
     list.rule !== undefined && smallNote(`Up and down are ${list.rule}`),
     html(
       "p",
       { class: "actions" },
-      candidates.length > 0 && copyGenesButtons("candidates", candidates),
+      candidates.length > 0 && copyGenesButtons(copied, candidates),
       copyLinkButton(list),
     ),
     list.members.length > 0
       ? listNetwork(list)
-      : list.matched > 0 && smallNote("Only the most coherent lists are drawn."),
-    candidates.length > 0 && [
-      html("h4", {}, "Best candidates"),
-      plainTable(CANDIDATE_COLUMNS, list.candidates.map(candidateRow)),
+      : list.matched > 0 &&
+        smallNote(
+          `Only the ${dataset.listsDrawn} most coherent lists are drawn. Query this one alone to see it.`,
+        ),
+    candidates.length > 0 && candidateTable(list),
+    list.moduleCount > 0 && overlapTable(list),
+    list.matched > 0 && memberNames(list),
+  ];
+}
+
+/**
+ * Count what is shown, as in "20 of 100 candidates", or "20 candidates" if that is all.
+ * @param {number} shown
+ * @param {number} all
+ * @param {string} noun
+ */
+const partOf = (shown, all, noun) =>
+  (shown < all ? `${formatInteger(shown)} of ` : "") + formatCount(all, noun);
+
+/** @param {GeneList} list */
+function unmatchedNote({ unmatched, unmatchedCount }) {
+  const rest = unmatchedCount - unmatched.length;
+  const more = rest > 0 ? `, and ${formatInteger(rest)} more in lists.tsv` : "";
+  return ` Not found: ${unmatched.join(", ")}${more}.`;
+}
+
+/** @param {string[]} genes */
+const geneParagraph = (genes) =>
+  html("p", { class: "genes small" }, joinContent(genes.map(geneElement)));
+
+/** @param {GeneList} list */
+function candidateTable({ candidates, otherCandidates, candidateCount }) {
+  const named = candidates.length + otherCandidates.length;
+  return [
+    html("h4", {}, `Best candidates, ${candidates.length} of ${formatInteger(candidateCount)}`),
+    plainTable(CANDIDATE_COLUMNS, candidates.map(candidateRow)),
+    otherCandidates.length > 0 && [
+      html("h4", {}, `Ranks ${candidates.length + 1} to ${formatInteger(named)}`),
+      geneParagraph(otherCandidates),
     ],
-    list.modules.length > 0 && [
-      html("h4", {}, `Modules that ${list.change ?? "it falls into"}`),
-      plainTable(OVERLAP_COLUMNS, list.modules.map(overlapRow)),
-    ],
+    smallNote(
+      `candidates.tsv has all ${formatInteger(candidateCount)}, with their scores and up to 10 members each.`,
+    ),
+  ];
+}
+
+/** @param {GeneList} list */
+function overlapTable({ change, matched, modules, enrichedCount, moduleCount }) {
+  const cut = modules.length < enrichedCount && `, of which the best ${modules.length} are shown`;
+  return [
+    html("h4", {}, `Modules that ${change ?? "it falls into"}`),
+    matched > 1 &&
+      smallNote(
+        `Its genes are in ${formatCount(moduleCount, "module")}. The overlap is beyond chance `,
+        [`(q ≤ ${dataset.significant}) in ${formatInteger(enrichedCount)}`, cut, "."],
+        modules.length < moduleCount && " All are in list_modules.tsv.",
+      ),
+    modules.length > 0 && plainTable(OVERLAP_COLUMNS, modules.map(overlapRow)),
+  ];
+}
+
+/** @param {GeneList} list */
+function memberNames(list) {
+  const members = membersOf(list);
+  return [
+    html("h4", {}, partOf(members.length, list.matched, "member")),
+    geneParagraph(members),
+    members.length < list.matched &&
+      smallNote("An earlier release stored this result. Query the list again for the others."),
   ];
 }
 
@@ -90,24 +161,48 @@ function listNetwork(list) {
     };
   });
   layers.sort((a, b) => b.share - a.share);
-  const some =
-    list.members.length < list.matched ? `${list.members.length} of the members` : "members";
+  const genes = [...list.members, ...list.candidates.map(({ gene }) => gene)];
+  const isDense = layers.some(({ edges }) => edges.length / 2 >= dataset.listEdgesDrawn);
   return [
     html("h4", {}, "The list and its best candidates, by layer"),
-    smallNote(`Dots are ${some}, and rings are candidates. A dense layer shows only some edges.`),
-    networkByLayer(list, genesOf(list), layers, "", list.members.length),
+    smallNote(
+      `Dots are ${partOf(list.members.length, list.matched, "member")}, and rings are `,
+      `${partOf(list.candidates.length, list.candidateCount, "candidate")}. `,
+      "Only edges that touch a member are drawn",
+      isDense ? `, and of those the ${dataset.listEdgesDrawn} strongest in each layer.` : ".",
+    ),
+    networkByLayer(list, genes, layers, "", list.members.length),
   ];
 }
 
 /** @param {Candidate} candidate */
-function candidateRow({ rank, gene, score, layers, members }) {
+function candidateRow(candidate) {
+  const { rank, gene, score, layers } = candidate;
   return [
     formatInteger(rank),
     geneElement(gene),
     formatDecimal(score),
     layers.join(", "),
-    members.map(geneSymbol).join(", "),
+    linkedMembers(candidate),
   ];
+}
+
+/**
+ * Name the members that a candidate has an edge to. One with none is ranked by shared partners.
+ * @param {Candidate} candidate
+ */
+function linkedMembers({ links, members }) {
+  const named = members.slice(0, MAX_PARTNERS_NAMED).map(geneSymbol);
+  if (!links) {
+    const most = members.length > named.length ? "most " : "";
+    return html(
+      "span",
+      { class: "muted" },
+      `None. It shares partners ${most}with ${named.join(", ")}`,
+    );
+  }
+  const more = links > named.length ? ` and ${formatInteger(links - named.length)} more` : "";
+  return named.join(", ") + more;
 }
 
 /** @param {ListOverlap} overlap */

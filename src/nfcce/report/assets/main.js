@@ -1,30 +1,23 @@
 // Start the page, and keep it in step with the URL and the search box.
-// The URL ends in #section/data set/item, and may stop after any part.
+// The URL ends in #section/data set/item?q=search, and may stop after any part.
 
+import { addressOf, addressSetting, currentAddress, rememberSettings } from "./address.js";
+import { SEARCHED_SECTIONS, searchSummary } from "./answer.js";
 import { TABLES } from "./columns.js";
 import { dataset, firstTraitSection, openDataset, urlHash } from "./dataset.js";
 import { byId, findElement, setContent } from "./dom.js";
+import { isOnMap } from "./map.js";
 import { overviewHighlights } from "./overview.js";
-import { matchingItems, searchSummary, setQuery } from "./search.js";
+import { matchingItems, matchingTraits, setQuery } from "./search.js";
 import { itemExplorer, revealChosenItem } from "./table.js";
+import { copyButton } from "./widgets.js";
 
 const SECTIONS = [...document.querySelectorAll("main > section")];
 const searchBox = findElement("#search", HTMLInputElement);
 const datasetMenu = findElement("#dataset", HTMLSelectElement);
 let currentSection = "overview";
-
-/**
- * Split the end of a URL into its section, data set and item.
- * @param {string} hash
- * @returns {(string | undefined)[]}
- */
-function parseHash(hash) {
-  try {
-    return hash.slice(1).split("?")[0].split("/").map(decodeURIComponent);
-  } catch {
-    return []; // A link that was cut short in a message.
-  }
-}
+/** The section that was last asked for. A search leaves it only while it has no match. */
+let chosenSection = currentSection;
 
 /**
  * @param {string} section
@@ -42,33 +35,72 @@ function isAvailable(section) {
   return section === "modules" || !hasTable(section) || dataset[section].length > 0;
 }
 
-/** Show what the URL names. An unknown section gives the overview, and an unknown data set the first. */
+/** Show what the URL names, or else say what is wrong with it and show the nearest thing. */
 function followUrl() {
-  const [section = "", name = dataset?.name, id] = parseHash(location.hash);
-  const index = Math.max(
-    [...datasetMenu.options].findIndex((option) => option.value === name),
-    0,
-  );
-  if (dataset?.name !== datasetMenu.options[index].value) switchDataset(index);
+  const { parts } = currentAddress();
+  const [section, name, id] = [parts[0] || "overview", parts[1] || dataset?.name, parts[2]];
+  const index = name ? [...datasetMenu.options].findIndex((option) => option.value === name) : 0;
+  if (dataset?.name !== datasetMenu.options[Math.max(index, 0)].value)
+    switchDataset(Math.max(index, 0));
   const exists = SECTIONS.some((element) => element.id === section) && isAvailable(section);
-  currentSection = exists ? section : "overview";
-  const items = hasTable(currentSection) ? dataset[currentSection] : [];
+  currentSection = chosenSection = exists ? section : "overview";
+  // Another data set's item of the same number would be a wrong answer.
+  const items = index >= 0 && hasTable(currentSection) ? dataset[currentSection] : [];
   const item = items.find((each) => each.id === id);
+  const place = addressSetting("map");
+  const problem = [
+    !parts.length && "It is damaged, or was cut short.",
+    index < 0 && `There is no data set “${name}”.`,
+    !exists && `There is no section “${section}”.`,
+    id && !item && `There is no “${id}” in ${section}.`,
+    place && !isOnMap(place) && `The map has no group “${place}”.`,
+  ].find(Boolean);
+  // Name the data set, or Back would return to this section of whichever is open by then.
+  if (!problem && !parts[1]) history.replaceState(null, "", addressOf([section, dataset.name]));
+
+  readSearch();
   if (item && !matchingItems([item]).length) {
-    searchBox.value = "";
-    setQuery("");
+    rememberSettings({ q: "", as: "" });
+    readSearch();
   }
   render(item);
+  setContent(byId("notice"), problem && `This link leads to nothing in this report. ${problem}`);
   scrollTo(0, 0);
   if (item) revealChosenItem(byId(currentSection));
+  else if (place && !problem) byId(currentSection).querySelector(".map")?.scrollIntoView();
+}
+
+/** Take the search from the URL. */
+function readSearch() {
+  searchBox.value = addressSetting("q");
+  setQuery(searchBox.value, addressSetting("as") === "words");
+}
+
+/** Search for what is in the box, in the first section that has a match, and put it in the URL. */
+function followSearchBox() {
+  const [before, typed] = [addressSetting("q"), searchBox.value.trim()];
+  setQuery(typed);
+  const sections = [
+    chosenSection,
+    ...(matchingTraits().length ? [firstTraitSection(), "traits"] : []),
+    ...SEARCHED_SECTIONS.map(([section]) => section),
+  ].filter(hasTable);
+  const best = sections.find((section) => matchingItems(dataset[section]).length) ?? sections[0];
+  currentSection = typed ? best : chosenSection;
+  // Typing on is one step to go back from, and not one for each letter.
+  const isEdit = before && typed && (typed.startsWith(before) || before.startsWith(typed));
+  const address = urlHash(currentSection, undefined, { q: typed, as: "" });
+  if (isEdit && !currentAddress().parts[2]) history.replaceState(null, "", address);
+  else if (address !== location.hash) history.pushState(null, "", address);
+  render();
+  setContent(byId("notice"));
+  scrollTo(0, 0);
 }
 
 /** @param {number} index */
 function switchDataset(index) {
   openDataset(index, datasetMenu.options[index].value);
-  setQuery(searchBox.value);
   datasetMenu.selectedIndex = index;
-  setContent(byId("highlights"));
   for (const block of document.querySelectorAll("[data-set]"))
     block.toggleAttribute("hidden", block.getAttribute("data-set") !== dataset.name);
 }
@@ -81,7 +113,7 @@ function render(item) {
   for (const element of SECTIONS) element.toggleAttribute("hidden", element.id !== currentSection);
   for (const link of findElement("nav", HTMLElement).querySelectorAll("a")) {
     const isTraits = link.id === "traits-link"; // It stands for two sections.
-    const [section = ""] = isTraits ? [firstTraitSection()] : parseHash(link.hash);
+    const section = isTraits ? firstTraitSection() : link.hash.slice(1).split("/")[0];
     link.hash = urlHash(section);
     link.hidden = !isAvailable(section);
     const isCurrent = section === currentSection || (isTraits && currentSection === "traits");
@@ -89,25 +121,27 @@ function render(item) {
   }
   for (const section of Object.keys(TABLES).filter(hasTable))
     setContent(byId(section), section === currentSection && itemExplorer(section, item));
-  setContent(byId("answer"), hasTable(currentSection) && searchSummary());
-  const highlights = byId("highlights");
-  if (currentSection === "overview" && !highlights.firstChild)
-    setContent(highlights, overviewHighlights());
+  setContent(byId("answer"), searchSummary());
+  setContent(byId("highlights"), currentSection === "overview" && overviewHighlights());
 }
 
-searchBox.addEventListener("input", () => {
-  setQuery(searchBox.value);
-  if (hasTable(currentSection)) {
-    history.replaceState(null, "", urlHash(currentSection));
-  } else {
-    currentSection = "modules";
-    history.pushState(null, "", urlHash(currentSection));
-  }
-  render();
-  scrollTo(0, 0);
-});
+/** Build the button that copies the methods paragraph with its references. */
+function copyMethodsButton() {
+  const references = [...byId("methods-references").children].map((work) => work.textContent);
+  const text = `${byId("methods-text").textContent}\n\n${references.join("\n")}`;
+  return copyButton("Copy", text.trim());
+}
+
+setContent(byId("methods-actions"), copyMethodsButton());
+searchBox.addEventListener("input", followSearchBox);
 datasetMenu.addEventListener("change", () => {
-  location.hash = `${currentSection}/${encodeURIComponent(datasetMenu.value)}`;
+  switchDataset(datasetMenu.selectedIndex);
+  // Only the search carries over. The other settings name things of the data set that was open.
+  const others = [...currentAddress().settings.keys()].filter((name) => name !== "q");
+  const cleared = Object.fromEntries(others.map((name) => [name, ""]));
+  const section = isAvailable(currentSection) ? currentSection : "overview";
+  history.pushState(null, "", urlHash(section, undefined, cleared));
+  followUrl();
 });
 addEventListener("keydown", (event) => {
   if (event.key !== "/" || event.target === searchBox) return;

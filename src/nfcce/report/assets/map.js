@@ -1,12 +1,14 @@
 // The map of the modules, which shows one level of their hierarchy at a time.
 
+import { addressSetting, rememberSettings } from "./address.js";
 import { groupByKey, mean, sum } from "./arrays.js";
-import { BLUE, HALO, MUTED, RED } from "./colours.js";
-import { dataset, geneSymbol, itemLabel, itemLink, urlHash } from "./dataset.js";
+import { BLUE, MUTED, RED } from "./colours.js";
+import { dataset, geneSymbol, itemLabel, urlHash } from "./dataset.js";
 import { findElement, html, setContent, svg } from "./dom.js";
 import { formatCount, formatInteger, truncate } from "./format.js";
 import { boundingBox, packCircles } from "./packing.js";
-import { actionButton, saveButton, smallNote, svgFigure } from "./widgets.js";
+import { saveFigureButton } from "./saving.js";
+import { actionButton, smallNote, svgFigure } from "./widgets.js";
 
 /**
  * A node of the hierarchy: a single module, or a group of nodes.
@@ -28,6 +30,8 @@ const MERIT_COLOURS = ["#cfd2d7", "#a9c6e4", "#6b9fd1", BLUE];
 const MAX_MODULES_MAPPED = 3000;
 const MAX_NODES_LISTED = 40;
 const MAX_MAP_LABELS = 30;
+const RING_COLOUR = "#b4c2d3";
+const WHOLE_MAP = "all";
 
 /** @param {MapNode} node */
 const isGroup = (node) => node.children.length > 0;
@@ -113,54 +117,140 @@ function nodeSize(node) {
   return `${modules}, ${formatCount(node.genes, "gene")}`;
 }
 
+/**
+ * Name a place on the map for the address, by the largest module of each group on the way there.
+ * @param {MapNode[]} path From the root.
+ */
+function placeName(path) {
+  return (
+    path
+      .slice(1)
+      .map((group) => group.module.id)
+      .join("-") || WHOLE_MAP
+  );
+}
+
+/**
+ * Find the way to the group that `placeName` named, if there is one.
+ * @param {string} place
+ * @param {MapNode[]} path Where to start from.
+ * @returns {MapNode[] | undefined}
+ */
+function pathTo(place, path) {
+  if (placeName(path) === place) return path;
+  const groups = path[path.length - 1].children.filter(isGroup);
+  return groups.map((group) => pathTo(place, [...path, group])).find(Boolean);
+}
+
+/** @param {string} place */
+export function isOnMap(place) {
+  return dataset.modules.length > 1 && pathTo(place, [moduleTree()]) !== undefined;
+}
+
 /** Build the map, with the list of its nodes beside it. It needs two modules or more. */
 export function moduleMap() {
   const frame = html("div", { class: "atlas" });
   const sidebar = html("div", { class: "branches" });
   const root = moduleTree();
+  let path = pathTo(addressSetting("map"), [root]) ?? [root];
+  /** Put the map in the address before leaving it, so that Back returns here. */
+  const markPlace = () => rememberSettings({ map: placeName(path) });
 
-  /** @param {MapNode[]} path From the root to the group that is shown. */
-  function showGroup(path) {
+  /** @param {MapNode} node */
+  function openNode(node) {
+    if (isGroup(node)) return goTo([...path, node]);
+    markPlace();
+    location.hash = urlHash("modules", node.module);
+  }
+  function showGroup() {
     const group = path[path.length - 1];
+    setContent(frame, mapPicture(group, openNode).picture);
+    // Every group is listed, since the keyboard has no other way to one.
+    const listed = group.children.filter((node, i) => i < MAX_NODES_LISTED || isGroup(node));
+    const rest = group.children.filter((node) => !listed.includes(node));
     /** @param {MapNode} node */
-    const openGroup = (node) => goTo([...path, node]);
-    const nodes = group.children;
-    setContent(frame, mapPicture(group, openGroup));
+    const entry = (node) => sidebarEntry(node, openNode, markPlace);
+    const more = actionButton(`Show ${formatCount(rest.length, "smaller module")}`, () => {
+      const entries = rest.map(entry);
+      more.replaceWith(...entries);
+      entries[0].focus();
+    });
     setContent(
       sidebar,
       path.length > 1 && actionButton("← Close this group", () => goTo(path.slice(0, -1))),
-      nodes.slice(0, MAX_NODES_LISTED).map((node) => sidebarEntry(node, openGroup)),
-      nodes.length > MAX_NODES_LISTED &&
-        smallNote(`And ${formatInteger(nodes.length - MAX_NODES_LISTED)} smaller.`),
+      listed.map(entry),
+      rest.length > 0 && more,
     );
     sidebar.scrollTop = 0;
   }
-  /** @param {MapNode[]} path */
-  function goTo(path) {
-    showGroup(path);
+  /** @param {MapNode[]} next From the root to the group to show. */
+  function goTo(next) {
+    markPlace();
+    path = next;
+    history.pushState(null, "", urlHash("overview", undefined, { map: placeName(path) }));
+    showGroup();
     findElement("button, a", HTMLElement, sidebar).focus({ preventScroll: true });
   }
-  showGroup([root]);
+  showGroup();
 
-  const save = html("p", { class: "actions" }, saveButton("Map of the modules", frame));
+  const save = html(
+    "p",
+    { class: "actions" },
+    saveFigureButton(() => savedMap(path)),
+  );
   return html("div", { class: "card map" }, frame, sidebar, mapCaption(root), save);
+}
+
+/**
+ * Describe the group that is shown, for a file that stands alone.
+ * @param {MapNode[]} path
+ * @returns {import("./saving.js").SavedPicture}
+ */
+function savedMap(path) {
+  const group = path[path.length - 1];
+  const { picture, labelCount, lineCount, linkCount } = mapPicture(group, () => {});
+  const hasRings = group.children.some(isGroup);
+  /** @type {NonNullable<import("./saving.js").SavedPicture["key"]>} */
+  const key = MERIT_COLOURS.map((colour, marks) => [formatCount(marks, "mark"), colour]);
+  if (hasRings) key.push(["group of related modules", RING_COLOUR, "ring"]);
+  if (lineCount) key.push(["closest neighbour by edges", MUTED, "line"]);
+  const around = `${path.length > 2 ? "subgroup" : "group"} around ${itemLabel(group.module)}`;
+  const [drawn, all] = [group.leaves.length, dataset.modules.length].map(formatInteger);
+  return {
+    picture,
+    title: path.length > 1 ? `Map of the ${around}: ${nodeName(group)}` : "Map of the modules",
+    key,
+    notes: [
+      "A dot is a module, sized by its genes. Its marks are: named, stable and supported. " +
+        "Distances carry no meaning.",
+      hasRings && "A group is labelled by its largest module.",
+      `${drawn} of the ${all} modules are drawn, and module_summary.tsv has them all. ` +
+        `${labelCount} of the ${formatInteger(group.children.length)} ` +
+        `${hasRings ? "groups and single modules" : "drawn"} are labelled.`,
+      lineCount < linkCount &&
+        `Lines show ${formatInteger(lineCount)} of ${formatCount(linkCount, "link")}: the strongest of each.`,
+    ],
+  };
 }
 
 /**
  * Build a button that opens a group, or a link to a single module.
  * @param {MapNode} node
- * @param {(node: MapNode) => void} openGroup
+ * @param {(node: MapNode) => void} openNode
+ * @param {() => void} beforeLeaving
  */
-function sidebarEntry(node, openGroup) {
+function sidebarEntry(node, openNode, beforeLeaving) {
   const size = html("span", { class: "muted small" }, nodeSize(node));
-  if (!isGroup(node)) return itemLink(node.module, [nodeName(node), size]);
-  return html(
-    "button",
-    { type: "button", click: () => openGroup(node) },
-    nodeName(node),
-    " …",
-    size,
-  );
+  if (isGroup(node))
+    return html(
+      "button",
+      { type: "button", click: () => openNode(node) },
+      nodeName(node),
+      " …",
+      size,
+    );
+  const href = urlHash("modules", node.module);
+  return html("a", { href, click: beforeLeaving }, nodeName(node), size);
 }
 
 /** @param {MapNode} root */
@@ -172,11 +262,11 @@ function mapCaption(root) {
   return smallNote(
     "A dot is a module, sized by its genes. ",
     root.children.some(isGroup) &&
-      "A ring is a group of related modules, labelled by the largest: click it to open it. ",
+      "A ring is a group of related modules, labelled by the largest: click it or its name to open it. ",
     dataset.map.links.length > 0 &&
       "Lines join each to its closest neighbour by edges; point at one for more. ",
     dataset.modules.length > MAX_MODULES_MAPPED &&
-      `The first ${formatInteger(MAX_MODULES_MAPPED)} modules are drawn. `,
+      `The first ${formatInteger(MAX_MODULES_MAPPED)} of ${formatCount(dataset.modules.length, "module")} are drawn; the table of modules has all. `,
     "Colour counts how many of named, stable and supported a module is:",
     html("span", { class: "whole" }, legend),
   );
@@ -213,9 +303,9 @@ function layOutMap(nodes, links) {
 /**
  * Draw a group's children: a dot for each module, and a ring around those of a smaller group.
  * @param {MapNode} group
- * @param {(node: MapNode) => void} openGroup
+ * @param {(node: MapNode) => void} openNode
  */
-function mapPicture({ children: nodes, leaves }, openGroup) {
+function mapPicture({ children: nodes, leaves }, openNode) {
   const links = linksBetween(nodes);
   const { scale, centreOf } = layOutMap(nodes, links);
   const hoveredLinks = svg("g", { stroke: RED, "stroke-opacity": 0.7 });
@@ -233,11 +323,8 @@ function mapPicture({ children: nodes, leaves }, openGroup) {
   };
   /** @type {(leaf: MapNode, group?: MapNode) => SVGElement} */
   const dot = (leaf, group) => {
-    const click = () => {
-      location.hash = urlHash("modules", leaf.module);
-    };
     const fill = MERIT_COLOURS[leaf.module.merits.length];
-    return circle(leaf, { class: "dot", fill, click }, group);
+    return circle(leaf, { class: "dot", fill, click: () => openNode(leaf) }, group);
   };
   const shapes = nodes.map((node) => {
     const ownLinks = () => links.filter(({ a, b }) => a === node || b === node);
@@ -246,7 +333,11 @@ function mapPicture({ children: nodes, leaves }, openGroup) {
       mouseleave: () => setContent(hoveredLinks),
     };
     if (!isGroup(node)) return svg("g", hover, dot(node));
-    const ring = circle(node, { fill: "#f4f7fb", stroke: "#ccd6e2", click: () => openGroup(node) });
+    const ring = circle(node, {
+      fill: "#f4f7fb",
+      stroke: RING_COLOUR,
+      click: () => openNode(node),
+    });
     return svg(
       "g",
       hover,
@@ -255,16 +346,18 @@ function mapPicture({ children: nodes, leaves }, openGroup) {
     );
   });
   const opacity = Math.min(0.5, 3 / Math.sqrt(nodes.length));
-  const labels = mapLabels(nodes, centreOf, scale);
-  return svgFigure(
+  const labels = mapLabels(nodes, centreOf, scale, openNode);
+  const lines = strongestLinks(links).map(line);
+  const picture = svgFigure(
     MAP_WIDTH,
     MAP_HEIGHT,
     `Map of ${formatCount(leaves.length, "module")}`,
-    svg("g", { stroke: MUTED, "stroke-opacity": opacity }, strongestLinks(links).map(line)),
+    svg("g", { stroke: MUTED, "stroke-opacity": opacity }, lines),
     hoveredLinks,
     shapes,
-    svg("g", { "text-anchor": "middle", "pointer-events": "none", ...HALO }, labels),
+    svg("g", { "text-anchor": "middle" }, labels),
   );
+  return { picture, labelCount: labels.length, lineCount: lines.length, linkCount: links.length };
 }
 
 /**
@@ -272,9 +365,10 @@ function mapPicture({ children: nodes, leaves }, openGroup) {
  * @param {MapNode[]} nodes
  * @param {(node: MapNode) => Point} centreOf
  * @param {number} scale
+ * @param {(node: MapNode) => void} openNode
  */
-function mapLabels(nodes, centreOf, scale) {
-  /** @type {{lines: string[], halfWidth: number, x: number, y: number}[]} */
+function mapLabels(nodes, centreOf, scale, openNode) {
+  /** @type {{node: MapNode, lines: string[], halfWidth: number, x: number, y: number}[]} */
   const placed = [];
   /** @param {MapNode} node */
   const priority = (node) => node.leaves[0].r * scale * (node.module.name ? 1 : 0.6);
@@ -291,9 +385,18 @@ function mapLabels(nodes, centreOf, scale) {
     const isClear = placed.every(
       (other) => Math.abs(other.x - x) > other.halfWidth + halfWidth || Math.abs(other.y - y) > 28,
     );
-    if (isClear) placed.push({ lines, halfWidth, x, y });
+    if (isClear) placed.push({ node, lines, halfWidth, x, y });
   }
-  return placed.map(({ lines, x, y }) =>
-    lines.map((text, i) => svg("text", { x, y: y + 12 * i }, text)),
-  );
+  return placed.map(({ node, lines, x, y }) => {
+    const texts = () => lines.map((text, i) => svg("text", { x, y: y + 12 * i }, text));
+    // The outline is a copy behind the text, since not every program knows `paint-order`.
+    const outline = { stroke: "white", "stroke-width": 3, "stroke-linejoin": "round" };
+    return svg(
+      "g",
+      { class: "label", click: () => openNode(node) },
+      svg("title", {}, `${nodeName(node)}\n${nodeSize(node)}`),
+      svg("g", outline, texts()),
+      texts(),
+    );
+  });
 }

@@ -12,11 +12,12 @@ import {
 import { meritBadges } from "./detail.js";
 import { html, joinContent } from "./dom.js";
 import { describeTraitTest } from "./expression.js";
-import { formatCount } from "./format.js";
+import { formatCount, formatInteger } from "./format.js";
 import { coherenceLabel } from "./lists.js";
 import { moduleMap } from "./map.js";
 import { levelTable } from "./programmes.js";
 import { samplePictures } from "./samples.js";
+import { smallNote } from "./widgets.js";
 
 const CARDS_PER_ROW = 4;
 
@@ -54,12 +55,13 @@ export function overviewHighlights() {
  */
 function cardRow(title, section, items, cardContent) {
   if (!items.length) return undefined;
-  const seeAll = html("a", { href: urlHash(section) }, "See all");
+  const seeAll = html("a", { href: urlHash(section, undefined, { q: "", as: "" }) }, "See all");
+  const cut = items.length > CARDS_PER_ROW && `${CARDS_PER_ROW} of ${formatInteger(items.length)}`;
   const cards = items
     .slice(0, CARDS_PER_ROW)
     .map((item) => html("a", { class: "card", href: urlHash(section, item) }, cardContent(item)));
   return [
-    html("div", { class: "lead" }, html("h3", {}, title), seeAll),
+    html("div", { class: "lead" }, html("h3", {}, title), cut && smallNote(cut), seeAll),
     html("div", { class: "shelf" }, cards),
   ];
 }
@@ -93,7 +95,7 @@ function listCard(list) {
   const candidates = list.candidates.slice(0, 5).map(({ gene }) => geneSymbol(gene));
   return [
     html("strong", {}, list.id),
-    list.coherent && html("span", { class: "small" }, "Candidates: ", joinContent(candidates)),
+    list.coherent && html("span", { class: "small" }, "Best candidates: ", joinContent(candidates)),
     html(
       "span",
       { class: "muted small" },

@@ -1,95 +1,142 @@
-// The search. What is typed may be a gene's id or symbol, several genes, or words of a function.
+// The search. What is typed may be a gene's name, several genes, or words of a function or a trait.
 
-import { groupByKey } from "./arrays.js";
-import { dataset, geneSymbol, genesOf, itemLabel, itemLink } from "./dataset.js";
-import { html, joinContent } from "./dom.js";
-import { formatCount, formatInteger } from "./format.js";
-
-const MAX_GENES_UNFOLDED = 3;
+import {
+  dataset,
+  geneSymbol,
+  isSignificant,
+  itemLabel,
+  membersOf,
+  rankedGenes,
+  termName,
+} from "./dataset.js";
+import { html } from "./dom.js";
+import { lookUpName, splitNames } from "./names.js";
 
 /**
- * The text in lower case, the genes that it names, and its other words if it names any.
  * Only `setQuery` changes this.
- * @type {{text: string, genes: Set<string>, unknown: string[]}}
+ * @type {Query}
  */
-export let query = { text: "", genes: new Set(), unknown: [] };
+export let query = wordQuery("");
 
-/** @type {ReturnType<typeof buildSearchIndex> | undefined} */
-let cachedIndex;
+/** @type {WeakMap<Item, string>} */
+const textByItem = new WeakMap();
 
-/** Get the open data set's index. It is built at the first search, so the page opens without it. */
-function searchIndex() {
-  if (cachedIndex?.dataset !== dataset) cachedIndex = buildSearchIndex();
-  return cachedIndex;
-}
-
-function buildSearchIndex() {
-  const items = [...dataset.modules, ...dataset.complexes, ...dataset.lists];
-  const textByItem = new Map(
-    [...items, ...dataset.programmes].map((item) => [item, searchableText(item)]),
-  );
-  /** @type {[string, Item][]} */
-  const memberships = items.flatMap((item) => genesOf(item).map((gene) => [gene, item]));
-  const itemsByGene = groupByKey(memberships);
-  const genes = [...new Set([...dataset.unassigned, ...itemsByGene.keys()])];
-  /** @type {[string, string][]} */
-  const names = genes.flatMap((gene) => [
-    [gene.toLowerCase(), gene],
-    [geneSymbol(gene).toLowerCase(), gene],
-  ]);
-  const genesByName = groupByKey(names);
-  return { dataset, textByItem, itemsByGene, genesByName };
+/**
+ * Build the search for a text as it stands, whether or not it names a gene.
+ * @param {string} typed
+ * @returns {Query}
+ */
+function wordQuery(typed) {
+  const text = typed.toLowerCase();
+  const terms = new Set(text ? termsThat((name) => name.includes(text)) : []);
+  return { typed, text, terms, names: [], genes: new Set() };
 }
 
 /**
- * Join an item's label, closest known set, terms and genes into one text in lower case.
- * @param {Item} item
+ * List the enriched terms whose id or name, in lower case, passes a test.
+ * @param {(name: string) => boolean} passes
  */
-function searchableText(item) {
-  const genes = item.members.flatMap((gene) => [gene, geneSymbol(gene)]);
-  const functions =
-    item.section === "lists"
-      ? []
-      : [item.reference_set, item.terms.map(([id, name, , , , similar]) => [id, name, similar])];
-  return [itemLabel(item), functions, genes].flat(5).join("\n").toLowerCase();
+export function termsThat(passes) {
+  return [...dataset.termNames]
+    .filter(([id, name]) => passes(id.toLowerCase()) || passes(name.toLowerCase()))
+    .map(([id]) => id);
 }
 
 /**
  * Search the open data set for what was typed.
  * @param {string} typed
+ * @param {boolean} asWords Whether to take even a gene's name, such as SET, for a word.
  */
-export function setQuery(typed) {
-  const text = typed.trim().toLowerCase();
-  query = { text, genes: new Set(), unknown: [] };
-  if (!text) return;
-  const { genesByName } = searchIndex();
-  const words = genesByName.has(text) ? [text] : typed.split(/[\s,;"]+/).filter(Boolean);
+export function setQuery(typed, asWords = false) {
+  query = wordQuery(typed.trim());
+  if (!query.text || asWords) return;
+  const names = splitNames(query.typed).map(lookUpName);
+  const genes = new Set(names.flatMap((match) => match.genes));
   // A phrase such as "ATM signalling" may hold a gene's name, and is still no list of genes.
-  if (words.length > 1 && [...dataset.modules, ...dataset.complexes].some(containsQuery)) return;
-  query.genes = new Set(words.flatMap((word) => genesByName.get(word.toLowerCase()) ?? []));
-  if (query.genes.size)
-    query.unknown = words.filter((word) => !genesByName.has(word.toLowerCase()));
+  const isOneGene = names.length === 1 && genes.size > 0;
+  const { modules, complexes, programmes, lists } = dataset;
+  if (!isOneGene && [...modules, ...complexes, ...programmes, ...lists].some(relevance)) return;
+  if (!isOneGene && matchingTraits().length) return;
+  const terms = new Set(termsThat((name) => name === query.text));
+  query = { ...query, names, genes, terms };
 }
 
 /** @param {string} gene */
 export const isSearchedGene = (gene) => query.genes.has(gene);
 
-/** @param {Item} item */
-const containsQuery = (item) => searchIndex().textByItem.get(item)?.includes(query.text);
+/** @param {string} id */
+export const isSearchedTerm = (id) => query.terms.has(id);
 
 /**
- * List the items that match the search. Those with most of its genes come first.
+ * Tell whether the search names a term, or one that is folded under it.
+ * @param {EnrichedTerm} term
+ */
+export const holdsSearchedTerm = ([id, , , , folded]) =>
+  isSearchedTerm(id) || folded.some(isSearchedTerm);
+
+/** List the traits whose names hold the words of the search. */
+export function matchingTraits() {
+  if (!query.text || query.names.length) return [];
+  const names = dataset.expression.flatMap((table) => table.traits.map((trait) => trait.name));
+  return [...new Set(names)].filter((name) => name.toLowerCase().includes(query.text));
+}
+
+/**
+ * Join an item's label, genes, closest known set and traits into one text in lower case.
+ * @param {Item} item
+ */
+function searchableText(item) {
+  let text = textByItem.get(item);
+  if (text === undefined) {
+    const parts = [itemLabel(item), ...membersOf(item).flatMap((gene) => [gene, geneSymbol(gene)])];
+    if (item.section !== "lists") {
+      const traits = item.traits?.filter(isSignificant).map((test) => test.trait) ?? [];
+      parts.push(item.reference_set ?? "", ...traits);
+    }
+    text = parts.join("\n").toLowerCase();
+    textByItem.set(item, text);
+  }
+  return text;
+}
+
+/**
+ * Score how well an item answers the search, with 0 for not at all.
+ * @param {Item} item
+ */
+function relevance(item) {
+  const isLabel = itemLabel(item).toLowerCase() === query.text;
+  if (query.names.length) {
+    const isCandidate = item.section === "lists" && rankedGenes(item).some(isSearchedGene);
+    const held = membersOf(item).filter(isSearchedGene).length;
+    return held + Number(isCandidate) / 2 + Number(isLabel || termRelevance(item) > 0) / 4;
+  }
+  if (isLabel || item.id.toLowerCase() === query.text) return 4;
+  return termRelevance(item) || Number(searchableText(item).includes(query.text)) / 2;
+}
+
+/**
+ * Score an item's terms: from 2 if one is named in full, and from 1 if in part. A small q adds.
+ * @param {Item} item
+ */
+function termRelevance(item) {
+  if (item.section === "lists" || !query.terms.size) return 0;
+  const scores = item.terms.filter(holdsSearchedTerm).map(([id, , , q, folded]) => {
+    const isWhole = [id, ...folded].some((term) => termName(term).toLowerCase() === query.text);
+    return 1 + Number(isWhole) - Math.log10(Math.max(q, 1e-300)) / 1000;
+  });
+  return Math.max(0, ...scores);
+}
+
+/**
+ * List the items that match the search. Those with most of its genes, or its surest term, come first.
  * @param {Item[]} items
  */
 export function matchingItems(items) {
   if (!query.text) return [...items];
   return items
-    .map((item) => {
-      const isNamed = [item.id, itemLabel(item)].some((name) => name.toLowerCase() === query.text);
-      return { item, hits: genesOf(item).filter(isSearchedGene).length + Number(isNamed) };
-    })
-    .filter(({ item, hits }) => hits || containsQuery(item))
-    .sort((a, b) => b.hits - a.hits)
+    .map((item) => ({ item, score: relevance(item) }))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score)
     .map(({ item }) => item);
 }
 
@@ -100,42 +147,4 @@ export function matchingItems(items) {
 export function geneElement(gene) {
   const title = dataset.symbols.has(gene) ? gene : undefined;
   return html(isSearchedGene(gene) ? "mark" : "span", { title }, geneSymbol(gene));
-}
-
-/** Say where each gene of the search is, and which of its words are not genes. */
-export function searchSummary() {
-  const lines = [...query.genes].map(describeGene);
-  const summary = html("summary", {}, `Where each of the ${formatInteger(lines.length)} genes is`);
-  return [
-    lines.length > MAX_GENES_UNFOLDED ? html("details", {}, summary, lines) : lines,
-    query.unknown.length > 0 && html("p", {}, `Not in this data set: ${query.unknown.join(", ")}.`),
-  ];
-}
-
-/**
- * Say which modules and complexes hold a gene, and which lists it is a candidate for.
- * @param {string} gene
- */
-function describeGene(gene) {
-  const items = searchIndex().itemsByGene.get(gene) ?? [];
-  const modules = items.filter((item) => item.section === "modules");
-  const complexes = items.filter((item) => item.section === "complexes");
-  const lists = items.filter((item) => item.section === "lists" && !item.members.includes(gene));
-  /** @param {Item[]} linked */
-  const links = (linked) =>
-    joinContent(
-      linked.map((item) => itemLink(item)),
-      "; ",
-    );
-  return html(
-    "p",
-    {},
-    html("strong", {}, geneSymbol(gene)),
-    dataset.symbols.has(gene) && ` (${gene})`,
-    [" is in ", modules.length > 0 ? links(modules) : "no module", "."],
-    complexes.length > 0
-      ? [` It is in ${formatCount(complexes.length, "complex")}: `, links(complexes), "."]
-      : dataset.complexes.length > 0 && " It is in no complex.",
-    lists.length > 0 && [" It is a candidate for ", links(lists), "."],
-  );
 }

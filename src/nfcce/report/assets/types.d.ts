@@ -16,7 +16,7 @@ type Item = Module | GeneList;
 type TableSection = "lists" | "modules" | "complexes" | "programmes" | "traits";
 
 /** A data set once it is open. */
-interface Dataset extends Omit<PageData, TableSection | "symbols"> {
+interface Dataset extends Omit<PageData, TableSection | "symbols" | "termNames"> {
   name: string;
   modules: Module[];
   complexes: Module[];
@@ -26,7 +26,27 @@ interface Dataset extends Omit<PageData, TableSection | "symbols"> {
   /** The modules that were tested against traits or conditions, the strongest first. */
   traits: Module[];
   symbols: Map<string, string>;
+  termNames: Map<string, string>;
   moduleById: Map<string, Module>;
+}
+
+/** A name that was typed, and the genes that it stands for. */
+interface NameMatch {
+  name: string;
+  genes: string[];
+  isSynonym: boolean;
+}
+
+/** A search, as it was understood. */
+interface Query {
+  typed: string;
+  /** The same in lower case. */
+  text: string;
+  /** Empty if the search is for words, and not for genes. */
+  names: NameMatch[];
+  genes: Set<string>;
+  /** The ids of the terms that it names. */
+  terms: Set<string>;
 }
 
 /** What goes into an element. Lists are flattened, and false or missing parts are skipped. */

@@ -8,15 +8,20 @@ from nfcce.analysis.record import Analysis
 from nfcce.io.outputs import CANDIDATES, LIST_MODULES, LISTS, CandidateRow, ListModuleRow, ListRow
 from nfcce.io.report_tables import (
     CANDIDATES_DRAWN,
+    EDGES_DRAWN,
     LAYER_SIZES,
+    LIST_MEMBERS,
     LIST_NETWORKS,
     LIST_RULES,
+    LISTS_DRAWN,
     ListNetworkRow,
 )
 from nfcce.report.encoding import Item, compact, encode_edges, rounded
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
 
-CANDIDATES_IN_BRIEF = 3  # Of a list that is not drawn.
+# All the lists share these many candidates, so that thousands of lists still make a small page.
+CANDIDATES_NAMED, CANDIDATES_DESCRIBED = 100_000, 10_000
+FEWEST_DESCRIBED = 3  # For each list.
 MODULES_NAMED, LISTS_NAMED = 5, 4  # In the findings about a table of results.
 VERBS = {"up": "rise", "down": "fall"}
 
@@ -74,12 +79,24 @@ def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
         row.name: {"change": VERBS[row.direction], "rule": row.rule}
         for row in analysis.rows(LIST_RULES)
     }
+    members = dict(analysis.rows(LIST_MEMBERS))
+    count = max(len(analysis.rows(LISTS)), 1)
+    described = min(max(CANDIDATES_DESCRIBED // count, FEWEST_DESCRIBED), CANDIDATES_DRAWN)
+    named = max(CANDIDATES_NAMED // count, CANDIDATES_DRAWN)
     lists = []
     for row, more in zip(analysis.rows(LISTS), LISTS.more_cells(analysis.tables), strict=True):
         shares = {layer: share for layer, share in zip(layers, more, strict=True) if share}
-        name = row.list
-        item = _item(row, shares, networks.get(name), candidates[name], modules[name])
-        lists.append(item | rules.get(name, {}))
+        name, network = row.list, networks.get(row.list)
+        most = CANDIDATES_DRAWN if network else described
+        # What an earlier release stored names only the members that are in a module.
+        genes = members.get(name, [gene for x in modules[name] for gene in x.genes])
+        lists.append(
+            _item(row, shares, network, genes, most)
+            | _candidates(candidates[name], most, named)
+            | _overlaps(row, modules[name], most)
+            | rules.get(name, {})
+        )
+    page["listsDrawn"], page["listEdgesDrawn"] = LISTS_DRAWN, EDGES_DRAWN
     # Coherent lists come first, and of those the ones that are drawn.
     page["lists"] = sorted(lists, key=lambda item: (not item.get("coherent"), not item["members"]))
 
@@ -88,26 +105,40 @@ def _item(
     row: ListRow,
     shares: dict[str, float],
     network: ListNetworkRow | None,
-    candidates: list[CandidateRow],
-    modules: list[ListModuleRow],
+    genes: list[str],
+    most: int,
 ) -> Item:
-    """Cut one list's results to what the page shows."""
-    most, edges = (CANDIDATES_DRAWN, network.edges) if network else (CANDIDATES_IN_BRIEF, {})
+    """Return a list's verdict, members and picture."""
+    drawn, edges = (network.members, network.edges) if network else ([], {})
     test = {key: round(x, 4) for key, x in row._asdict().items() if isinstance(x, float)}
     shares = dict.fromkeys(edges, 0) | shares
-    modules = [x for x in modules if row.matched == 1 or x.q <= FALSE_DISCOVERY_RATE]
     return compact(row._asdict() | test, without=("list",)) | {
         "id": row.list,
         "unmatched": row.unmatched[: 5 * most],
-        "members": network.members if network else [],
+        "unmatchedCount": len(row.unmatched),
+        "members": drawn,
+        "otherMembers": sorted(set(genes) - set(drawn)),
         "layers": [[x, rounded(shares[x]), encode_edges(edges.get(x, ()))] for x in shares],
-        "candidates": [
-            {"gene": x.gene, "rank": x.rank, "score": rounded(x.score)}
-            | {"layers": x.layers[:most], "members": x.members[:most]}
-            for x in candidates[:most]
-        ],
+    }
+
+
+def _candidates(rows: list[CandidateRow], described: int, named: int) -> Item:
+    """Describe the best candidates, name the next ones, and count them all."""
+    return {
+        "candidates": [compact(x._asdict(), without=("list",)) for x in rows[:described]],
+        "otherCandidates": [x.gene for x in rows[described:named]],
+        "candidateCount": len(rows),
+    }
+
+
+def _overlaps(row: ListRow, modules: list[ListModuleRow], most: int) -> Item:
+    """List the modules that hold more members than by chance, and count all that hold any."""
+    enriched = [x for x in modules if row.matched == 1 or x.q <= FALSE_DISCOVERY_RATE]
+    return {
         "modules": [
             {"module": x.module, "name": x.name, "shared": x.shared, "q": float(f"{x.q:.3g}")}
-            for x in modules[:most]
+            for x in enriched[:most]
         ],
+        "enrichedCount": len(enriched),
+        "moduleCount": len(modules),
     }

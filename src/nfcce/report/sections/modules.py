@@ -10,15 +10,23 @@ import numpy as np
 from nfcce.analysis.modules.resampling import KEPT
 from nfcce.analysis.modules.stability import STABLE
 from nfcce.analysis.record import Analysis
-from nfcce.io.outputs import GENES, MODULE_SUMMARY, SUPPORT, TermRow
-from nfcce.io.report_tables import LAYER_SIZES, LINKS, OF_MODULES, PARENTS, SYMBOLS, SetSpecs
+from nfcce.io.outputs import ENRICHMENT, GENES, MODULE_SUMMARY, SUPPORT, TermRow
+from nfcce.io.report_tables import (
+    LAYER_SIZES,
+    LINKS,
+    OF_COMPLEXES,
+    OF_MODULES,
+    PARENTS,
+    SYMBOLS,
+    SYNONYMS,
+    SetSpecs,
+)
 from nfcce.report.confidence import resampled
 from nfcce.report.encoding import Item, compact, encode_edges, rounded
 from nfcce.report.text import AT_THE_RATE, counted, listed
 from nfcce.scores.enrichment import FALSE_DISCOVERY_RATE
 
 GENES_DRAWN = 40
-TERMS_LISTED = 8
 
 
 def findings(analysis: Analysis) -> Iterator[str]:
@@ -75,6 +83,8 @@ def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
         "modules": sorted(items(analysis, OF_MODULES), key=_by_interest),
         "unassigned": [row.gene for row in rows if row.module is None],
         "symbols": {gene: symbol for gene, symbol in analysis.rows(SYMBOLS) if gene in genes},
+        "synonyms": {gene: names for gene, names in analysis.rows(SYNONYMS) if gene in genes},
+        "termNames": _term_names(analysis),
         "map": {"parents": parents, "links": analysis.rows(LINKS)},
         "doubted": bool(analysis.alarms),
         "layerCount": len(analysis.rows(LAYER_SIZES)),
@@ -84,7 +94,7 @@ def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
 
 
 def items(analysis: Analysis, specs: SetSpecs) -> Iterator[Item]:
-    """Yield each module or complex with its genes, its best terms and its edges by layer."""
+    """Yield each module or complex with its genes, its terms and its edges by layer."""
     genes, members = analysis.rows(specs.genes), specs.members(analysis.tables)
     edges = _drawn_edges(analysis, specs)
     terms, support = defaultdict(list), defaultdict(list)
@@ -106,7 +116,7 @@ def items(analysis: Analysis, specs: SetSpecs) -> Iterator[Item]:
             "ranked": bool(row.core_genes),
             "members": [genes[at].gene for at in members[key]],
             "layers": support[key],
-            "terms": _best_terms(terms[key], similar[key]),
+            "terms": _folded_terms(terms[key], similar[key]),
         }
 
 
@@ -121,14 +131,21 @@ def _by_interest(module: Item) -> tuple[Any, ...]:
     return module["genes"] < 3, -len(module["merits"]), module.get("best_q", 1), -module["genes"]
 
 
-def _best_terms(rows: list[TermRow], better: dict[str, str]) -> list[list[Any]]:
-    """List the best terms, each with the id and name of those that are folded under it."""
+def _term_names(analysis: Analysis) -> dict[str, str]:
+    """Name each term that is enriched anywhere. The items then need only its id."""
+    of_programmes = analysis.programmes.rows(ENRICHMENT)
+    rows = *analysis.rows(ENRICHMENT), *analysis.rows(OF_COMPLEXES.terms), *of_programmes
+    return {row.term: row.name for row in rows}
+
+
+def _folded_terms(rows: list[TermRow], better: dict[str, str]) -> list[list[Any]]:
+    """List all the terms, the best first, each with the ids of those that are folded under it."""
     folded = defaultdict(list)
     for row in rows:
         folded[better.get(row.term)].append(row)
     return [
-        [x.term, x.name, x.shared, x.term_size, rounded(x.q), [y[1:3] for y in folded[x.term]]]
-        for x in folded[None][:TERMS_LISTED]
+        [x.term, x.shared, x.term_size, rounded(x.q), [y.term for y in folded[x.term]]]
+        for x in folded[None]
     ]
 
 
