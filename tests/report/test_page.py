@@ -446,6 +446,15 @@ def test_a_data_set_with_no_modules(open_report, two_datasets):
     assert page.is_hidden("nav >> text=Complexes")
 
 
+def test_back_returns_to_the_data_set_that_was_open(open_report, two_datasets):
+    page = open_report(two_datasets, "modules")
+    page.select_option("#dataset", "tiny")
+    page.wait_for_selector("text=No module to show.")
+    page.go_back()
+    page.wait_for_selector(ROWS)
+    assert page.input_value("#dataset") == "noise"
+
+
 @pytest.mark.parametrize(
     ("report", "sections"),
     [("queried", ["lists", "complexes"]), ("traits", ["traits"]), ("two_datasets", [])],

@@ -40,4 +40,5 @@ export function addressOf(parts, changes = {}) {
  */
 export function rememberSettings(changes) {
   history.replaceState(null, "", addressOf(currentAddress().parts, changes));
+  dispatchEvent(new Event("settingschange")); // For the links that hold the address.
 }

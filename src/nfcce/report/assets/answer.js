@@ -65,7 +65,8 @@ function sectionCounts() {
   const counts = SEARCHED_SECTIONS.filter(([section]) => dataset[section].length).map(
     ([section, noun, after]) => {
       const count = matchingItems(dataset[section]).length;
-      const text = formatCount(count, noun) + after;
+      const withCandidates = section === "lists" && count > 0 && query.genes.size > 0;
+      const text = formatCount(count, noun) + (withCandidates ? ", as member or candidate" : after);
       return count ? html("a", { href: urlHash(section) }, text) : text;
     },
   );

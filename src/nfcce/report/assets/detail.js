@@ -2,7 +2,7 @@
 
 import { currentAddress } from "./address.js";
 import { dataset, geneSymbol, itemLink, itemTitle, termName, urlHash } from "./dataset.js";
-import { html, joinContent } from "./dom.js";
+import { html, joinContent, setContent } from "./dom.js";
 import { expressionPanels } from "./expression.js";
 import { foldedPart } from "./folding.js";
 import { formatCount, formatDecimal, formatInteger, formatPValue } from "./format.js";
@@ -81,11 +81,23 @@ export function copyGenesButtons(noun, genes) {
   ];
 }
 
+/** Bring the button that copies the link up to date. The page has one at a time. */
+let refreshLinkButton = () => {};
+addEventListener("settingschange", () => refreshLinkButton());
+
 /** @param {Item} item */
 export function copyLinkButton(item) {
-  // A module is shown among the traits too, and the link must return to where it was copied.
-  const section = currentAddress().parts[0] || item.section;
-  return copyButton("Copy link", new URL(urlHash(section, item), location.href).href);
+  const holder = html("span");
+  refreshLinkButton = () => {
+    // A module is shown among the traits too, and the link must return to where it was copied.
+    const section = currentAddress().parts[0] === "traits" ? "traits" : item.section;
+    setContent(
+      holder,
+      copyButton("Copy link", new URL(urlHash(section, item), location.href).href),
+    );
+  };
+  refreshLinkButton();
+  return holder;
 }
 
 /** @param {Module} module */

@@ -111,6 +111,15 @@ function switchDataset(index) {
  */
 function render(item) {
   for (const element of SECTIONS) element.toggleAttribute("hidden", element.id !== currentSection);
+  updateNavigation();
+  for (const section of Object.keys(TABLES).filter(hasTable))
+    setContent(byId(section), section === currentSection && itemExplorer(section, item));
+  setContent(byId("answer"), searchSummary());
+  setContent(byId("highlights"), currentSection === "overview" && overviewHighlights());
+}
+
+/** Point the links to the sections at the open data set and the current settings. */
+function updateNavigation() {
   for (const link of findElement("nav", HTMLElement).querySelectorAll("a")) {
     const isTraits = link.id === "traits-link"; // It stands for two sections.
     const section = isTraits ? firstTraitSection() : link.hash.slice(1).split("/")[0];
@@ -119,10 +128,6 @@ function render(item) {
     const isCurrent = section === currentSection || (isTraits && currentSection === "traits");
     link.ariaCurrent = isCurrent ? "page" : null;
   }
-  for (const section of Object.keys(TABLES).filter(hasTable))
-    setContent(byId(section), section === currentSection && itemExplorer(section, item));
-  setContent(byId("answer"), searchSummary());
-  setContent(byId("highlights"), currentSection === "overview" && overviewHighlights());
 }
 
 /** Build the button that copies the methods paragraph with its references. */
@@ -148,5 +153,6 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   searchBox.select();
 });
+addEventListener("settingschange", updateNavigation);
 addEventListener("hashchange", followUrl);
 followUrl();

@@ -224,7 +224,7 @@ function savedMap(path) {
       "A dot is a module, sized by its genes. Its marks are: named, stable and supported. " +
         "Distances carry no meaning.",
       hasRings && "A group is labelled by its largest module.",
-      `${drawn} of the ${all} modules are drawn, and module_summary.tsv has them all. ` +
+      `${drawn} of the ${all} modules are drawn. All are in module_summary.tsv. ` +
         `${labelCount} of the ${formatInteger(group.children.length)} ` +
         `${hasRings ? "groups and single modules" : "drawn"} are labelled.`,
       lineCount < linkCount &&
