@@ -293,7 +293,7 @@ def test_many_lists_say_how_many_candidates_are_cut(open_report, found, tmp_path
     page = open_report(tmp_path)
     search(page, "scattered")
     assert "Best candidates, 3 of 100" in page.inner_text(".detail")
-    assert "candidates.tsv has all 100" in page.inner_text(".detail")
+    assert "All are in candidates.tsv" in page.inner_text(".detail")
     assert len(copy(page, "Copy 20 of 100 candidates").split()) == 20
 
 

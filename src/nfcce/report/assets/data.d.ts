@@ -134,7 +134,7 @@ interface Candidate {
   rank: number;
   score: number;
   /** How many members it has an edge to. With none, the next two are of shared partners. */
-  links: number;
+  links?: number;
   layers: string[];
   members: string[];
 }

@@ -113,9 +113,7 @@ function candidateTable({ candidates, otherCandidates, candidateCount }) {
       html("h4", {}, `Ranks ${candidates.length + 1} to ${formatInteger(named)}`),
       geneParagraph(otherCandidates),
     ],
-    smallNote(
-      `candidates.tsv has all ${formatInteger(candidateCount)}, with their scores and up to 10 members each.`,
-    ),
+    smallNote("All are in candidates.tsv, with their scores and up to 10 members each."),
   ];
 }
 
@@ -193,6 +191,8 @@ function candidateRow(candidate) {
  */
 function linkedMembers({ links, members }) {
   const named = members.slice(0, MAX_PARTNERS_NAMED).map(geneSymbol);
+  // The oldest stored results do not tell whether there is an edge.
+  if (links === undefined) return `Not known. It is closest to ${named.join(", ")}`;
   if (!links) {
     const most = members.length > named.length ? "most " : "";
     return html(

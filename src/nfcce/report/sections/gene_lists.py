@@ -88,8 +88,8 @@ def add_page_data(analysis: Analysis, page: dict[str, Any]) -> None:
         shares = {layer: share for layer, share in zip(layers, more, strict=True) if share}
         name, network = row.list, networks.get(row.list)
         most = CANDIDATES_DRAWN if network else described
-        # What an earlier release stored names only the members that are in a module.
-        genes = members.get(name, [gene for x in modules[name] for gene in x.genes])
+        # What an earlier release stored names at most the members that are in a module.
+        genes = members.get(name, [gene for x in modules[name] for gene in x.genes or ()])
         lists.append(
             _item(row, shares, network, genes, most)
             | _candidates(candidates[name], most, named)
