@@ -12,6 +12,7 @@ import {
 } from "./dataset.js";
 import { html } from "./dom.js";
 import { formatCount, formatDecimal, formatInteger } from "./format.js";
+import { chosenTrait } from "./trait-choice.js";
 import { plainTable } from "./widgets.js";
 
 const MAX_MODULES_UNFOLDED = 8;
@@ -50,11 +51,11 @@ export function programmeLinks(module) {
 }
 
 /**
- * List a programme's modules, with their effects for the programme's best trait.
+ * List a programme's modules, with their effects for the chosen trait, or else its best.
  * @param {Module} programme
  */
 function modulesOfProgramme(programme) {
-  const best = bestTraitTest(programme);
+  const best = programme.traits?.find((x) => x.trait === chosenTrait()) ?? bestTraitTest(programme);
   const modules = dataset.modules.filter((module) => programmeId(module) === programme.id);
   const rows = modules
     .sort((a, b) => b.genes - a.genes)
@@ -71,7 +72,7 @@ function modulesOfProgramme(programme) {
     { label: "Module", text: true, help: "Its number in the result files." },
     { label: "Function", text: true, help: "Its most enriched term, or else its core genes." },
     { label: "Genes", help: "How many genes it has." },
-    { label: best?.trait ?? "Trait", help: "Its effect for the programme's best trait." },
+    { label: best?.trait ?? "Trait", help: "Its effect for this trait." },
   ];
   const summary = html("summary", {}, `Its ${formatCount(rows.length, "module")}`);
   const open = rows.length <= MAX_MODULES_UNFOLDED ? "" : undefined;

@@ -79,8 +79,6 @@ interface NumberColumn<Row> extends Heading {
   ascending?: boolean;
   value(row: Row): number | undefined;
   format(value: number, row: Row): string;
-  /** The cell's colour, from -1 for blue to 1 for red. */
-  heat?(value: number): number;
 }
 
 /** A column that can be sorted by its `value`. */

@@ -1,7 +1,7 @@
 // The small parts that several sections use: notes, buttons, figures and plain tables.
 
 import { INK } from "./colours.js";
-import { findElement, html, svg } from "./dom.js";
+import { html, svg } from "./dom.js";
 
 /** @param {Content[]} content */
 export const smallNote = (...content) => html("p", { class: "muted small" }, content);
@@ -48,19 +48,6 @@ export function copyButton(label, text) {
     }
   });
   return button;
-}
-
-/**
- * Build a button that saves the picture inside `frame` as an SVG file.
- * @param {string} fileName Without its ending.
- * @param {Element} frame
- */
-export function saveButton(fileName, frame, label = "Save as SVG") {
-  return actionButton(label, () => {
-    const text = new XMLSerializer().serializeToString(findElement("svg", SVGElement, frame));
-    const href = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
-    html("a", { href, download: `${fileName}.svg` }).click();
-  });
 }
 
 /** @param {Heading} column */
