@@ -12,6 +12,7 @@ dependencies:
   - numba>=0.61,<=0.68.1
   - numpy>=2.0,<=2.4.6
   - pandas>=2.2.3,<=3.1.2
+  - platformdirs>=4.0,<=4.16.0
   - python-calamine>=0.3,<=0.11.0
   - python-igraph>=1.0,<=1.0.0
   - scikit-learn>=1.6,<=1.9.1

@@ -26,7 +26,7 @@ def test_the_example_passes_through_every_stage(tmp_path):
     screen = run(tmp_path, [sys.executable, "-m", "nfcce", "run", "--cores", "2"]).splitlines()
     assert len(screen) < 15 and "Finding modules" in screen
     assert screen[-1] == "The report is results/report.html"
-    assert jobs((tmp_path / "logs/snakemake.log").read_text())["draw"] == 5
+    assert jobs((tmp_path / "logs/snakemake.log").read_text())["draw"] == 7
     scores = summary(tmp_path)
     assert scores["multiscale", "auto", "ami_planted"] > 0.8
     excess = scores.xs("redundancy", level=2) - scores.xs("redundancy_shuffled", level=2)
@@ -137,7 +137,8 @@ def test_a_bad_config_or_file_gets_one_message(tmp_path):
 def test_figures_have_captions_in_snakemakes_own_report(finished, tmp_path):
     snakemake(shutil.copytree(finished, tmp_path / "copy"), "--report", tmp_path / "page.html")
     page = (tmp_path / "page.html").read_text()
-    assert all(caption.text[:30] in page for caption in CAPTIONS.values())
+    drawn = [path.stem for path in finished.glob("results/figures/*.png")]
+    assert drawn and all(CAPTIONS[name].text[:30] in page for name in drawn)
 
 
 def test_nfcce_run_shows_warnings_a_jobs_fault_and_dry_runs(tmp_path):

@@ -229,6 +229,7 @@ _CONVERTERS: dict[str, Callable[[Any, str], Any]] = {
     "expression": _layers,
     "samples": _files,
     "mapping": _files,
+    "aliases": _files,
     "references": _references,
     "lists": lambda given, _: _file(given, "list"),
 }

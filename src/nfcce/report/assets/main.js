@@ -6,7 +6,7 @@ import { SEARCHED_SECTIONS, searchSummary } from "./answer.js";
 import { TABLES } from "./columns.js";
 import { dataset, firstTraitSection, openDataset, urlHash } from "./dataset.js";
 import { byId, findElement, setContent } from "./dom.js";
-import { isOnMap } from "./map.js";
+import { isOnMap } from "./map-tree.js";
 import { overviewHighlights } from "./overview.js";
 import { matchingItems, matchingTraits, setQuery } from "./search.js";
 import { itemExplorer, revealChosenItem } from "./table.js";

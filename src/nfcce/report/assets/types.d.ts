@@ -113,3 +113,20 @@ interface Circle {
   y: number;
   r: number;
 }
+
+/** A node of the map's hierarchy: a single module, or a group of nodes. */
+interface MapNode extends Circle {
+  /** The module itself, or a group's largest. */
+  module: Module;
+  /** Empty for a single module. */
+  children: MapNode[];
+  /** Its single modules, the largest first. */
+  leaves: MapNode[];
+  genes: number;
+}
+
+interface MapLink {
+  a: MapNode;
+  b: MapNode;
+  strength: number;
+}
