@@ -6,7 +6,6 @@ a job of its own.
 
 import logging
 from collections.abc import Callable, Collection
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -26,7 +25,6 @@ from nfcce.io.files import StrPath, read_json, write_json, write_table
 from nfcce.io.folder import DERIVED, check_output_dir, is_ours, replacing
 from nfcce.io.gene_sets.lists import Matcher
 from nfcce.io.output_specs import Tables
-from nfcce.methods.kernels.parallel import threads
 from nfcce.methods.registry import METHODS
 
 if TYPE_CHECKING:
@@ -140,12 +138,6 @@ class Pipeline:
         """The same after the refits."""
         from nfcce.analysis.modules.stability import with_stability
 
-        if self.settings.threads != 1 and "analysis" not in vars(self):
-            # The tables need one core, and the refits leave much of one idle.
-            with threads(1), ThreadPoolExecutor(1) as beside:
-                tables = beside.submit(getattr, self, "analysis")
-                measured = (self.origin or self).stability
-            return with_stability(tables.result(), measured)
         return with_stability(self.analysis, (self.origin or self).stability)
 
     @cached_property

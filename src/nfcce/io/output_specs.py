@@ -71,7 +71,8 @@ class TableSpec(FileSpec, Generic[Row]):
     def rows(self, tables: "Tables") -> list[Row]:
         """Return this table's rows with named fields, or none if it is absent."""
         rows = tables[self.name].rows if self.name in tables else []
-        return [self.row._make(row[: len(self.columns)]) for row in rows]
+        kind, width = self.row, len(self.columns)
+        return [row if isinstance(row, kind) else kind._make(row[:width]) for row in rows]
 
     def more_cells(self, tables: "Tables") -> list[Sequence[Any]]:
         """Return what each row has beyond the named fields."""
