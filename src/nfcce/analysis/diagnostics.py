@@ -5,7 +5,6 @@ from itertools import compress
 
 import numpy as np
 
-from nfcce.analysis.expression.significance import is_structured, module_e_values
 from nfcce.data.expression import Expression, Samples
 from nfcce.data.gene_ids import examples
 from nfcce.data.multiplex import Multiplex
@@ -14,7 +13,6 @@ from nfcce.methods.base import Method
 from nfcce.methods.kernels.parallel import threads
 from nfcce.methods.registry import METHODS
 from nfcce.methods.rewiring import has_structure
-from nfcce.scores.support import support
 
 CLEAR_E_VALUE = 0.01
 MOST_ALONE = 0.5  # Of the genes, in modules of 1 or 2 or in none.
@@ -96,6 +94,10 @@ def is_noise(
     networks = [x for name, x in multiplex.layers.items() if name not in multiplex.coexpression]
     if networks and has_structure(networks):
         return False
+    # Most fits have stopped above, and need not wait for these imports.
+    from nfcce.analysis.expression.significance import is_structured, module_e_values
+    from nfcce.scores.support import support
+
     # Subjects and covariates make samples alike even in noise, so then only the modules can tell.
     plain = [] if samples.adjust or samples.block else tables
     with threads(1):  # The number of threads must change no rounding.

@@ -29,7 +29,6 @@ from nfcce.io.output_specs import Tables
 from nfcce.io.outputs import HierarchyRow
 from nfcce.methods.base import Method
 from nfcce.methods.registry import create
-from nfcce.scores.metrics import background_genes
 
 log = logging.getLogger(__name__)
 
@@ -84,6 +83,8 @@ class Fit:
 
     def background(self, multiplex: Multiplex | None) -> np.ndarray:
         """Mark the genes that could have been in a module. With no layers, all could."""
+        from nfcce.scores.metrics import background_genes  # A fit alone can spare its imports.
+
         assert self.partition
         if multiplex is None:
             return np.ones(len(self.partition.genes), bool)
