@@ -241,15 +241,16 @@ def test_the_workflow_gives_the_commands_bytes_and_both_credit_string(server, tm
     make_project(tmp_path)
     (tmp_path / "hits.txt").write_text("9000\n9001\n9002\n")
     main(["query", "hits.txt", "--organism", "E. coli", "-o", "command"])
-    (tmp_path / "own.gmt").write_text("one\tna\t9000\t9001\t9002\t9003\n")
-    entry = {"organism": "E. coli", "lists": "hits.txt", "modules": "own.gmt"}
+    rows = "".join(f"900{n}\tm{n // 8}\n" for n in GENES)
+    (tmp_path / "own.tsv").write_text(f"gene\tmodule\n{rows}")
+    entry = {"organism": "E. coli", "lists": "hits.txt", "modules": "own.tsv"}
     configure(tmp_path, catalogue={"mine": entry}, methods=["multiscale"], mirror="served")
     names = ["modules.tsv", "enrichment.tsv", "candidates.tsv"]
     snakemake(
         tmp_path, "results/provenance.json", *(f"results/mine/multiscale/auto/{x}" for x in names)
     )
     snakemake(tmp_path, given := "results/mine/given/module_summary.tsv")
-    assert pd.read_csv(given, sep="\t").name.tolist() == ["process 0"]
+    assert set(pd.read_csv(given, sep="\t").name) == {f"process {n}" for n in range(6)}
     for name in names:
         by_rules = tmp_path / "results/mine/multiscale/auto" / name
         assert by_rules.read_bytes() == (tmp_path / "command" / name).read_bytes()
