@@ -63,9 +63,8 @@ def test_jobs_need_only_the_environment_file(environment, finished, mirror, tmp_
         datasets=["rna"],
         catalogue={"rna": {key: str(given / x) for key, x in files.items()}},
     )
-    output += run(
-        folder, [*conda, "--", "results/rna/samples.npz", "results/rna/lists.npz"], env=variables
-    )
+    targets = ["results/rna/multiscale/auto/traits.pdf", "results/rna/lists.npz"]
+    output += run(folder, [*conda, "--", *targets], env=variables)
     # The one that is left out imports nothing that the others do not.
     rules = "".join(path.read_text() for path in (ROOT / "workflow/rules").glob("*.smk"))
     with_script = re.findall(r"^(?:rule|checkpoint) (\w+):\n(?: .*\n)*? +script:", rules, re.M)
